@@ -1,0 +1,27 @@
+@{
+    ModuleVersion        = '0.1.0'
+    RootModule           = 'module/VarClust.psm1'
+    GUID                 = '6f1d0c52-8f0b-4d57-9a43-2b7c5e91d3a8'
+    Author               = 'VarClust maintainers'
+    Description          = 'Finds which columns of a table say the same thing, which rows belong together and by what rule, and how far the answer holds.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/VarClust.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'ConvertTo-ClusterData'
+        'Format-Hierarchy'
+        'Get-ClusterMember'
+        'Get-ClusterScore'
+        'Get-VariableHierarchy'
+        'Import-ClusterData'
+        'Split-Hierarchy'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('clustering', 'statistics', 'varclus', 'dendrogram', 'Windows', 'Linux', 'MacOS')
+        }
+    }
+}

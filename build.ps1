@@ -1,0 +1,39 @@
+#Requires -Version 7.6
+<#
+.SYNOPSIS
+Builds, tests, demonstrates or benchmarks VarClust. Needs only the .NET 10 SDK.
+.EXAMPLE
+./build.ps1 Test
+.EXAMPLE
+./build.ps1 Bench -Only homogeneity
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Test', 'Demo', 'Bench')]
+    [string] $Task = 'Build',
+
+    # For Bench: the groups to run; all by default.
+    [string[]] $Only = @()
+)
+
+$ErrorActionPreference = 'Stop'
+Set-StrictMode -Version Latest
+. "$PSScriptRoot/build/Common.ps1"
+
+function Build-Module {
+    Invoke-Native dotnet build "$PSScriptRoot/src/VarClust.PowerShell" --configuration Release --verbosity quiet --nologo
+    $bin = New-Item -ItemType Directory -Force "$PSScriptRoot/module/bin"
+    $built = Get-ChildItem -LiteralPath "$PSScriptRoot/artifacts/bin/VarClust.PowerShell/release" -Filter *.dll
+
+    # Removing first leaves a session that has the old files open undisturbed.
+    Get-ChildItem -LiteralPath $bin | Remove-Item -Recurse
+    $built | Copy-Item -Destination $bin
+    Invoke-Script "$PSScriptRoot/build/Write-Help.ps1"
+}
+
+Build-Module
+switch ($Task) {
+    'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
+    'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
+    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Get-PwshCommand)[-1] @($Only -split ',') }
+}

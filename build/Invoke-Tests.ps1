@@ -1,0 +1,34 @@
+# The linter, then xunit, then Pester on the built module. Ends with one line of counts.
+$ErrorActionPreference = 'Stop'
+Set-StrictMode -Version Latest
+. "$PSScriptRoot/Common.ps1"
+$root = Split-Path $PSScriptRoot
+$results = Join-Path $root 'artifacts/test-results'
+if (Test-Path -LiteralPath $results) { Remove-Item -LiteralPath $results -Recurse }
+$null = New-Item -ItemType Directory $results
+
+# The build runs the analyzers and the nullable checks, with warnings as errors.
+Invoke-Native dotnet build "$root/VarClust.slnx" --configuration Release --verbosity quiet --nologo
+Invoke-Native dotnet format "$root/VarClust.slnx" --verify-no-changes --no-restore
+
+$totals = @{ Passed = 0; Failed = 0; Skipped = 0 }
+function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
+    dotnet test "$root/tests/VarClust.Tests" --configuration Release --no-build --nologo --results-directory $results --logger "trx;LogFileName=$Name.trx" @Arguments
+    $crashed = $LASTEXITCODE -ne 0
+    $counts = ([xml] (Get-Content -LiteralPath "$results/$Name.trx" -Raw)).TestRun.ResultSummary.Counters
+    $totals.Passed += [int] $counts.passed
+    $totals.Failed += [Math]::Max([int] $counts.failed, [int] $crashed)
+    $totals.Skipped += [int] $counts.total - [int] $counts.executed
+}
+
+Invoke-Xunit all
+
+$tools = "$root/tests/tools/tools.proj"
+Invoke-Native dotnet restore $tools --verbosity quiet
+$packages = Invoke-Native dotnet msbuild $tools '-getProperty:NuGetPackageRoot'
+Invoke-Script "$PSScriptRoot/Invoke-Pester.ps1" @('-PackageRoot', $packages, '-CountsPath', "$results/pester.json")
+$counts = Get-Content -LiteralPath "$results/pester.json" | ConvertFrom-Json
+foreach ($outcome in @($totals.Keys)) { $totals[$outcome] += $counts.$outcome }
+
+"$($totals.Passed) passed, $($totals.Failed) failed, $($totals.Skipped) skipped"
+exit [int] ($totals.Failed -gt 0)

@@ -1,0 +1,78 @@
+namespace VarClust;
+
+/// <summary>One analysed column of a <see cref="Dataset"/>.</summary>
+public sealed class Column
+{
+    private readonly double[] _values = [];
+    private readonly int _rowCount;
+
+    /// <summary>A numeric column over the first <paramref name="rowCount"/> values; NaN is missing.</summary>
+    [MethodImpl(Compile.Hot)]
+    internal Column(string name, double[] values, int rowCount)
+    {
+        (Name, Type, _values, _rowCount) = (name, ColumnType.Numeric, values, rowCount);
+        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        int missing = 0;
+        foreach (double value in Values)
+        {
+            if (value < least)
+                least = value;
+            if (value > greatest)
+                greatest = value;
+            if (double.IsNaN(value))
+                missing++;
+        }
+
+        (Minimum, Maximum, MissingCount) = (least, greatest, missing);
+
+        // A spread of a few units in the last place is rounding, not information.
+        IsConstant = missing == rowCount || greatest - least <= 1e-15 * Math.Max(Math.Abs(least), Math.Abs(greatest));
+    }
+
+    /// <summary>A column of categories; a code indexes them, and -1 is missing.</summary>
+    internal Column(string name, ColumnType type, int[] codes, IReadOnlyList<string> categories)
+    {
+        (Name, Type, Codes, _rowCount, Categories) = (name, type, codes, codes.Length, categories);
+        MissingCount = codes.AsSpan().Count(-1);
+        int first = codes.AsSpan().IndexOfAnyExcept(-1);
+        IsConstant = first < 0 || !codes.AsSpan().ContainsAnyExcept(-1, codes[first]);
+    }
+
+    public string Name { get; }
+
+    public ColumnType Type { get; }
+
+    public int MissingCount { get; }
+
+    /// <summary>The categories, sorted or in their given order; none for a numeric column.</summary>
+    public IReadOnlyList<string> Categories { get; } = [];
+
+    internal bool IsNumeric => Type == ColumnType.Numeric;
+
+    internal bool IsConstant { get; }
+
+    internal double Minimum { get; }
+
+    internal double Maximum { get; }
+
+    internal ReadOnlySpan<double> Values => _values.AsSpan(0, _rowCount);
+
+    internal int[] Codes { get; } = [];
+
+    public override string ToString() => Name;
+
+    internal bool IsMissing(int row) => IsNumeric ? double.IsNaN(_values[row]) : Codes[row] < 0;
+
+    internal Column Take(int[] rows) =>
+        IsNumeric ? new(Name, Rows.Take(_values, rows), rows.Length) : new(Name, Type, Rows.Take(Codes, rows), Categories);
+
+    internal Column WithoutUnusedCategories()
+    {
+        if (Type != ColumnType.Categorical)
+            return this;
+
+        int[] used = [.. Codes.Where(code => code >= 0).Distinct().Order()];
+        int[] codes = Array.ConvertAll(Codes, code => code < 0 ? code : Array.BinarySearch(used, code));
+        return new(Name, Type, codes, Array.ConvertAll(used, code => Categories[code]).AsReadOnly());
+    }
+}

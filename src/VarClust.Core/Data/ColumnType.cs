@@ -1,0 +1,8 @@
+namespace VarClust;
+
+public enum ColumnType
+{
+    Numeric,
+    Categorical,
+    Ordinal,
+}

@@ -1,0 +1,8 @@
+namespace VarClust;
+
+public enum MissingAction
+{
+    Impute,
+    DropRow,
+    Stop,
+}

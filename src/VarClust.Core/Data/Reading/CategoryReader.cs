@@ -1,0 +1,93 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>Turns cells into category codes. Spellings that differ only by case or outer spaces are one category.</summary>
+internal static class CategoryReader
+{
+    /// <summary>Reads the categories that the column has, sorted. Spellings that were merged are added to the list.</summary>
+    public static Column Read(ColumnCensus column, List<string> mergedSpellings)
+    {
+        var found = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var spellings = new List<string>();
+        var reported = new HashSet<int>();
+        int[] codes = Code(column, (text, _) =>
+        {
+            string trimmed = text.Trim();
+            if (!found.TryGetValue(trimmed, out int code))
+            {
+                found[trimmed] = code = spellings.Count;
+                spellings.Add(text);
+            }
+            else if (spellings[code] != text && reported.Add(code))
+            {
+                mergedSpellings.Add($"{Wording.Quote(spellings[code])} and {Wording.Quote(text)} in {Wording.Quote(column.Name)}");
+            }
+
+            return code;
+        });
+
+        string[] names = [.. spellings.Select(text => text.Trim())];
+        int[] order = Vectors.Sequence(names.Length), rank = new int[names.Length];
+        double[] numbers = Array.ConvertAll(names, CellText.AnyNumber);
+        bool numeric = !Array.Exists(numbers, double.IsNaN);
+        Array.Sort(order, (a, b) => numeric && numbers[a] != numbers[b] ? numbers[a].CompareTo(numbers[b]) : StringComparer.OrdinalIgnoreCase.Compare(names[a], names[b]));
+        for (int i = 0; i < order.Length; i++)
+            rank[order[i]] = i;
+        for (int row = 0; row < codes.Length; row++)
+            codes[row] = codes[row] < 0 ? -1 : rank[codes[row]];
+        return new Column(column.Name, ColumnType.Categorical, codes, Rows.Take(names, order).AsReadOnly());
+    }
+
+    /// <summary>Reads against a given list of categories. A text that is not in it is passed on with its first row, and counts as missing.</summary>
+    public static Column ReadKnown(ColumnCensus column, ColumnType type, IReadOnlyList<string> categories, Action<string, int> onUnknown)
+    {
+        var byName = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var byNumber = new Dictionary<double, int>();
+        for (int code = 0; code < categories.Count; code++)
+        {
+            byName.TryAdd(categories[code], code);
+            if (CellText.IsNumber(categories[code]))
+                byNumber.TryAdd(CellText.AnyNumber(categories[code]), code);
+        }
+
+        int[] codes = Code(column, (text, row) =>
+        {
+            if (byName.TryGetValue(text.Trim(), out int code) || byNumber.TryGetValue(CellText.AnyNumber(text), out code))
+                return code;
+            onUnknown(text.Trim(), row);
+            return -1;
+        });
+        return new Column(column.Name, type, codes, categories);
+    }
+
+    // Asks for the code of each distinct cell once.
+    [MethodImpl(Compile.Hot)]
+    private static int[] Code(ColumnCensus column, Func<string, int, int> codeOf)
+    {
+        const int Unseen = -2;
+        RawColumn cells = column.Cells;
+        int[] codes = new int[column.RowCount], ofText = new int[cells.Texts.Count];
+        Array.Fill(ofText, Unseen);
+        var ofNumber = new Dictionary<(double, byte), int>();
+        for (int row = 0; row < codes.Length; row++)
+        {
+            byte form = cells.Forms[row];
+            if (form == CellForm.Text)
+            {
+                int text = cells.TextIndex(row);
+                if (ofText[text] == Unseen)
+                    ofText[text] = column.TextCounts[text] == 0 ? -1 : codeOf(cells.Texts[text], row);
+                codes[row] = ofText[text];
+            }
+            else if (form == CellForm.Empty || column.Missing.Matches(cells.Values[row]))
+            {
+                codes[row] = -1;
+            }
+            else if (!ofNumber.TryGetValue((cells.Values[row], form), out codes[row]))
+            {
+                ofNumber[(cells.Values[row], form)] = codes[row] = codeOf(cells.TextOf(row), row);
+            }
+        }
+
+        return codes;
+    }
+}

@@ -1,0 +1,97 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>What a column's cells are, counted: missing, numbers or words, and which decimal mark the numbers show.</summary>
+internal sealed class ColumnCensus
+{
+    private readonly double[] _underDot;
+    private readonly double[] _underComma;
+
+    [MethodImpl(Compile.Hot)]
+    public ColumnCensus(RawColumn cells, int rowCount, MissingMarkers missing)
+    {
+        (Cells, RowCount, Missing) = (cells, rowCount, missing);
+        int texts = cells.Texts.Count;
+        (TextCounts, _underDot, _underComma) = texts == 0 ? ([], [], []) : (new int[texts], new double[texts], new double[texts]);
+        int numbers = 0, marks = 0, provenMarks = 0;
+        for (int row = 0; row < rowCount; row++)
+        {
+            byte form = cells.Forms[row];
+            if (form == CellForm.Text)
+            {
+                TextCounts[cells.TextIndex(row)]++;
+            }
+            else if (form != CellForm.Empty)
+            {
+                numbers++;
+                marks |= form;
+                provenMarks |= CellForm.IsAmbiguous(form, cells.Values[row]) ? 0 : form;
+            }
+        }
+
+        NumberCount = numbers;
+        (HasDots, HasCommas) = ((marks & CellForm.Dot) != 0, (marks & CellForm.Comma) != 0);
+        (ProvesDot, ProvesComma) = ((provenMarks & CellForm.Dot) != 0, (provenMarks & CellForm.Comma) != 0);
+        if (texts > 0)
+            CountTexts();
+    }
+
+    public RawColumn Cells { get; }
+
+    public int RowCount { get; }
+
+    public MissingMarkers Missing { get; }
+
+    public string Name => Cells.Name;
+
+    /// <summary>How often each text occurs; 0 for one that means missing.</summary>
+    public int[] TextCounts { get; }
+
+    public int NumberCount { get; private set; }
+
+    /// <summary>Cells that are neither missing nor a number under either decimal mark.</summary>
+    public int WordCount { get; private set; }
+
+    public int DistinctWordCount { get; private set; }
+
+    public int PresentCount => NumberCount + WordCount;
+
+    /// <summary>Some number has a dot, whether as its decimal mark or between thousands.</summary>
+    public bool HasDots { get; private set; }
+
+    public bool HasCommas { get; private set; }
+
+    /// <summary>Some number reads only with a decimal dot.</summary>
+    public bool ProvesDot { get; private set; }
+
+    public bool ProvesComma { get; private set; }
+
+    public bool IsWord(int text) => TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
+
+    public double ValueOfText(int text, char mark) => mark == '.' ? _underDot[text] : _underComma[text];
+
+    private void CountTexts()
+    {
+        for (int i = 0; i < TextCounts.Length; i++)
+        {
+            string text = Cells.Texts[i];
+            double dot = _underDot[i] = NumberText.Parse(text, '.'), comma = _underComma[i] = NumberText.Parse(text, ',');
+            if (Missing.Matches(text))
+            {
+                TextCounts[i] = 0;
+            }
+            else if (IsWord(i))
+            {
+                WordCount += TextCounts[i];
+                DistinctWordCount++;
+            }
+            else if (TextCounts[i] > 0)
+            {
+                NumberCount += TextCounts[i];
+                ProvesDot |= double.IsNaN(comma);
+                ProvesComma |= double.IsNaN(dot);
+                HasDots |= dot != comma && text.Contains('.', StringComparison.Ordinal);
+                HasCommas |= dot != comma && text.Contains(',', StringComparison.Ordinal);
+            }
+        }
+    }
+}

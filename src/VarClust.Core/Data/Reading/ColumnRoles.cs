@@ -1,0 +1,120 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>What the user's options say about each column of a table, by index.</summary>
+internal sealed class ColumnRoles
+{
+    private readonly RawTable _table;
+    private Dictionary<string, int>? _indexOfName;
+
+    public ColumnRoles(RawTable table, DataOptions options)
+    {
+        _table = table;
+        int count = table.Columns.Count;
+        (Selected, Excluded, Types, Orders) = (new bool[count], new bool[count], new ColumnType?[count], new string[]?[count]);
+        Array.Fill(Selected, true);
+        Apply(options);
+    }
+
+    public bool[] Selected { get; }
+
+    public bool[] Excluded { get; }
+
+    public ColumnType?[] Types { get; }
+
+    public string[]?[] Orders { get; }
+
+    public int? Id { get; private set; }
+
+    public int? Weight { get; private set; }
+
+    public int? Group { get; private set; }
+
+    public bool HasOtherUse(int column) => column == Id || column == Weight || column == Group;
+
+    private void Apply(DataOptions options)
+    {
+        if (options.Earlier is not null)
+            Apply(options.Earlier);
+        if (options.FirstGiven is not null)
+        {
+            Select(options);
+            ForceTypes(options);
+        }
+    }
+
+    private void Select(DataOptions options)
+    {
+        if (options.Property is not null)
+        {
+            // A wildcard narrows an earlier choice; an exact name brings a column back.
+            var chosen = Match(options.Property, nameof(options.Property), options).ToLookup(match => match.Column, match => match.IsExact);
+            for (int column = 0; column < Selected.Length; column++)
+                Selected[column] = chosen[column].Any(isExact => isExact || Selected[column]);
+        }
+
+        foreach ((int column, _) in Match(options.ExcludeProperty ?? [], nameof(options.ExcludeProperty), options))
+            (Selected[column], Excluded[column]) = (false, true);
+        Id = Single(options.IdColumn, nameof(options.IdColumn)) ?? Id;
+        Weight = Single(options.WeightColumn, nameof(options.WeightColumn)) ?? Weight;
+        Group = Single(options.GroupColumn, nameof(options.GroupColumn)) ?? Group;
+    }
+
+    private void ForceTypes(DataOptions options)
+    {
+        var claims = new List<(int Column, bool IsExact, ColumnType Type)>();
+        foreach ((int column, bool isExact) in Match(options.Numeric ?? [], nameof(options.Numeric), options))
+            claims.Add((column, isExact, ColumnType.Numeric));
+        foreach ((int column, bool isExact) in Match(options.Categorical ?? [], nameof(options.Categorical), options))
+            claims.Add((column, isExact, ColumnType.Categorical));
+        foreach ((string pattern, string[] order) in options.Ordinal ?? new Dictionary<string, string[]>())
+        {
+            foreach ((int column, bool isExact) in Match([pattern], nameof(options.Ordinal), options))
+            {
+                claims.Add((column, isExact, ColumnType.Ordinal));
+                Orders[column] = order;
+            }
+        }
+
+        foreach (var rivals in claims.GroupBy(claim => claim.Column))
+        {
+            bool anyExact = rivals.Any(claim => claim.IsExact);
+            ColumnType[] types = [.. rivals.Where(claim => claim.IsExact == anyExact).Select(claim => claim.Type).Distinct()];
+            string name = _table.Columns[rivals.Key].Name;
+            Types[rivals.Key] = types.Length == 1 ? types[0] : throw ClusterException.BadArgument(
+                "ConflictingTypes", $"Column {Wording.Quote(name)} matches both -{types[0]} and -{types[1]}. Name it exactly in one of them.", name);
+        }
+    }
+
+    private List<(int Column, bool IsExact)> Match(string[] patterns, string parameter, DataOptions options)
+    {
+        var matches = new List<(int, bool)>();
+        foreach (string pattern in patterns)
+        {
+            if (Find(pattern) is int exact)
+            {
+                matches.Add((exact, true));
+                continue;
+            }
+
+            Func<string, bool> isMatch = options.Wildcard(pattern);
+            int[] found = Rows.Where(Selected.Length, column => isMatch(_table.Columns[column].Name));
+            bool mayMatchNothing = parameter == nameof(options.ExcludeProperty) && pattern.AsSpan().ContainsAny('*', '?');
+            if (found.Length == 0 && !mayMatchNothing)
+                throw NotFound(pattern, parameter);
+            matches.AddRange(found.Select(column => (column, false)));
+        }
+
+        return matches;
+    }
+
+    private int? Single(string? name, string parameter) => name is null ? null : Find(name) ?? throw NotFound(name, parameter);
+
+    private int? Find(string name)
+    {
+        _indexOfName ??= Enumerable.Range(0, Selected.Length).ToDictionary(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase);
+        return _indexOfName.TryGetValue(name.Trim(), out int index) ? index : null;
+    }
+
+    private ClusterException NotFound(string name, string parameter) => new(Fault.NotFound, "ColumnNotFound",
+        $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. Its columns are {Wording.QuotedList(_table.Columns.Select(column => column.Name), 15)}.", name);
+}

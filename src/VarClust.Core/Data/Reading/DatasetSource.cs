@@ -1,0 +1,39 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>Where a Dataset came from. <paramref name="KeptRows"/> is null when no row was dropped.</summary>
+internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]? KeptRows)
+{
+    /// <summary>The Dataset's own source, or an equivalent one for a Dataset that was loaded without it.</summary>
+    public static DatasetSource Of(Dataset data)
+    {
+        if (data.Source is not null)
+            return data.Source;
+
+        var table = new RawTable(data.Origin.Name, "row") { DecimalMark = '.' };
+        RawColumn ids = table.AddColumn(data.Origin.IdColumn ?? "(label)");
+        RawColumn? weights = data.Weights is null ? null : table.AddColumn(data.Origin.WeightColumn ?? "(weight)");
+        Column[] columns = data.Groups is null ? [.. data.Columns] : [.. data.Columns, data.Groups];
+        RawColumn[] cells = Array.ConvertAll(columns, column => table.AddColumn(column.Name));
+        for (int row = 0; row < data.RowCount; row++)
+        {
+            table.AddRow(row + 1);
+            ids.SetText(row, data.RowLabels[row]);
+            weights?.SetNumber(row, data.WeightOf(row));
+            for (int i = 0; i < columns.Length; i++)
+                cells[i].SetValue(row, columns[i].IsMissing(row) ? null : columns[i].IsNumeric ? columns[i].Values[row] : columns[i].Categories[columns[i].Codes[row]]);
+        }
+
+        string[] Named(ColumnType type) => [.. data.Columns.Where(column => column.Type == type).Select(column => column.Name)];
+        var options = new DataOptions
+        {
+            IdColumn = ids.Name,
+            WeightColumn = weights?.Name,
+            GroupColumn = data.Groups?.Name,
+            Numeric = Named(ColumnType.Numeric),
+            Categorical = Named(ColumnType.Categorical),
+            Ordinal = data.Columns.Where(column => column.Type == ColumnType.Ordinal).ToDictionary(column => column.Name, column => column.Categories.ToArray()),
+            MissingValue = [.. data.Origin.MissingValues],
+        };
+        return new(table, options, null);
+    }
+}

@@ -1,0 +1,86 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>
+/// The fast path for the usual cell: a minus, digits, one dot or comma, an exponent. Anything else, and anything whose
+/// text would be lost (007, an 18-digit key, 1E5), is left to <see cref="NumberText"/>.
+/// </summary>
+internal static class PlainNumber
+{
+    private const int ExactDigits = 15;
+    private const int MostDigits = 18;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <returns>The cell's form, or <see cref="CellForm.Text"/> when it is not a plain number.</returns>
+    [MethodImpl(Compile.Hot)]
+    public static byte Parse(ReadOnlySpan<byte> text, out double value)
+    {
+        value = 0;
+        int start = text[0] == '-' ? 1 : 0, at = start;
+        long mantissa = Digits(text, ref at, 0);
+        int whole = at - start;
+        if (whole == 0 || (whole > 1 && text[start] == '0'))
+            return CellForm.Text;
+
+        // Multiplying by the sign avoids a branch that random data would mispredict half the time.
+        double sign = 1 - (2 * start);
+        if (at == text.Length)
+        {
+            value = sign * mantissa;
+            return whole <= ExactDigits ? CellForm.Number : CellForm.Text;
+        }
+
+        byte mark = text[at] == '.' ? CellForm.Dot : text[at] == ',' ? CellForm.Comma : CellForm.Text;
+        int fractionStart = ++at;
+        mantissa = Digits(text, ref at, mantissa);
+        int decimals = at - fractionStart, digits = whole + decimals;
+        if (mark == CellForm.Text || decimals == 0)
+            return CellForm.Text;
+
+        if (at == text.Length && digits <= ExactDigits)
+        {
+            value = sign * (mantissa / PowersOfTen[decimals]);
+            return (byte)(mark + decimals);
+        }
+
+        if (text[start] == '0')
+            digits -= 1 + Math.Max(0, text[fractionStart..at].IndexOfAnyExcept((byte)'0'));
+        if (at == text.Length && digits <= MostDigits && decimals < PowersOfTen.Length && TryDivide(mantissa, PowersOfTen[decimals], out value))
+        {
+            value *= sign;
+            return mark;
+        }
+
+        return (at == text.Length || (text[at] | 0x20) == 'e') && TryParseSlowly(text, fractionStart - 1, out value) ? mark : CellForm.Text;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static long Digits(ReadOnlySpan<byte> text, ref int at, long mantissa)
+    {
+        int i = at;
+        for (uint digit; (uint)i < (uint)text.Length && (digit = (uint)(text[i] - '0')) <= 9; i++)
+            mantissa = unchecked((mantissa * 10) + digit);
+        at = i;
+        return mantissa;
+    }
+
+    // The quotient to twice a double's precision. It rounds correctly unless it lies right between two doubles.
+    [MethodImpl(Compile.Inline)]
+    private static bool TryDivide(long mantissa, double divisor, out double value)
+    {
+        double high = mantissa, quotient = high / divisor;
+        double rest = (Math.FusedMultiplyAdd(-quotient, divisor, high) + (mantissa - (long)high)) / divisor;
+        value = quotient + (rest * (1 + 1e-9));
+        return value == quotient + (rest * (1 - 1e-9));
+    }
+
+    private static bool TryParseSlowly(ReadOnlySpan<byte> text, int markAt, out double value)
+    {
+        Span<byte> dotted = text.Length <= 128 ? stackalloc byte[text.Length] : new byte[text.Length];
+        text.CopyTo(dotted);
+        dotted[markAt] = (byte)'.';
+        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return double.TryParse(dotted, Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    }
+}

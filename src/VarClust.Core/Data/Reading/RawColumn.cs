@@ -1,0 +1,143 @@
+using System.Text;
+
+namespace VarClust.Data.Reading;
+
+/// <summary>
+/// A column's cells before their type is known, at nine bytes each. A cell that is not a number holds a NaN, with the
+/// index of its text in the low bits, so a clean numeric column hands its array to the Dataset without a copy.
+/// </summary>
+internal sealed class RawColumn(string name)
+{
+    private const long QuietNaN = 0x7FF8_0000_0000_0000;
+    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+
+    private Dictionary<string, int>? _indexOfText;
+
+    public string Name { get; set; } = name;
+
+    /// <summary>The header gave no name, and <see cref="Name"/> is made up.</summary>
+    public bool IsUnnamed { get; set; }
+
+    /// <summary>Some cell was a list or another object that is neither a number nor a text.</summary>
+    public bool HoldsObjects { get; set; }
+
+    public double[] Values { get; private set; } = [];
+
+    public byte[] Forms { get; private set; } = [];
+
+    /// <summary>The distinct texts, in order of appearance.</summary>
+    public List<string> Texts { get; } = [];
+
+    [MethodImpl(Compile.Inline)]
+    public int TextIndex(int row) => (int)BitConverter.DoubleToInt64Bits(Values[row]);
+
+    public string TextOf(int row) => Forms[row] switch
+    {
+        CellForm.Empty => "",
+        CellForm.Text => Texts[TextIndex(row)],
+        byte form => CellForm.Spell(form, Values[row]),
+    };
+
+    /// <summary>Makes room for more rows. A new cell is undefined until it is set.</summary>
+    public void Reserve(int capacity)
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(capacity);
+        byte[] forms = new byte[capacity];
+        Values.CopyTo(values, 0);
+        Forms.CopyTo(forms, 0);
+        (Values, Forms) = (values, forms);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void SetEmpty(int row) => (Values[row], Forms[row]) = (double.NaN, CellForm.Empty);
+
+    /// <exception cref="DecoderFallbackException">The bytes are not UTF-8.</exception>
+    [MethodImpl(Compile.Inline)]
+    public void SetUtf8(int row, ReadOnlySpan<byte> text)
+    {
+        if (text.IsEmpty)
+            SetEmpty(row);
+        else if ((Forms[row] = PlainNumber.Parse(text, out Values[row])) == CellForm.Text)
+            SetDecoded(row, text);
+    }
+
+    /// <summary>A text keeps its outer spaces, so that merging it with its trimmed twin can be reported.</summary>
+    public void SetText(int row, ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<char> trimmed = text.Trim();
+        Span<byte> ascii = stackalloc byte[40];
+        if (trimmed.IsEmpty)
+        {
+            SetEmpty(row);
+        }
+        else if (Ascii.FromUtf16(trimmed, ascii, out int length) != System.Buffers.OperationStatus.Done
+            || (Forms[row] = PlainNumber.Parse(ascii[..length], out Values[row])) == CellForm.Text)
+        {
+            Intern(row, text);
+        }
+    }
+
+    /// <summary>Takes a typed value, from a workbook or from a piped object.</summary>
+    public void SetValue(int row, object? value)
+    {
+        switch (value)
+        {
+            case null or DBNull:
+                SetEmpty(row);
+                break;
+            case string text:
+                SetText(row, text);
+                break;
+            case long or ulong when Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture)) >= 1e15:
+                Intern(row, Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
+            case double or float or decimal or int or long or short or byte or sbyte or uint or ulong or ushort:
+                SetNumber(row, Convert.ToDouble(value, CultureInfo.InvariantCulture));
+                break;
+            case TimeSpan span:
+                SetNumber(row, span.TotalSeconds);
+                break;
+            case DateTime or DateTimeOffset or DateOnly or TimeOnly:
+                Intern(row, ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture));
+                break;
+            case System.Numerics.BigInteger or Int128 or UInt128 or Half:
+                SetText(row, Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
+            case bool or Enum or char or Guid or Uri:
+                Intern(row, value.ToString());
+                break;
+            default:
+                HoldsObjects = true;
+                SetText(row, value is System.Collections.IEnumerable ? value.GetType().Name : Convert.ToString(value, CultureInfo.InvariantCulture));
+                break;
+        }
+    }
+
+    public void SetNumber(int row, double value)
+    {
+        if (double.IsFinite(value))
+            (Values[row], Forms[row]) = (value, CellForm.Number);
+        else
+            Intern(row, Wording.Exact(value));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SetDecoded(int row, ReadOnlySpan<byte> text)
+    {
+        Span<char> characters = text.Length <= 128 ? stackalloc char[text.Length] : new char[text.Length];
+        SetText(row, characters[..StrictUtf8.GetChars(text, characters)]);
+    }
+
+    private void Intern(int row, ReadOnlySpan<char> text)
+    {
+        _indexOfText ??= new(StringComparer.Ordinal);
+        if (!_indexOfText.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out int index))
+        {
+            index = Texts.Count;
+            Texts.Add(text.ToString());
+            _indexOfText.Add(Texts[index], index);
+        }
+
+        (Values[row], Forms[row]) = (BitConverter.Int64BitsToDouble(QuietNaN | (uint)index), CellForm.Text);
+    }
+}

@@ -1,0 +1,116 @@
+namespace VarClust.Data.Reading;
+
+/// <summary>The cells of a file or of piped rows, by column. Every reader fills one, so all get the same interpretation.</summary>
+/// <param name="name">What to call the input in messages.</param>
+/// <param name="placeWord">What its rows are counted in: "line" or "row".</param>
+internal sealed class RawTable(string name, string placeWord)
+{
+    public const int MostColumns = 1_000_000;
+    private const int FirstCapacity = 128;
+
+    private int[] _places = [];
+
+    public string Name => name;
+
+    public List<RawColumn> Columns { get; } = [];
+
+    public int RowCount { get; private set; }
+
+    /// <summary>The decimal mark, when the user named a culture.</summary>
+    public char? DecimalMark { get; set; }
+
+    /// <summary>Semicolon files come from places where 1.234 often means 1234, so a dot proves nothing there.</summary>
+    public bool DistrustsDots { get; set; }
+
+    public bool HasHeader { get; set; } = true;
+
+    public bool IsFull => RowCount == _places.Length;
+
+    public string PlaceOf(int row) => $"{placeWord} {_places[row]}";
+
+    /// <summary>Adds a column, which is empty in the rows so far.</summary>
+    public RawColumn AddColumn(string columnName)
+    {
+        if (Columns.Count == MostColumns)
+            throw new ClusterException(Fault.Limit, "TooManyColumns", $"{Name} has more than {MostColumns:N0} columns, which is the limit. Check its delimiter and line ends.", Name);
+
+        var column = new RawColumn(columnName);
+        if (_places.Length > 0)
+        {
+            RequireMemory(_places.Length);
+            column.Reserve(_places.Length);
+            Array.Fill(column.Values, double.NaN, 0, RowCount);
+        }
+
+        Columns.Add(column);
+        return column;
+    }
+
+    /// <summary>Adds a row, whose every cell the caller then sets, and returns its index.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int AddRow(int place)
+    {
+        if (IsFull)
+            Reserve(2L * RowCount);
+        _places[RowCount] = place;
+        return RowCount++;
+    }
+
+    public void Reserve(long rows)
+    {
+        int capacity = (int)Math.Clamp(rows, Columns.Count > 50_000 ? 8 : FirstCapacity, Array.MaxLength);
+        RequireMemory((double)(capacity - _places.Length) * Columns.Count);
+        Array.Resize(ref _places, capacity);
+        foreach (RawColumn column in Columns)
+            column.Reserve(capacity);
+    }
+
+    /// <summary>Drops a last row in which every cell is empty.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void DropLastRowIfEmpty()
+    {
+        for (int i = 0; i < Columns.Count; i++)
+        {
+            if (Columns[i].Forms[RowCount - 1] != CellForm.Empty)
+                return;
+        }
+
+        RowCount--;
+    }
+
+    /// <summary>Drops columns without a name or a value, and gives every other a trimmed name of its own.</summary>
+    public void SettleNames(Work work)
+    {
+        foreach (RawColumn column in Columns)
+        {
+            column.Name = column.Name.Trim();
+            column.IsUnnamed = column.Name.Length == 0;
+        }
+
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var repeated = new List<RawColumn>();
+        for (int i = 0; i < Columns.Count; i++)
+        {
+            if (Columns[i].IsUnnamed)
+                Columns[i].Name = "Column" + (i + 1).ToString(CultureInfo.InvariantCulture);
+        }
+
+        Columns.RemoveAll(column => column.IsUnnamed && !column.Forms.AsSpan(0, RowCount).ContainsAnyExcept(CellForm.Empty));
+        foreach (RawColumn column in Columns)
+        {
+            if (!taken.Add(column.Name))
+                repeated.Add(column);
+        }
+
+        if (repeated.Count == 0)
+            return;
+
+        var unique = new UniqueNames(taken);
+        foreach (RawColumn column in repeated)
+            column.Name = unique.Next(column.Name);
+        work.Warn($"Column names repeat in {Name}. The later ones are now {Wording.QuotedList(repeated.Select(column => column.Name))}.");
+    }
+
+    private void RequireMemory(double cells) =>
+        MemoryBudget.Require(cells * 9, $"Reading {Name}", "Read a sample of its rows or fewer columns, or give the process more memory.");
+}

@@ -1,0 +1,13 @@
+namespace VarClust;
+
+/// <summary>A column of the input that is not analysed, and why.</summary>
+public sealed class SkippedColumn
+{
+    internal SkippedColumn(string name, string reason) => (Name, Reason) = (name, reason);
+
+    public string Name { get; }
+
+    public string Reason { get; }
+
+    public override string ToString() => $"{Name} ({Reason})";
+}

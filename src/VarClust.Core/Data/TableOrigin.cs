@@ -1,0 +1,20 @@
+namespace VarClust.Data;
+
+/// <summary>What was read and what was left out: all that a result remembers of its table when it does not keep the rows.</summary>
+internal sealed record TableOrigin(string Name)
+{
+    public int RowCount { get; init; }
+
+    public int DroppedRowCount { get; init; }
+
+    public long MissingCount { get; init; }
+
+    public string? IdColumn { get; init; }
+
+    public string? WeightColumn { get; init; }
+
+    /// <summary>The user's own texts for a missing value, which hold for new rows too.</summary>
+    public IReadOnlyList<string> MissingValues { get; init; } = [];
+
+    public IReadOnlyList<SkippedColumn> SkippedColumns { get; init; } = [];
+}

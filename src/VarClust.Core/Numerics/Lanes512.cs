@@ -1,0 +1,35 @@
+using System.Runtime.Intrinsics;
+
+namespace VarClust.Numerics;
+
+internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> _lanes = lanes;
+
+    public static int Count => Vector512<double>.Count;
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._lanes + right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._lanes - right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._lanes * right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 All(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Load(double* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes512 value, double* destination) => value._lanes.Store(destination);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static double Sum(Lanes512 value) => Vector512.Sum(value._lanes);
+}

@@ -1,0 +1,41 @@
+namespace VarClust.Numerics;
+
+/// <summary>
+/// SplitMix64 (Steele, Lea, Flood 2014). System.Random does not promise the same sequence on another runtime,
+/// and its sequences for neighbouring seeds are correlated.
+/// </summary>
+internal sealed class SeededRandom
+{
+    private ulong _state;
+
+    /// <summary>Each stream of a seed is independent, so parallel parts of a job each take their own.</summary>
+    public SeededRandom(int seed, int stream = 0) => _state = Mix(((ulong)(uint)seed << 32) | (uint)stream);
+
+    public static int DrawSeed() => Random.Shared.Next();
+
+    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
+
+    /// <summary>Distinct numbers below <paramref name="count"/>, in random order.</summary>
+    public int[] Choose(int count, int chosen)
+    {
+        int[] numbers = Vectors.Sequence(count);
+        for (int i = 0; i < chosen; i++)
+        {
+            int other = i + Next(count - i);
+            (numbers[i], numbers[other]) = (numbers[other], numbers[i]);
+        }
+
+        return numbers[..chosen];
+    }
+
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
+    }
+
+    private ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace VarClust.Numerics;
+
+/// <summary>
+/// The vector operations of the inner loops. They are ours because TensorPrimitives starts in the unoptimised tier,
+/// four times slower, and a script's only call ends before it leaves it.
+/// </summary>
+internal static class Vectors
+{
+    [MethodImpl(Compile.Hot)]
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        ref double x = ref MemoryMarshal.GetReference(left);
+        ref double y = ref MemoryMarshal.GetReference(right[..left.Length]);
+        nuint width = (nuint)Vector<double>.Count, length = (nuint)left.Length, i = 0;
+        Vector<double> even = default, odd = default;
+        for (; i + (2 * width) <= length; i += 2 * width)
+        {
+            even = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
+            odd = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+        }
+
+        double sum = Vector.Sum(even + odd);
+        for (; i < length; i++)
+            sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
+        return sum;
+    }
+
+    /// <summary>target += factor × source.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        ref double y = ref MemoryMarshal.GetReference(target);
+        ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
+        nuint width = (nuint)Vector<double>.Count, length = (nuint)target.Length, i = 0;
+        var factors = new Vector<double>(factor);
+        for (; i + width <= length; i += width)
+            Vector.MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
+        for (; i < length; i++)
+            Unsafe.Add(ref y, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref x, i), Unsafe.Add(ref y, i));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public static void Scale(Span<double> target, double factor)
+    {
+        Span<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (int i = 0; i < whole.Length; i++)
+            whole[i] *= factor;
+        for (int i = whole.Length * Vector<double>.Count; i < target.Length; i++)
+            target[i] *= factor;
+    }
+
+    /// <summary>Scales to unit length, unless the vector is zero, and returns the length that it had.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double Normalize(Span<double> target)
+    {
+        double length = Math.Sqrt(Dot(target, target));
+        if (length > 0)
+            Scale(target, 1 / length);
+        return length;
+    }
+
+    public static int[] Sequence(int count, int first = 0)
+    {
+        int[] numbers = new int[count];
+        for (int i = 0; i < count; i++)
+            numbers[i] = first + i;
+        return numbers;
+    }
+}

@@ -1,0 +1,29 @@
+namespace VarClust;
+
+/// <summary>A failure that the user can mend. The message names the cause and the way out.</summary>
+public sealed class ClusterException : Exception
+{
+    internal ClusterException(Fault fault, string errorId, string message, object? target = null)
+        : base(message)
+    {
+        Fault = fault;
+        ErrorId = errorId;
+        Target = target;
+    }
+
+    /// <summary>The stable identifier, which starts the error record's FullyQualifiedErrorId.</summary>
+    public string ErrorId { get; }
+
+    internal Fault Fault { get; }
+
+    internal object? Target { get; }
+
+    internal static ClusterException BadData(string errorId, string message, object? target = null) =>
+        new(Fault.Data, errorId, message, target);
+
+    internal static ClusterException BadArgument(string errorId, string message, object? target = null) =>
+        new(Fault.Argument, errorId, message, target);
+
+    internal static ClusterException NotApplicable(string option, string context) =>
+        BadArgument("OptionNotApplicable", $"-{option} does not apply to {context}. Leave it out.", option);
+}

@@ -1,0 +1,47 @@
+namespace VarClust.Runtime;
+
+/// <summary>Pieces of messages and captions, the same in every culture.</summary>
+internal static class Wording
+{
+    public static string Count(long count, string noun, string? plural = null) =>
+        count.ToString("N0", CultureInfo.InvariantCulture) + " " + (count == 1 ? noun : plural ?? noun + "s");
+
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        string[] all = [.. items];
+        string shown = string.Join(", ", all.Take(most));
+        return all.Length <= most ? shown : $"{shown} and {Count(all.Length - most, "more", "more")}";
+    }
+
+    public static string QuotedList(IEnumerable<string> items, int most = 8) => List(items.Select(Quote), most);
+
+    public static string Quote(string text) => $"'{Shorten(text, 60)}'";
+
+    /// <summary>One line of at most this many characters. Control characters become spaces, so they cannot steer a terminal.</summary>
+    public static string Shorten(string text, int length, string ellipsis = "...")
+    {
+        if (text.Length > length)
+        {
+            int kept = Math.Max(1, length - ellipsis.Length);
+            text = text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)] + ellipsis;
+        }
+
+        char[] characters = text.ToCharArray();
+        for (int i = 0; i < characters.Length; i++)
+        {
+            if (char.IsControl(characters[i]))
+                characters[i] = ' ';
+        }
+
+        return new string(characters);
+    }
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>About three significant digits.</summary>
+    public static string Rounded(double value) =>
+        value.ToString(Math.Abs(value) is >= 100 and < 1e7 ? "0" : "G3", CultureInfo.InvariantCulture);
+
+    public static string Percent(double share) => (share * 100).ToString("0.0", CultureInfo.InvariantCulture) + " %";
+}

@@ -1,0 +1,109 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace VarClust.Runtime;
+
+internal sealed record Notice(string Text, bool IsWarning);
+
+/// <summary>
+/// What a computation needs from its caller: cancellation, threads, and somewhere to leave progress and messages.
+/// Any thread may write; the caller polls.
+/// </summary>
+internal sealed class Work(int threads = 0, CancellationToken token = default)
+{
+    private readonly HashSet<string> _told = [];
+    private long _done;
+    private long _total;
+    private volatile string? _status;
+
+    public int Threads { get; } = threads > 0 ? threads : Environment.ProcessorCount;
+
+    public CancellationToken Token => token;
+
+    public ConcurrentQueue<Notice> Notices { get; } = new();
+
+    public string? Status => _status;
+
+    /// <summary>The finished share of the current phase, or null when its length is unknown.</summary>
+    public double? Share => _total > 0 ? Math.Min(1, Interlocked.Read(ref _done) / (double)_total) : null;
+
+    public void Warn(string text) => Tell(new(text, true));
+
+    public void Explain(string text) => Tell(new(text, false));
+
+    public void Begin(string status, long total = 0)
+    {
+        Check();
+        (_done, _total, _status) = (0, total, status);
+    }
+
+    public void Advance(long amount = 1)
+    {
+        Check();
+        Interlocked.Add(ref _done, amount);
+    }
+
+    public void Check() => token.ThrowIfCancellationRequested();
+
+    /// <summary>For one step of a larger job: it stops with this one, and its progress and messages go nowhere.</summary>
+    public Work Nested(int nestedThreads = 1) => new(nestedThreads, token);
+
+    /// <summary>Runs the body for each index, in parallel. Of several failures, the lowest index's is thrown.</summary>
+    public void For(int count, Action<int> body, bool worthThreads = true)
+    {
+        if (Threads > 1 && count > 1 && worthThreads)
+        {
+            ForInParallel(count, body);
+            return;
+        }
+
+        for (int index = 0; index < count; index++)
+        {
+            Check();
+            body(index);
+        }
+    }
+
+    /// <summary>Runs the body on ranges (start, end) whose bounds do not depend on the number of threads.</summary>
+    public void ForRanges(int count, int rangeLength, Action<int, int> body) =>
+        For((count + rangeLength - 1) / rangeLength, range => body(range * rangeLength, Math.Min(count, (range + 1) * rangeLength)));
+
+    // A step that is tried twice, such as reading a file in another encoding, need not say the same thing twice.
+    private void Tell(Notice notice)
+    {
+        lock (_told)
+        {
+            if (_told.Add(notice.Text))
+                Notices.Enqueue(notice);
+        }
+    }
+
+    private void ForInParallel(int count, Action<int> body)
+    {
+        int next = -1;
+        int failedAt = int.MaxValue;
+        ExceptionDispatchInfo? failure = null;
+        var gate = new Lock();
+        Parallel.For(0, Math.Min(Threads, count), _ =>
+        {
+            int index;
+            while (Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count)
+            {
+                try
+                {
+                    Check();
+                    body(index);
+                }
+                catch (Exception error)
+                {
+                    lock (gate)
+                    {
+                        if (index < failedAt)
+                            (failedAt, failure) = (index, ExceptionDispatchInfo.Capture(error));
+                    }
+                }
+            }
+        });
+        failure?.Throw();
+    }
+}

@@ -1,0 +1,20 @@
+namespace VarClust.Variables;
+
+internal sealed record HomogeneityRecipe : Recipe
+{
+    internal override string Name => nameof(VariableMethod.Homogeneity);
+
+    internal override string Explanation =>
+        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. " +
+        "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
+
+    public Hierarchy Fit(VariableSubject subject, Work work)
+    {
+        var criterion = new HomogeneityCriterion(subject.GetSpace(work), tracksSecond: true, work);
+        var shape = Dendrogram.FromLeaves(MergeLoop.Run(criterion, work));
+        return new Hierarchy(subject, this, shape, new(criterion.UnidimensionalCount ?? 1, "the fewest with no second eigenvalue above 1"));
+    }
+
+    internal override ICuttable Refit(Dataset sample, Work work) =>
+        Dendrogram.FromLeaves(MergeLoop.Run(new HomogeneityCriterion(new VariableSubject(sample, work).GetSpace(work), tracksSecond: false, work), work));
+}

@@ -1,0 +1,146 @@
+namespace VarClust.Variables;
+
+/// <summary>Variables held as their correlation matrix. A block's vector has one entry for each of its columns.</summary>
+internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true) : VariableSpace(layout)
+{
+    // A thread reuses its gathered blocks up to this size; the allocation would cost as much as the eigenvalue.
+    private const int LargestReused = 128;
+
+    [ThreadStatic]
+    private static Matrix<double>?[]? t_gathered;
+
+    public Matrix<double> Correlations => correlations;
+
+    public override bool IsSemidefinite => isSemidefinite;
+
+    public override Block Create(ReadOnlySpan<int> variables, double tolerance)
+    {
+        int[] columns = Layout.ColumnsOf(variables);
+        return columns.Length == 1 ? new(columns, new(1, [1, 0, 0, 0, 0, 0, 0, 0])) : Solve(columns, [], tolerance);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Block Join(Block first, Block second, double direct)
+    {
+        int[] columns = Concat(first.Columns, second.Columns);
+        (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
+        double[] start = new double[Lanczos.Padded(columns.Length)];
+        Vectors.AddScaled(start.AsSpan(0, first.Columns.Length), ofFirst, first.Vector);
+        Vectors.AddScaled(start.AsSpan(first.Columns.Length, second.Columns.Length), ofSecond, second.Vector);
+        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start)) : Solve(columns, start, ValueTolerance);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Block Change(Block block, int[] added, int[] removed)
+    {
+        int[] columns = Concat(Without(block.Columns, removed), added);
+        double[] start = new double[columns.Length];
+        for (int i = 0, old = 0; i < columns.Length; i++)
+        {
+            while (old < block.Columns.Length && block.Columns[old] != columns[i])
+                old++;
+            start[i] = old < block.Columns.Length ? block.Vector[old] : Project(columns[i], block) / block.Value;
+        }
+
+        Vectors.Normalize(start);
+        return Solve(columns, start, ValueTolerance);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Coupling Couple(Block first, Block second)
+    {
+        int[] columns = second.Columns;
+        double[] v = second.Vector;
+        Span<double> reached = columns.Length <= 256 ? stackalloc double[columns.Length] : new double[columns.Length];
+        double direct = 0, fromSecond = 0;
+        for (int i = 0; i < first.Columns.Length; i++)
+        {
+            ReadOnlySpan<double> row = correlations[first.Columns[i]];
+            double u = first.Vector[i], sum = 0;
+            for (int j = 0; j < columns.Length; j++)
+            {
+                double entry = row[columns[j]];
+                sum += entry * v[j];
+                reached[j] += entry * u;
+            }
+
+            direct += u * sum;
+            fromSecond += sum * sum;
+        }
+
+        return new(direct, Vectors.Dot(reached, reached), fromSecond);
+    }
+
+    public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(Gather(block.Columns), [], tolerance, block.Vector);
+
+    public override double[] Coefficients(Block block, Eigenpair pair) => pair.Vector[..block.Columns.Length];
+
+    [MethodImpl(Compile.Hot)]
+    public override void Covariances(Block block, int firstColumn, Span<double> destination)
+    {
+        destination.Clear();
+        double factor = 1 / Math.Sqrt(block.Value);
+        for (int i = 0; i < block.Columns.Length; i++)
+            Vectors.AddScaled(destination, factor * block.Vector[i], correlations[block.Columns[i]][firstColumn..]);
+    }
+
+    public override double Correlation(int first, int second) => correlations[first, second];
+
+    [MethodImpl(Compile.Hot)]
+    public override Matrix<float> SquaredCorrelations(Work work)
+    {
+        var squares = new Matrix<float>(correlations.Rows, correlations.Columns, cleared: false);
+        for (int i = 0; i < squares.Rows; i++)
+        {
+            work.Check();
+            ReadOnlySpan<double> source = correlations[i];
+            Span<float> target = squares[i];
+            for (int j = 0; j < source.Length; j++)
+                target[j] = (float)(source[j] * source[j]);
+        }
+
+        return squares;
+    }
+
+    private Block Solve(int[] columns, ReadOnlySpan<double> start, double tolerance) => new(columns, Lanczos.Leading(Gather(columns), start, tolerance));
+
+    [MethodImpl(Compile.Inline)]
+    private double Project(int column, Block block)
+    {
+        ReadOnlySpan<double> row = correlations[column];
+        double sum = 0;
+        for (int i = 0; i < block.Columns.Length; i++)
+            sum += row[block.Columns[i]] * block.Vector[i];
+        return sum;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private GatheredBlock Gather(int[] columns)
+    {
+        // Sizes above the reused ones share one slot, which a growing cluster keeps for eight merges.
+        int padded = Lanczos.Padded(columns.Length);
+        ref Matrix<double>? slot = ref (t_gathered ??= new Matrix<double>?[(LargestReused / 8) + 1])[padded <= LargestReused ? padded / 8 : 0];
+        Matrix<double> block = slot?.Rows == padded ? slot : new(padded, padded, cleared: false);
+        if (padded <= 2048)
+            slot = block;
+        for (int i = 0; i < columns.Length; i++)
+        {
+            ReadOnlySpan<double> source = correlations[columns[i]];
+            Span<double> target = block[i];
+            for (int j = 0; j < columns.Length; j++)
+                target[j] = source[columns[j]];
+            for (int j = columns.Length; j < padded; j++)
+                target[j] = 0;
+        }
+
+        return new(block, columns.Length);
+    }
+
+    private sealed class GatheredBlock(Matrix<double> block, int size) : ISymmetricOperator
+    {
+        public int Size => size;
+
+        [MethodImpl(Compile.Hot)]
+        public void Apply(ReadOnlySpan<double> x, Span<double> result) => OuterProducts.AddDots(block, 0, x, result[..size]);
+    }
+}

@@ -1,0 +1,65 @@
+namespace VarClust.Variables;
+
+/// <summary>Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.</summary>
+internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, Matrix<double>? otherMatrix, int[] added, int[] removed) : ISymmetricOperator
+{
+    public int Size => columns.Columns;
+
+    public Matrix<double>? Matrix => matrix;
+
+    public Matrix<double>? OtherMatrix => otherMatrix;
+
+    public int[] Added => added;
+
+    public int[] Removed => removed;
+
+    public int LooseCount => added.Length + removed.Length;
+
+    [MethodImpl(Compile.Hot)]
+    public void Apply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        if (matrix is not null)
+            OuterProducts.AddDots(matrix, 0, x, result[..Size]);
+        if (otherMatrix is not null)
+            OuterProducts.AddDots(otherMatrix, 0, x, result[..Size]);
+        OuterProducts.Apply(columns, added, 1, x, result);
+        if (removed.Length > 0)
+            OuterProducts.Apply(columns, removed, -1, x, result);
+    }
+
+    /// <summary>xᵀ (Σ z zᵀ) x.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double Energy(ReadOnlySpan<double> x)
+    {
+        if (matrix is null)
+            return OuterProducts.Apply(columns, added, 1, x, []);
+        double[] image = new double[x.Length];
+        Apply(x, image);
+        return Vectors.Dot(x, image);
+    }
+
+    public OuterSum WithOneMatrix() => otherMatrix is null ? this : Fold();
+
+    /// <summary>The same sum as one matrix.</summary>
+    [MethodImpl(Compile.Hot)]
+    public OuterSum Fold()
+    {
+        Matrix<double> sum = matrix?.Copy() ?? new(Size, Size);
+        for (int row = 0; otherMatrix is not null && row < Size; row++)
+            Vectors.AddScaled(sum.Padded(row), 1, otherMatrix.Padded(row));
+        AddOuterProducts(sum, added, 1);
+        AddOuterProducts(sum, removed, -1);
+        return new(columns, sum, null, [], []);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void AddOuterProducts(Matrix<double> sum, int[] chosen, double sign)
+    {
+        foreach (int column in chosen)
+        {
+            ReadOnlySpan<double> z = columns.Padded(column);
+            for (int row = 0; row < sum.Rows; row++)
+                Vectors.AddScaled(sum.Padded(row), sign * z[row], z);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+namespace VarClust.Variables;
+
+/// <summary>
+/// Variables held as the coded table Z, for tables much wider than long. A block's vector is its score over the rows:
+/// the top eigenvector of Σ z zᵀ, which has the same eigenvalues as the block's correlation matrix and adds up.
+/// </summary>
+internal sealed class ScoreSpace : VariableSpace
+{
+    private readonly int _rowCount;
+
+    public ScoreSpace(Coding layout, IColumnSource source, Work work)
+        : base(layout)
+    {
+        _rowCount = source.RowCount;
+        Columns = new Matrix<double>(source.ColumnCount, _rowCount);
+        work.For(Columns.Rows, column => source.Read(column, 0, Columns[column]), (long)Columns.Rows * _rowCount > 1_000_000);
+    }
+
+    /// <summary>One row for each coded column.</summary>
+    public Matrix<double> Columns { get; }
+
+    [MethodImpl(Compile.Hot)]
+    public override Block Create(ReadOnlySpan<int> variables, double tolerance)
+    {
+        int[] columns = Layout.ColumnsOf(variables);
+        var sum = new OuterSum(Columns, null, null, columns, []);
+        return columns.Length == 1
+            ? new(columns, new(1, Columns.Padded(columns[0]).ToArray()), sum)
+            : Solve(columns, columns.Length > 4 * _rowCount ? sum.Fold() : sum, [], tolerance);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Block Join(Block first, Block second, double direct)
+    {
+        (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
+        double[] start = new double[Columns.Stride];
+        Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.Value), first.Vector);
+        Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.Value), second.Vector);
+        Vectors.Normalize(start);
+        OuterSum a = SumOf(first).WithOneMatrix(), b = SumOf(second).WithOneMatrix();
+        var sum = new OuterSum(Columns, a.Matrix ?? b.Matrix, a.Matrix is null ? null : b.Matrix, Concat(a.Added, b.Added), Concat(a.Removed, b.Removed));
+        int[] columns = Concat(first.Columns, second.Columns);
+        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start), sum) : Solve(columns, sum, start, ValueTolerance);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Block Change(Block block, int[] added, int[] removed)
+    {
+        OuterSum old = SumOf(block);
+        int[] columns = Concat(Without(block.Columns, removed), added);
+        OuterSum sum = old.Matrix is null
+            ? new(Columns, null, null, columns, [])
+            : new(Columns, old.Matrix, old.OtherMatrix, Concat(old.Added, added), Concat(old.Removed, removed));
+        return Solve(columns, sum.LooseCount > 4 * _rowCount ? sum.Fold() : sum, block.Vector, ValueTolerance);
+    }
+
+    // A loose column costs two rows of the n × n matrix in every product, and n rows once to fold in.
+    public override Block Settle(Block block)
+    {
+        OuterSum sum = SumOf(block);
+        bool worthFolding = sum.OtherMatrix is not null || sum.LooseCount > (sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8);
+        return worthFolding ? new(block.Columns, new(block.Value, block.Vector), sum.Fold()) : block;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override Coupling Couple(Block first, Block second)
+    {
+        double cosine = Vectors.Dot(first.Vector, second.Vector);
+        return new(
+            cosine * Math.Sqrt(first.Value * second.Value),
+            first.Value * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
+            second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector)));
+    }
+
+    public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(SumOf(block), [], tolerance, block.Vector);
+
+    public override double[] Coefficients(Block block, Eigenpair pair)
+    {
+        double[] coefficients = Array.ConvertAll(block.Columns, column => Vectors.Dot(Columns[column], pair.Vector));
+        Vectors.Normalize(coefficients);
+        return coefficients;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override void Covariances(Block block, int firstColumn, Span<double> destination)
+    {
+        destination.Clear();
+        OuterProducts.AddDots(Columns, firstColumn, block.Vector, destination);
+    }
+
+    public override double Correlation(int first, int second) => Vectors.Dot(Columns.Padded(first), Columns.Padded(second));
+
+    public override Matrix<float> SquaredCorrelations(Work work) => Gram.Squares(new StoredColumns(Columns), work);
+
+    private static OuterSum SumOf(Block block) => (OuterSum)block.Operator!;
+
+    private static Block Solve(int[] columns, OuterSum sum, ReadOnlySpan<double> start, double tolerance) =>
+        new(columns, Lanczos.Leading(sum, start, tolerance), sum);
+}

@@ -1,0 +1,99 @@
+namespace VarClust.Variables;
+
+/// <summary>
+/// The geometry of the coded variables, which is all that homogeneity needs. A long table is held as its correlation
+/// matrix, and a wide one as the coded table itself, so memory never exceeds a small multiple of the data's.
+/// </summary>
+internal abstract class VariableSpace(Coding layout)
+{
+    /// <summary>Enough for an eigenvalue that is right to the last digits.</summary>
+    public const double ValueTolerance = 1e-8;
+
+    /// <summary>Enough for an eigenvector, and so for loadings and scores.</summary>
+    public const double VectorTolerance = 1e-13;
+
+    private const int AlwaysCorrelatedUpTo = 256;
+
+    public Coding Layout => layout;
+
+    public int VariableCount => layout.Variables.Length;
+
+    /// <summary>False for a given correlation matrix that no data could have produced.</summary>
+    public virtual bool IsSemidefinite => true;
+
+    public static VariableSpace Of(Dataset data, Coding coding, Work work)
+    {
+        var columns = new StandardizedColumns(data, coding);
+        bool wide = columns.ColumnCount > Math.Max(AlwaysCorrelatedUpTo, 2L * columns.RowCount);
+        MemoryBudget.Require(8.0 * columns.ColumnCount * (wide ? columns.RowCount : columns.ColumnCount),
+            $"Relating {columns.ColumnCount:N0} coded columns", "Choose fewer columns with -Property, and leave out those with very many categories.");
+        return wide ? new ScoreSpace(coding, columns, work) : new CorrelationSpace(coding, Gram.Of(columns, work));
+    }
+
+    /// <summary>The block of these variables.</summary>
+    public abstract Block Create(ReadOnlySpan<int> variables, double tolerance);
+
+    /// <summary>The union of two blocks, started from their eigenvectors. <paramref name="direct"/> is <see cref="Coupling.Direct"/>.</summary>
+    public abstract Block Join(Block first, Block second, double direct);
+
+    /// <summary>The block with some coded columns added and others taken out, started from its eigenvector.</summary>
+    public abstract Block Change(Block block, int[] added, int[] removed);
+
+    /// <summary>The same block, prepared for much use.</summary>
+    public virtual Block Settle(Block block) => block;
+
+    public abstract Coupling Couple(Block first, Block second);
+
+    public abstract Eigenpair Second(Block block, double tolerance);
+
+    /// <summary>The weights of the block's columns in the component with this eigenpair; they have unit length.</summary>
+    public abstract double[] Coefficients(Block block, Eigenpair pair);
+
+    /// <summary>The covariance of consecutive coded columns with the block's score, scaled to unit variance.</summary>
+    public abstract void Covariances(Block block, int firstColumn, Span<double> destination);
+
+    /// <summary>One entry of the correlation matrix of the coded columns.</summary>
+    public abstract double Correlation(int first, int second);
+
+    /// <summary>The square of every entry of that matrix.</summary>
+    public abstract Matrix<float> SquaredCorrelations(Work work);
+
+    /// <summary>The top eigenvector of [first, direct; direct, second]: how to mix two known scores into a first guess.</summary>
+    [MethodImpl(Compile.Inline)]
+    protected static (double OfFirst, double OfSecond) Blend(double first, double second, double direct)
+    {
+        double half = (first - second) / 2, radius = Math.Sqrt((half * half) + (direct * direct));
+        if (radius == 0)
+            return (1, 0);
+        double cosine = half / radius;
+        return (Math.Sqrt(Math.Max(0, 1 + cosine) / 2), Math.CopySign(Math.Sqrt(Math.Max(0, 1 - cosine) / 2), direct));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    protected static int[] Concat(int[] first, int[] second)
+    {
+        if (first.Length == 0 || second.Length == 0)
+            return first.Length == 0 ? second : first;
+        int[] both = new int[first.Length + second.Length];
+        Array.Copy(first, both, first.Length);
+        Array.Copy(second, 0, both, first.Length, second.Length);
+        return both;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    protected static int[] Without(int[] columns, int[] removed)
+    {
+        if (removed.Length == 0)
+            return columns;
+        if (removed.Length > 1)
+            return WithoutMany(columns, removed);
+        int at = Array.IndexOf(columns, removed[0]);
+        return at < 0 ? columns : Concat(columns[..at], columns[(at + 1)..]);
+    }
+
+    private static int[] WithoutMany(int[] columns, int[] removed)
+    {
+        var gone = new HashSet<int>(removed);
+        return Array.FindAll(columns, column => !gone.Contains(column));
+    }
+}

@@ -1,0 +1,7 @@
+namespace VarClust;
+
+/// <summary>How Get-VariableHierarchy decides which variables belong together.</summary>
+public enum VariableMethod
+{
+    Homogeneity,
+}

@@ -1,0 +1,48 @@
+namespace VarClust.Variables;
+
+/// <summary>The columns of a table or of a correlation matrix.</summary>
+internal sealed class VariableSubject : ClusterSubject
+{
+    private VariableSpace? _space;
+    private double? _overallHomogeneity;
+
+    public VariableSubject(Dataset data, Work work)
+        : base(ClusterKind.Variable, data.ColumnNames, data.Origin, data)
+    {
+        RequireTwo(data);
+        Coding = Coding.ForVariables(data, work);
+    }
+
+    /// <param name="space">The variables' geometry.</param>
+    /// <param name="origin">What was read.</param>
+    /// <param name="isFromTable">False for a given matrix, whose variables' means and scales are unknown.</param>
+    public VariableSubject(VariableSpace space, TableOrigin origin, bool isFromTable)
+        : base(ClusterKind.Variable, new LabelList(space.VariableCount, i => space.Layout.Variables[i].Name), origin, null) =>
+        (_space, Coding) = (space, isFromTable ? space.Layout : null);
+
+    public override Coding? Coding { get; }
+
+    /// <summary>Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.</summary>
+    public static bool ExceedsOne(double eigenvalue) => eigenvalue > 1 + 1e-9;
+
+    public static void RequireTwo(Dataset data)
+    {
+        if (data.Columns.Count < 2)
+        {
+            throw ClusterException.BadData("TooFewVariables",
+                $"Relating variables needs at least two, and {data.Origin.Name} has only {Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.", data.Origin.Name);
+        }
+    }
+
+    public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Data!, Coding!, work);
+
+    /// <summary>0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.</summary>
+    public double CohesionGain(double homogeneity, Work work)
+    {
+        double overall = _overallHomogeneity ??= GetSpace(work).Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance).Value;
+        double gain = homogeneity - overall, room = Items.Count - overall;
+        return room <= 1e-12 * overall ? 1 : gain <= 1e-12 * overall ? 0 : gain >= room - (1e-12 * overall) ? 1 : gain / room;
+    }
+
+    public override PartitionSummary Describe(Grouping grouping, Work work) => new VariableSummary(this, grouping, work);
+}

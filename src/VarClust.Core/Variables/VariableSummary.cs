@@ -1,0 +1,119 @@
+namespace VarClust.Variables;
+
+/// <summary>The scores, loadings and representatives of a partition of variables.</summary>
+internal sealed class VariableSummary : PartitionSummary
+{
+    // Loadings this close are equal but for rounding, as those of a pair are.
+    private const double Tie = 1e-10;
+
+    private readonly Grouping _grouping;
+    private readonly Coding _layout;
+    private readonly Loadings _loadings;
+    private readonly double[] _signs;
+
+    public VariableSummary(VariableSubject subject, Grouping grouping, Work work)
+    {
+        VariableSpace space = subject.GetSpace(work);
+        (_grouping, _layout, _signs, Coefficients) = (grouping, space.Layout, new double[grouping.Count], new double[space.Layout.Width]);
+        var blocks = new Block[grouping.Count];
+        double[] seconds = new double[grouping.Count];
+        work.Begin("Scoring the clusters", grouping.Count);
+        work.For(grouping.Count, cluster =>
+        {
+            blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
+            seconds[cluster] = blocks[cluster].Columns.Length == 1 ? 0 : space.Second(blocks[cluster], VariableSpace.ValueTolerance).Value;
+            work.Advance();
+        }, space.Layout.Width > 200);
+        _loadings = new Loadings(space, blocks, grouping.ClusterOf, work);
+
+        var clusters = new Cluster[grouping.Count];
+        double total = 0;
+        for (int cluster = 0; cluster < clusters.Length; cluster++)
+        {
+            Orient(cluster, blocks[cluster], space);
+            total += blocks[cluster].Value;
+            clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
+            {
+                Homogeneity = blocks[cluster].Value,
+                SecondEigenvalue = seconds[cluster] < 1e-13 ? 0 : seconds[cluster],
+                Representative = subject.Items[Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))],
+            };
+        }
+
+        (Clusters, Homogeneity, CohesionGain) = (clusters.AsReadOnly(), total, subject.CohesionGain(total, work));
+    }
+
+    public override IReadOnlyList<Cluster> Clusters { get; }
+
+    public override double? Homogeneity { get; }
+
+    public override double? CohesionGain { get; }
+
+    /// <summary>Each coded column's weight in its own cluster's score.</summary>
+    public double[] Coefficients { get; }
+
+    public override IEnumerable<VariableMember> MemberRows(int cluster) => Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
+
+    public VariableMember Member(int variable)
+    {
+        VariableCode code = _layout.Variables[variable];
+        int cluster = _grouping.ClusterOf[variable], next = _loadings.NextCluster[variable];
+        return new VariableMember(code.Name, cluster + 1)
+        {
+            Type = code.Type,
+            SquaredLoading = Share(_loadings.Own[variable]),
+            Correlation = code.IsNumeric ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1) : null,
+            NextCluster = next < 0 ? null : next + 1,
+            NextSquaredLoading = next < 0 ? null : Share(_loadings.Next[variable]),
+            RSquaredRatio = Ratio(variable),
+        };
+    }
+
+    /// <summary>A column of scores for each cluster. The table's columns must be the training table's.</summary>
+    public double[][] Scores(Dataset data, Work work)
+    {
+        MemoryBudget.Require(8.0 * data.RowCount * _grouping.Count, "Holding the scores", "Score fewer rows at a time with -Data.");
+        double[][] scores = new double[_grouping.Count][];
+        work.Begin("Scoring the rows", _layout.Width);
+        work.For(scores.Length, cluster =>
+        {
+            double[] score = scores[cluster] = new double[data.RowCount], coded = new double[data.RowCount];
+            foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
+            {
+                _layout.Read(data, column, 0, coded);
+                Vectors.AddScaled(score, Coefficients[column], coded);
+                work.Advance();
+            }
+        });
+        return scores;
+    }
+
+    private static double Share(double loading) => loading > 1 - 1e-13 ? 1 : loading;
+
+    private static int Best(ReadOnlySpan<int> members, Func<int, double> merit)
+    {
+        int best = members[0];
+        foreach (int member in members)
+        {
+            if (merit(member) > merit(best) + Tie)
+                best = member;
+        }
+
+        return best;
+    }
+
+    private double? Ratio(int variable) =>
+        Share(_loadings.Next[variable]) == 1 ? null : (1 - Share(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
+
+    // The strongest numeric member correlates positively; without one, the first category that matters scores positively.
+    private void Orient(int cluster, Block block, VariableSpace space)
+    {
+        double[] weights = space.Coefficients(block, new(block.Value, block.Vector));
+        int strongest = Best(_grouping.Members(cluster), variable => _layout.Variables[variable].IsNumeric ? _loadings.Own[variable] : -1);
+        bool numericLeads = _layout.Variables[strongest].IsNumeric && _loadings.Own[strongest] > Tie;
+        double guide = numericLeads ? _loadings.OwnCovariance[strongest] : Array.Find(weights, weight => Math.Abs(weight) > 1e-6);
+        _signs[cluster] = guide < 0 ? -1 : 1;
+        for (int i = 0; i < weights.Length; i++)
+            Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];
+    }
+}

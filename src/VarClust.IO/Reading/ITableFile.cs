@@ -1,0 +1,12 @@
+namespace VarClust.IO;
+
+/// <summary>A file whose format is known, and whose records can be read more than once.</summary>
+internal interface ITableFile
+{
+    /// <summary>What its records are counted in: "line" or "row".</summary>
+    string PlaceWord { get; }
+
+    bool DistrustsDots { get; }
+
+    RecordReader OpenRecords();
+}

@@ -1,0 +1,146 @@
+using System.IO.Compression;
+
+namespace VarClust.IO;
+
+/// <summary>An open file that can be read from its start any number of times, unpacked if it is gzip.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly Stream _stream;
+    private readonly Work _work;
+    private readonly bool _isPacked;
+
+    public InputFile(Stream stream, string name, Work work)
+    {
+        (_stream, Name, _work) = (stream, name, work);
+        if (!stream.CanSeek)
+        {
+            using (stream)
+                stream.CopyTo(_stream = new MemoryStream());
+        }
+
+        Length = _stream.Length;
+        _isPacked = Peek(2) is [0x1F, 0x8B];
+    }
+
+    public string Name { get; }
+
+    public long Length { get; }
+
+    public double ShareRead => (double)_stream.Position / Math.Max(1, Length);
+
+    /// <summary>Opens a file, reads it, and turns what the system throws into an error that names the file.</summary>
+    public static T Read<T>(string path, Work work, Func<InputFile, T> read)
+    {
+        try
+        {
+            // Sharing writes lets us read a file that a spreadsheet has open.
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+            using var file = new InputFile(stream, Path.GetFileName(path), work);
+            return read(file);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new ClusterException(Fault.Read, "FileNotReadable", $"Cannot read {path}: {error.Message}", path);
+        }
+    }
+
+    /// <summary>The content from its start. Opening it again ends the earlier stream's use.</summary>
+    public Stream Open()
+    {
+        _stream.Position = 0;
+        _work.Begin($"Reading {Name}", Length);
+        return new Content(this, _isPacked ? new GZipStream(_stream, CompressionMode.Decompress, leaveOpen: true) : _stream);
+    }
+
+    /// <summary>The content as a stream that can seek, which the caller must not close.</summary>
+    public Stream OpenSeekable()
+    {
+        if (!_isPacked)
+        {
+            _stream.Position = 0;
+            return _stream;
+        }
+
+        var unpacked = new MemoryStream();
+        using Stream content = Open();
+        content.CopyTo(unpacked);
+        unpacked.Position = 0;
+        return unpacked;
+    }
+
+    public byte[] Peek(int count)
+    {
+        using Stream content = Open();
+        byte[] start = new byte[count];
+        return start[..content.ReadAtLeast(start, count, throwOnEndOfStream: false)];
+    }
+
+    public void Dispose() => _stream.Dispose();
+
+    // GZipStream ends quietly on a file that was cut short; the length that gzip writes last gives that away.
+    private bool EndsWithLength(long unpackedLength)
+    {
+        Span<byte> trailer = stackalloc byte[4];
+        _stream.Position = Math.Max(0, Length - trailer.Length);
+        _stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
+        uint stated = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(trailer);
+        return stated == (uint)unpackedLength || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, stated));
+    }
+
+    private ClusterException Damaged() => ClusterException.BadData("DamagedArchive", $"{Name} is a gzip file that is damaged or cut short. Copy or pack it again.", Name);
+
+    private sealed class Content(InputFile file, Stream inner) : Stream
+    {
+        private long _delivered;
+        private long _reported;
+
+        public override bool CanRead => true;
+
+        public override bool CanSeek => false;
+
+        public override bool CanWrite => false;
+
+        public override long Length => throw new NotSupportedException();
+
+        public override long Position { get => _delivered; set => throw new NotSupportedException(); }
+
+        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+        public override int Read(Span<byte> buffer)
+        {
+            int count;
+            try
+            {
+                count = inner.Read(buffer);
+            }
+            catch (Exception error) when (file._isPacked && error is InvalidDataException or IOException)
+            {
+                throw file.Damaged();
+            }
+
+            _delivered += count;
+            file._work.Advance(file._stream.Position - _reported);
+            _reported = file._stream.Position;
+            if (file._isPacked && _delivered > ReadLimits.UnpackedBytes(file.Length))
+                throw ReadLimits.UnpacksTooFar(file.Name);
+            return count > 0 || buffer.IsEmpty || !file._isPacked || file.EndsWithLength(_delivered) ? count : throw file.Damaged();
+        }
+
+        public override void Flush()
+        {
+        }
+
+        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing && inner is GZipStream)
+                inner.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}

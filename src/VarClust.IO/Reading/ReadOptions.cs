@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace VarClust.IO;
+
+/// <summary>What the user may say about a file. Whatever is null is detected.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>A space stands for runs of spaces and tabs.</summary>
+    public char? Delimiter { get; init; }
+
+    public Encoding? Encoding { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    public string? Worksheet { get; init; }
+
+    /// <summary>Names for a file that has none.</summary>
+    public string[]? Header { get; init; }
+
+    /// <summary>Whether the first row holds the names.</summary>
+    public bool? HasHeader { get; init; }
+
+    public int SkipRow { get; init; }
+}

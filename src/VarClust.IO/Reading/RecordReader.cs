@@ -1,0 +1,62 @@
+using VarClust.Data.Reading;
+
+namespace VarClust.IO;
+
+/// <summary>The rows of a file, one at a time, whatever its format.</summary>
+internal abstract class RecordReader : IDisposable
+{
+    public abstract int FieldCount { get; }
+
+    /// <summary>Where the current record starts in the file, from 1.</summary>
+    public abstract int Line { get; }
+
+    /// <summary>The share of the file read so far, or 0 if that is unknown.</summary>
+    public virtual double ShareRead => 0;
+
+    /// <summary>False where a record simply ends at its last value, as in a worksheet.</summary>
+    public virtual bool HasFixedWidth => true;
+
+    public abstract bool Read();
+
+    public abstract string Text(int field);
+
+    /// <summary>Stores the record's first fields, one for each column given.</summary>
+    public virtual void CopyTo(ReadOnlySpan<RawColumn> columns, int row)
+    {
+        for (int field = 0; field < columns.Length; field++)
+            columns[field].SetText(row, Text(field));
+    }
+
+    public abstract void Dispose();
+
+    public bool IsBlankFrom(int firstField)
+    {
+        for (int field = firstField; field < FieldCount; field++)
+        {
+            if (!string.IsNullOrWhiteSpace(Text(field)))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The next records that are not blank, as text.</summary>
+    public List<TextRecord> ReadTexts(int mostRecords, long mostFields)
+    {
+        var records = new List<TextRecord>();
+        while (records.Count < mostRecords && (mostFields > 0 || records.Count < 3) && Read())
+        {
+            if (IsBlankFrom(0))
+                continue;
+            string[] fields = new string[Math.Min(FieldCount, RawTable.MostColumns + 1)];
+            for (int field = 0; field < fields.Length; field++)
+                fields[field] = Text(field).Trim();
+            records.Add(new(Line, fields));
+            mostFields -= fields.Length;
+        }
+
+        return records;
+    }
+}
+
+internal sealed record TextRecord(int Line, string[] Fields);

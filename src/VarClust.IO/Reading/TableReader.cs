@@ -1,0 +1,129 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using VarClust.Data.Reading;
+
+namespace VarClust.IO;
+
+/// <summary>The one way from a file to cells.</summary>
+internal static class TableReader
+{
+    private const int HeadRecords = 60;
+    private const int HeadFields = 20_000;
+
+    public static RawTable Read(string path, ReadOptions options, Work work) => InputFile.Read(path, work, file => Read(file, options, work));
+
+    public static RawTable Read(InputFile file, ReadOptions options, Work work) => WithFormat(file, options, work, format =>
+    {
+        (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
+        using RecordReader records = format.OpenRecords();
+        ReadRows(records, firstLine, table, format.PlaceWord, work);
+        table.SettleNames(work);
+        return table;
+    });
+
+    /// <summary>The column names alone, without reading the rows.</summary>
+    public static string[] ReadNames(string path, ReadOptions options, Work work) => InputFile.Read(path, work, file => WithFormat(file, options, work, format =>
+    {
+        RawTable table = ReadHeader(format, file.Name, options, work).Table;
+        table.SettleNames(work);
+        return table.Columns.Select(column => column.Name).ToArray();
+    }));
+
+    /// <summary>Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.</summary>
+    public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
+    {
+        if (options.Worksheet is not null)
+            throw ClusterException.NotApplicable("Worksheet", $"{file.Name}, which is not a workbook");
+
+        try
+        {
+            return ReadText(file, options, work, read);
+        }
+        catch (DecoderFallbackException) when (options.Encoding is null && TextEncodings.Detect(file.Peek(4)).MarkLength == 0)
+        {
+            work.Explain($"{file.Name} is not UTF-8. If its accents come out wrong, name its -Encoding on Import-ClusterData.");
+            return ReadText(file, options with { Encoding = TextEncodings.Windows1252 }, work, read);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw ClusterException.BadData("InvalidEncoding", $"{file.Name} is said to be UTF-8 but has bytes that are not. Save it again, or name its real -Encoding.", file.Name);
+        }
+    }
+
+    public static ClusterException Empty(string name) => ClusterException.BadData("EmptyFile", $"{name} is empty: it has no header and no rows.", name);
+
+    private static T ReadText<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
+    {
+        var text = new TextTableFile(file, options, work);
+        if (!text.IsWrappedInQuotes)
+            return read(text);
+
+        using var inner = new InputFile(text.Unwrap(), file.Name, work);
+        work.Warn($"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. The table inside the quotes is read.");
+        return read(new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work));
+    }
+
+    private static (RawTable Table, int FirstLine) ReadHeader(ITableFile format, string name, ReadOptions options, Work work)
+    {
+        List<TextRecord> head;
+        using (RecordReader records = format.OpenRecords())
+            head = records.ReadTexts(HeadRecords, HeadFields);
+        if (head.Count == 0)
+            throw Empty(name);
+
+        var layout = new TableLayout(head, options, name, work);
+        var table = new RawTable(name, format.PlaceWord)
+        {
+            DecimalMark = options.DecimalMark,
+            DistrustsDots = format.DistrustsDots,
+            HasHeader = layout.HasHeader || options.Header is not null,
+        };
+        foreach (string columnName in layout.Names)
+            table.AddColumn(columnName);
+        return (table, layout.FirstLine);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void ReadRows(RecordReader records, int firstLine, RawTable table, string placeWord, Work work)
+    {
+        // Unnamed columns at the end are padding, which a row may leave out.
+        int required = table.HasHeader ? table.Columns.FindLastIndex(column => column.Name.Length > 0) + 1 : table.Columns.Count;
+        while (records.Read())
+        {
+            int width = table.Columns.Count, count = records.FieldCount;
+            if (records.Line < firstLine || (count != width && !FitsAnyway(records, table, required, placeWord)))
+                continue;
+
+            if (table.IsFull)
+                Grow(table, records.ShareRead, work);
+            int row = table.AddRow(records.Line);
+            Span<RawColumn> columns = CollectionsMarshal.AsSpan(table.Columns);
+            records.CopyTo(columns[..Math.Min(count, columns.Length)], row);
+            for (int column = count; column < columns.Length; column++)
+                columns[column].SetEmpty(row);
+            table.DropLastRowIfEmpty();
+        }
+    }
+
+    /// <returns>False for a blank record, which is skipped.</returns>
+    private static bool FitsAnyway(RecordReader records, RawTable table, int required, string placeWord)
+    {
+        if (records.IsBlankFrom(0))
+            return false;
+        int width = table.Columns.Count, count = records.FieldCount;
+        if (count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width))
+            return true;
+
+        throw ClusterException.BadData("RaggedRow",
+            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, but the table has {Wording.Count(width, "column")}. " +
+            "Mend or remove that row; a text that contains the delimiter needs quotes. If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.", table.Name);
+    }
+
+    // Aiming at the size that the file's length predicts keeps both the copying and the spare room small.
+    private static void Grow(RawTable table, double shareRead, Work work)
+    {
+        work.Check();
+        double rows = table.RowCount, predicted = shareRead is > 0 and < 1 ? 1.05 * rows / shareRead : 2 * rows;
+        table.Reserve((long)(predicted > 16 * rows ? Math.Min(8 * rows, predicted / 4) : Math.Max(predicted, 1.25 * rows)));
+    }
+}

@@ -1,0 +1,65 @@
+namespace VarClust.IO;
+
+/// <summary>The top of a hierarchy, as much as a picture has room for. Each tip is a leaf or a collapsed cluster.</summary>
+internal sealed class VisibleTree
+{
+    private readonly Hierarchy _tree;
+    private readonly int[] _clusterOfLeaf;
+
+    public VisibleTree(Hierarchy tree, int mostTips, int clusterCount)
+    {
+        (_tree, ClusterCount) = (tree, clusterCount);
+        Dendrogram shape = tree.Shape;
+        int tipCount = Math.Min(mostTips, shape.LeafCount);
+        _clusterOfLeaf = shape.Cut(clusterCount);
+        var pending = new Stack<int>([shape.Root]);
+        while (pending.TryPop(out int node))
+        {
+            if (shape.IsAboveCut(node, tipCount))
+            {
+                pending.Push(shape.StepOf(node).Second);
+                pending.Push(shape.StepOf(node).First);
+            }
+            else
+            {
+                Tips.Add(node);
+            }
+        }
+
+        Joints = Vectors.Sequence(tipCount - 1, shape.Root - tipCount + 2);
+        foreach (int joint in Joints)
+            (Lowest, Highest) = (Math.Min(Lowest, shape.StepOf(joint).Height), Math.Max(Highest, shape.StepOf(joint).Height));
+    }
+
+    /// <summary>From top to bottom.</summary>
+    public List<int> Tips { get; } = [];
+
+    /// <summary>The nodes that are drawn as joins, children before parents.</summary>
+    public int[] Joints { get; }
+
+    public int ClusterCount { get; }
+
+    /// <summary>0, unless a method has negative heights.</summary>
+    public double Lowest { get; }
+
+    public double Highest { get; }
+
+    public bool IsCollapsed => Tips.Count < _tree.LeafCount;
+
+    /// <summary>Whether the cut is coarse enough to show.</summary>
+    public bool ShowsCut => ClusterCount <= Tips.Count;
+
+    /// <summary>Where a height falls between the lowest and the highest, from 0 to 1.</summary>
+    public double Position(double height) => Highest > Lowest ? (height - Lowest) / (Highest - Lowest) : 0;
+
+    /// <summary>The node's cluster from 0, or null if the cut splits it.</summary>
+    public int? ClusterOf(int node) => _tree.Shape.IsAboveCut(node, ClusterCount) ? null : _clusterOfLeaf[_tree.Shape.LeavesOf(node)[0]];
+
+    public string Label(int tip, int length, string ellipsis)
+    {
+        ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
+        string text = leaves.Length == 1 ? _tree.LeafLabels[tip]
+            : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ") + string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, 20)]));
+        return Wording.Shorten(text, length, ellipsis);
+    }
+}

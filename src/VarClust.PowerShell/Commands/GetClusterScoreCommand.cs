@@ -1,0 +1,30 @@
+using VarClust.Variables;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Get, "ClusterScore")]
+[OutputType(TypeName)]
+public sealed class GetClusterScoreCommand : NewRowsCommand
+{
+    private const string TypeName = "VarClust.ClusterScore";
+
+    private protected override void Process(ClusterResult result)
+    {
+        if (result.Kind != ClusterKind.Variable)
+            throw ClusterException.BadArgument("WrongKind", "Scores sum up clusters of variables, and this result clusters rows. Use Get-ClusterAssignment.", result);
+
+        Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true) ?? result.Subject.RequireData("Scoring without -Data");
+        var summary = (VariableSummary)AsPartition(result).Summary;
+        double[][] scores = Compute(work => summary.Scores(rows, work));
+        string[] names = [.. Enumerable.Range(1, scores.Length).Select(cluster => string.Create(CultureInfo.InvariantCulture, $"Cluster{cluster}"))];
+        for (int row = 0; row < rows.RowCount; row++)
+        {
+            var output = new PSObject();
+            output.TypeNames.Insert(0, TypeName);
+            output.Properties.Add(new PSNoteProperty("Id", rows.RowLabels[row]), preValidated: true);
+            for (int cluster = 0; cluster < scores.Length; cluster++)
+                output.Properties.Add(new PSNoteProperty(names[cluster], scores[cluster][row]), preValidated: true);
+            WriteObject(output);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using VarClust.Data.Reading;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsData.Import, "ClusterData", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Dataset))]
+public sealed class ImportClusterDataCommand : TableCommand
+{
+    [Parameter]
+    public string? Delimiter { get; set; }
+
+    [Parameter]
+    public object? Encoding { get; set; }
+
+    [Parameter]
+    public CultureInfo? Culture { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string[]? Header { get; set; }
+
+    [Parameter]
+    public SwitchParameter HasHeader { get; set; }
+
+    [Parameter, ValidateRange(0, int.MaxValue)]
+    public int SkipRow { get; set; }
+
+    private protected override ReadOptions ReadOptions => new()
+    {
+        Delimiter = FileParameters.Delimiter(Delimiter),
+        Encoding = FileParameters.Encoding(Encoding),
+        DecimalMark = Cultures.DecimalMark(Culture),
+        Worksheet = Worksheet,
+        Header = Header,
+        HasHeader = IsGiven(nameof(HasHeader)) ? HasHeader.IsPresent : null,
+        SkipRow = SkipRow,
+    };
+
+    private protected override void Begin()
+    {
+        if (Header is not null && HasHeader)
+            Refuse("a file whose names come from -Header (skip its own with -SkipRow 1)", nameof(HasHeader));
+    }
+
+    private protected override bool TakeOther(object input) => throw ErrorRecords.WrongInput(input, "files (ConvertTo-ClusterData takes objects)");
+
+    private protected override void Analyze(Func<Work, Dataset> read) => WriteObject(Compute(read));
+}

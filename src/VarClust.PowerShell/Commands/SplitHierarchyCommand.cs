@@ -1,0 +1,25 @@
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Split, "Hierarchy", DefaultParameterSetName = nameof(ClusterCount))]
+[OutputType(typeof(Partition))]
+public sealed class SplitHierarchyCommand : ResultCommand
+{
+    [Parameter(ParameterSetName = nameof(ClusterCount)), ValidateNotNullOrEmpty]
+    public int[]? ClusterCount { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Height))]
+    public double Height { get; set; }
+
+    private protected override void Process(ClusterResult result)
+    {
+        if (double.IsNaN(Height))
+            throw ClusterException.BadArgument("InvalidHeight", "-Height must be a number.", Height);
+
+        ClusterTree tree = AsTree(result);
+        int[] counts = ClusterCount ?? [IsGiven(nameof(Height)) ? tree.CountAtHeight(Height) : tree.SuggestedClusterCount];
+        foreach (int count in counts)
+            tree.CheckedCount(count);
+        foreach (int count in counts)
+            WriteObject(Compute(work => tree.Split(count, work)));
+    }
+}

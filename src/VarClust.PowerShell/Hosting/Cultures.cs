@@ -1,0 +1,6 @@
+namespace VarClust.Commands;
+
+internal static class Cultures
+{
+    public static char? DecimalMark(CultureInfo? culture) => culture is null ? null : culture.NumberFormat.NumberDecimalSeparator == "," ? ',' : '.';
+}

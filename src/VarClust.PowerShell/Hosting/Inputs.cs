@@ -1,0 +1,22 @@
+using System.Collections;
+
+namespace VarClust.Commands;
+
+/// <summary>Gets at what is inside a value from PowerShell.</summary>
+internal static class Inputs
+{
+    /// <summary>The .NET object, or the PSObject itself where that is all there is.</summary>
+    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+
+    /// <summary>The elements of a list or a DataTable, or else the value alone; without nulls.</summary>
+    public static IEnumerable<object> Elements(object? value)
+    {
+        IEnumerable elements = Unwrap(value) is IDictionary ? new[] { value } : LanguagePrimitives.GetEnumerable(value) ?? new[] { value };
+        return elements.OfType<object>();
+    }
+
+    public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
+
+    public static T Result<T>(object? value, string expected)
+        where T : class => Unwrap(value) as T ?? throw ErrorRecords.WrongInput(Unwrap(value), expected);
+}

@@ -1,0 +1,58 @@
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'The module in a fresh process' {
+    It 'resolves its types' {
+        Invoke-Fresh 'Import-Module $manifest; (Get-VariableHierarchy $decathlon) -is [VarClust.Hierarchy]' | Should -Be 'True'
+    }
+
+    It 'imports twice with -Force, and again after removal' {
+        Invoke-Fresh '
+            Import-Module $manifest -Force; $tree = Get-VariableHierarchy $decathlon
+            Import-Module $manifest -Force; ($tree | Split-Hierarchy).ClusterCount
+            Remove-Module VarClust; Import-Module $manifest; (Get-VariableHierarchy $decathlon).Merges.Count' | Should -Be 3, 9
+    }
+
+    It 'imports inside ForEach-Object -Parallel' {
+        Invoke-Fresh '1..4 | ForEach-Object -Parallel { Import-Module $using:manifest; ([VarClust.Hierarchy] (Get-VariableHierarchy $using:decathlon)).Merges.Count }' |
+            Should -Be 9, 9, 9, 9
+    }
+
+    It 'lives beside CsvHelper 33' {
+        Invoke-Fresh '
+            Add-Type -Path "$env:VARCLUST_TEST_PACKAGES/csvhelper/33.1.0/lib/net8.0/CsvHelper.dll"
+            Import-Module $manifest; (Get-VariableHierarchy $decathlon).Merges.Count; [CsvHelper.CsvReader].Assembly.GetName().Version.Major' | Should -Be 9, 33
+    }
+}
+
+Describe 'The public surface' {
+    It 'shows no third-party type' {
+        $members = [VarClust.Dataset].Assembly.GetExportedTypes() + (Get-Command -Module VarClust).ImplementingType | ForEach-Object { $_.GetMethods() }
+        $members.Count | Should -BeGreaterThan 100
+        $members.ForEach{ "$_" } -match 'CsvHelper|MathNet|OxyPlot|ExcelDataReader' | Should -BeNullOrEmpty
+    }
+
+    It 'exports every cmdlet that the manifest lists, each with an output type' {
+        $commands = Get-Command -Module VarClust
+        $commands.Name | Should -Be ((Import-PowerShellDataFile $manifest).CmdletsToExport | Sort-Object)
+        $commands.Where{ -not $_.OutputType } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'Every cmdlet' {
+    It 'writes an error record with an id, a category and a target' {
+        $record = { Get-VariableHierarchy $decathlon -Property Nope } | Should -Throw -PassThru
+        $record.FullyQualifiedErrorId | Should -BeLike 'ColumnNotFound,*'
+        $record.CategoryInfo.Category | Should -Be ObjectNotFound
+        $record.TargetObject | Should -Be Nope
+    }
+
+    It 'completes column names after <_>' -ForEach 'Get-VariableHierarchy decathlon.csv -Property 1', 'Import-Csv decathlon.csv | ConvertTo-ClusterData -ExcludeProperty 1' {
+        Push-Location $samples
+        try { (TabExpansion2 $_ $_.Length).CompletionMatches.CompletionText | Should -Be "'100m'", "'110m.hurdle'", "'1500m'" } finally { Pop-Location }
+    }
+
+    It 'gives the same result in a culture with decimal commas' {
+        Invoke-Fresh '[cultureinfo]::CurrentCulture = "de-DE"; Import-Module $manifest; (Import-Csv $decathlon | Get-VariableHierarchy | Format-Hierarchy -Ascii)[-1]' |
+            Should -BeLike '* 1.59'
+    }
+}

@@ -1,0 +1,47 @@
+# One test for every case file: run its Command on its Data, and match each other key against the result.
+BeforeDiscovery {
+    . $PSScriptRoot/Setup.ps1
+    $own = @(Get-ChildItem "$root/tests/reference/*.json")
+    $others = @(if (-not $noShared) { Get-ChildItem "$shared/reference/homogeneity-*.json" | Where-Object Name -NotIn $own.Name })
+    $cases = ($own + $others).ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
+}
+
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+
+    function Assert-Fields($Actual, $Expected, $Tolerance) {
+        foreach ($key in $Expected.Keys) {
+            $value = $Expected[$key]
+            if ($value -is [double] -or $value -is [long]) { Assert-Near $Actual.$key $value $Tolerance "$key of $Actual" }
+            elseif ((($Actual.$key | Sort-Object -CaseSensitive) -join '|') -cne (($value | Sort-Object -CaseSensitive) -join '|')) {
+                throw "Expected $key to be $value, but got $($Actual.$key)."
+            }
+        }
+    }
+
+    function Assert-Rows($Actual, $Expected, $Tolerance) {
+        @($Actual).Count | Should -Be $Expected.Count
+        for ($i = 0; $i -lt $Expected.Count; $i++) { Assert-Fields $Actual[$i] $Expected[$i] $Tolerance }
+    }
+}
+
+Describe 'Reference cases' {
+    It '<Name>' -ForEach $cases {
+        $case = Get-Content $File -Raw | ConvertFrom-Json -AsHashtable
+        $path = if ($case.Data -like 'samples/*') { "$root/module/$($case.Data)" } else { "$shared/$($case.Data)" }
+        $parameters, $matrix, $tolerance = $case.Parameters, $case.Matrix, $case.Tolerance
+        $result = if ($matrix) { Import-ProximityMatrix $path @matrix | & $case.Command @parameters } else { & $case.Command $path @parameters }
+        $cut = if ($case.Cut) { $result | Split-Hierarchy -ClusterCount $case.Cut.ClusterCount }
+
+        switch ($case.Keys.Where{ $_ -notin 'Source', 'Command', 'Data', 'Parameters', 'Matrix', 'Tolerance' }) {
+            'Merges' { Assert-Rows $result.Merges $case.Merges $tolerance }
+            'Cut' { Assert-Fields $cut $case.Cut $tolerance }
+            'Members' { Assert-Rows ($cut | Get-ClusterMember | Sort-Object Name) ($case.Members | Sort-Object { $_.Name }) $tolerance }
+            default { throw "The case has a key, $_, that this test does not check." }
+        }
+    }
+
+    It 'include those on the shared tables' -Skip:$noShared {
+        Assert-Near (Get-VariableHierarchy "$shared/data/wine.csv" | Split-Hierarchy -ClusterCount 6).CohesionGain 0.5684082 1e-7
+    }
+}

@@ -1,0 +1,42 @@
+# Dot-sourced by every test file.
+$root = Split-Path (Split-Path $PSScriptRoot)
+$manifest = Join-Path $root 'VarClust.psd1'
+$samples = Join-Path $root 'module/samples'
+$decathlon = Join-Path $samples 'decathlon.csv'
+$penguins = Join-Path $samples 'penguins.csv'
+
+# Public tables that the project may not ship. Tests that read them are skipped where the folder is absent.
+$shared = Join-Path (Split-Path $root) 'shared'
+$noShared = -not (Test-Path "$shared/reference")
+
+. "$root/build/Common.ps1"
+Import-Module $manifest
+$WarningPreference = 'SilentlyContinue'
+$ProgressPreference = 'SilentlyContinue'
+
+function Assert-Near($Actual, [double] $Expected, [double] $Tolerance = 1e-9, [string] $Because) {
+    if ($null -eq $Actual -or -not ([Math]::Abs($Actual - $Expected) -le $Tolerance)) {
+        throw "Expected $Expected within $Tolerance, but got '$Actual'. $Because"
+    }
+}
+
+function Assert-Error([scriptblock] $Action, [string] $Id, [string] $Message = '*') {
+    $Action | Should -Throw -ErrorId "$Id,*" -ExpectedMessage $Message
+}
+
+function Invoke-Fresh([string] $Script) {
+    $file = Join-Path $TestDrive "$(New-Guid).ps1"
+    Set-Content $file "`$ErrorActionPreference = 'Stop'; `$manifest = '$manifest'; `$decathlon = '$decathlon'`n$Script"
+    Invoke-Script $file
+}
+
+function New-Csv([string[]] $Lines) {
+    $file = Join-Path $TestDrive "$(New-Guid).csv"
+    Set-Content $file $Lines
+    $file
+}
+
+function New-NoiseCsv([int] $Rows, [int] $Columns) {
+    $random = [Random]::new(1)
+    New-Csv @((1..$Columns).ForEach{ "V$_" } -join ','; foreach ($row in 1..$Rows) { $(foreach ($column in 1..$Columns) { $random.Next(1000000) }) -join ',' })
+}

@@ -1,0 +1,43 @@
+using VarClust.Variables;
+
+namespace VarClust.Benchmarks;
+
+internal static class HomogeneityCases
+{
+    private const string Group = "homogeneity";
+
+    public static IEnumerable<Case> All()
+    {
+        foreach (int columns in new[] { 1000, 5000 })
+        {
+            yield return new(Group, $"Homogeneity 100 x {columns:N0} / fastcluster", () =>
+            {
+                Dataset data = Simulated.Uniform(100, columns);
+                return Outcome.FasterThan(Timing.Best(() => Fit(data), out _), Peer.Run("correlation_linkage", data), 1 / 2.5);
+            });
+        }
+
+        yield return new(Group, "Homogeneity 100 x 20,000 / 100 x 5,000", () =>
+        {
+            (Dataset narrow, Dataset wide) = (Simulated.Uniform(100, 5000), Simulated.Uniform(100, 20_000));
+            (double small, double large) = (Timing.Best(() => Fit(narrow), out _), Timing.Best(() => Fit(wide), out _));
+            return new(large, small, $"{large / small:0.0}x the time", "<= 25x, 6 GB", large <= 25 * small && Outcome.PeakBytes < 6e9);
+        });
+
+        yield return new(Group, "Gram 2,000 x 1,000 / OpenBLAS", () =>
+        {
+            Dataset data = Simulated.Uniform(2000, 1000);
+            var columns = new Matrix<double>(1000, 2000);
+            for (int column = 0; column < columns.Rows; column++)
+                data.Columns[column].Values.CopyTo(columns[column]);
+            double seconds = Timing.Best(() => Gram.Of(new StoredColumns(columns), new Work()), out Matrix<double> gram);
+            return Outcome.FasterThan(seconds, Peer.Run("gram", data)?.Agreeing(gram[500].ToArray(), 1e-12), 0.7);
+        });
+    }
+
+    public static Hierarchy Fit(Dataset data)
+    {
+        var work = new Work();
+        return new HomogeneityRecipe().Fit(new VariableSubject(data, work), work);
+    }
+}

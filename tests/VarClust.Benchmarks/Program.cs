@@ -1,0 +1,32 @@
+using System.Diagnostics;
+using VarClust.Benchmarks;
+
+// Usage: <pwsh> [group ...]. Each case runs in a process of its own, so that its peak memory is its own.
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Case[] cases = [.. HomogeneityCases.All()];
+if (args is [_, "--case", string index])
+{
+    Case chosen = cases[int.Parse(index, CultureInfo.InvariantCulture)];
+    Console.WriteLine(chosen.Run().Format(chosen.Name));
+    return 0;
+}
+
+string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)], known = [.. cases.Select(item => item.Group).Distinct()];
+if (groups.Except(known).Any())
+{
+    Console.Error.WriteLine($"The groups are: {string.Join(", ", known)}.");
+    return 2;
+}
+
+Console.WriteLine(Outcome.Header);
+int failures = 0;
+for (int i = 0; i < cases.Length; i++)
+{
+    if (groups.Length > 0 && !groups.Contains(cases[i].Group))
+        continue;
+    using var child = Process.Start(Environment.ProcessPath!, [args[0], "--case", $"{i}"]);
+    child.WaitForExit();
+    failures += child.ExitCode == 0 ? 0 : 1;
+}
+
+return failures;

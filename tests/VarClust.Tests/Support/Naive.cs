@@ -1,0 +1,79 @@
+using MathNet.Numerics.LinearAlgebra;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+
+namespace VarClust.Tests;
+
+/// <summary>The formulas as they are written, sharing no code with the product.</summary>
+internal static class Naive
+{
+    public static double[] Shares(Dataset data)
+    {
+        double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
+        return [.. weights.Select(weight => weight / weights.Sum())];
+    }
+
+    /// <summary>The coded columns of each variable.</summary>
+    public static double[][][] Coded(Dataset data, bool missingIsCategory = false, bool scaled = true)
+    {
+        double[] w = Shares(data);
+        return [.. data.Columns.Select(column =>
+        {
+            if (!column.IsNumeric)
+            {
+                return column.Codes.Distinct().Where(code => code >= 0 || missingIsCategory).Select(category =>
+                {
+                    double share = column.Codes.Select((code, i) => code == category ? w[i] : 0).Sum();
+                    return column.Codes.Select(code => ((code == category ? 1 : 0) - share) / Math.Sqrt(share)).ToArray();
+                }).ToArray();
+            }
+
+            double[] x = column.Values.ToArray();
+            double mean = x.Select((value, i) => double.IsNaN(value) ? 0 : w[i] * value).Sum() / x.Select((value, i) => double.IsNaN(value) ? 0 : w[i]).Sum();
+            x = [.. x.Select(value => double.IsNaN(value) ? 0 : value - mean)];
+            double deviation = scaled ? Math.Sqrt(x.Select((value, i) => w[i] * value * value).Sum()) : 1;
+            return [x.Select(value => value / deviation).ToArray()];
+        })];
+    }
+
+    public static Dense Cross(double[][] first, double[][] second, double[] shares) =>
+        Dense.Build.Dense(first.Length, second.Length, (a, b) => shares.Select((share, i) => share * first[a][i] * second[b][i]).Sum());
+
+    /// <summary>In falling order.</summary>
+    public static double[] Eigenvalues(Dense matrix) => [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending()];
+
+    /// <summary>Gives the falling eigenvalues of any set of the table's variables.</summary>
+    public static Func<IEnumerable<int>, double[]> Spectrum(Dataset data)
+    {
+        double[][][] coded = Coded(data);
+        double[][] all = [.. coded.SelectMany(columns => columns)];
+        int[] owner = [.. coded.SelectMany((columns, variable) => columns.Select(_ => variable))];
+        Dense correlations = Cross(all, all, Shares(data));
+        return variables =>
+        {
+            HashSet<int> chosen = [.. variables];
+            int[] columns = [.. Enumerable.Range(0, all.Length).Where(column => chosen.Contains(owner[column]))];
+            return [.. Eigenvalues(Dense.Build.Dense(columns.Length, columns.Length, (a, b) => correlations[columns[a], columns[b]])), 0];
+        };
+    }
+
+    /// <summary>Replays the merges and checks that each was a cheapest one, which tolerates ties.</summary>
+    public static void AssertGreedy(Dendrogram tree, Func<int[], int[], double> cost, Func<MergeStep, double> reported, double tolerance = 1e-9)
+    {
+        var active = Enumerable.Range(0, tree.LeafCount).ToDictionary(leaf => leaf, leaf => new[] { leaf });
+        var costs = new Dictionary<(int, int), double>();
+        for (int step = 0; step < tree.Steps.Length; step++)
+        {
+            var pairs = active.Keys.SelectMany(a => active.Keys.Where(b => a < b).Select(b => (a, b))).ToList();
+            foreach ((int a, int b) in pairs.Where(pair => !costs.ContainsKey(pair)))
+                costs[(a, b)] = cost(active[a], active[b]);
+            (int first, int second, _, _) = tree.Steps[step];
+            Assert.Equal(pairs.Min(pair => costs[pair]), costs[(first, second)], tolerance);
+            Assert.Equal(costs[(first, second)], reported(tree.Steps[step]), tolerance);
+            active[tree.LeafCount + step] = [.. active[first], .. active[second]];
+            active.Remove(first);
+            active.Remove(second);
+        }
+    }
+
+    public static int[][] Groups(int[] labels) => [.. Enumerable.Range(0, labels.Length).GroupBy(item => labels[item]).Select(group => group.ToArray())];
+}
