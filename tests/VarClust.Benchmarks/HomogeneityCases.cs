@@ -30,8 +30,17 @@ internal static class HomogeneityCases
             var columns = new Matrix<double>(1000, 2000);
             for (int column = 0; column < columns.Rows; column++)
                 data.Columns[column].Values.CopyTo(columns[column]);
-            double seconds = Timing.Best(() => Gram.Of(new StoredColumns(columns), new Work()), out Matrix<double> gram);
-            return Outcome.FasterThan(seconds, Peer.Run("gram", data)?.Agreeing(gram[500].ToArray(), 1e-12), 0.7);
+
+            // Both sides free each product, and so reuse its memory.
+            double[] MiddleRow()
+            {
+                Matrix<double> gram = Gram.Of(new StoredColumns(columns), new Work());
+                double[] row = gram[500].ToArray();
+                gram.Return();
+                return row;
+            }
+
+            return Outcome.FasterThan(Timing.Best(MiddleRow, out double[] answer), Peer.Run("gram", data)?.Agreeing(answer, 1e-12), 0.7);
         });
     }
 

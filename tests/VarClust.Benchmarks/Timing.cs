@@ -4,7 +4,7 @@ namespace VarClust.Benchmarks;
 
 internal static class Timing
 {
-    /// <summary>The best of up to ten runs in about three seconds; peers.py does the same.</summary>
+    /// <summary>The best of up to thirty runs in about three seconds; peers.py does the same.</summary>
     public static double Best<T>(Func<T> job, out T result)
     {
         double best = double.MaxValue, total = 0;
@@ -12,11 +12,12 @@ internal static class Timing
         do
         {
             result = default!;
-            GC.Collect();
+            if (GC.GetTotalMemory(forceFullCollection: false) > 500_000_000)
+                GC.Collect();
             double seconds = Once(job, out result);
             (best, total) = (Math.Min(best, seconds), total + seconds);
         }
-        while (++runs < 10 && total < 3);
+        while (++runs < 30 && total < 3);
 
         return best;
     }

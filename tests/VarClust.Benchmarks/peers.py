@@ -9,9 +9,9 @@ Result = tuple[float, Any]
 
 
 def best(job: Callable[[], Any]) -> Result:
-    """The best of up to ten runs in about three seconds, as in Timing.cs."""
+    """The best of up to thirty runs in about three seconds, as in Timing.cs."""
     times: list[float] = []
-    while len(times) < 10 and sum(times) < 3:
+    while len(times) < 30 and sum(times) < 3:
         start = time.perf_counter()
         answer = job()
         times.append(time.perf_counter() - start)

@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace VarClust.Numerics;
 
@@ -6,7 +7,7 @@ namespace VarClust.Numerics;
 internal static class Gram
 {
     private const int Width = GramTile.Width;
-    private const int Depth = 256;
+    private const int Depth = 512;
     private const int PanelsPerBand = 4;
     private const int NarrowColumns = 240;
     private const int MostSegments = 32;
@@ -18,17 +19,17 @@ internal static class Gram
         work.Begin("Correlating the columns", rows);
 
         // A narrow table has too few tiles to share out, so threads take segments of its rows instead.
-        int segments = columns <= NarrowColumns ? Math.Clamp(rows / (16 * Depth), 1, MostSegments) : 1;
+        int segments = columns <= NarrowColumns ? Math.Clamp(rows / (8 * Depth), 1, MostSegments) : 1;
         var parts = new Matrix<double>[segments];
         work.For(segments, segment => parts[segment] = LowerTriangle(
             source, (int)((long)rows * segment / segments), (int)((long)rows * (segment + 1) / segments), segments == 1, work));
         for (int segment = 1; segment < segments; segment++)
         {
             for (int row = 0; row < columns; row++)
-                Vectors.AddScaled(parts[0][row], 1, parts[segment][row]);
+                Vectors.AddScaled(parts[0][row][..(row + 1)], 1, parts[segment][row]);
         }
 
-        parts[0].MirrorLower();
+        parts[0].MirrorLower(work);
         return parts[0];
     }
 
@@ -36,8 +37,8 @@ internal static class Gram
     public static Matrix<float> Squares(IColumnSource source, Work work)
     {
         int depth = source.RowCount, columns = source.ColumnCount, panels = PanelCount(columns);
-        var packed = new Matrix<double>(panels, depth * Width, cleared: false);
-        var squares = new Matrix<float>(columns, panels * Width, cleared: false);
+        var packed = Matrix<double>.Borrow(panels, depth * Width);
+        var squares = Matrix<float>.Borrow(columns, panels * Width);
         bool threaded = (double)depth * columns * columns > ProductsWorthThreads;
         work.Begin("Correlating the columns", panels);
         work.For(panels, panel => Pack(source, panel, 0, depth, packed[panel]), threaded);
@@ -46,6 +47,7 @@ internal static class Gram
             SquareBand(packed, panel, depth, squares);
             work.Advance();
         }, threaded);
+        packed.Return();
         return squares;
     }
 
@@ -54,30 +56,33 @@ internal static class Gram
     private static Matrix<double> LowerTriangle(IColumnSource source, int firstRow, int endRow, bool mayThread, Work work)
     {
         int columns = source.ColumnCount, panels = PanelCount(columns), bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
-        var product = new Matrix<double>(columns, columns);
-        var packed = new Matrix<double>(panels, Math.Min(Depth, endRow - firstRow) * Width, cleared: false);
+        var product = Matrix<double>.Borrow(columns, columns);
+        var packed = Matrix<double>.Borrow(panels, Math.Min(Depth, endRow - firstRow) * Width);
         bool threaded = mayThread && (double)Math.Min(Depth, endRow - firstRow) * columns * columns > ProductsWorthThreads;
         for (int start = firstRow; start < endRow; start += Depth)
         {
             int depth = Math.Min(Depth, endRow - start);
             work.For(panels, panel => Pack(source, panel, start, depth, packed[panel]), threaded);
-            work.For(bands, band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, product), threaded);
+            work.For(bands, band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, start == firstRow, product), threaded);
             work.Advance(depth);
         }
 
+        packed.Return();
         return product;
     }
 
     [MethodImpl(Compile.Hot)]
     private static void Pack(IColumnSource source, int panel, int firstRow, int depth, Span<double> packed)
     {
-        Span<double> values = stackalloc double[Depth];
+        // A stretch of the panel this deep stays in the first-level cache while its lanes are filled.
+        const int Stretch = 128;
+        Span<double> values = stackalloc double[Stretch];
         int width = Math.Min(Width, source.ColumnCount - (panel * Width));
         if (width < Width)
             packed.Clear();
-        for (int start = 0; start < depth; start += Depth)
+        for (int start = 0; start < depth; start += Stretch)
         {
-            Span<double> piece = values[..Math.Min(Depth, depth - start)];
+            Span<double> piece = values[..Math.Min(Stretch, depth - start)];
             for (int lane = 0; lane < width; lane++)
             {
                 source.Read((panel * Width) + lane, firstRow + start, piece);
@@ -89,10 +94,14 @@ internal static class Gram
 
     // A band's panels stay in the second-level cache while all the others stream past once.
     [MethodImpl(Compile.Hot)]
-    private static void AddBand(Matrix<double> packed, int firstPanel, int depth, Matrix<double> product)
+    private static void AddBand(Matrix<double> packed, int firstPanel, int depth, bool isFirst, Matrix<double> product)
     {
         Span<double> tile = stackalloc double[Width * Width];
         int endPanel = Math.Min(packed.Rows, firstPanel + PanelsPerBand);
+
+        // Writing first costs one page fault where reading fresh memory first would cost two.
+        for (int row = firstPanel * Width; isFirst && row < Math.Min(product.Rows, endPanel * Width); row++)
+            product.Padded(row).Clear();
         for (int right = 0; right < endPanel; right++)
         {
             int width = Math.Min(Width, product.Columns - (right * Width));
@@ -109,23 +118,19 @@ internal static class Gram
     private static void SquareBand(Matrix<double> packed, int left, int depth, Matrix<float> squares)
     {
         Span<double> tile = stackalloc double[Width * Width];
-        int height = Math.Min(Width, squares.Rows - (left * Width)), lanes = Vector<double>.Count;
+        int height = Math.Min(Width, squares.Rows - (left * Width));
+        ReadOnlySpan<Vector128<double>> values = MemoryMarshal.Cast<double, Vector128<double>>(tile);
         for (int right = 0; right < packed.Rows; right++)
         {
             GramTile.Multiply(packed[left], packed[right], depth, tile);
             for (int i = 0; i < height; i++)
             {
-                Span<double> values = tile.Slice(i * Width, Width);
-                Span<float> target = squares[(left * Width) + i].Slice(right * Width, Width);
-                int j = 0;
-                for (; j + (2 * lanes) <= Width; j += 2 * lanes)
+                Span<Vector128<float>> target = MemoryMarshal.Cast<float, Vector128<float>>(squares[(left * Width) + i].Slice(right * Width, Width));
+                for (int j = 0; j < Width / 4; j++)
                 {
-                    Vector<double> low = new(values[j..]), high = new(values[(j + lanes)..]);
-                    Vector.Narrow(low * low, high * high).CopyTo(target[j..]);
+                    Vector128<double> low = values[(i * Width / 2) + (2 * j)], high = values[(i * Width / 2) + (2 * j) + 1];
+                    target[j] = Vector128.Narrow(low * low, high * high);
                 }
-
-                for (; j < Width; j++)
-                    target[j] = (float)(values[j] * values[j]);
             }
         }
     }

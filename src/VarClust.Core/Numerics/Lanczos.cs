@@ -11,14 +11,14 @@ internal interface ISymmetricOperator
 /// <summary>An eigenvalue and its unit vector, padded with zeros to a multiple of eight.</summary>
 internal readonly record struct Eigenpair(double Value, double[] Vector);
 
-/// <summary>The leading eigenpair of a symmetric operator, by Lanczos' iteration with full reorthogonalisation.</summary>
+/// <summary>The leading eigenpair of a symmetric operator, by Lanczos' iteration.</summary>
 internal sealed class Lanczos
 {
     private const int MostSteps = 48;
     private const int MostRestarts = 400;
 
-    // A warm start may be orthogonal to the answer, as in a balanced design. This much noise keeps the answer in reach.
-    private const double StartNoise = 1e-3;
+    // The basis loses its orthogonality only as the residual falls below this.
+    private const double RoughTolerance = 1e-6;
 
     private static readonly int[] BasisRows = Vectors.Sequence(MostSteps + 2);
 
@@ -27,14 +27,12 @@ internal sealed class Lanczos
 
     // Row 0 holds the vector to stay orthogonal to, if any; the Krylov basis follows.
     private readonly Matrix<double> _basis;
-    private readonly double[] _correction;
     private readonly double[][] _noise = new double[2][];
     private readonly Tridiagonal _projection = new(MostSteps);
 
     private Lanczos(int paddedSize)
     {
         _basis = new Matrix<double>(MostSteps + 2, paddedSize);
-        _correction = new double[paddedSize];
 
         // The second eigenvector needs noise of its own: the first took all that its noise had in a repeated eigenvalue's space.
         var random = new SeededRandom(0);
@@ -78,7 +76,9 @@ internal sealed class Lanczos
 
         start.CopyTo(vector);
         excluded.CopyTo(_basis[0]);
-        Vectors.AddScaled(vector.AsSpan(0, size), start.IsEmpty ? 1 : StartNoise, _noise[firstRow]);
+
+        // A warm start may be orthogonal to the answer, as in a balanced design. Noise well above the tolerance keeps it in reach.
+        Vectors.AddScaled(vector.AsSpan(0, size), start.IsEmpty ? 1 : Math.Max(1e-3, 1e3 * tolerance), _noise[firstRow]);
         for (int restart = 0; ; restart++)
         {
             vector.CopyTo(_basis[1]);
@@ -99,6 +99,7 @@ internal sealed class Lanczos
     private bool Iterate(ISymmetricOperator matrix, int firstRow, int dimensions, double tolerance)
     {
         _projection.Clear();
+        int nextCheck = 3;
         double beta = 0;
         for (int step = 1; step <= MostSteps; step++)
         {
@@ -110,13 +111,17 @@ internal sealed class Lanczos
             if (step > 1)
                 Vectors.AddScaled(next, -beta, _basis[step - 1]);
             _projection.Append(alpha, beta);
-            if (step == dimensions)
-                return true;
-
-            Orthogonalize(next, firstRow, step + 1);
+            if (firstRow == 0 || tolerance < RoughTolerance)
+                Orthogonalize(next, firstRow, step + 1);
             beta = Vectors.Normalize(next);
-            if (beta * _projection.LastComponent() <= tolerance * Math.Max(1, _projection.TopValue))
+            if (step < nextCheck && step < Math.Min(dimensions, MostSteps) && beta > 1e-3)
+                continue;
+
+            // A check costs as much as a small step, so the next waits until the residual could have shrunk enough.
+            double excess = beta * _projection.Solve() / (tolerance * Math.Max(1, _projection.TopValue));
+            if (excess <= 1 || step == dimensions)
                 return true;
+            nextCheck = step + 1 + (Math.ILogB(excess) / 3);
         }
 
         return false;
@@ -125,8 +130,6 @@ internal sealed class Lanczos
     [MethodImpl(Compile.Inline)]
     private void Orthogonalize(Span<double> vector, int firstRow, int endRow)
     {
-        Array.Clear(_correction);
-        OuterProducts.Apply(_basis, BasisRows.AsSpan(firstRow, endRow - firstRow), 1, vector, _correction);
-        Vectors.AddScaled(vector, -1, _correction);
+        OuterProducts.Apply(_basis, BasisRows.AsSpan(firstRow, endRow - firstRow), -1, vector, vector);
     }
 }

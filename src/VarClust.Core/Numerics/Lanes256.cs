@@ -31,5 +31,5 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
         new(Vector256.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static double Sum(Lanes256 value) => Vector256.Sum(value._lanes);
+    public static double Sum(Lanes256 value) => Vector128.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 }

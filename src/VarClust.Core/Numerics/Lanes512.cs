@@ -31,5 +31,5 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
         new(Vector512.MultiplyAddEstimate(left._lanes, right._lanes, addend._lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static double Sum(Lanes512 value) => Vector512.Sum(value._lanes);
+    public static double Sum(Lanes512 value) => Lanes256.Sum(new(value._lanes.GetLower() + value._lanes.GetUpper()));
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 
 namespace VarClust.Numerics;
@@ -10,14 +11,22 @@ internal sealed class Matrix<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
+    private const int Band = 32;
+    private const int LargestBorrowedBytes = 32 << 20;
     private const int SlabLength = 1 << 28;
 
     private readonly T[][] _slabs;
     private readonly int[] _starts;
     private readonly int _slabShift;
+    private readonly bool _isBorrowed;
 
     /// <summary>With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.</summary>
-    public unsafe Matrix(int rows, int columns, bool cleared = true)
+    public Matrix(int rows, int columns, bool cleared = true)
+        : this(rows, columns, cleared, borrowed: false)
+    {
+    }
+
+    private unsafe Matrix(int rows, int columns, bool cleared, bool borrowed)
     {
         int perLine = CacheLine / sizeof(T);
         (Rows, Columns) = (rows, columns);
@@ -29,9 +38,12 @@ internal sealed class Matrix<T>
         for (int slab = 0; slab < slabCount; slab++)
         {
             int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + perLine;
-            _slabs[slab] = cleared ? new T[length] : GC.AllocateUninitializedArray<T>(length);
 
-            // Large arrays stay put, and a small one that the collector moves is only a little slower.
+            // The collector would move a small array off its cache line; large ones stay put.
+            bool pinned = length < 100_000 / sizeof(T);
+            _isBorrowed = borrowed && !pinned && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
+            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length)
+                : cleared ? GC.AllocateArray<T>(length, pinned) : GC.AllocateUninitializedArray<T>(length, pinned);
             fixed (T* first = _slabs[slab])
                 _starts[slab] = (int)((CacheLine - ((nuint)first % CacheLine)) % CacheLine) / sizeof(T);
         }
@@ -55,6 +67,16 @@ internal sealed class Matrix<T>
         get => ref this[row][column];
     }
 
+    /// <summary>An uncleared matrix on pooled memory. Touching fresh pages can cost more than the arithmetic done in them.</summary>
+    public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, cleared: false, borrowed: true);
+
+    /// <summary>Gives a borrowed matrix back, after which it must not be used. Not calling this only forgoes the reuse.</summary>
+    public void Return()
+    {
+        if (_isBorrowed && Interlocked.Exchange(ref _slabs[0], []) is { Length: > 0 } slab)
+            ArrayPool<T>.Shared.Return(slab);
+    }
+
     [MethodImpl(Compile.Inline)]
     public Span<T> Padded(int row) => Slice(row, Stride);
 
@@ -67,18 +89,23 @@ internal sealed class Matrix<T>
     }
 
     /// <summary>Copies the lower triangle of a square matrix onto the upper one.</summary>
+    public void MirrorLower(Work work) => work.For((Rows + Band - 1) / Band, MirrorBand, Rows > 500);
+
     [MethodImpl(Compile.Hot)]
-    public void MirrorLower()
+    private void MirrorBand(int band)
     {
-        const int Band = 16;
-        for (int first = 0; first < Rows; first += Band)
+        int first = band * Band, end = Math.Min(Rows, first + Band);
+        Span<T> tile = stackalloc T[Band * Band];
+        for (int left = first; left < Rows; left += Band)
         {
-            int end = Math.Min(Rows, first + Band);
-            for (int column = 0; column < end; column++)
+            int height = Math.Min(Band, Rows - left);
+            for (int row = 0; row < height; row++)
+                this[left + row][first..end].CopyTo(tile[(row * Band)..]);
+            for (int column = first; column < end; column++)
             {
-                Span<T> target = this[column];
-                for (int row = Math.Max(first, column + 1); row < end; row++)
-                    target[row] = this[row][column];
+                Span<T> target = this[column].Slice(left, height);
+                for (int row = Math.Max(0, column + 1 - left); row < target.Length; row++)
+                    target[row] = tile[(row * Band) + column - first];
             }
         }
     }

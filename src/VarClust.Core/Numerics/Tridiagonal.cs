@@ -11,8 +11,8 @@ internal sealed class Tridiagonal(int capacity)
     private readonly double[] _pivotInverse = new double[capacity];
     private readonly double[] _vector = new double[capacity];
     private int _size;
-    private double _lastComponent;
 
+    /// <summary>The top eigenvalue after <see cref="Solve"/>, and an upper bound on it after <see cref="Append"/>.</summary>
     public double TopValue { get; private set; }
 
     public void Clear() => _size = 0;
@@ -22,21 +22,20 @@ internal sealed class Tridiagonal(int capacity)
     {
         (_diagonal[_size], _beside[_size], _besideInverse[_size]) = (diagonal, beside, 1 / beside);
         _beside[++_size] = 0;
-        if (_size == 1)
-        {
-            (TopValue, _lastComponent) = (diagonal, 1);
-            return;
-        }
 
-        // Putting all the coupling on the old top value overestimates the new one, and Laguerre's method descends safely from above.
+        // Putting all the coupling on the old top value overestimates the new one.
         double half = (TopValue - diagonal) / 2;
-        double above = diagonal + half + Math.Sqrt((half * half) + (beside * beside));
-        TopValue = _size == 2 ? above : Descend(above + (1e-14 * Math.Abs(above)));
-        _lastComponent = EstimateLastComponent();
+        TopValue = _size == 1 ? diagonal : diagonal + half + Math.Sqrt((half * half) + (beside * beside));
     }
 
-    /// <summary>The size of the top eigenvector's last entry, which measures Lanczos' residual.</summary>
-    public double LastComponent() => _lastComponent;
+    /// <summary>Finds the top eigenvalue, and returns the size of its vector's last entry, which measures Lanczos' residual.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double Solve()
+    {
+        if (_size > 2)
+            TopValue = Descend(TopValue + (1e-14 * Math.Abs(TopValue)));
+        return EstimateLastComponent();
+    }
 
     /// <summary>The top eigenvector, by inverse iteration just above its eigenvalue, where the factorisation is stable.</summary>
     [MethodImpl(Compile.Hot)]
@@ -64,6 +63,7 @@ internal sealed class Tridiagonal(int capacity)
         return vector;
     }
 
+    // Laguerre's method converges from anywhere above the top root.
     [MethodImpl(Compile.Hot)]
     private double Descend(double x)
     {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 
 namespace VarClust.Runtime;
 
@@ -53,7 +52,7 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
     {
         if (Threads > 1 && count > 1 && worthThreads)
         {
-            ForInParallel(count, body);
+            new ParallelLoop(count, body, token).Run(Math.Min(Threads, count));
             return;
         }
 
@@ -76,34 +75,5 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
             if (_told.Add(notice.Text))
                 Notices.Enqueue(notice);
         }
-    }
-
-    private void ForInParallel(int count, Action<int> body)
-    {
-        int next = -1;
-        int failedAt = int.MaxValue;
-        ExceptionDispatchInfo? failure = null;
-        var gate = new Lock();
-        Parallel.For(0, Math.Min(Threads, count), _ =>
-        {
-            int index;
-            while (Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count)
-            {
-                try
-                {
-                    Check();
-                    body(index);
-                }
-                catch (Exception error)
-                {
-                    lock (gate)
-                    {
-                        if (index < failedAt)
-                            (failedAt, failure) = (index, ExceptionDispatchInfo.Capture(error));
-                    }
-                }
-            }
-        });
-        failure?.Throw();
     }
 }

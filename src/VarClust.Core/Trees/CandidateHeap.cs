@@ -38,8 +38,16 @@ internal sealed class CandidateHeap(int capacity)
         int at = 0;
         for (int child = 1; child < Count; at = child, child = (2 * at) + 1)
         {
-            if (child + 1 < Count && _entries[child + 1].Candidate.IsBefore(_entries[child].Candidate))
-                child++;
+            if (child + 1 < Count)
+            {
+                // Adding the comparison avoids a branch that could not be predicted.
+                ref Entry left = ref _entries[child], right = ref _entries[child + 1];
+                if (left.Candidate.Cost != right.Candidate.Cost)
+                    child += Unsafe.BitCast<bool, byte>(right.Candidate.Cost < left.Candidate.Cost);
+                else if (right.Candidate.IsBefore(left.Candidate))
+                    child++;
+            }
+
             if (!_entries[child].Candidate.IsBefore(candidate))
                 break;
             _entries[at] = _entries[child];

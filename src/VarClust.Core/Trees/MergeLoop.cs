@@ -42,7 +42,7 @@ internal static class MergeLoop
                 work.Advance();
             }
 
-            if (criterion.Best(owner) is { Partner: >= 0 } next)
+            if (done < steps.Length && criterion.Best(owner) is { Partner: >= 0 } next)
                 heap.ReplaceTop(next, done);
             else
                 heap.Pop();

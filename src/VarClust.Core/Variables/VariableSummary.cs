@@ -108,7 +108,7 @@ internal sealed class VariableSummary : PartitionSummary
     // The strongest numeric member correlates positively; without one, the first category that matters scores positively.
     private void Orient(int cluster, Block block, VariableSpace space)
     {
-        double[] weights = space.Coefficients(block, new(block.Value, block.Vector));
+        double[] weights = space.Coefficients(block, block.Leading);
         int strongest = Best(_grouping.Members(cluster), variable => _layout.Variables[variable].IsNumeric ? _loadings.Own[variable] : -1);
         bool numericLeads = _layout.Variables[strongest].IsNumeric && _loadings.Own[strongest] > Tie;
         double guide = numericLeads ? _loadings.OwnCovariance[strongest] : Array.Find(weights, weight => Math.Abs(weight) > 1e-6);

@@ -29,6 +29,8 @@ internal sealed class CrossSquares
     /// <summary>The factor that makes a sum over clusters with this many columns an upper bound despite rounding.</summary>
     public static double Margin(int columns) => 1 + (RoundingPerTerm * (columns + 8));
 
+    public void Release() => _rows.Return();
+
     [MethodImpl(Compile.Hot)]
     public void Merge(int low, int high, int[] columnsOfHigh)
     {

@@ -15,6 +15,11 @@ internal sealed record HomogeneityRecipe : Recipe
         return new Hierarchy(subject, this, shape, new(criterion.UnidimensionalCount ?? 1, "the fewest with no second eigenvalue above 1"));
     }
 
-    internal override ICuttable Refit(Dataset sample, Work work) =>
-        Dendrogram.FromLeaves(MergeLoop.Run(new HomogeneityCriterion(new VariableSubject(sample, work).GetSpace(work), tracksSecond: false, work), work));
+    internal override ICuttable Refit(Dataset sample, Work work)
+    {
+        VariableSpace space = new VariableSubject(sample, work).GetSpace(work);
+        MergeStep[] steps = MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work);
+        space.Release();
+        return Dendrogram.FromLeaves(steps);
+    }
 }

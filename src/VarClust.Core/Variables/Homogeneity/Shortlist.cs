@@ -1,56 +1,92 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace VarClust.Variables;
 
 /// <summary>
 /// One cluster's most promising partners, each tagged with how exact its cost is. All other partners have a coarse
-/// bound after <see cref="Last"/>, and are fetched in a larger batch if the search ever gets that far.
+/// bound after <see cref="_last"/>, and are fetched in a larger batch if the search ever gets that far.
 /// </summary>
 internal sealed class Shortlist(int owner, int batchSize)
 {
     private int _batchSize = batchSize;
-    private bool _isComplete;
+    private Candidate _last = new(-1, owner, -1);
 
-    public CandidateHeap Heap { get; } = new(batchSize);
+    public CandidateHeap Heap { get; } = new(batchSize + 2);
 
-    public Candidate Last { get; private set; } = new(-1, owner, -1);
+    public bool NeedsMore => _last.Cost < double.PositiveInfinity && (Heap.Count == 0 || _last.IsBefore(Heap.Top));
 
-    public bool NeedsMore => !_isComplete && (Heap.Count == 0 || Last.IsBefore(Heap.Top));
-
-    /// <param name="bounds">The coarse bound for each slot, infinite where it is no partner.</param>
-    /// <param name="tag">The tag of the new entries.</param>
+    /// <param name="bounds">The coarse bound for each slot from <paramref name="firstSlot"/>, in whole vectors, infinite for no partner. It is overwritten.</param>
+    /// <param name="firstSlot">The slot of the first bound.</param>
+    /// <param name="level">The batch takes every bound below this, however many there are.</param>
+    /// <param name="fetched">Takes the batch, which the caller then adds to the heap.</param>
+    /// <returns>The size of the batch.</returns>
     [MethodImpl(Compile.Hot)]
-    public void Extend(ReadOnlySpan<float> bounds, int tag)
+    public int Fetch(Span<Vector<float>> bounds, int firstSlot, float level, Span<Candidate> fetched)
     {
-        // A heap of negated costs and slots keeps the worst of the best so far on top.
-        var best = new CandidateHeap(_batchSize);
-        float limit = float.PositiveInfinity, floor = (float)Last.Cost;
-        int floorSlot = Last.Partner, width = Vector<float>.Count;
-        for (int start = 0; start < bounds.Length; start += width)
+        float limit = Math.Max(level, HideFetchedAndFindLimit(bounds, firstSlot));
+        Vector<float> limits = new(Math.Min(limit, float.MaxValue));
+        int lastTie = -1, ties = 0, count = 0;
+        for (int i = 0; i < bounds.Length; i++)
         {
-            int end = Math.Min(bounds.Length, start + width);
-            if (end - start == width && !Vector.LessThanAny(new Vector<float>(bounds[start..]), new Vector<float>(limit)))
+            if (!Vector.LessThanOrEqualAny(bounds[i], limits))
                 continue;
-
-            for (int slot = start; slot < end; slot++)
+            for (int lane = 0; lane < Vector<float>.Count; lane++)
             {
-                float bound = bounds[slot];
-                if (bound >= limit || bound < floor || (bound == floor && slot <= floorSlot))
+                // Ties at the limit are taken a batch at a time, or identical columns would fill every list.
+                float bound = bounds[i][lane];
+                int slot = firstSlot + (i * Vector<float>.Count) + lane;
+                if (bound > limits[0] || (bound == limit && ++ties > _batchSize))
                     continue;
-                if (best.Count == _batchSize)
-                    best.ReplaceTop(new(-bound, -slot, -slot), 0);
-                else
-                    best.Push(new(-bound, -slot, -slot), 0);
-                if (best.Count == _batchSize)
-                    limit = (float)-best.Top.Cost;
+                lastTie = bound == limit ? slot : lastTie;
+                fetched[count++] = new(bound, owner, slot);
             }
         }
 
-        _isComplete = best.Count < _batchSize;
-        if (best.Count > 0)
-            Last = new(-best.Top.Cost, owner, -best.Top.Partner);
-        for (; best.Count > 0; best.Pop())
-            Heap.Push(new(-best.Top.Cost, owner, -best.Top.Partner), tag);
-        _batchSize = Math.Min(bounds.Length, 4 * _batchSize);
+        _last = new(limit, owner, lastTie);
+        _batchSize = Math.Min(1 << 20, 4 * _batchSize);
+        return count;
+    }
+
+    // The k-th smallest of the lanes' minima has at least k bounds at or below it, and seldom many more.
+    [MethodImpl(Compile.Hot)]
+    private float HideFetchedAndFindLimit(Span<Vector<float>> bounds, int firstSlot)
+    {
+        int width = Vector<float>.Count, groups = ((2 * _batchSize) + width - 1) / width;
+        Span<float> least = groups * width <= 512 ? stackalloc float[groups * width] : new float[groups * width];
+        least.Fill(float.PositiveInfinity);
+        Span<Vector<float>> minima = MemoryMarshal.Cast<float, Vector<float>>(least);
+        Vector<float> floor = new((float)_last.Cost), none = new(float.PositiveInfinity);
+        Vector<int> slots = Vector<int>.Indices + new Vector<int>(firstSlot), floorSlot = new(_last.Partner);
+        for (int i = 0, group = 0; i < bounds.Length; i++, group = group + 1 == groups ? 0 : group + 1, slots += new Vector<int>(width))
+        {
+            Vector<int> isNew = Vector.GreaterThan(bounds[i], floor) | (Vector.Equals(bounds[i], floor) & Vector.GreaterThan(slots, floorSlot));
+            bounds[i] = Vector.ConditionalSelect(isNew, bounds[i], none);
+            minima[group] = Vector.MinNative(minima[group], bounds[i]);
+        }
+
+        return Smallest(least, minima, _batchSize);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static float Smallest(Span<float> values, ReadOnlySpan<Vector<float>> vectors, int rank)
+    {
+        if (values.Length > 256)
+        {
+            values.Sort();
+            return values[rank - 1];
+        }
+
+        // For so few, counting what lies at or below each value beats sorting, whose branches cannot be predicted.
+        float found = float.PositiveInfinity;
+        foreach (float value in values)
+        {
+            Vector<int> notAbove = default;
+            foreach (Vector<float> others in vectors)
+                notAbove -= Vector.LessThanOrEqual(others, new Vector<float>(value));
+            found = float.MinNative(found, Vector.Sum(notAbove) >= rank ? value : float.PositiveInfinity);
+        }
+
+        return found;
     }
 }

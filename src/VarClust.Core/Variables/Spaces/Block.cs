@@ -5,6 +5,8 @@ internal sealed class Block(int[] columns, Eigenpair leading, ISymmetricOperator
 {
     public int[] Columns => columns;
 
+    public Eigenpair Leading => leading;
+
     /// <summary>The homogeneity λ.</summary>
     public double Value => leading.Value;
 

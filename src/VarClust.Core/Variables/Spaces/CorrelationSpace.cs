@@ -20,14 +20,14 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     }
 
     [MethodImpl(Compile.Hot)]
-    public override Block Join(Block first, Block second, double direct)
+    public override Block Join(Block first, Block second, double direct, double tolerance)
     {
         int[] columns = Concat(first.Columns, second.Columns);
         (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
         double[] start = new double[Lanczos.Padded(columns.Length)];
         Vectors.AddScaled(start.AsSpan(0, first.Columns.Length), ofFirst, first.Vector);
         Vectors.AddScaled(start.AsSpan(first.Columns.Length, second.Columns.Length), ofSecond, second.Vector);
-        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start)) : Solve(columns, start, ValueTolerance);
+        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start)) : Solve(columns, start, tolerance);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -84,12 +84,14 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
             Vectors.AddScaled(destination, factor * block.Vector[i], correlations[block.Columns[i]][firstColumn..]);
     }
 
+    public override void Release() => correlations.Return();
+
     public override double Correlation(int first, int second) => correlations[first, second];
 
     [MethodImpl(Compile.Hot)]
     public override Matrix<float> SquaredCorrelations(Work work)
     {
-        var squares = new Matrix<float>(correlations.Rows, correlations.Columns, cleared: false);
+        var squares = Matrix<float>.Borrow(correlations.Rows, correlations.Columns);
         for (int i = 0; i < squares.Rows; i++)
         {
             work.Check();

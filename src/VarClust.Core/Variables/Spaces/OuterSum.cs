@@ -33,7 +33,7 @@ internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, M
     {
         if (matrix is null)
             return OuterProducts.Apply(columns, added, 1, x, []);
-        double[] image = new double[x.Length];
+        Span<double> image = x.Length <= 1024 ? stackalloc double[x.Length] : new double[x.Length];
         Apply(x, image);
         return Vectors.Dot(x, image);
     }
@@ -55,11 +55,16 @@ internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, M
     [MethodImpl(Compile.Hot)]
     private void AddOuterProducts(Matrix<double> sum, int[] chosen, double sign)
     {
-        foreach (int column in chosen)
+        // Row r of Σ z zᵀ is its product with the r-th unit vector; batches keep the columns in the first-level cache.
+        double[] unit = new double[sum.Stride];
+        for (int start = 0; start < chosen.Length; start += 32)
         {
-            ReadOnlySpan<double> z = columns.Padded(column);
             for (int row = 0; row < sum.Rows; row++)
-                Vectors.AddScaled(sum.Padded(row), sign * z[row], z);
+            {
+                unit[row] = 1;
+                OuterProducts.Apply(columns, chosen.AsSpan(start, Math.Min(32, chosen.Length - start)), sign, unit, sum.Padded(row));
+                unit[row] = 0;
+            }
         }
     }
 }

@@ -12,8 +12,15 @@ internal sealed class ScoreSpace : VariableSpace
         : base(layout)
     {
         _rowCount = source.RowCount;
-        Columns = new Matrix<double>(source.ColumnCount, _rowCount);
-        work.For(Columns.Rows, column => source.Read(column, 0, Columns[column]), (long)Columns.Rows * _rowCount > 1_000_000);
+        Columns = Matrix<double>.Borrow(source.ColumnCount, _rowCount);
+        work.ForRanges(Columns.Rows, 1 + (20_000 / _rowCount), (start, end) =>
+        {
+            for (int column = start; column < end; column++)
+            {
+                Columns.Padded(column)[_rowCount..].Clear();
+                source.Read(column, 0, Columns[column]);
+            }
+        });
     }
 
     /// <summary>One row for each coded column.</summary>
@@ -30,17 +37,17 @@ internal sealed class ScoreSpace : VariableSpace
     }
 
     [MethodImpl(Compile.Hot)]
-    public override Block Join(Block first, Block second, double direct)
+    public override Block Join(Block first, Block second, double direct, double tolerance)
     {
         (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
-        double[] start = new double[Columns.Stride];
+        Span<double> start = Columns.Stride <= 1024 ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
         Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.Value), first.Vector);
         Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.Value), second.Vector);
         Vectors.Normalize(start);
         OuterSum a = SumOf(first).WithOneMatrix(), b = SumOf(second).WithOneMatrix();
         var sum = new OuterSum(Columns, a.Matrix ?? b.Matrix, a.Matrix is null ? null : b.Matrix, Concat(a.Added, b.Added), Concat(a.Removed, b.Removed));
         int[] columns = Concat(first.Columns, second.Columns);
-        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start), sum) : Solve(columns, sum, start, ValueTolerance);
+        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start.ToArray()), sum) : Solve(columns, sum, start, tolerance);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -59,7 +66,7 @@ internal sealed class ScoreSpace : VariableSpace
     {
         OuterSum sum = SumOf(block);
         bool worthFolding = sum.OtherMatrix is not null || sum.LooseCount > (sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8);
-        return worthFolding ? new(block.Columns, new(block.Value, block.Vector), sum.Fold()) : block;
+        return worthFolding ? new(block.Columns, block.Leading, sum.Fold()) : block;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -71,6 +78,9 @@ internal sealed class ScoreSpace : VariableSpace
             first.Value * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
             second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector)));
     }
+
+    [MethodImpl(Compile.Hot)]
+    public override double DirectCoupling(Block first, Block second) => Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.Value * second.Value);
 
     public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(SumOf(block), [], tolerance, block.Vector);
 
@@ -87,6 +97,8 @@ internal sealed class ScoreSpace : VariableSpace
         destination.Clear();
         OuterProducts.AddDots(Columns, firstColumn, block.Vector, destination);
     }
+
+    public override void Release() => Columns.Return();
 
     public override double Correlation(int first, int second) => Vectors.Dot(Columns.Padded(first), Columns.Padded(second));
 

@@ -34,7 +34,7 @@ internal abstract class VariableSpace(Coding layout)
     public abstract Block Create(ReadOnlySpan<int> variables, double tolerance);
 
     /// <summary>The union of two blocks, started from their eigenvectors. <paramref name="direct"/> is <see cref="Coupling.Direct"/>.</summary>
-    public abstract Block Join(Block first, Block second, double direct);
+    public abstract Block Join(Block first, Block second, double direct, double tolerance);
 
     /// <summary>The block with some coded columns added and others taken out, started from its eigenvector.</summary>
     public abstract Block Change(Block block, int[] added, int[] removed);
@@ -44,6 +44,8 @@ internal abstract class VariableSpace(Coding layout)
 
     public abstract Coupling Couple(Block first, Block second);
 
+    public virtual double DirectCoupling(Block first, Block second) => Couple(first, second).Direct;
+
     public abstract Eigenpair Second(Block block, double tolerance);
 
     /// <summary>The weights of the block's columns in the component with this eigenpair; they have unit length.</summary>
@@ -51,6 +53,9 @@ internal abstract class VariableSpace(Coding layout)
 
     /// <summary>The covariance of consecutive coded columns with the block's score, scaled to unit variance.</summary>
     public abstract void Covariances(Block block, int firstColumn, Span<double> destination);
+
+    /// <summary>Hands the space's memory on for reuse, after which it must not be used.</summary>
+    public abstract void Release();
 
     /// <summary>One entry of the correlation matrix of the coded columns.</summary>
     public abstract double Correlation(int first, int second);
