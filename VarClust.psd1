@@ -13,10 +13,17 @@
     CmdletsToExport      = @(
         'ConvertTo-ClusterData'
         'Format-Hierarchy'
+        'Get-ClusterAssignment'
         'Get-ClusterMember'
+        'Get-ClusterProfile'
         'Get-ClusterScore'
+        'Get-DivisiveTree'
+        'Get-ObservationDistance'
+        'Get-ObservationHierarchy'
+        'Get-ObservationPartition'
         'Get-VariableHierarchy'
         'Import-ClusterData'
+        'Import-ProximityMatrix'
         'Split-Hierarchy'
     )
     PrivateData          = @{

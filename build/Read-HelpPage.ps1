@@ -24,7 +24,7 @@ function Read-HelpPage([string] $Path) {
 
         if (-not $paragraphs) { continue }
         switch ($section) {
-            'Parameters' { $subject.Split(',').Trim(' -').ForEach{ $page.Parameters[$_] += $paragraphs } }
+            { $_ -like '*parameters' } { $subject.Split(',').Trim(' -').ForEach{ $page.Parameters[$_] += $paragraphs } }
             'Examples' { $page.Examples[-1].Remarks += $paragraphs }
             'Synopsis' { $page.Synopsis += $paragraphs }
             default { $page.Description += $paragraphs }

@@ -14,12 +14,13 @@ function Format-Parameter([System.Management.Automation.CommandParameterInfo] $P
     $type = $Parameter.ParameterType
     $position = if ($Parameter.Position -ge 0) { $Parameter.Position } else { 'named' }
     $wildcards = [bool] $Parameter.Attributes.Where{ $_ -is [SupportsWildcards] }
-    $piped = if ($Parameter.ValueFromPipeline) { 'True (ByValue)' } else { 'False' }
+    $piped = if ($Parameter.ValueFromPipeline) { 'True (ByValue)' } elseif ($Parameter.ValueFromPipelineByPropertyName) { 'True (ByPropertyName)' } else { 'False' }
     "<command:parameter required='$("$Required".ToLower())' globbing='$("$wildcards".ToLower())' pipelineInput='$piped' position='$position' aliases='$($Parameter.Aliases -join ', ')'>"
     "<maml:name>$($Parameter.Name)</maml:name><maml:description>$(Format-Paragraphs $Description)</maml:description>"
     if ($type.IsEnum) {
         '<command:parameterValueGroup>'
-        $type.GetEnumNames().ForEach{ "<command:parameterValue required='false'>$_</command:parameterValue>" }
+        $allowed = $Parameter.Attributes.Where{ $_ -is [ValidateSet] }
+        $(if ($allowed) { $allowed[0].ValidValues } else { $type.GetEnumNames() }).ForEach{ "<command:parameterValue required='false'>$_</command:parameterValue>" }
         '</command:parameterValueGroup>'
     }
     if ($type -ne [switch]) { "<command:parameterValue required='true'>$($type.Name)</command:parameterValue>" }

@@ -29,6 +29,20 @@ def correlation_linkage(table: Any) -> Result:
     return best(job)
 
 
+def regression_tree(table: Any) -> Result:
+    from sklearn.tree import DecisionTreeRegressor
+
+    seconds, tree = best(lambda: DecisionTreeRegressor(max_leaf_nodes=15).fit(table, table))
+    return seconds, [1 - ((table - tree.predict(table)) ** 2).sum() / ((table - table.mean(axis=0)) ** 2).sum()]
+
+
+def row_linkage(table: Any, method: str) -> Result:
+    import fastcluster
+
+    route = fastcluster.linkage_vector if method in ("single", "ward") else fastcluster.linkage
+    return best(lambda: route(table, method)[:, 2])
+
+
 def gram(table: Any) -> Result:
     seconds, product = best(lambda: table.T @ table)
     return seconds, product[500]

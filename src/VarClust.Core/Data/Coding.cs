@@ -44,6 +44,8 @@ internal sealed class Coding
 
     public static Coding ForVariables(Dataset data, Work work) => new(Learn(data, work), missingIsCategory: false, scaled: true);
 
+    public static Coding ForRows(Dataset data, bool scaled, Work work) => new(Learn(data, work), missingIsCategory: true, scaled);
+
     public int FirstColumn(int variable) => _offsets[variable];
 
     public int WidthOf(int variable) => _offsets[variable + 1] - _offsets[variable];
@@ -89,6 +91,15 @@ internal sealed class Coding
         ReadOnlySpan<int> codes = data.Columns[variable].Codes.AsSpan(firstRow, destination.Length);
         for (int i = 0; i < codes.Length; i++)
             destination[i] = codes[i] < 0 ? missing : codes[i] == category ? present : absent;
+    }
+
+    /// <summary>The whole coded table, a coded column to a row.</summary>
+    public Matrix<double> ReadAll(Dataset data, Work work)
+    {
+        MemoryBudget.Require(8.0 * Width * data.RowCount, $"Coding {data.RowCount:N0} rows in {Width:N0} columns", "Leave out columns with very many categories, or use fewer rows.");
+        var coded = new Matrix<double>(Width, data.RowCount);
+        work.For(Width, column => Read(data, column, 0, coded[column]), (long)Width * data.RowCount > 200_000);
+        return coded;
     }
 
     private static VariableCode[] Learn(Dataset data, Work work)

@@ -22,22 +22,22 @@ internal sealed class Matrix<T>
 
     /// <summary>With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.</summary>
     public Matrix(int rows, int columns, bool cleared = true)
-        : this(rows, columns, cleared, borrowed: false)
+        : this(rows, columns, cleared, borrowed: false, padded: true)
     {
     }
 
-    private unsafe Matrix(int rows, int columns, bool cleared, bool borrowed)
+    private unsafe Matrix(int rows, int columns, bool cleared, bool borrowed, bool padded)
     {
         int perLine = CacheLine / sizeof(T);
         (Rows, Columns) = (rows, columns);
-        Stride = (columns + perLine - 1) / perLine * perLine;
+        Stride = padded ? (columns + perLine - 1) / perLine * perLine : columns;
         _slabShift = BitOperations.Log2((uint)(SlabLength / Math.Max(1, Stride)));
         int slabCount = (int)(((long)rows + (1 << _slabShift) - 1) >> _slabShift);
         _slabs = new T[slabCount][];
         _starts = new int[slabCount];
         for (int slab = 0; slab < slabCount; slab++)
         {
-            int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + perLine;
+            int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + (2 * perLine);
 
             // The collector would move a small array off its cache line; large ones stay put.
             bool pinned = length < 100_000 / sizeof(T);
@@ -68,7 +68,10 @@ internal sealed class Matrix<T>
     }
 
     /// <summary>An uncleared matrix on pooled memory. Touching fresh pages can cost more than the arithmetic done in them.</summary>
-    public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, cleared: false, borrowed: true);
+    public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, cleared: false, borrowed: true, padded: true);
+
+    /// <summary>A matrix without padding, for many short rows. A vector load may still run one cache line past any row.</summary>
+    public static Matrix<T> Compact(int rows, int columns) => new(rows, columns, cleared: true, borrowed: false, padded: false);
 
     /// <summary>Gives a borrowed matrix back, after which it must not be used. Not calling this only forgoes the reuse.</summary>
     public void Return()

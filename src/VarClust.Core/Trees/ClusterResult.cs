@@ -16,6 +16,11 @@ public abstract class ClusterResult
     /// <summary>"10 variables" or "41 rows".</summary>
     internal string ItemCountText => Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row");
 
+    /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>
+    internal StoredDissimilarities? Stored { get; init; }
+
+    internal Dissimilarities? GetDissimilarities(Work work) => Stored ?? Recipe.DissimilaritiesOf(Subject, work);
+
     /// <summary>The result itself, or a tree's suggested cut.</summary>
     internal abstract Partition AsPartition(Work work);
 }

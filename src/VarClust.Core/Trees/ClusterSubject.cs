@@ -17,6 +17,9 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
 
     public abstract PartitionSummary Describe(Grouping grouping, Work work);
 
+    /// <summary>For a method without dissimilarities of its own; null if they cannot be had.</summary>
+    public abstract Dissimilarities? DefaultDissimilarities(Work work);
+
     public Dataset RequireData(string purpose) => Data ?? throw NoRows(purpose);
 
     public Coding RequireCoding(string purpose) => Coding ?? throw NoRows(purpose);

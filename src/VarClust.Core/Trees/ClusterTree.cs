@@ -24,7 +24,7 @@ public abstract class ClusterTree : ClusterResult, ICuttable
     internal virtual Partition Split(int clusterCount, Work work)
     {
         var grouping = new Grouping(Cut(CheckedCount(clusterCount)));
-        return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work)) { Tree = this };
+        return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work)) { Tree = this, Stored = Stored };
     }
 
     /// <summary>The fewest clusters that leave no step above this height inside a cluster.</summary>

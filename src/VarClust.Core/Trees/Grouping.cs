@@ -46,5 +46,17 @@ internal sealed class Grouping : ICuttable
 
     public ReadOnlySpan<int> Members(int cluster) => _byCluster.AsSpan(_starts[cluster], _starts[cluster + 1] - _starts[cluster]);
 
+    /// <summary>For each of these clusters, the one that holds it in a coarser grouping.</summary>
+    public int[] ClustersIn(Grouping coarser) => Array.ConvertAll(Vectors.Sequence(Count), cluster => coarser.ClusterOf[Members(cluster)[0]]);
+
+    [MethodImpl(Compile.Hot)]
+    public double[] Masses(double[]? weights)
+    {
+        double[] masses = new double[Count];
+        for (int item = 0; item < ClusterOf.Length; item++)
+            masses[ClusterOf[item]] += weights is null ? 1 : weights[item];
+        return masses;
+    }
+
     int[] ICuttable.Cut(int clusterCount) => ClusterOf;
 }

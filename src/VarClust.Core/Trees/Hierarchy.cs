@@ -19,6 +19,23 @@ public sealed class Hierarchy : ClusterTree
 
     internal LabelList LeafLabels => Subject.Items;
 
+    /// <summary>For each pair of leaves, the height at which they first share a cluster.</summary>
+    public ProximityMatrix GetUltrametric()
+    {
+        Matrix<double> heights = Square.Allocate(LeafCount, "The ultrametric");
+        var cophenetic = new Cophenetic(Shape);
+        for (int leaf = 0; leaf < LeafCount; leaf++)
+            cophenetic.Row(leaf, heights[leaf]);
+        return new(ProximityKind.Dissimilarity, LeafLabels, heights, "the ultrametric");
+    }
+
+    /// <summary>How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant.</summary>
+    public double? GetCopheneticCorrelation()
+    {
+        var work = new Work();
+        return new Cophenetic(Shape).CorrelationWith(GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"), work);
+    }
+
     public override string ToString() => $"{Method} hierarchy of {ItemCountText}";
 
     internal override int[] Cut(int clusterCount) => Shape.Cut(clusterCount);

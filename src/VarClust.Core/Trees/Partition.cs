@@ -19,6 +19,17 @@ public sealed class Partition : ClusterResult
     /// <summary>Of rows: the share of the total inertia that lies between the clusters.</summary>
     public double? ExplainedInertia => Summary.ExplainedInertia;
 
+    /// <summary>Of a search with random starts: the seed that repeats it.</summary>
+    public int? Seed => Recipe.RandomSeed;
+
+    /// <summary>Of an iterative method: how many passes its best start took.</summary>
+    public int? Iterations => Search?.Iterations;
+
+    /// <summary>Of an iterative method: whether its best start stopped because nothing moved.</summary>
+    public bool? Converged => Search?.Converged;
+
+    internal SearchReport? Search { get; init; }
+
     internal Grouping Grouping { get; }
 
     internal PartitionSummary Summary { get; }

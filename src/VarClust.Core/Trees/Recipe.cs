@@ -33,6 +33,12 @@ internal abstract record Recipe
     /// <summary>Why there is nothing to refit, for a result that was not fitted to rows.</summary>
     internal virtual string? WhyNoRefit => null;
 
+    /// <summary>The seed of a method with random starts.</summary>
+    internal virtual int? RandomSeed => null;
+
+    /// <summary>The dissimilarities that the method works on, where they can be computed again from the subject.</summary>
+    internal virtual Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) => subject.DefaultDissimilarities(work);
+
     /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
     internal abstract ICuttable Refit(Dataset sample, Work work);
 }

@@ -44,5 +44,7 @@ internal sealed class VariableSubject : ClusterSubject
         return room <= 1e-12 * overall ? 1 : gain <= 1e-12 * overall ? 0 : gain >= room - (1e-12 * overall) ? 1 : gain / room;
     }
 
+    public override Dissimilarities DefaultDissimilarities(Work work) => new SquaredCanonical(GetSpace(work));
+
     public override PartitionSummary Describe(Grouping grouping, Work work) => new VariableSummary(this, grouping, work);
 }

@@ -37,12 +37,13 @@ internal static class DelimiterGuess
     private static int AgreeingLines(string text, char delimiter)
     {
         List<int> counts = FieldCounts(text, delimiter);
-        int most = 0;
+        int most = 0, step = counts.Count > 2 ? counts[^1] - counts[^2] : 0;
+        bool isTriangle = Math.Abs(step) == 1 && counts[^2] - counts[^3] == step;
         foreach (int count in counts)
         {
             int same = 0;
             foreach (int other in counts)
-                same += other == count ? 1 : 0;
+                same += other == count || (isTriangle && other > 1) ? 1 : 0;
             if (count > 1 && same > most)
                 most = same;
         }

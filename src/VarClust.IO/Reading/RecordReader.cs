@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using VarClust.Data.Reading;
 
 namespace VarClust.IO;
@@ -28,6 +29,17 @@ internal abstract class RecordReader : IDisposable
     }
 
     public abstract void Dispose();
+
+    /// <summary>Adds the record as a row. Columns beyond its last field are empty, and fields beyond the last column are left.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AddRowTo(RawTable table)
+    {
+        int row = table.AddRow(Line), count = FieldCount;
+        Span<RawColumn> columns = CollectionsMarshal.AsSpan(table.Columns);
+        CopyTo(columns[..Math.Min(count, columns.Length)], row);
+        for (int column = count; column < columns.Length; column++)
+            columns[column].SetEmpty(row);
+    }
 
     public bool IsBlankFrom(int firstField)
     {

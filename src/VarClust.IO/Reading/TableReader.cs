@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using VarClust.Data.Reading;
 
@@ -90,17 +89,12 @@ internal static class TableReader
         int required = table.HasHeader ? table.Columns.FindLastIndex(column => column.Name.Length > 0) + 1 : table.Columns.Count;
         while (records.Read())
         {
-            int width = table.Columns.Count, count = records.FieldCount;
-            if (records.Line < firstLine || (count != width && !FitsAnyway(records, table, required, placeWord)))
+            if (records.Line < firstLine || (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord)))
                 continue;
 
             if (table.IsFull)
                 Grow(table, records.ShareRead, work);
-            int row = table.AddRow(records.Line);
-            Span<RawColumn> columns = CollectionsMarshal.AsSpan(table.Columns);
-            records.CopyTo(columns[..Math.Min(count, columns.Length)], row);
-            for (int column = count; column < columns.Length; column++)
-                columns[column].SetEmpty(row);
+            records.AddRowTo(table);
             table.DropLastRowIfEmpty();
         }
     }

@@ -20,6 +20,9 @@ public sealed class FormatHierarchyCommand : ResultCommand
     {
         ClusterTree tree = AsTree(result);
         int count = IsGiven(nameof(ClusterCount)) ? tree.CheckedCount(ClusterCount) : tree.SuggestedClusterCount;
-        WriteObject(TextDendrogram.Draw((Hierarchy)tree, count, Width, MaximumLeafCount, Ascii), enumerateCollection: true);
+        List<string> lines = tree is DivisiveTree divisive
+            ? TextDecisionTree.Draw(divisive, count, Width, MaximumLeafCount, Ascii)
+            : TextDendrogram.Draw((Hierarchy)tree, count, Width, MaximumLeafCount, Ascii);
+        WriteObject(lines, enumerateCollection: true);
     }
 }

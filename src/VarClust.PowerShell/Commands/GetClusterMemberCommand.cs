@@ -1,7 +1,7 @@
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ClusterMember")]
-[OutputType(typeof(VariableMember))]
+[OutputType(typeof(VariableMember), typeof(ObservationMember))]
 public sealed class GetClusterMemberCommand : ResultCommand
 {
     [Parameter, ValidateNotNullOrEmpty]

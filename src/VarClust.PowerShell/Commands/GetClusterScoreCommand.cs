@@ -10,9 +10,7 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
 
     private protected override void Process(ClusterResult result)
     {
-        if (result.Kind != ClusterKind.Variable)
-            throw ClusterException.BadArgument("WrongKind", "Scores sum up clusters of variables, and this result clusters rows. Use Get-ClusterAssignment.", result);
-
+        RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
         Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true) ?? result.Subject.RequireData("Scoring without -Data");
         var summary = (VariableSummary)AsPartition(result).Summary;
         double[][] scores = Compute(work => summary.Scores(rows, work));

@@ -1,5 +1,3 @@
-using VarClust.Data.Reading;
-
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Import, "ClusterData", DefaultParameterSetName = nameof(Path))]
@@ -27,15 +25,10 @@ public sealed class ImportClusterDataCommand : TableCommand
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int SkipRow { get; set; }
 
-    private protected override ReadOptions ReadOptions => new()
+    private protected override ReadOptions ReadOptions => FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow) with
     {
-        Delimiter = FileParameters.Delimiter(Delimiter),
-        Encoding = FileParameters.Encoding(Encoding),
-        DecimalMark = Cultures.DecimalMark(Culture),
-        Worksheet = Worksheet,
         Header = Header,
         HasHeader = IsGiven(nameof(HasHeader)) ? HasHeader.IsPresent : null,
-        SkipRow = SkipRow,
     };
 
     private protected override void Begin()

@@ -5,7 +5,16 @@ namespace VarClust.Commands;
 /// <summary>Checks the parameters that describe a file.</summary>
 internal static class FileParameters
 {
-    public static char? Delimiter(string? text) => text switch
+    public static ReadOptions Read(string? delimiter, object? encoding, CultureInfo? culture, string? worksheet, int skipRow) => new()
+    {
+        Delimiter = Delimiter(delimiter),
+        Encoding = Encoding(encoding),
+        DecimalMark = Cultures.DecimalMark(culture),
+        Worksheet = worksheet,
+        SkipRow = skipRow,
+    };
+
+    private static char? Delimiter(string? text) => text switch
     {
         null => null,
         "\\t" or "`t" => '\t',
@@ -13,7 +22,7 @@ internal static class FileParameters
         _ => throw ClusterException.BadArgument("InvalidDelimiter", "-Delimiter must be one ASCII character other than a quote, such as ';' or \"`t\". A space stands for runs of spaces.", text),
     };
 
-    public static Encoding? Encoding(object? value) => Inputs.Unwrap(value) switch
+    private static Encoding? Encoding(object? value) => Inputs.Unwrap(value) switch
     {
         null => null,
         Encoding encoding => encoding,

@@ -20,6 +20,15 @@ public abstract class ResultCommand : ClusterCommand
 
     private protected static ClusterTree AsTree(ClusterResult result) => result as ClusterTree ?? throw ErrorRecords.WrongInput(result, "a tree");
 
+    private protected static void RequireKind(ClusterResult result, ClusterKind kind, string alternative)
+    {
+        if (result.Kind != kind)
+        {
+            (string wanted, string got) = kind == ClusterKind.Variable ? ("variables", "rows") : ("rows", "variables");
+            throw ClusterException.BadArgument("WrongKind", $"This command takes clusters of {wanted}, but got clusters of {got}. For those use {alternative}.", result);
+        }
+    }
+
     /// <summary>The partition, or the tree's suggested cut.</summary>
     private protected Partition AsPartition(ClusterResult result) => result as Partition ?? Compute(work =>
     {

@@ -17,7 +17,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
     public void Add(object item)
     {
         object? inner = Inputs.Unwrap(item);
-        if (inner is string or Array or ClusterResult || inner!.GetType().IsPrimitive)
+        if (inner is string or Array or ClusterResult or ProximityMatrix || inner!.GetType().IsPrimitive)
             throw ErrorRecords.WrongInput(inner, "a path, a Dataset, or rows with named properties");
 
         int row = _table.AddRow(++_rowsSeen);

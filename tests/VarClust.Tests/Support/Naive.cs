@@ -75,5 +75,24 @@ internal static class Naive
         }
     }
 
+    /// <summary>The rows in the coded space of the row methods.</summary>
+    public static double[][] Points(Dataset data, bool scaled = true)
+    {
+        double[][] columns = [.. Coded(data, missingIsCategory: true, scaled).SelectMany(variable => variable)];
+        return [.. Enumerable.Range(0, data.RowCount).Select(row => columns.Select(column => column[row]).ToArray())];
+    }
+
+    public static double[] Centre(double[][] points, double[] weights, int[] rows) =>
+        [.. points[0].Select((_, d) => rows.Sum(row => weights[row] * points[row][d]) / rows.Sum(row => weights[row]))];
+
+    public static double Square(double[] a, double[] b) => a.Zip(b, (x, y) => (x - y) * (x - y)).Sum();
+
+    /// <summary>The rise in the weighted sum of squares when two groups of rows are joined.</summary>
+    public static double Between(double[][] points, double[] weights, int[] a, int[] b) =>
+        Square(Centre(points, weights, a), Centre(points, weights, b)) / ((1 / a.Sum(row => weights[row])) + (1 / b.Sum(row => weights[row])));
+
+    public static double Within(double[][] points, double[] weights, int[] rows) =>
+        Centre(points, weights, rows) is var centre ? rows.Sum(row => weights[row] * Square(points[row], centre)) : 0;
+
     public static int[][] Groups(int[] labels) => [.. Enumerable.Range(0, labels.Length).GroupBy(item => labels[item]).Select(group => group.ToArray())];
 }

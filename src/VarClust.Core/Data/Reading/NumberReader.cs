@@ -18,13 +18,13 @@ internal sealed class NumberReader
     }
 
     /// <returns>The values, NaN where missing, in an array that may be longer than the table and shared with it.</returns>
-    public double[] Read(ColumnCensus column)
+    public double[] Read(ColumnCensus column, Func<RawColumn, int, ClusterException>? ownError = null)
     {
         char mark = _table.DecimalMark ?? MarkOf(column);
         bool readAsWritten = mark == '.' ? !column.HasCommas : !column.HasDots;
         return readAsWritten && column.Missing.Numbers.Length == 0 && !column.TextCounts.AsSpan().ContainsAnyExcept(0)
             ? column.Cells.Values
-            : Convert(column, mark);
+            : Convert(column, mark, ownError);
     }
 
     private char MarkOf(ColumnCensus column)
@@ -43,11 +43,11 @@ internal sealed class NumberReader
         int row = Rows.Where(column.RowCount, row => column.Cells.TextOf(row).Contains(doubtful, StringComparison.Ordinal))[0];
         throw ClusterException.BadData("AmbiguousNumber",
             $"{Locate(column, row)}, where '{doubtful}' could mark decimals or thousands, and nothing else in the table settles it. " +
-            "Say which with -Culture on Import-ClusterData or ConvertTo-ClusterData: en-US for a decimal point, de-DE for a decimal comma.", column.Name);
+            "Say which with -Culture (for a table, on Import-ClusterData or ConvertTo-ClusterData): en-US for a decimal point, de-DE for a decimal comma.", column.Name);
     }
 
     [MethodImpl(Compile.Hot)]
-    private double[] Convert(ColumnCensus column, char mark)
+    private double[] Convert(ColumnCensus column, char mark, Func<RawColumn, int, ClusterException>? ownError)
     {
         RawColumn cells = column.Cells;
         byte otherMark = mark == '.' ? CellForm.Comma : CellForm.Dot;
@@ -66,7 +66,7 @@ internal sealed class NumberReader
                 value = column.ValueOfText(cells.TextIndex(row), mark);
             else if ((form & otherMark) != 0)
                 value = CellForm.IsAmbiguous(form, value) ? Math.Round(value * 1000) : double.NaN;
-            values[row] = column.Missing.Matches(value) ? double.NaN : double.IsFinite(value) ? value : throw NotANumber(column, row, value, mark);
+            values[row] = column.Missing.Matches(value) ? double.NaN : double.IsFinite(value) ? value : throw ownError?.Invoke(cells, row) ?? NotANumber(column, row, value, mark);
         }
 
         return values;

@@ -1,0 +1,9 @@
+namespace VarClust;
+
+public enum ProximityKind
+{
+    Correlation,
+    Covariance,
+    Similarity,
+    Dissimilarity,
+}

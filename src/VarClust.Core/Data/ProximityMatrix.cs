@@ -1,0 +1,79 @@
+namespace VarClust;
+
+/// <summary>A labelled symmetric matrix of correlations, covariances, similarities or dissimilarities.</summary>
+public sealed class ProximityMatrix
+{
+    internal ProximityMatrix(ProximityKind kind, LabelList items, Matrix<double> values, string name, int? sampleSize = null) =>
+        (Kind, Items, Values, Name, SampleSize) = (kind, items, values, name, sampleSize);
+
+    public ProximityKind Kind { get; }
+
+    /// <summary>The number of rows, and of columns.</summary>
+    public int Size => Items.Count;
+
+    public IReadOnlyList<string> Labels => Items.All;
+
+    /// <summary>The number of observations behind the values, if known.</summary>
+    public int? SampleSize { get; }
+
+    internal LabelList Items { get; }
+
+    internal Matrix<double> Values { get; }
+
+    internal string Name { get; }
+
+    internal TableOrigin Origin => new(Name) { RowCount = SampleSize ?? 0 };
+
+    public double this[int row, int column] => Values[Checked(row), Checked(column)];
+
+    public double this[string row, string column] => Values[IndexOf(row), IndexOf(column)];
+
+    /// <summary>The edges that connect all items most closely, closest first. They are the merges of single linkage.</summary>
+    public IReadOnlyList<SpanningEdge> GetSpanningTree()
+    {
+        var work = new Work();
+        return Array.ConvertAll(SpanningTree.Of(ToDissimilarities(work), work), edge => new SpanningEdge(Items[edge.First], Items[edge.Second], Values[edge.First, edge.Second])).AsReadOnly();
+    }
+
+    public override string ToString() =>
+        $"{Kind} matrix of {Wording.Count(Size, "item")}" + (SampleSize is int count ? $", from {Wording.Count(count, "observation")}" : "");
+
+    internal Matrix<double> ToCorrelations()
+    {
+        if (Kind != ProximityKind.Covariance)
+            return Values;
+
+        Matrix<double> correlations = Square.Allocate(Size, "The matrix of correlations");
+        double[] deviations = [.. Enumerable.Range(0, Size).Select(item => Math.Sqrt(Values[item, item]))];
+        for (int row = 0; row < Size; row++)
+        {
+            for (int column = 0; column < Size; column++)
+                correlations[row, column] = row == column ? 1 : Math.Clamp(Values[row, column] / (deviations[row] * deviations[column]), -1, 1);
+        }
+
+        return correlations;
+    }
+
+    /// <summary>A correlation or similarity s becomes 1 − s, or the greatest value less s where some exceed 1.</summary>
+    internal StoredDissimilarities ToDissimilarities(Work work)
+    {
+        if (Kind == ProximityKind.Dissimilarity)
+            return new(Values);
+
+        Matrix<double> similarities = ToCorrelations();
+        double top = 1;
+        for (int row = 0; row < Size; row++)
+            top = Math.Max(top, System.Numerics.Tensors.TensorPrimitives.Max<double>(similarities[row]));
+        return StoredDissimilarities.From(similarities, similarity => top - similarity, work);
+    }
+
+    private int Checked(int index) =>
+        (uint)index < Size ? index : throw ClusterException.BadArgument("ItemNotFound", $"Index {index} is outside 0 to {Size - 1}.", index);
+
+    private int IndexOf(string label)
+    {
+        string[] labels = [.. Labels];
+        int index = Array.IndexOf(labels, label) is >= 0 and int exact ? exact : Array.FindIndex(labels, other => other.Equals(label, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw ClusterException.BadArgument("ItemNotFound", $"The matrix has no item {Wording.Quote(label)}.", label);
+    }
+}

@@ -1,0 +1,14 @@
+namespace VarClust;
+
+/// <summary>An edge of a minimum spanning tree.</summary>
+public sealed class SpanningEdge
+{
+    internal SpanningEdge(string first, string second, double value) => (First, Second, Value) = (first, second, value);
+
+    public string First { get; }
+
+    public string Second { get; }
+
+    /// <summary>The matrix's own value for the pair.</summary>
+    public double Value { get; }
+}

@@ -1,0 +1,43 @@
+namespace VarClust.Numerics;
+
+/// <summary>In-place Cholesky factors of small and large blocks, without the copies and exceptions of a library call.</summary>
+internal static class Cholesky
+{
+    /// <summary>
+    /// Overwrites the lower triangle of a size × size block, whose rows are <paramref name="stride"/> apart, with L.
+    /// Returns the first row whose pivot is not above <paramref name="leastPivot"/>, or -1 on success.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public static int Factor(Span<double> block, int size, int stride, double leastPivot, Work? work = null)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            work?.Check();
+            Span<double> row = block.Slice(i * stride, i + 1);
+            for (int j = 0; j < i; j++)
+                row[j] = (row[j] - Vectors.Dot(row[..j], block[(j * stride)..])) / block[(j * stride) + j];
+            double pivot = row[i] - Vectors.Dot(row[..i], row);
+            if (!(pivot > leastPivot))
+                return i;
+            row[i] = Math.Sqrt(pivot);
+        }
+
+        return -1;
+    }
+
+    /// <summary>The factor of a whole matrix with <paramref name="ridge"/> added to its diagonal, by rows; see <see cref="Factor"/>.</summary>
+    public static double[] Of(Matrix<double> matrix, double ridge, double leastPivot, Work work, out int failedRow)
+    {
+        int size = matrix.Rows;
+        MemoryBudget.Require((long)size * size > Array.MaxLength ? double.MaxValue : 8.0 * size * size, $"Factoring {size:N0} columns", "Use fewer columns.");
+        double[] factor = new double[size * size];
+        for (int row = 0; row < size; row++)
+        {
+            matrix[row][..(row + 1)].CopyTo(factor.AsSpan(row * size));
+            factor[(row * size) + row] += ridge;
+        }
+
+        failedRow = Factor(factor, size, size, leastPivot, work);
+        return factor;
+    }
+}

@@ -1,0 +1,58 @@
+namespace VarClust.Numerics;
+
+/// <summary>The items still in play, kept contiguous so that each search is shorter than the last.</summary>
+internal abstract class ItemPool(int count)
+{
+    /// <summary>Positions measured at a time: their values stay in the first-level cache.</summary>
+    public const int BlockLength = 512;
+
+    private const int OperationsPerPart = 40_000;
+    private const int MostParts = 16;
+
+    public int Count { get; private set; } = count;
+
+    /// <summary>The item at each position.</summary>
+    public int[] Items { get; } = Vectors.Sequence(count);
+
+    protected virtual int CostPerItem => 0;
+
+    /// <summary>Makes the item at this position the one that <see cref="Measure"/> measures from, even after its removal.</summary>
+    public abstract void Aim(int position);
+
+    /// <summary>Values that rise with the dissimilarity; <see cref="Finish"/> turns one into it.</summary>
+    public abstract void Measure(int firstPosition, Span<double> destination);
+
+    public virtual double Finish(double measured) => measured;
+
+    /// <summary>Moves the last item into this position.</summary>
+    public virtual void Remove(int position) => Items[position] = Items[--Count];
+
+    /// <summary>The best of <paramref name="search"/>(start, end) over all positions, on several threads when that pays.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Nearest Search(Func<int, int, Nearest> search, Work work)
+    {
+        int parts = (int)Math.Min(Math.Min(work.Threads, MostParts), (long)Count * CostPerItem / OperationsPerPart);
+        return parts < 2 ? search(0, Count) : SearchInParts(search, parts, work);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private Nearest SearchInParts(Func<int, int, Nearest> search, int parts, Work work)
+    {
+        int length = ((Count / parts) + BlockLength) / BlockLength * BlockLength;
+        var found = new Nearest[parts];
+        work.For(parts, part => found[part] = search(part * length, Math.Min(Count, (part + 1) * length)));
+        Nearest best = Nearest.None;
+        foreach (Nearest other in found)
+            best = best.OrBetter(other.Value, other.Item, other.Position);
+        return best;
+    }
+}
+
+/// <summary>The least value seen so far. Ties go to the lowest item.</summary>
+internal readonly record struct Nearest(double Value, int Item, int Position)
+{
+    public static Nearest None => new(double.PositiveInfinity, -1, -1);
+
+    [MethodImpl(Compile.Inline)]
+    public Nearest OrBetter(double value, int item, int position) => value < Value || (value == Value && item < Item) ? new(value, item, position) : this;
+}

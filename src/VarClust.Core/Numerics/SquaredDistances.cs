@@ -1,0 +1,62 @@
+using System.Runtime.Intrinsics;
+
+namespace VarClust.Numerics;
+
+/// <summary>Squared Euclidean distances from one point to many, whose coordinates are stored a dimension to a row.</summary>
+internal static unsafe class SquaredDistances
+{
+    [MethodImpl(Compile.Hot)]
+    public static void From(ReadOnlySpan<double> point, Matrix<double> coordinates, int first, Span<double> destination)
+    {
+        fixed (double* sums = destination)
+        {
+            if (Vector512.IsHardwareAccelerated)
+                From<Lanes512>(point, coordinates, first, sums, destination.Length);
+            else if (Vector256.IsHardwareAccelerated)
+                From<Lanes256>(point, coordinates, first, sums, destination.Length);
+            else
+                From<Lanes128>(point, coordinates, first, sums, destination.Length);
+        }
+    }
+
+    // Four dimensions go in each pass; a short last group repeats a row and adds nothing for it. The tail rounds as the lanes do.
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private static void From<T>(ReadOnlySpan<double> point, Matrix<double> coordinates, int first, double* sums, int count)
+        where T : struct, ILanes<T>
+    {
+        new Span<double>(sums, count).Clear();
+        for (int d = 0, last = point.Length - 1; d <= last; d += 4)
+        {
+            int more = last - d, d1 = Math.Min(d + 1, last), d2 = Math.Min(d + 2, last), d3 = Math.Min(d + 3, last);
+            fixed (double* x0 = coordinates[d].Slice(first, count), x1 = coordinates[d1][first..], x2 = coordinates[d2][first..], x3 = coordinates[d3][first..])
+            {
+                T p0 = T.All(point[d]), p1 = T.All(point[d1]), p2 = T.All(point[d2]), p3 = T.All(point[d3]);
+                nint i = 0;
+                for (; i + T.Count <= count; i += T.Count)
+                {
+                    T sum = AddSquare(T.Load(x0 + i) - p0, T.Load(sums + i));
+                    if (more >= 1)
+                        sum = AddSquare(T.Load(x1 + i) - p1, sum);
+                    if (more >= 2)
+                        sum = AddSquare(T.Load(x2 + i) - p2, sum);
+                    if (more >= 3)
+                        sum = AddSquare(T.Load(x3 + i) - p3, sum);
+                    T.Store(sum, sums + i);
+                }
+
+                for (; i < count; i++)
+                {
+                    for (int k = d; k <= d3; k++)
+                    {
+                        double difference = (k == d ? x0 : k == d1 ? x1 : k == d2 ? x2 : x3)[i] - point[k];
+                        sums[i] = double.MultiplyAddEstimate(difference, difference, sums[i]);
+                    }
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static T AddSquare<T>(T difference, T sum)
+        where T : struct, ILanes<T> => T.MultiplyAdd(difference, difference, sum);
+}

@@ -1,0 +1,11 @@
+namespace VarClust;
+
+/// <summary>The cluster of one row.</summary>
+public sealed class ClusterAssignment
+{
+    internal ClusterAssignment(string id, int cluster) => (Id, Cluster) = (id, cluster);
+
+    public string Id { get; }
+
+    public int Cluster { get; }
+}

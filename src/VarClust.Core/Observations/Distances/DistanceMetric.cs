@@ -1,0 +1,15 @@
+namespace VarClust;
+
+public enum DistanceMetric
+{
+    Euclidean,
+    Manhattan,
+    Maximum,
+    Minkowski,
+    Canberra,
+    Cosine,
+    Mahalanobis,
+    Jaccard,
+    Gower,
+    ChiSquare,
+}

@@ -1,0 +1,15 @@
+namespace VarClust.Observations;
+
+/// <summary>A yes-or-no question about one variable.</summary>
+/// <param name="Variable">The variable's index.</param>
+/// <param name="Threshold">For a numeric variable: is the value at most this?</param>
+/// <param name="YesCategories">For a categorical variable: the answer for each category.</param>
+/// <param name="MissingIsYes">The answer for a missing value.</param>
+internal sealed record Question(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes)
+{
+    public const string MissingName = "(missing)";
+
+    [MethodImpl(Compile.Inline)]
+    public bool Answer(Column column, int row) =>
+        column.IsMissing(row) ? MissingIsYes : Threshold is double threshold ? column.Values[row] <= threshold : YesCategories![column.Codes[row]];
+}

@@ -1,0 +1,20 @@
+namespace VarClust.Observations;
+
+internal sealed class ObservationSummary : PartitionSummary
+{
+    public ObservationSummary(ObservationSubject subject, Grouping grouping, string[]? rules, Work work)
+    {
+        Centres = subject.CentresOf(grouping, work);
+        ExplainedInertia = Centres?.ExplainedInertia;
+        Clusters = Array.ConvertAll<int, Cluster>(Vectors.Sequence(grouping.Count), cluster =>
+            new ObservationCluster(subject.Items, grouping, cluster) { Inertia = Centres?.Inertias[cluster], Rule = rules?[cluster] }).AsReadOnly();
+    }
+
+    public Centres? Centres { get; }
+
+    public override IReadOnlyList<Cluster> Clusters { get; }
+
+    public override double? ExplainedInertia { get; }
+
+    public override IEnumerable<object> MemberRows(int cluster) => Clusters[cluster].Members.Select(name => new ObservationMember(name, cluster + 1));
+}

@@ -1,0 +1,23 @@
+using VarClust.Observations;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Get, "DivisiveTree", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(DivisiveTree))]
+public sealed class GetDivisiveTreeCommand : TableCommand
+{
+    [Parameter]
+    public int ClusterCount { get; set; }
+
+    [Parameter, ValidateRange(1, int.MaxValue)]
+    public int MinimumSize { get; set; } = 1;
+
+    [Parameter]
+    public SwitchParameter NoScale { get; set; }
+
+    private protected override void Analyze(Func<Work, Dataset> read)
+    {
+        var recipe = new DivisiveRecipe(IsGiven(nameof(ClusterCount)) ? ClusterCount : null, MinimumSize, NoScale);
+        WriteObject(Compute(work => recipe.Fit(read(work), work)));
+    }
+}

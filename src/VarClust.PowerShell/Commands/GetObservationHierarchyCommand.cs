@@ -1,0 +1,28 @@
+using VarClust.Observations;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Get, "ObservationHierarchy", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Hierarchy))]
+public sealed class GetObservationHierarchyCommand : DistanceCommand
+{
+    [Parameter, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
+    public Linkage Linkage { get; set; }
+
+    private protected override void Analyze(Func<Work, Dataset> read)
+    {
+        var recipe = new AgglomerativeRecipe(Linkage, Distance);
+        WriteObject(Compute(work => recipe.Fit(read(work), work)));
+    }
+
+    private protected override bool TakeOther(object input)
+    {
+        if (input is not ProximityMatrix matrix)
+            return false;
+
+        RefuseDataParameters("a matrix");
+        Refuse("a matrix, which already holds the distances", nameof(Metric), nameof(Power), nameof(NoScale));
+        WriteObject(Compute(work => new AgglomerativeRecipe(Linkage, null).Fit(matrix, work)));
+        return true;
+    }
+}

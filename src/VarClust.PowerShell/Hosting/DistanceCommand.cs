@@ -1,0 +1,24 @@
+using VarClust.Observations;
+
+namespace VarClust.Commands;
+
+/// <summary>A cmdlet that measures distances between rows.</summary>
+public abstract class DistanceCommand : TableCommand
+{
+    private protected DistanceCommand()
+    {
+    }
+
+    [Parameter]
+    public DistanceMetric Metric { get; set; }
+
+    [Parameter]
+    public double Power { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoScale { get; set; }
+
+    private protected DistanceOptions Distance => new(Metric, IsGiven(nameof(Power)) ? Power : null, NoScale);
+
+    private protected override void Begin() => Distance.Validate();
+}

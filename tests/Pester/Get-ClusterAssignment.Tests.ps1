@@ -1,0 +1,28 @@
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'Get-ClusterAssignment' {
+    It 'gives the training rows their own clusters when they come back as new rows' {
+        foreach ($result in (Get-DivisiveTree $penguins), (Get-ObservationPartition $penguins -ClusterCount 5 -Seed 1)) {
+            ($result | Get-ClusterAssignment -Data $penguins).Cluster | Should -Be ($result | Get-ClusterAssignment).Cluster
+        }
+    }
+
+    It 'needs only the columns that the rules use' {
+        $tree = Get-DivisiveTree $penguins -ClusterCount 3
+        ($tree | Get-ClusterAssignment -Data @{ species = 'chinstrap' }).Cluster | Should -Be 3
+        Assert-Error { $tree | Get-ClusterAssignment -Data @{ island = 'Dream' } } MissingColumn '*species*'
+    }
+
+    It 'says when there is nothing to assign with' {
+        Assert-Error { Get-VariableHierarchy $decathlon | Get-ClusterAssignment } WrongKind
+        Assert-Error { Get-ObservationDistance $decathlon | Get-ObservationHierarchy | Get-ClusterAssignment -Data $decathlon } RowsNotAvailable '*matrix*'
+    }
+}
+
+Describe 'Get-ClusterProfile' {
+    It 'puts the most telling difference first' {
+        $first = (Get-DivisiveTree $penguins -ClusterCount 3 | Get-ClusterProfile)[0]
+        $first.Cluster, $first.Variable, $first.Category, $first.Value | Should -Be 1, 'species', 'Adelie', 1
+        Assert-Near $first.TestValue ([Math]::Sqrt(343))
+    }
+}
