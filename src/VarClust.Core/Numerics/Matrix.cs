@@ -42,8 +42,9 @@ internal sealed class Matrix<T>
             // The collector would move a small array off its cache line; large ones stay put.
             bool pinned = length < 100_000 / sizeof(T);
             _isBorrowed = borrowed && !pinned && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
-            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length)
-                : cleared ? GC.AllocateArray<T>(length, pinned) : GC.AllocateUninitializedArray<T>(length, pinned);
+            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length) : LargeArrays.Uninitialized<T>(length, pinned);
+            if (cleared)
+                Array.Clear(_slabs[slab]);
             fixed (T* first = _slabs[slab])
                 _starts[slab] = (int)((CacheLine - ((nuint)first % CacheLine)) % CacheLine) / sizeof(T);
         }

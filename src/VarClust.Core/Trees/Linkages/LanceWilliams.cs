@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace VarClust.Trees;
 
@@ -10,16 +11,17 @@ namespace VarClust.Trees;
 internal sealed class LanceWilliams : IMergeCriterion
 {
     private const int LeafRowsKept = 64;
+    private const int RowsPerSlab = 192;
 
     private readonly Dissimilarities _source;
     private readonly Linkage _linkage;
     private readonly double[] _masses;
     private readonly double[]? _leafWeights;
-    private readonly double[]?[] _rows;
+    private readonly Memory<double>[] _rows;
     private readonly int[] _replayed;
     private readonly bool[] _isMerged;
     private readonly Join[] _joins;
-    private readonly Stack<double[]> _spareRows = new();
+    private readonly Stack<Memory<double>> _spareRows = new();
     private readonly Queue<int> _leavesWithRows = new();
     private int _joinCount;
 
@@ -29,7 +31,7 @@ internal sealed class LanceWilliams : IMergeCriterion
         MemoryBudget.Require(4.0 * Count * Count, $"{linkage} linkage of {Count:N0} items",
             "For rows, Ward or Single linkage on Euclidean distances, Get-DivisiveTree and Get-ObservationPartition need no distance matrix.");
         _masses = weights is null ? [.. Enumerable.Repeat(1.0, Count)] : [.. weights];
-        (_rows, _replayed, _isMerged, _joins) = (new double[]?[Count], new int[Count], new bool[Count], new Join[Count]);
+        (_rows, _replayed, _isMerged, _joins) = (new Memory<double>[Count], new int[Count], new bool[Count], new Join[Count]);
     }
 
     public int Count { get; }
@@ -37,18 +39,22 @@ internal sealed class LanceWilliams : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     public Candidate Best(int slot)
     {
-        double[] row = RowOf(slot);
-        var least = new Vector<double>(double.PositiveInfinity);
-        for (int i = 0; i < row.Length; i += Vector<double>.Count)
-            least = Vector.MinNative(least, new Vector<double>(row, i));
-        double best = double.PositiveInfinity;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-            best = Math.Min(best, least[lane]);
-        int partner = 0;
-        while (!Vector.EqualsAny(new Vector<double>(row, partner), new Vector<double>(best)))
-            partner += Vector<double>.Count;
-        while (row[partner] != best)
-            partner++;
+        ReadOnlySpan<Vector<double>> row = MemoryMarshal.Cast<double, Vector<double>>(RowOf(slot));
+        (double best, int partner) = (double.PositiveInfinity, -1);
+        var limit = new Vector<double>(best);
+        for (int i = 0; i < row.Length; i++)
+        {
+            if (!Vector.LessThanAny(row[i], limit))
+                continue;
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                if (row[i][lane] < best)
+                    (best, partner) = (row[i][lane], (i * Vector<double>.Count) + lane);
+            }
+
+            limit = new(best);
+        }
+
         return best < double.PositiveInfinity ? new(best, slot, partner) : Candidate.None;
     }
 
@@ -56,15 +62,30 @@ internal sealed class LanceWilliams : IMergeCriterion
     public MergeStep Merge(int low, int high, double cost)
     {
         _isMerged[low] = _isMerged[high] = true;
-        double[] first = RowOf(low), second = RowOf(high);
+        Span<double> first = RowOf(low), second = RowOf(high);
         Join join = new(low, high, _masses[low], _masses[high], first[high]);
-        for (int other = 0; other < Count; other++)
-            first[other] = Combine(join, first[other], second[other], _masses[other]);
+        CombineRows(join, first, second);
         first[low] = first[high] = double.PositiveInfinity;
         _joins[_joinCount++] = join;
-        (_masses[low], _replayed[low], _rows[high]) = (join.LowMass + join.HighMass, _joinCount, null);
-        _spareRows.Push(second);
+        (_masses[low], _replayed[low]) = (join.LowMass + join.HighMass, _joinCount);
+        Release(high);
         return _linkage.Step(low, high, join.Between);
+    }
+
+    // The two commonest linkages get vectors; they round exactly as Combine does.
+    [MethodImpl(Compile.Hot)]
+    private void CombineRows(in Join join, Span<double> low, Span<double> high)
+    {
+        int other = 0;
+        for (; _linkage is Linkage.Complete or Linkage.Average && other < Count; other += Vector<double>.Count)
+        {
+            Vector<double> toLow = new(low[other..]), toHigh = new(high[other..]);
+            (_linkage == Linkage.Complete ? Vector.MaxNative(toLow, toHigh)
+                : Vector.ConditionalSelect(Vector.Equals(toLow, toHigh), toLow, (join.LowShare * toLow) + (join.HighShare * toHigh))).CopyTo(low[other..]);
+        }
+
+        for (; other < Count; other++)
+            low[other] = Combine(join, low[other], high[other], _masses[other]);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -80,35 +101,53 @@ internal sealed class LanceWilliams : IMergeCriterion
     };
 
     [MethodImpl(Compile.Hot)]
-    private double[] RowOf(int slot)
+    private Span<double> RowOf(int slot)
     {
-        double[] row = _rows[slot] ?? ReadLeafRow(slot);
+        Span<double> row = _rows[slot].IsEmpty ? ReadLeafRow(slot) : _rows[slot].Span;
         double mass = _masses[slot];
-        foreach (ref readonly Join join in _joins.AsSpan(_replayed[slot].._joinCount))
-            (row[join.Low], row[join.High]) = (Combine(join, row[join.Low], row[join.High], mass), double.PositiveInfinity);
+        ReadOnlySpan<Join> joins = _joins.AsSpan(_replayed[slot].._joinCount);
+        for (int i = 0; i < joins.Length; i++)
+        {
+            ref readonly Join join = ref joins[i];
+            ref double toLow = ref row[join.Low], toHigh = ref row[join.High];
+            (toLow, toHigh) = (Combine(join, toLow, toHigh, mass), double.PositiveInfinity);
+        }
+
         _replayed[slot] = _joinCount;
         return row;
     }
 
     [MethodImpl(Compile.Hot)]
-    private double[] ReadLeafRow(int slot)
+    private Span<double> ReadLeafRow(int slot)
     {
         if (_leavesWithRows.Count == LeafRowsKept && _leavesWithRows.Dequeue() is int oldest && !_isMerged[oldest])
-        {
-            _spareRows.Push(_rows[oldest]!);
-            _rows[oldest] = null;
-        }
-
-        double[] row = _spareRows.Count > 0 ? _spareRows.Pop() : GC.AllocateUninitializedArray<double>(Lanczos.Padded(Count));
-        _source.Row(slot, row.AsSpan(0, Count));
+            Release(oldest);
+        if (_spareRows.Count == 0)
+            AllocateRows();
+        Span<double> row = (_rows[slot] = _spareRows.Pop()).Span;
+        _source.Row(slot, row[..Count]);
         for (int other = 0; _linkage.UsesCentres() && other < Count; other++)
             row[other] *= row[other];
         for (int other = 0; _linkage == Linkage.Ward && _leafWeights is { } weights && other < Count; other++)
             row[other] *= 2 * (weights[slot] * weights[other]) / (weights[slot] + weights[other]);
-        row.AsSpan(Count).Fill(double.PositiveInfinity);
-        (row[slot], _rows[slot], _replayed[slot]) = (double.PositiveInfinity, row, 0);
+        row[Count..].Fill(double.PositiveInfinity);
+        (row[slot], _replayed[slot]) = (double.PositiveInfinity, 0);
         _leavesWithRows.Enqueue(slot);
         return row;
+    }
+
+    private void Release(int slot)
+    {
+        _spareRows.Push(_rows[slot]);
+        _rows[slot] = default;
+    }
+
+    private void AllocateRows()
+    {
+        int length = Lanczos.Padded(Count), rows = Math.Min(RowsPerSlab, Count);
+        double[] slab = LargeArrays.Uninitialized<double>(rows * length);
+        for (int row = rows - 1; row >= 0; row--)
+            _spareRows.Push(slab.AsMemory(row * length, length));
     }
 
     private readonly record struct Join(int Low, int High, double LowMass, double HighMass, double Between)
