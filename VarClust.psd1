@@ -22,6 +22,7 @@
         'Get-ObservationHierarchy'
         'Get-ObservationPartition'
         'Get-VariableHierarchy'
+        'Get-VariableSimilarity'
         'Import-ClusterData'
         'Import-ProximityMatrix'
         'Split-Hierarchy'

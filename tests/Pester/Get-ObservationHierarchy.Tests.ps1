@@ -26,7 +26,7 @@ Describe 'Get-ObservationHierarchy' {
         Assert-Error { Get-ObservationHierarchy $decathlon -Power 3 } OptionNotApplicable '-Power*'
         Assert-Error { Get-ObservationHierarchy $decathlon -Metric Gower -NoScale } OptionNotApplicable '-NoScale*'
         Assert-Error { $cities | Get-ObservationHierarchy -Metric Gower } OptionNotApplicable '-Metric*'
-        Assert-Error { $cities | Get-ObservationHierarchy -Property Miami } OptionNotApplicable '-Property*'
+        Assert-Error { $cities | Get-ObservationHierarchy -WeightColumn Miami } OptionNotApplicable '-WeightColumn*'
         Assert-Error { Get-ObservationHierarchy $decathlon -Metric Mahalanobis -WeightColumn 100m } WeightsNotSupported
     }
 }

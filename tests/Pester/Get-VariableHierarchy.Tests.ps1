@@ -18,6 +18,44 @@ Describe 'Get-VariableHierarchy' {
         Assert-Error { Get-VariableHierarchy $decathlon -Property 100m } TooFewVariables
     }
 
+    It 'stops <Method> at <Count> clusters on the HIV data' -ForEach @{ Method = 'BayesCov'; Count = 2 }, @{ Method = 'BayesCorr'; Count = 2 }, @{ Method = 'Bic'; Count = 3 } {
+        $tree = Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 107 | Get-VariableHierarchy -Method $Method
+        ($tree | Split-Hierarchy).ClusterCount | Should -Be $Count
+        ($tree | Get-ClusterMember | Where-Object Name -EQ Platelets).SquaredLoading | Should -Be 1
+        Assert-Error { $tree | Get-ClusterScore } RowsNotAvailable '*matrix*'
+    }
+
+    It 'takes a covariance matrix as its correlations' {
+        $covariance = Import-ProximityMatrix (New-Csv ',a,b', 'a,4,3', 'b,3,9') -Kind Covariance
+        Assert-Near ($covariance | Get-VariableHierarchy).Merges[0].Height 0.5
+        Assert-Error { $covariance | Get-VariableHierarchy -Method Bic } SampleSizeRequired
+    }
+
+    It 'pools a group column as it pools piped matrices' {
+        $rows = Import-Csv $penguins | Where-Object body_mass_g
+        $options = @{ Method = 'BayesCov'; Property = '*_mm', '*_g' }
+        $piped = $rows | Group-Object species | ForEach-Object { $_.Group | Get-VariableSimilarity -Property $options.Property -Measure Pearson -AsMatrix } | Get-VariableHierarchy @options
+        Assert-Near ($rows | Get-VariableHierarchy @options -GroupColumn species).Merges[-1].Criterion $piped.Merges[-1].Criterion
+    }
+
+    It 'gives scores for a cut of a <_> tree' -ForEach 'MutualInformation', 'Correlation', 'Bic' {
+        Get-VariableHierarchy $decathlon -Method $_ | Split-Hierarchy -ClusterCount 2 | Get-ClusterScore | Should -HaveCount 41
+    }
+
+    It 'links a matrix of information as it links the table' {
+        (Get-VariableSimilarity $penguins -Measure MutualInformation -AsMatrix | Get-VariableHierarchy -Method MutualInformation).Merges.Height |
+            Should -Be (Get-VariableHierarchy $penguins -Method MutualInformation).Merges.Height
+    }
+
+    It 'refuses what a method cannot do' {
+        Assert-Error { Get-VariableHierarchy $penguins -Method Bic } CategoricalNotSupported "*'species'*-ExcludeProperty*Homogeneity*"
+        Assert-Error { Get-VariableHierarchy $decathlon -Linkage Single } OptionNotApplicable '-Linkage*Homogeneity*'
+        Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Linkage Joint } OptionNotApplicable
+        Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Estimator Knn } OptionNotApplicable
+        Assert-Error { Get-VariableHierarchy $penguins -GroupColumn species } OptionNotApplicable
+        Assert-Error { Get-VariableHierarchy $decathlon -Method MutualInformation -WeightColumn 100m } WeightsNotSupported
+    }
+
     It 'takes typed objects' {
         $tree = Get-Process | Get-VariableHierarchy -Property WS, WorkingSet64, VirtualMemorySize64
         $tree.Merges[0].Members | Should -Be WS, WorkingSet64

@@ -2,7 +2,7 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
     $own = @(Get-ChildItem "$root/tests/reference/*.json")
-    $others = @(if (-not $noShared) { Get-ChildItem "$shared/reference/*.json" | Where-Object Name -Match '^(homog|divis|rows)' | Where-Object Name -NotIn $own.Name })
+    $others = @(if (-not $noShared) { Get-ChildItem "$shared/reference/*.json" | Where-Object Name -NotIn $own.Name })
     $cases = ($own + $others).ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
 }
 
@@ -37,6 +37,8 @@ Describe 'Reference cases' {
             'Merges' { Assert-Rows $result.Merges $case.Merges $tolerance }
             'Splits' { Assert-Rows $result.Splits $case.Splits $tolerance }
             'CopheneticCorrelation' { Assert-Near $result.GetCopheneticCorrelation() $case.CopheneticCorrelation $tolerance }
+            'SuggestedClusterCount' { $result.SuggestedClusterCount | Should -Be $case.SuggestedClusterCount }
+            'Pairs' { Assert-Rows $result $case.Pairs $tolerance }
             'Indices' { }
             'Cut' { Assert-Fields $cut $case.Cut $tolerance }
             'Members' { Assert-Rows ($cut | Get-ClusterMember | Sort-Object Name) ($case.Members | Sort-Object { $_.Name }) $tolerance }

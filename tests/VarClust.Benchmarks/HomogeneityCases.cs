@@ -44,9 +44,5 @@ internal static class HomogeneityCases
         });
     }
 
-    public static Hierarchy Fit(Dataset data)
-    {
-        var work = new Work();
-        return new HomogeneityRecipe().Fit(new VariableSubject(data, work), work);
-    }
+    private static Hierarchy Fit(Dataset data) => Simulated.Tree(new HomogeneityRecipe(), data);
 }

@@ -17,6 +17,12 @@ internal static class Simulated
         return Table(rows, columns, (row, column) => factors.Columns[column % clusters].Values[row] + Normal(random));
     }
 
+    public static Hierarchy Tree(Variables.VariableRecipe recipe, Dataset data)
+    {
+        var work = new Work();
+        return recipe.Fit(new Variables.VariableSubject(data, work), work);
+    }
+
     public static double Normal(SeededRandom random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     public static Dataset Table(int rows, int columns, Func<int, int, double> cell)

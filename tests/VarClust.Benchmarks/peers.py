@@ -43,6 +43,31 @@ def row_linkage(table: Any, method: str) -> Result:
     return best(lambda: route(table, method)[:, 2])
 
 
+def kernel_information(table: Any) -> Result:
+    def entropy(*chosen: int) -> float:
+        values = table[:, chosen]
+        rows, dimensions = values.shape
+        root = numpy.linalg.cholesky(numpy.atleast_2d(numpy.cov(values.T)))
+        squares = sum((axis[:, None] - axis) ** 2 for axis in numpy.linalg.solve(root, values.T))
+        width = (4 / ((2 * dimensions + 1) * rows)) ** (1 / (dimensions + 4))
+        pilot = numpy.log(numpy.exp(squares * (-0.5 / width**2)).sum(axis=1))
+        widths = width * numpy.exp((pilot.mean() - pilot) / 2)
+        density = numpy.exp(squares * (-0.5 / widths**2)) @ (widths * numpy.sqrt(2 * numpy.pi)) ** -dimensions / rows
+        return numpy.log(numpy.diag(root)).sum() - numpy.log(density).mean()
+
+    def job() -> Any:
+        alone = [entropy(i) for i in range(table.shape[1])]
+        return [alone[i] + alone[j] - entropy(i, j) for i in range(len(alone)) for j in range(i)]
+
+    return best(job)
+
+
+def neighbour_information(table: Any) -> Result:
+    from sklearn.feature_selection import mutual_info_regression
+
+    return best(lambda: numpy.concatenate([mutual_info_regression(table[:, :i], table[:, i]) for i in range(1, table.shape[1])]))
+
+
 def gram(table: Any) -> Result:
     seconds, product = best(lambda: table.T @ table)
     return seconds, product[500]

@@ -8,7 +8,7 @@ public sealed class Dataset
     internal Dataset(IEnumerable<Column> columns, LabelList rowLabels, TableOrigin origin)
     {
         Columns = columns.ToArray().AsReadOnly();
-        (RowLabels, Origin, SampleSize) = (rowLabels, origin, rowLabels.Count);
+        (RowLabels, Origin) = (rowLabels, origin);
     }
 
     public int RowCount => RowLabels.Count;
@@ -31,8 +31,8 @@ public sealed class Dataset
     /// <summary>Which subject each row belongs to, when one tree is built over several.</summary>
     internal Column? Groups { get; init; }
 
-    /// <summary>The number of observations: the rows, unless weights stand for repeated draws.</summary>
-    internal int SampleSize { get; init; }
+    /// <summary>The number of observations, for a method that takes no weights but a resample's, which count its draws.</summary>
+    internal double SampleSize => IsResample && Weights is not null ? Weights.Sum() : RowCount;
 
     /// <summary>The cells and options behind this table, so that it can be read again with other options.</summary>
     internal DatasetSource? Source { get; init; }
@@ -43,6 +43,10 @@ public sealed class Dataset
     public override string ToString() => $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}";
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];
+
+    /// <summary>These rows, which may repeat, with these weights.</summary>
+    internal Dataset Take(int[] rows, double[]? weights, bool isResample) =>
+        new(Columns.Select(column => column.Take(rows)), RowLabels.Take(rows), Origin) { Weights = weights, Groups = Groups?.Take(rows), IsResample = isResample };
 
     internal void RequireUnweighted(string method)
     {

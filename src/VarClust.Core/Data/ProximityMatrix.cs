@@ -22,6 +22,8 @@ public sealed class ProximityMatrix
 
     internal string Name { get; }
 
+    internal bool HoldsCorrelations => Kind is ProximityKind.Correlation or ProximityKind.Covariance;
+
     internal TableOrigin Origin => new(Name) { RowCount = SampleSize ?? 0 };
 
     public double this[int row, int column] => Values[Checked(row), Checked(column)];
@@ -37,6 +39,19 @@ public sealed class ProximityMatrix
 
     public override string ToString() =>
         $"{Kind} matrix of {Wording.Count(Size, "item")}" + (SampleSize is int count ? $", from {Wording.Count(count, "observation")}" : "");
+
+    /// <summary>The matrix of these items, in this order.</summary>
+    internal ProximityMatrix Take(int[] items)
+    {
+        Matrix<double> values = Square.Allocate(items.Length, "The matrix");
+        for (int row = 0; row < items.Length; row++)
+        {
+            for (int column = 0; column < items.Length; column++)
+                values[row, column] = Values[items[row], items[column]];
+        }
+
+        return new(Kind, Items.Take(items), values, Name, SampleSize);
+    }
 
     internal Matrix<double> ToCorrelations()
     {

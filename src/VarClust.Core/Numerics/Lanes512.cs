@@ -32,4 +32,10 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes512 value) => Lanes256.Sum(new(value._lanes.GetLower() + value._lanes.GetUpper()));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._lanes, right._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 AddToExponent(Lanes512 value, Lanes512 lowBits) => new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
 }

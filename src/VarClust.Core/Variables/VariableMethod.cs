@@ -4,4 +4,11 @@ namespace VarClust;
 public enum VariableMethod
 {
     Homogeneity,
+    MutualInformation,
+    BayesCov,
+    BayesCorr,
+    Bic,
+    GaussianInformation,
+    NormalizedGaussianInformation,
+    Correlation,
 }

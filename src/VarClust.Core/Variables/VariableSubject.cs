@@ -3,6 +3,8 @@ namespace VarClust.Variables;
 /// <summary>The columns of a table or of a correlation matrix.</summary>
 internal sealed class VariableSubject : ClusterSubject
 {
+    private const int LargestChecked = 1500;
+
     private VariableSpace? _space;
     private double? _overallHomogeneity;
 
@@ -24,6 +26,25 @@ internal sealed class VariableSubject : ClusterSubject
 
     /// <summary>Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.</summary>
     public static bool ExceedsOne(double eigenvalue) => eigenvalue > 1 + 1e-9;
+
+    /// <summary>The variables of a correlation or covariance matrix.</summary>
+    public static VariableSubject Of(ProximityMatrix matrix, string method, Work work)
+    {
+        Matrix<double> correlations = CorrelationsOf(matrix, method);
+
+        // The check is cubic. Without it the search is only slower, since it then assumes nothing.
+        int failedRow = 0;
+        if (matrix.Size <= LargestChecked)
+            Cholesky.Of(correlations, 1e-9, 0, work, out failedRow);
+        if (matrix.Size <= LargestChecked && failedRow >= 0)
+            work.Warn($"No data could have given {matrix.Name} (it is not positive semidefinite), as can happen after rounding or with pairwise deletion. Loadings may be slightly off.");
+        var layout = new Coding([.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))], missingIsCategory: false, scaled: true);
+        return new(new CorrelationSpace(layout, correlations, failedRow < 0), matrix.Origin, isFromTable: false);
+    }
+
+    public static Matrix<double> CorrelationsOf(ProximityMatrix matrix, string method) =>
+        matrix.HoldsCorrelations ? matrix.ToCorrelations() : throw ClusterException.BadArgument("WrongMatrixKind",
+            $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. Get-VariableHierarchy -Method Correlation links any matrix.", matrix.Name);
 
     public static void RequireTwo(Dataset data)
     {

@@ -1,3 +1,4 @@
+using VarClust.Data.Reading;
 using VarClust.Observations;
 
 namespace VarClust.Commands;
@@ -17,10 +18,10 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
 
     private protected override bool TakeOther(object input)
     {
-        if (input is not ProximityMatrix matrix)
+        if (input is not ProximityMatrix given)
             return false;
 
-        RefuseDataParameters("a matrix");
+        ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
         Refuse("a matrix, which already holds the distances", nameof(Metric), nameof(Power), nameof(NoScale));
         WriteObject(Compute(work => new AgglomerativeRecipe(Linkage, null).Fit(matrix, work)));
         return true;

@@ -1,3 +1,4 @@
+using VarClust.Data.Reading;
 using VarClust.Variables;
 
 namespace VarClust.Commands;
@@ -6,9 +7,70 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy))]
 public sealed class GetVariableHierarchyCommand : TableCommand
 {
+    private static readonly string[] MethodOptions = [nameof(Linkage), nameof(Estimator), nameof(Measure), nameof(Dissimilarity), nameof(GroupColumn)];
+
+    private readonly List<ProximityMatrix> _pooled = [];
+    private VariableRecipe _recipe = null!;
+
     [Parameter]
     public VariableMethod Method { get; set; }
 
-    private protected override void Analyze(Func<Work, Dataset> read) =>
-        WriteObject(Compute(work => new HomogeneityRecipe().Fit(new VariableSubject(read(work), work), work)));
+    [Parameter]
+    public Linkage Linkage { get; set; } = Linkage.Average;
+
+    [Parameter]
+    public InformationEstimator Estimator { get; set; }
+
+    [Parameter, ValidateSet("Pearson", "Spearman", "Kendall")]
+    public SimilarityMeasure Measure { get; set; } = SimilarityMeasure.Pearson;
+
+    [Parameter]
+    public CorrelationDissimilarity Dissimilarity { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? GroupColumn { get; set; }
+
+    private protected override DataOptions DataOptions => base.DataOptions with { GroupColumn = GroupColumn };
+
+    private protected override void Begin() => _recipe = Method switch
+    {
+        VariableMethod.Homogeneity => Taking(new HomogeneityRecipe()),
+        VariableMethod.MutualInformation when Linkage is Linkage.Average or Linkage.Single or Linkage.Complete or Linkage.Joint =>
+            Taking(new InformationRecipe(Estimator, Linkage), nameof(Linkage), nameof(Estimator)),
+        VariableMethod.Correlation when Linkage != Linkage.Joint =>
+            Taking(new CorrelationRecipe(Measure, Dissimilarity, Linkage), nameof(Linkage), nameof(Measure), nameof(Dissimilarity)),
+        VariableMethod.MutualInformation or VariableMethod.Correlation => throw ClusterException.NotApplicable($"Linkage {Linkage}", $"-Method {Method}"),
+        _ => Taking(new GaussianRecipe(Method), nameof(GroupColumn)),
+    };
+
+    private protected override void Analyze(Func<Work, Dataset> read) => WriteObject(Compute(work => _recipe.Fit(new VariableSubject(read(work), work), work)));
+
+    private protected override bool TakeOther(object input)
+    {
+        if (input is not ProximityMatrix given)
+            return false;
+
+        Refuse("a matrix, which already holds the values", nameof(Estimator), nameof(Measure));
+        if (!given.HoldsCorrelations)
+            Refuse($"a {given.Kind} matrix", nameof(Dissimilarity));
+        ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
+        if (_recipe.PoolsGroups)
+            _pooled.Add(matrix);
+        else
+            WriteObject(Compute(work => _recipe.Fit([matrix], work)));
+        return true;
+    }
+
+    private protected override void End()
+    {
+        base.End();
+        if (_pooled.Count > 0)
+            WriteObject(Compute(work => _recipe.Fit(_pooled, work)));
+    }
+
+    private VariableRecipe Taking(VariableRecipe recipe, params string[] options)
+    {
+        Refuse($"-Method {Method}", Array.FindAll(MethodOptions, option => Array.IndexOf(options, option) < 0));
+        return recipe;
+    }
 }

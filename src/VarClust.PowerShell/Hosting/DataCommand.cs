@@ -51,12 +51,6 @@ public abstract class DataCommand : ClusterCommand
         Wildcard = Wildcard,
     };
 
-    private protected void RefuseDataParameters(string context)
-    {
-        if (DataOptions.FirstGiven is string given)
-            throw ClusterException.NotApplicable(given, context);
-    }
-
     private static Dictionary<string, string[]> Orders(IDictionary orders) =>
         orders.Keys.Cast<object>().ToDictionary(Inputs.Text, key => Inputs.Elements(orders[key]).Select(Inputs.Text).ToArray());
 

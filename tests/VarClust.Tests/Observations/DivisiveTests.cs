@@ -27,6 +27,17 @@ public class DivisiveTests
     });
 
     [Fact]
+    [Trait("Category", "Kernel")]
+    public void SkippingStretchesFindsWhatTheFullScanFinds() => Seeded.ForAll(30, random =>
+    {
+        Dataset data = Tables.Mixed(random, 3000, 6, missing: random.Pick(0, 0.3), weighted: random.Next(2) == 0);
+        var table = new SplitTable(new ObservationSubject(data, scaled: true, new Work()), random.Pick(1, 1400), new Work());
+        var root = new Leaf(table, 0, 0, 3000);
+        foreach (int variable in Enumerable.Range(0, 6).Where(variable => data.Columns[variable].IsNumeric))
+            Assert.Equal(ThresholdSearch.Best(table, root, variable, null)?.Question, ThresholdSearch.Best(table, root, variable, Stretches.Of(table, root, [variable])[0])?.Question);
+    });
+
+    [Fact]
     public void OnATieTheQuestionThatBestPartsItsOwnVariableWins()
     {
         Dataset data = Tables.Read("loose,sharp\n1,0\n2,0.1\n3,0\n5,10\n6,10.1\n7,10\n");

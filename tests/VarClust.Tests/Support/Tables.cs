@@ -49,6 +49,9 @@ internal static class Tables
         return OfNumbers([.. Enumerable.Range(0, columns).Select(j => factors[j % clusters].Select(value => value + (noise * random.Normal())).ToArray())]);
     }
 
+    public static Hierarchy Tree(this Variables.VariableRecipe recipe, Dataset data, Work? work = null) =>
+        recipe.Fit(new Variables.VariableSubject(data, work ??= new Work()), work);
+
     public static RawTable Cells(byte[] bytes, ReadOptions? read = null, Work? work = null)
     {
         using var file = new InputFile(new MemoryStream(bytes), "test.csv", work ??= new Work());

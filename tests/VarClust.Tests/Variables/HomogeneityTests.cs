@@ -115,7 +115,16 @@ public class HomogeneityTests
         }
     });
 
-    internal static Hierarchy Fit(Dataset data) => new HomogeneityRecipe().Fit(new VariableSubject(data, new Work()), new Work());
+    [Fact]
+    public void AMatrixGivesItsTablesTreeAndAnImpossibleOneStillGivesItsOwn() => Seeded.ForAll(10, random =>
+    {
+        Dataset data = Tables.Mixed(random, 12, 14, categorical: 0, missing: random.Pick(0, 0.1));
+        ProximityMatrix matrix = Similarities.Of(data, SimilarityMeasure.Pearson, default, new Work());
+        double Top(int[] set) => Naive.Eigenvalues(MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(set.Length, set.Length, (i, j) => matrix[set[i], set[j]]))[0];
+        Naive.AssertGreedy(new HomogeneityRecipe().Fit([matrix], new Work()).Shape, (a, b) => Math.Max(0, Top(a) + Top(b) - Top([.. a, .. b])), step => step.Height);
+    });
+
+    private static Hierarchy Fit(Dataset data) => new HomogeneityRecipe().Tree(data);
 
     private static Column Map(Column column, Func<double, double> change) =>
         column.IsNumeric ? Tables.Numbers(column.Name, [.. column.Values.ToArray().Select(change)]) : column;

@@ -111,7 +111,8 @@ internal sealed class ColumnRoles
 
     private int? Find(string name)
     {
-        _indexOfName ??= Enumerable.Range(0, Selected.Length).ToDictionary(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase);
+        _indexOfName ??= Enumerable.Range(0, Selected.Length).DistinctBy(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase);
         return _indexOfName.TryGetValue(name.Trim(), out int index) ? index : null;
     }
 

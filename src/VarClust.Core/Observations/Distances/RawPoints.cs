@@ -8,14 +8,8 @@ internal static class RawPoints
     /// <returns>A row for each dimension.</returns>
     public static Matrix<double> For(DistanceMetric metric, Dataset data, Coding coding, Work work)
     {
-        bool takesCategories = metric is DistanceMetric.Gower or DistanceMetric.Jaccard;
-        string[] categorical = [.. data.Columns.Where(column => !column.IsNumeric).Select(column => column.Name)];
-        if (!takesCategories && categorical.Length > 0)
-        {
-            throw ClusterException.BadArgument("CategoricalNotSupported",
-                $"The {metric} metric needs numbers, and these columns are categorical: {Wording.QuotedList(categorical)}. Leave them out with -ExcludeProperty, or use Euclidean or Gower.", categorical[0]);
-        }
-
+        if (metric is not (DistanceMetric.Gower or DistanceMetric.Jaccard))
+            NumericColumns.Require(data, $"The {metric} metric", "use Euclidean or Gower");
         if (metric == DistanceMetric.Mahalanobis)
             return Whitened(data, coding, work);
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace VarClust.Observations;
 
 /// <summary>A stretch of a <see cref="SplitTable"/>'s lists, with its rows' weight, centre and spread.</summary>
@@ -7,22 +9,27 @@ internal sealed class Leaf
     public Leaf(SplitTable table, int node, int start, int end)
     {
         (Node, Start, Count) = (node, start, end - start);
-        int width = table.Coding.Width;
-        double[] origin = table.Points[table.Members[start]].ToArray(), sums = new double[width], squares = new double[width];
+        int width = table.Coding.Width, padded = Lanczos.Padded(width);
+        double[] origin = new double[padded], sums = new double[padded], squares = new double[padded], mask = new double[padded];
+        table.Points[table.Members[start]].CopyTo(origin);
+        mask.AsSpan(0, width).Fill(1);
+        ReadOnlySpan<int> members = table.Members.AsSpan(start, Count);
         double mass = 0;
-        foreach (int row in table.Members.AsSpan(start, Count))
+        for (int i = 0; i < members.Length; i++)
         {
-            ReadOnlySpan<double> point = table.Points[row];
-            double weight = table.Data.WeightOf(row);
+            SplitTable.PrefetchAhead(table.Points, members, i);
+            ref double point = ref table.Points[members[i], 0];
+            double weight = table.Data.WeightOf(members[i]);
             mass += weight;
-            for (int column = 0; column < point.Length; column++)
+            for (int k = 0; k < width; k += Vector<double>.Count)
             {
-                double offset = point[column] - origin[column];
-                (sums[column], squares[column]) = (sums[column] + (weight * offset), squares[column] + (weight * offset * offset));
+                Vector<double> offset = (Vector.LoadUnsafe(ref point, (nuint)k) - new Vector<double>(origin, k)) * new Vector<double>(mask, k);
+                (new Vector<double>(sums, k) + (weight * offset)).CopyTo(sums, k);
+                (new Vector<double>(squares, k) + (weight * offset * offset)).CopyTo(squares, k);
             }
         }
 
-        (Mass, Centre, Squares) = (mass, new double[Lanczos.Padded(width)], squares);
+        (Mass, Centre, Squares, Mask) = (mass, origin, squares, mask);
         for (int column = 0; column < width; column++)
             (Centre[column], squares[column]) = (origin[column] + (sums[column] / mass), squares[column] - (sums[column] * sums[column] / mass));
     }
@@ -37,6 +44,9 @@ internal sealed class Leaf
 
     /// <summary>Padded with zeros to whole vectors.</summary>
     public double[] Centre { get; }
+
+    /// <summary>1 for each coded column and 0 in the padding. Rows are not padded, so their last lanes read into the next row.</summary>
+    public double[] Mask { get; }
 
     /// <summary>Each coded column's weighted sum of squares about the centre.</summary>
     public double[] Squares { get; }

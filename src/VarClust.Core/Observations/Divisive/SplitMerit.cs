@@ -8,6 +8,7 @@ internal readonly record struct SplitMerit(double Between, double Discrimination
 {
     public const double Tie = 1e-11;
 
+    [MethodImpl(Compile.Inline)]
     public bool Beats(SplitMerit other) =>
         Between > other.Between * (1 + Tie) || (Between > 0 && Between >= other.Between * (1 - Tie) && Discrimination > other.Discrimination + 1e-9);
 }

@@ -1,9 +1,12 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace VarClust.Observations;
 
 /// <summary>The coded rows, and each numeric column's order, kept so that every leaf is one stretch of every list.</summary>
 internal sealed class SplitTable
 {
     private const int Stretch = 1024;
+    private const int RowsAhead = 20;
 
     private readonly byte[] _answers;
 
@@ -11,7 +14,7 @@ internal sealed class SplitTable
     {
         (Data, Coding, MinimumSize) = (subject.Data!, subject.Coding, minimumSize);
         int rows = Data.RowCount;
-        MemoryBudget.Require(rows * ((8.0 * Coding.Width) + (4.0 * Data.Columns.Count) + (32.0 * work.Threads)),
+        MemoryBudget.Require(rows * ((8.0 * Coding.Width) + (4.0 * Data.Columns.Count) + (48.0 * work.Threads)),
             $"A divisive tree of {rows:N0} rows in {Coding.Width:N0} coded columns", "Leave out columns with very many categories, or grow the tree on a sample and assign the rest.");
         (Points, Members, Orders, _answers) = (Matrix<double>.Compact(rows, Coding.Width), Vectors.Sequence(rows), new int[]?[Data.Columns.Count], new byte[rows]);
         TotalWeight = Data.Weights?.Sum() ?? rows;
@@ -42,6 +45,18 @@ internal sealed class SplitTable
 
     /// <summary>For each numeric variable, the rows in its order within each leaf.</summary>
     public int[]?[] Orders { get; }
+
+    /// <summary>Starts loading the row that a loop over these rows will want soon.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static unsafe void PrefetchAhead(Matrix<double> points, ReadOnlySpan<int> rows, int position)
+    {
+        if (!Sse.IsSupported || position + RowsAhead >= rows.Length)
+            return;
+        double* point = (double*)Unsafe.AsPointer(ref points[rows[position + RowsAhead], 0]);
+        Sse.Prefetch0(point);
+        Sse.Prefetch0(point + 8);
+        Sse.Prefetch0(point + 15);
+    }
 
     /// <summary>In the data's own units; a missing value is at the mean.</summary>
     [MethodImpl(Compile.Inline)]

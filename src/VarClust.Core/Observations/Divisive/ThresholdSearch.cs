@@ -1,28 +1,35 @@
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace VarClust.Observations;
 
-/// <summary>The best threshold on a numeric variable, from one scan of running sums in its order.</summary>
-internal static unsafe class ThresholdSearch
+/// <summary>The best threshold on a numeric variable, from running sums in its order.</summary>
+internal sealed unsafe class ThresholdSearch
 {
-    private const int RowsAhead = 12;
+    private readonly SplitTable _table;
+    private readonly Leaf _leaf;
+    private readonly int _variable;
+    private SplitMerit _best;
+    private int _last = -1;
 
-    public static Proposal? Best(SplitTable table, Leaf leaf, int variable)
+    private ThresholdSearch(SplitTable table, Leaf leaf, int variable) => (_table, _leaf, _variable) = (table, leaf, variable);
+
+    private ReadOnlySpan<int> Order => _table.Orders[_variable].AsSpan(_leaf.Start, _leaf.Count);
+
+    /// <summary>With <paramref name="stretches"/>, only those that could hold the best threshold are scanned.</summary>
+    public static Proposal? Best(SplitTable table, Leaf leaf, int variable, Stretches? stretches)
     {
-        ReadOnlySpan<int> order = table.Orders[variable].AsSpan(leaf.Start, leaf.Count);
-        if (table.ValueOf(variable, order[0]) == table.ValueOf(variable, order[^1]))
+        var search = new ThresholdSearch(table, leaf, variable);
+        if (Vector512.IsHardwareAccelerated)
+            search.Run<Lanes512>(stretches);
+        else if (Vector256.IsHardwareAccelerated)
+            search.Run<Lanes256>(stretches);
+        else
+            search.Run<Lanes128>(stretches);
+        if (search._last < 0)
             return null;
 
-        int column = table.Coding.FirstColumn(variable);
-        (int last, SplitMerit merit) = Vector512.IsHardwareAccelerated ? Scan<Lanes512>(table, leaf, order, column)
-            : Vector256.IsHardwareAccelerated ? Scan<Lanes256>(table, leaf, order, column)
-            : Scan<Lanes128>(table, leaf, order, column);
-        if (last < 0)
-            return null;
-
-        double threshold = Midpoint(table.ValueOf(variable, order[last]), table.ValueOf(variable, order[last + 1]));
-        return new(new Question(variable, threshold, null, table.Coding.Variables[variable].Mean <= threshold), merit);
+        double threshold = Midpoint(search.ValueAt(search._last), search.ValueAt(search._last + 1));
+        return new(new Question(variable, threshold, null, table.Coding.Variables[variable].Mean <= threshold), search._best);
     }
 
     // 3.55 and not 3.5500000000000003, as long as that still parts the two values.
@@ -34,30 +41,41 @@ internal static unsafe class ThresholdSearch
         return tidy > below && tidy < above ? tidy + 0.0 : middle < above ? middle : below;
     }
 
-    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static (int Last, SplitMerit Merit) Scan<T>(SplitTable table, Leaf leaf, ReadOnlySpan<int> order, int column)
+    private double ValueAt(int position) => _table.ValueOf(_variable, Order[Math.Min(position, _leaf.Count - 1)]);
+
+    private void Run<T>(Stretches? stretches)
         where T : struct, ILanes<T>
     {
-        // Rows are not padded, so the last lanes read into the next row, and a mask cancels them.
-        Matrix<double> points = table.Points;
-        int width = points.Columns, padded = leaf.Centre.Length, last = -1, fewest = table.MinimumSize;
-        double[] sumArray = new double[padded], maskArray = new double[padded];
-        maskArray.AsSpan(0, width).Fill(1);
-        double[]? weights = table.Data.Weights;
-        double mass = 0, total = leaf.Mass, floor = 0;
-        SplitMerit best = default;
-        fixed (double* sums = sumArray, mask = maskArray, centre = leaf.Centre)
+        if (stretches is null)
         {
-            for (int i = 0; i < order.Length - fewest; i++)
-            {
-                if (Sse.IsSupported && i + RowsAhead < order.Length)
-                {
-                    double* ahead = (double*)Unsafe.AsPointer(ref points[order[i + RowsAhead], 0]);
-                    Sse.Prefetch0(ahead);
-                    Sse.Prefetch0(ahead + Math.Min(8, width - 1));
-                    Sse.Prefetch0(ahead + padded - 1);
-                }
+            if (ValueAt(0) != ValueAt(_leaf.Count))
+                Scan<T>(0, _leaf.Count, new double[_leaf.Mask.Length], 0);
+            return;
+        }
 
+        double[] ceilings = stretches.Ceilings();
+        foreach (int stretch in SortedOrder.Of(ceilings).Reverse())
+        {
+            (int start, int end) = (stretch * stretches.Length, (stretch + 1) * stretches.Length);
+            if (ceilings[stretch] >= _best.Between * (1 - 1e-9) && ValueAt(start) != ValueAt(end))
+                Scan<T>(start, end, stretches.SumBefore(stretch), stretches.MassBefore(stretch));
+        }
+    }
+
+    /// <summary>Tries the thresholds after the positions from start to end, given the sum and mass of the rows before.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Scan<T>(int start, int end, double[] sumBefore, double mass)
+        where T : struct, ILanes<T>
+    {
+        ReadOnlySpan<int> order = Order;
+        (Matrix<double> points, double[]? weights, int fewest) = (_table.Points, _table.Data.Weights, _table.MinimumSize);
+        int column = _table.Coding.FirstColumn(_variable), width = points.Columns;
+        double total = _leaf.Mass, floor = _best.Between * (1 - (2 * SplitMerit.Tie)), inverseSquares = 1 / _leaf.Squares[column];
+        fixed (double* sums = sumBefore, mask = _leaf.Mask, centre = _leaf.Centre)
+        {
+            for (int i = start; i < Math.Min(end, order.Length - fewest); i++)
+            {
+                SplitTable.PrefetchAhead(points, order, i);
                 double weight = weights is null ? 1 : weights[order[i]], square;
                 fixed (double* point = points[order[i]])
                 {
@@ -70,16 +88,15 @@ internal static unsafe class ThresholdSearch
                     }
 
                     (mass, square) = (mass + weight, T.Sum(squares));
-                    if (square < floor * mass * (total - mass) || i + 1 < fewest || point[column] == points[order[i + 1], column] || mass >= total)
+                    if (square * total < floor * mass * (total - mass) || i + 1 < fewest || point[column] == points[order[i + 1], column] || mass >= total)
                         continue;
                 }
 
-                var merit = new SplitMerit(leaf.Between(mass, square), leaf.Between(mass, sums[column] * sums[column]) / leaf.Squares[column]);
-                if (merit.Beats(best))
-                    (best, last, floor) = (merit, i, merit.Between * (1 - (2 * SplitMerit.Tie)) / total);
+                double factor = _leaf.Between(mass, 1);
+                var merit = new SplitMerit(factor * square, factor * sums[column] * sums[column] * inverseSquares);
+                if (i < _last ? !_best.Beats(merit) : merit.Beats(_best))
+                    (_best, _last, floor) = (merit, i, merit.Between * (1 - (2 * SplitMerit.Tie)));
             }
         }
-
-        return (last, best);
     }
 }

@@ -41,9 +41,20 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         foreach (Leaf leaf in leaves.Where(leaf => leaf.Count >= 2L * table.MinimumSize))
         {
             var proposals = new Proposal?[table.Orders.Length];
-            work.For(proposals.Length, variable => proposals[variable] = table.Orders[variable] is null
-                ? SubsetSearch.Best(table, leaf, variable, work)
-                : ThresholdSearch.Best(table, leaf, variable), (long)leaf.Count * proposals.Length * table.Coding.Width > 20_000);
+            bool isLarge = leaf.Count >= Stretches.RowsWorthIt && table.Coding.Width < 100_000;
+            int[][] batches = [.. Vectors.Sequence(proposals.Length).Chunk(isLarge ? Math.Min(Stretches.MostVariablesAtOnce, (proposals.Length + work.Threads - 1) / work.Threads) : 1)];
+            work.For(batches.Length, batch =>
+            {
+                int[] numeric = Array.FindAll(batches[batch], variable => table.Orders[variable] is not null);
+                Stretches[]? stretches = isLarge && numeric.Length > 0 ? Stretches.Of(table, leaf, numeric) : null;
+                foreach (int variable in batches[batch])
+                {
+                    work.Check();
+                    proposals[variable] = Array.IndexOf(numeric, variable) is >= 0 and int i
+                        ? ThresholdSearch.Best(table, leaf, variable, stretches?[i])
+                        : SubsetSearch.Best(table, leaf, variable, work);
+                }
+            }, (long)leaf.Count * proposals.Length * table.Coding.Width > 20_000);
             Proposal? best = proposals.Aggregate((first, later) => later is not null && (first is null || later.Merit.Beats(first.Merit)) ? later : first);
 
             // Heights that differ only by rounding tie, and then the older leaf goes first.

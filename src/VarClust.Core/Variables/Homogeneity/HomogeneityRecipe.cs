@@ -1,6 +1,6 @@
 namespace VarClust.Variables;
 
-internal sealed record HomogeneityRecipe : Recipe
+internal sealed record HomogeneityRecipe : VariableRecipe
 {
     internal override string Name => nameof(VariableMethod.Homogeneity);
 
@@ -8,7 +8,7 @@ internal sealed record HomogeneityRecipe : Recipe
         "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. " +
         "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
 
-    public Hierarchy Fit(VariableSubject subject, Work work)
+    internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
         var criterion = new HomogeneityCriterion(subject.GetSpace(work), tracksSecond: true, work);
         var shape = Dendrogram.FromLeaves(MergeLoop.Run(criterion, work));

@@ -1,0 +1,164 @@
+namespace VarClust.Numerics;
+
+/// <summary>A k-d tree for neighbours under the maximum norm. It is balanced, so its recursion is only log n deep.</summary>
+internal sealed class NeighbourTree
+{
+    private const int LeafSize = 10;
+
+    private readonly int _dimensions;
+
+    // The points in tree order, one after another. Node i has children 2i and 2i + 1, and halves its range.
+    private readonly double[] _points;
+    private readonly int[] _items;
+    private readonly int[] _splitDimensions;
+    private readonly double[] _splitValues;
+
+    [MethodImpl(Compile.Hot)]
+    public NeighbourTree(double[][] columns)
+    {
+        int count = columns[0].Length, nodes = (4 * count / LeafSize) + 2;
+        (_dimensions, _items, _splitDimensions, _splitValues) = (columns.Length, Vectors.Sequence(count), new int[nodes], new double[nodes]);
+        Build(columns, new double[count], 1, 0, count);
+        _points = new double[count * _dimensions];
+        for (int position = 0; position < count; position++)
+        {
+            for (int dimension = 0; dimension < _dimensions; dimension++)
+                _points[(position * _dimensions) + dimension] = columns[dimension][_items[position]];
+        }
+    }
+
+    /// <summary>Each point's distance to its k-th nearest other point.</summary>
+    [MethodImpl(Compile.Hot)]
+    public double[] KthDistances(int k, Work work)
+    {
+        double[] distances = new double[_items.Length];
+
+        // The point itself is among those found, at distance 0.
+        Span<double> least = stackalloc double[k + 1];
+        for (int position = 0; position < _items.Length; position++)
+        {
+            work.Check();
+            least.Fill(double.PositiveInfinity);
+            Collect(PointAt(position), least, 1, 0, _items.Length);
+            distances[_items[position]] = least[k];
+        }
+
+        return distances;
+    }
+
+    /// <summary>For each point, how many lie strictly within its radius, itself included.</summary>
+    public int[] CountsWithin(double[] radii, Work work)
+    {
+        int[] counts = new int[_items.Length];
+        for (int position = 0; position < _items.Length; position++)
+        {
+            work.Check();
+            counts[_items[position]] = Count(PointAt(position), radii[_items[position]], 1, 0, _items.Length);
+        }
+
+        return counts;
+    }
+
+    // Hoare's selection: the middle key ends in its sorted place, with none greater before it and none less after.
+    [MethodImpl(Compile.Hot)]
+    private static void SelectMiddle(Span<double> keys, Span<int> items)
+    {
+        for (int low = 0, high = keys.Length - 1, middle = keys.Length / 2; low < high;)
+        {
+            double pivot = keys[middle];
+            int i = low, j = high;
+            while (i <= j)
+            {
+                while (keys[i] < pivot)
+                    i++;
+                while (keys[j] > pivot)
+                    j--;
+                if (i > j)
+                    break;
+                (keys[i], keys[j], items[i], items[j]) = (keys[j], keys[i], items[j], items[i]);
+                (i, j) = (i + 1, j - 1);
+            }
+
+            (low, high) = (j < middle ? i : low, middle < i ? j : high);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Build(double[][] columns, double[] keys, int node, int start, int end)
+    {
+        if (end - start <= LeafSize)
+            return;
+
+        double widest = -1;
+        for (int dimension = 0; dimension < _dimensions; dimension++)
+        {
+            double least = double.MaxValue, greatest = double.MinValue;
+            foreach (int item in _items.AsSpan(start..end))
+                (least, greatest) = (double.MinNative(least, columns[dimension][item]), double.MaxNative(greatest, columns[dimension][item]));
+            if (greatest - least > widest)
+                (widest, _splitDimensions[node]) = (greatest - least, dimension);
+        }
+
+        double[] values = columns[_splitDimensions[node]];
+        for (int position = start; position < end; position++)
+            keys[position] = values[_items[position]];
+        SelectMiddle(keys.AsSpan(start..end), _items.AsSpan(start..end));
+        int middle = start + ((end - start) / 2);
+        _splitValues[node] = keys[middle];
+        Build(columns, keys, 2 * node, start, middle);
+        Build(columns, keys, (2 * node) + 1, middle, end);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private ReadOnlySpan<double> PointAt(int position) => _points.AsSpan(position * _dimensions, _dimensions);
+
+    [MethodImpl(Compile.Inline)]
+    private double Distance(ReadOnlySpan<double> point, int position)
+    {
+        ReadOnlySpan<double> other = PointAt(position);
+        double distance = 0;
+        for (int dimension = 0; dimension < point.Length; dimension++)
+            distance = double.MaxNative(distance, Math.Abs(point[dimension] - other[dimension]));
+        return distance;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Collect(ReadOnlySpan<double> point, Span<double> least, int node, int start, int end)
+    {
+        if (end - start <= LeafSize)
+        {
+            for (int position = start; position < end; position++)
+            {
+                double distance = Distance(point, position);
+                for (int rank = 0; rank < least.Length; rank++)
+                    (least[rank], distance) = (double.MinNative(least[rank], distance), double.MaxNative(least[rank], distance));
+            }
+
+            return;
+        }
+
+        int middle = start + ((end - start) / 2);
+        double gap = point[_splitDimensions[node]] - _splitValues[node];
+        if (gap < 0)
+            Collect(point, least, 2 * node, start, middle);
+        if (-gap < least[^1])
+            Collect(point, least, (2 * node) + 1, middle, end);
+        if (gap >= 0 && gap < least[^1])
+            Collect(point, least, 2 * node, start, middle);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private int Count(ReadOnlySpan<double> point, double radius, int node, int start, int end)
+    {
+        int count = 0, middle = start + ((end - start) / 2);
+        if (end - start > LeafSize)
+        {
+            double gap = point[_splitDimensions[node]] - _splitValues[node];
+            return (gap < radius ? Count(point, radius, 2 * node, start, middle) : 0) + (-gap < radius ? Count(point, radius, (2 * node) + 1, middle, end) : 0);
+        }
+
+        for (int position = start; position < end; position++)
+            count += Unsafe.BitCast<bool, byte>(Distance(point, position) < radius);
+        return count;
+    }
+}

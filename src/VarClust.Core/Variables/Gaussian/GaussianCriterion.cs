@@ -1,0 +1,40 @@
+namespace VarClust.Variables;
+
+/// <summary>One subject's correlations, and what to call it in a message.</summary>
+internal sealed record GaussianGroup(string Name, Matrix<double> Correlations, double SampleSize);
+
+/// <summary>φ(A∪B) − φ(A) − φ(B), added up over the groups.</summary>
+internal sealed class GaussianCriterion : GainCriterion
+{
+    private readonly bool _isNormalized;
+    private readonly (GaussianScore Score, WhitenedBlocks Blocks, double[] Logs)[] _groups;
+
+    public GaussianCriterion(VariableMethod method, GaussianGroup[] groups, Work work)
+        : base(groups[0].Correlations.Rows, work)
+    {
+        _isNormalized = method == VariableMethod.NormalizedGaussianInformation;
+        _groups = Array.ConvertAll(groups, group =>
+        {
+            var score = new GaussianScore(method, Count, group.SampleSize);
+            return (score, new WhitenedBlocks(group.Correlations, score.Shrinkage), new double[Count]);
+        });
+    }
+
+    [MethodImpl(Compile.Hot)]
+    protected override double Gain(int first, int second)
+    {
+        int[] one = Members[first], other = Members[second];
+        double gain = 0;
+        foreach ((GaussianScore score, WhitenedBlocks blocks, double[] logs) in _groups)
+            gain += score.Gain(one.Length, logs[first], other.Length, logs[second], blocks.LinkLog(one, other, Work));
+        return _isNormalized ? gain / (one.Length + other.Length) : gain;
+    }
+
+    protected override void Join(int low, int high)
+    {
+        foreach ((_, WhitenedBlocks blocks, double[] logs) in _groups)
+            logs[low] += logs[high] + blocks.Join(Members[low], Members[high], Work);
+    }
+
+    protected override int GainsPerPiece(int slot) => Math.Max(8, 4000 / Members[slot].Length);
+}

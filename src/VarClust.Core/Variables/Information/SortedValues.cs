@@ -1,0 +1,33 @@
+namespace VarClust.Variables;
+
+/// <summary>A column with its sorted copy, for counting neighbours along it.</summary>
+internal sealed class SortedValues(double[] values)
+{
+    private readonly double[] _sorted = Rows.Take(values, SortedOrder.Of(values));
+
+    public double[] Values => values;
+
+    /// <summary>For each value, how many lie strictly within its radius, itself included.</summary>
+    [MethodImpl(Compile.Hot)]
+    public int[] CountsWithin(double[] radii)
+    {
+        int[] counts = new int[values.Length];
+        double[] sorted = _sorted;
+        for (int row = 0; row < counts.Length; row++)
+        {
+            // Two branch-free binary searches. They compare differences, which is how the radius was rounded.
+            double value = values[row], radius = radii[row];
+            int below = 0, notAbove = 0;
+            for (int length = sorted.Length, half; length > 1; length -= half)
+            {
+                half = length / 2;
+                below += half & -Unsafe.BitCast<bool, byte>(value - sorted[below + half - 1] >= radius);
+                notAbove += half & -Unsafe.BitCast<bool, byte>(sorted[notAbove + half - 1] - value < radius);
+            }
+
+            counts[row] = notAbove + (sorted[notAbove] - value < radius ? 1 : 0) - below - (value - sorted[below] >= radius ? 1 : 0);
+        }
+
+        return counts;
+    }
+}

@@ -1,0 +1,13 @@
+namespace VarClust;
+
+/// <summary>The similarity of two variables.</summary>
+public sealed class VariablePair
+{
+    internal VariablePair(string first, string second, double value) => (First, Second, Value) = (first, second, value);
+
+    public string First { get; }
+
+    public string Second { get; }
+
+    public double Value { get; }
+}

@@ -1,0 +1,50 @@
+using VarClust.Data.Reading;
+using VarClust.Variables;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Get, "VariableSimilarity", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(VariablePair), typeof(ProximityMatrix))]
+public sealed class GetVariableSimilarityCommand : TableCommand
+{
+    [Parameter]
+    public SimilarityMeasure Measure { get; set; }
+
+    [Parameter]
+    public InformationEstimator Estimator { get; set; }
+
+    [Parameter]
+    public SwitchParameter AsMatrix { get; set; }
+
+    private protected override void Begin()
+    {
+        if (Measure != SimilarityMeasure.MutualInformation)
+            Refuse($"-Measure {Measure}", nameof(Estimator));
+    }
+
+    private protected override void Analyze(Func<Work, Dataset> read) => Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work)));
+
+    private protected override bool TakeOther(object input)
+    {
+        if (input is not ProximityMatrix given)
+            return false;
+        ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
+        Write(Compute(work => Similarities.Of(matrix, Measure, work)));
+        return true;
+    }
+
+    private void Write(ProximityMatrix matrix)
+    {
+        if (AsMatrix)
+        {
+            WriteObject(matrix);
+            return;
+        }
+
+        for (int first = 0; first < matrix.Size; first++)
+        {
+            for (int second = first + 1; second < matrix.Size; second++)
+                WriteObject(new VariablePair(matrix.Items[first], matrix.Items[second], matrix[first, second]));
+        }
+    }
+}
