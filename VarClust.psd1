@@ -11,20 +11,24 @@
     AliasesToExport      = @()
     VariablesToExport    = @()
     CmdletsToExport      = @(
+        'Compare-Partition'
         'ConvertTo-ClusterData'
         'Format-Hierarchy'
         'Get-ClusterAssignment'
         'Get-ClusterMember'
         'Get-ClusterProfile'
         'Get-ClusterScore'
+        'Get-ConsensusHierarchy'
         'Get-DivisiveTree'
         'Get-ObservationDistance'
         'Get-ObservationHierarchy'
         'Get-ObservationPartition'
+        'Get-PartitionIndex'
         'Get-VariableHierarchy'
         'Get-VariableSimilarity'
         'Import-ClusterData'
         'Import-ProximityMatrix'
+        'Invoke-ClusterStability'
         'Split-Hierarchy'
     )
     PrivateData          = @{

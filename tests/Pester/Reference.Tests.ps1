@@ -39,7 +39,7 @@ Describe 'Reference cases' {
             'CopheneticCorrelation' { Assert-Near $result.GetCopheneticCorrelation() $case.CopheneticCorrelation $tolerance }
             'SuggestedClusterCount' { $result.SuggestedClusterCount | Should -Be $case.SuggestedClusterCount }
             'Pairs' { Assert-Rows $result $case.Pairs $tolerance }
-            'Indices' { }
+            'Indices' { Assert-Rows ($result | Get-PartitionIndex -ClusterCount $case.Indices.ClusterCount) $case.Indices $tolerance }
             'Cut' { Assert-Fields $cut $case.Cut $tolerance }
             'Members' { Assert-Rows ($cut | Get-ClusterMember | Sort-Object Name) ($case.Members | Sort-Object { $_.Name }) $tolerance }
             default { throw "The case has a key, $_, that this test does not check." }

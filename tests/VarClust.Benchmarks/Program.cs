@@ -3,7 +3,10 @@ using VarClust.Benchmarks;
 
 // Usage: <pwsh> [group ...]. Each case runs in a process of its own, so that its peak memory is its own.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-Case[] cases = [.. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All()];
+Case[] cases =
+[
+    .. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All(), .. StabilityCases.All(), .. RecoveryCases.All(),
+];
 if (args is [_, "--case", string index])
 {
     Case chosen = cases[int.Parse(index, CultureInfo.InvariantCulture)];

@@ -16,6 +16,19 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         return new(2 + Math.Max(0, Array.IndexOf(values, values.Max())), $"the best {index} from 2 to {most}");
     }
 
+    /// <summary>The cut before the largest rise from one merge's level to the next's.</summary>
+    public static Suggestion BeforeLargestJump(MergeStep[] steps, Func<MergeStep, double> level, string what)
+    {
+        (int count, double largest) = (1, 0);
+        for (int done = 1; done < steps.Length; done++)
+        {
+            if (level(steps[done]) - level(steps[done - 1]) is var jump && jump > largest + 1e-12)
+                (count, largest) = (steps.Length + 1 - done, jump);
+        }
+
+        return new(count, $"before the largest jump in {what}");
+    }
+
     public static Suggestion BySilhouette(Dendrogram tree, Dissimilarities dissimilarities, Work work) =>
         ByIndex(tree, "silhouette", cuts => Separation.Measure(dissimilarities, cuts, null, work).Select(cut => cut.Silhouette));
 }

@@ -21,7 +21,7 @@ internal sealed class VariableSummary : PartitionSummary
         work.For(grouping.Count, cluster =>
         {
             blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
-            seconds[cluster] = blocks[cluster].Columns.Length == 1 ? 0 : space.Second(blocks[cluster], VariableSpace.ValueTolerance).Value;
+            seconds[cluster] = space.SecondValue(blocks[cluster]);
             work.Advance();
         }, space.Layout.Width > 200);
         _loadings = new Loadings(space, blocks, grouping.ClusterOf, work);
@@ -35,7 +35,7 @@ internal sealed class VariableSummary : PartitionSummary
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
                 Homogeneity = blocks[cluster].Value,
-                SecondEigenvalue = seconds[cluster] < 1e-13 ? 0 : seconds[cluster],
+                SecondEigenvalue = seconds[cluster],
                 Representative = subject.Items[Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))],
             };
         }

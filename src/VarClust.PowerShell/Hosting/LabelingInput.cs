@@ -2,11 +2,13 @@ namespace VarClust.Commands;
 
 internal static class LabelingInput
 {
+    public static ClusterResult? AsResult(object? value) => Inputs.Unwrap(value) as ClusterResult;
+
     /// <summary>Reads a partition, a tree at its suggested cut, member or assignment rows, or a plain list of labels.</summary>
     public static Func<Work, Labeling> Read(object? value, string parameter)
     {
         object?[] items = Inputs.Unwrap(value) is System.Collections.IList list ? [.. list.Cast<object?>()] : [.. Inputs.Elements(value)];
-        if (items is [var only] && Inputs.Unwrap(only) is ClusterResult result)
+        if (items is [var only] && AsResult(only) is { } result)
             return work => new Labeling(result.AsPartition(work));
 
         int gap = Array.FindIndex(items, item => Inputs.Unwrap(item) is null or DBNull);

@@ -35,6 +35,6 @@ internal sealed record CorrelationRecipe(SimilarityMeasure Measure, CorrelationD
     private Hierarchy Link(ClusterSubject subject, StoredDissimilarities dissimilarities, Work work)
     {
         MergeStep[] steps = MergeLoop.Run(new LanceWilliams(dissimilarities, Linkage, null), work);
-        return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), BeforeLargestJump(steps, step => step.Height, "height")) { Stored = dissimilarities };
+        return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), Suggestion.BeforeLargestJump(steps, step => step.Height, "height")) { Stored = dissimilarities };
     }
 }

@@ -74,7 +74,7 @@ internal sealed record GaussianRecipe(VariableMethod Method) : VariableRecipe
         int against = Array.FindIndex(steps, step => step.Criterion < 0);
         Suggestion suggestion = WeighsEvidence
             ? new(against < 0 ? 1 : steps.Length + 1 - against, "before the first merge that the evidence is against")
-            : BeforeLargestJump(steps, step => 1 - MutualInformation.Normalize(step.Criterion, 0), "normalised information");
+            : Suggestion.BeforeLargestJump(steps, step => 1 - MutualInformation.Normalize(step.Criterion, 0), "normalised information");
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion);
     }
 

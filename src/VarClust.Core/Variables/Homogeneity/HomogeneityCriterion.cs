@@ -114,7 +114,7 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
 
         // Second eigenvalues only rise as clusters merge, so the first one above 1 settles the suggestion.
         if (_tracksSecond && UnidimensionalCount is null && _nodes[low].Rest > 1
-            && VariableSubject.ExceedsOne(_space.Second(_nodes[low].Block, VariableSpace.ValueTolerance).Value))
+            && VariableSubject.ExceedsOne(_space.SecondValue(_nodes[low].Block)))
         {
             UnidimensionalCount = Count - _merges + 1;
         }

@@ -40,7 +40,7 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
             : Array.ConvertAll(
                 MergeLoop.Run(new LanceWilliams(StoredDissimilarities.From(pairs, information => -information, work), Linkage, null), work),
                 step => step with { Height = Distance(-step.Height), Criterion = 0 - step.Height });
-        Suggestion suggestion = BeforeLargestJump(steps, step => Distance(step.Criterion), joint is null ? "height" : "normalised information");
+        Suggestion suggestion = Suggestion.BeforeLargestJump(steps, step => Distance(step.Criterion), joint is null ? "height" : "normalised information");
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Stored = StoredDissimilarities.From(pairs, Distance, work) };
     }
 

@@ -48,6 +48,9 @@ internal abstract class VariableSpace(Coding layout)
 
     public abstract Eigenpair Second(Block block, double tolerance);
 
+    /// <summary>The second eigenvalue, with rounding about zero removed.</summary>
+    public double SecondValue(Block block) => block.Columns.Length > 1 && Second(block, ValueTolerance).Value is > 1e-13 and double value ? value : 0;
+
     /// <summary>The weights of the block's columns in the component with this eigenpair; they have unit length.</summary>
     public abstract double[] Coefficients(Block block, Eigenpair pair);
 

@@ -1,0 +1,33 @@
+using VarClust.Validation;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "ClusterStability")]
+[OutputType(typeof(PartitionStability), typeof(ClusterStability))]
+public sealed class InvokeClusterStabilityCommand : ResultCommand
+{
+    [Parameter, ValidateRange(1, 10_000_000)]
+    public int Count { get; set; } = 100;
+
+    [Parameter]
+    public int Seed { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public int[]? ClusterCount { get; set; }
+
+    [Parameter]
+    public SwitchParameter PerCluster { get; set; }
+
+    [Parameter, ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; }
+
+    private protected override void Process(ClusterResult result)
+    {
+        int seed = IsGiven(nameof(Seed)) ? Seed : SeededRandom.DrawSeed();
+        WriteObject(Compute(work =>
+        {
+            var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
+            return plan.Summarize(plan.Run(0, Count, work), work);
+        }, ThrottleLimit), enumerateCollection: true);
+    }
+}
