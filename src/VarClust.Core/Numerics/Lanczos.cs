@@ -32,7 +32,7 @@ internal sealed class Lanczos
 
     private Lanczos(int paddedSize)
     {
-        _basis = new Matrix<double>(MostSteps + 2, paddedSize);
+        _basis = Matrix<double>.Pinned(MostSteps + 2, paddedSize);
 
         // The second eigenvector needs noise of its own: the first took all that its noise had in a repeated eigenvalue's space.
         var random = new SeededRandom(0);
@@ -58,7 +58,7 @@ internal sealed class Lanczos
         Dictionary<int, Lanczos> solvers = t_byLength ??= [];
         if (!solvers.TryGetValue(padded, out Lanczos? solver))
         {
-            if (solvers.Count >= 16)
+            if (solvers.Count >= 40)
                 solvers.Clear();
             solvers[padded] = solver = new Lanczos(padded);
         }

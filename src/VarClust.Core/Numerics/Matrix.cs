@@ -22,15 +22,15 @@ internal sealed class Matrix<T>
 
     /// <summary>With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.</summary>
     public Matrix(int rows, int columns, bool cleared = true)
-        : this(rows, columns, cleared, borrowed: false, padded: true)
+        : this(rows, columns, cleared ? Storage.Cleared : Storage.Uncleared)
     {
     }
 
-    private unsafe Matrix(int rows, int columns, bool cleared, bool borrowed, bool padded)
+    private unsafe Matrix(int rows, int columns, Storage storage)
     {
         int perLine = CacheLine / sizeof(T);
         (Rows, Columns) = (rows, columns);
-        Stride = padded ? (columns + perLine - 1) / perLine * perLine : columns;
+        Stride = storage == Storage.Compact ? columns : (columns + perLine - 1) / perLine * perLine;
         _slabShift = BitOperations.Log2((uint)(SlabLength / Math.Max(1, Stride)));
         int slabCount = (int)(((long)rows + (1 << _slabShift) - 1) >> _slabShift);
         _slabs = new T[slabCount][];
@@ -38,16 +38,22 @@ internal sealed class Matrix<T>
         for (int slab = 0; slab < slabCount; slab++)
         {
             int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + (2 * perLine);
-
-            // The collector would move a small array off its cache line; large ones stay put.
-            bool pinned = length < 100_000 / sizeof(T);
-            _isBorrowed = borrowed && !pinned && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
-            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length) : LargeArrays.Uninitialized<T>(length, pinned);
-            if (cleared)
+            _isBorrowed = storage == Storage.Borrowed && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
+            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length) : LargeArrays.Uninitialized<T>(length, pinned: storage == Storage.Pinned);
+            if (storage is not (Storage.Uncleared or Storage.Borrowed))
                 Array.Clear(_slabs[slab]);
             fixed (T* first = _slabs[slab])
                 _starts[slab] = (int)((CacheLine - ((nuint)first % CacheLine)) % CacheLine) / sizeof(T);
         }
+    }
+
+    private enum Storage
+    {
+        Cleared,
+        Uncleared,
+        Borrowed,
+        Pinned,
+        Compact,
     }
 
     public int Rows { get; }
@@ -69,10 +75,13 @@ internal sealed class Matrix<T>
     }
 
     /// <summary>An uncleared matrix on pooled memory. Touching fresh pages can cost more than the arithmetic done in them.</summary>
-    public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, cleared: false, borrowed: true, padded: true);
+    public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, Storage.Borrowed);
+
+    /// <summary>For a small matrix that is used for long: the collector would otherwise move it off its cache line.</summary>
+    public static Matrix<T> Pinned(int rows, int columns) => new(rows, columns, Storage.Pinned);
 
     /// <summary>A matrix without padding, for many short rows. A vector load may still run one cache line past any row.</summary>
-    public static Matrix<T> Compact(int rows, int columns) => new(rows, columns, cleared: true, borrowed: false, padded: false);
+    public static Matrix<T> Compact(int rows, int columns) => new(rows, columns, Storage.Compact);
 
     /// <summary>Gives a borrowed matrix back, after which it must not be used. Not calling this only forgoes the reuse.</summary>
     public void Return()

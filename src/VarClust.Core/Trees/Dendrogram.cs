@@ -63,10 +63,19 @@ internal sealed class Dendrogram : ICuttable
     public bool IsAboveCut(int node, int clusterCount) => node > Root - clusterCount + 1;
 
     /// <summary>Undoes the last merges, so ties and inversions still give exactly this many clusters.</summary>
-    [MethodImpl(Compile.Hot)]
     public int[] Cut(int clusterCount)
     {
         int[] labels = new int[LeafCount];
+        Label(clusterCount, labels);
+        Grouping.Renumber(labels);
+        return labels;
+    }
+
+    /// <summary>The same cut, with its clusters numbered in no particular order.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Label(int clusterCount, Span<int> labels)
+    {
+        labels.Clear();
         int next = 0;
         for (int node = Root; IsAboveCut(node, clusterCount); node--)
         {
@@ -80,9 +89,6 @@ internal sealed class Dendrogram : ICuttable
                 next++;
             }
         }
-
-        Grouping.Renumber(labels);
-        return labels;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -15,9 +15,15 @@ public sealed class Hierarchy : ClusterTree
 
     internal Dendrogram Shape { get; }
 
+    /// <summary>For a tree above a partition, whose leaves are clusters: each item's leaf.</summary>
+    internal Grouping? Leaves { get; init; }
+
+    /// <summary>The shape, if its leaves are the items themselves.</summary>
+    internal Dendrogram? PlainShape => Leaves is null ? Shape : null;
+
     internal override int LeafCount => Shape.LeafCount;
 
-    internal LabelList LeafLabels => Subject.Items;
+    internal LabelList LeafLabels => field ??= Leaves is null ? Subject.Items : new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}"));
 
     /// <summary>For each pair of leaves, the height at which they first share a cluster.</summary>
     public ProximityMatrix GetUltrametric()
@@ -29,16 +35,16 @@ public sealed class Hierarchy : ClusterTree
         return new(ProximityKind.Dissimilarity, LeafLabels, heights, "the ultrametric");
     }
 
-    /// <summary>How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant.</summary>
+    /// <summary>How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant or the leaves are clusters.</summary>
     public double? GetCopheneticCorrelation()
     {
         var work = new Work();
-        return new Cophenetic(Shape).CorrelationWith(GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"), work);
+        return Leaves is not null ? null : new Cophenetic(Shape).CorrelationWith(GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"), work);
     }
 
-    public override string ToString() => $"{Method} hierarchy of {ItemCountText}";
+    public override string ToString() => $"{Method} hierarchy of {(Leaves is null ? "" : Wording.Count(LeafCount, "cluster") + " of ")}{ItemCountText}";
 
-    internal override int[] Cut(int clusterCount) => Shape.Cut(clusterCount);
+    internal override int[] Cut(int clusterCount) => Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);
 
     internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
 }

@@ -102,7 +102,10 @@ internal sealed class StabilityPlan
     private double[] Replicate(int number, Work work)
     {
         (ICuttable refitted, int[] rows, int discarded) = Refit(new SeededRandom(Seed, number), work);
-        int leaves = refitted is Dendrogram shape ? shape.LeafCount : refitted is ClusterTree tree ? tree.LeafCount : int.MaxValue;
+
+        // Hundreds of cuts of each replicate would otherwise be most of the garbage, which stops all threads.
+        Dendrogram? shape = refitted as Dendrogram ?? (refitted as Hierarchy)?.PlainShape;
+        int[] reused = new int[shape?.LeafCount ?? 0];
 
         // A tree of rows is compared on the rows drawn, each once.
         int[]? positions = Result.Kind == ClusterKind.Variable ? null : Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]);
@@ -114,7 +117,8 @@ internal sealed class StabilityPlan
 
             // A method that finds its own count may find more clusters in a sample.
             int count = Counts[level], most = refitted is Grouping own ? Math.Max(count, own.Count) : count;
-            int[] original = _keptCuts?[level] ?? _original.Cut(count), found = refitted.Cut(Math.Min(count, leaves));
+            int[] original = _keptCuts?[level] ?? _original.Cut(count), found = shape is null ? refitted.Cut(count) : reused;
+            shape?.Label(Math.Min(count, shape.LeafCount), found);
             if (positions is not null)
                 (original, found) = (Rows.Take(original, drawn!), Rows.Take(found, positions));
             if (PerCluster)

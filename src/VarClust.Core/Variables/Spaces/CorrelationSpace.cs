@@ -122,7 +122,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         // Sizes above the reused ones share one slot, which a growing cluster keeps for eight merges.
         int padded = Lanczos.Padded(columns.Length);
         ref Matrix<double>? slot = ref (t_gathered ??= new Matrix<double>?[(LargestReused / 8) + 1])[padded <= LargestReused ? padded / 8 : 0];
-        Matrix<double> block = slot?.Rows == padded ? slot : new(padded, padded, cleared: false);
+        Matrix<double> block = slot?.Rows == padded ? slot : padded <= LargestReused ? Matrix<double>.Pinned(padded, padded) : new(padded, padded, cleared: false);
         if (padded <= 2048)
             slot = block;
         for (int i = 0; i < columns.Length; i++)
