@@ -25,10 +25,12 @@
         'Get-ObservationPartition'
         'Get-PartitionIndex'
         'Get-VariableHierarchy'
+        'Get-VariablePartition'
         'Get-VariableSimilarity'
         'Import-ClusterData'
         'Import-ProximityMatrix'
         'Invoke-ClusterStability'
+        'Select-ClusterRepresentative'
         'Split-Hierarchy'
     )
     PrivateData          = @{

@@ -11,4 +11,5 @@ public enum VariableMethod
     GaussianInformation,
     NormalizedGaussianInformation,
     Correlation,
+    VarClus,
 }

@@ -46,7 +46,13 @@ internal sealed class VariableSubject : ClusterSubject
         matrix.HoldsCorrelations ? matrix.ToCorrelations() : throw ClusterException.BadArgument("WrongMatrixKind",
             $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. Get-VariableHierarchy -Method Correlation links any matrix.", matrix.Name);
 
-    public static void RequireTwo(Dataset data)
+    public static void RequireCount(int clusterCount, int variableCount)
+    {
+        if (clusterCount < 1 || clusterCount > variableCount)
+            throw ClusterException.BadArgument("ClusterCountOutOfRange", $"-ClusterCount is {clusterCount}, but {variableCount:N0} variables can make only 1 to {variableCount:N0} clusters.", clusterCount);
+    }
+
+    private static void RequireTwo(Dataset data)
     {
         if (data.Columns.Count < 2)
         {

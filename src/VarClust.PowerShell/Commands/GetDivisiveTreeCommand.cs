@@ -17,7 +17,7 @@ public sealed class GetDivisiveTreeCommand : TableCommand
 
     private protected override void Analyze(Func<Work, Dataset> read)
     {
-        var recipe = new DivisiveRecipe(IsGiven(nameof(ClusterCount)) ? ClusterCount : null, MinimumSize, NoScale);
+        var recipe = new DivisiveRecipe(Given(ClusterCount), MinimumSize, NoScale);
         WriteObject(Compute(work => recipe.Fit(read(work), work)));
     }
 }

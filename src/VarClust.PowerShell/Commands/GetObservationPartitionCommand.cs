@@ -23,7 +23,7 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
     private protected override void Analyze(Func<Work, Dataset> read)
     {
         Func<LabelList, Work, int[]?> readStart = ReadStart();
-        var recipe = new RowKMeansRecipe(ClusterCount, NoScale || _inheritsNoScale, IsGiven(nameof(StartCount)) ? StartCount : RowKMeansRecipe.DefaultStartCount, SeedToUse());
+        var recipe = new RowKMeansRecipe(ClusterCount, NoScale || _inheritsNoScale, Given(StartCount) ?? RowKMeansRecipe.DefaultStartCount, Given(Seed) ?? SeededRandom.DrawSeed());
         WriteObject(Compute(work =>
         {
             Dataset data = read(work);

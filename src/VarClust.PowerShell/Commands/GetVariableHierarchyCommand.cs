@@ -7,7 +7,11 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy))]
 public sealed class GetVariableHierarchyCommand : TableCommand
 {
-    private static readonly string[] MethodOptions = [nameof(Linkage), nameof(Estimator), nameof(Measure), nameof(Dissimilarity), nameof(GroupColumn)];
+    private static readonly string[] MethodOptions =
+    [
+        nameof(Linkage), nameof(Estimator), nameof(Measure), nameof(Dissimilarity), nameof(GroupColumn),
+        nameof(MaximumEigenvalue), nameof(MinimumProportion), nameof(ClusterCount),
+    ];
 
     private readonly List<ProximityMatrix> _pooled = [];
     private VariableRecipe _recipe = null!;
@@ -30,6 +34,15 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? GroupColumn { get; set; }
 
+    [Parameter, ValidateRange(0.0, 1e9)]
+    public double MaximumEigenvalue { get; set; }
+
+    [Parameter, ValidateRange(0.0, 1.0)]
+    public double MinimumProportion { get; set; }
+
+    [Parameter]
+    public int ClusterCount { get; set; }
+
     private protected override DataOptions DataOptions => base.DataOptions with { GroupColumn = GroupColumn };
 
     private protected override void Begin() => _recipe = Method switch
@@ -40,6 +53,8 @@ public sealed class GetVariableHierarchyCommand : TableCommand
         VariableMethod.Correlation when Linkage != Linkage.Joint =>
             Taking(new CorrelationRecipe(Measure, Dissimilarity, Linkage), nameof(Linkage), nameof(Measure), nameof(Dissimilarity)),
         VariableMethod.MutualInformation or VariableMethod.Correlation => throw ClusterException.NotApplicable($"Linkage {Linkage}", $"-Method {Method}"),
+        VariableMethod.VarClus => Taking(
+            new VarClusTreeRecipe(new(Given(MaximumEigenvalue), Given(MinimumProportion), Given(ClusterCount))), nameof(MaximumEigenvalue), nameof(MinimumProportion), nameof(ClusterCount)),
         _ => Taking(new GaussianRecipe(Method), nameof(GroupColumn)),
     };
 
@@ -47,6 +62,8 @@ public sealed class GetVariableHierarchyCommand : TableCommand
 
     private protected override bool TakeOther(object input)
     {
+        if (input is ClusterResult result)
+            return BuildAbove(result);
         if (input is not ProximityMatrix given)
             return false;
 
@@ -66,6 +83,16 @@ public sealed class GetVariableHierarchyCommand : TableCommand
         base.End();
         if (_pooled.Count > 0)
             WriteObject(Compute(work => _recipe.Fit(_pooled, work)));
+    }
+
+    private bool BuildAbove(ClusterResult result)
+    {
+        if (result.Subject is not VariableSubject subject)
+            throw ErrorRecords.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
+        if ((Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}") is string option)
+            throw ClusterException.NotApplicable(option, "the tree above a partition");
+        WriteObject(Compute(work => new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).Fit(subject, work)));
+        return true;
     }
 
     private VariableRecipe Taking(VariableRecipe recipe, params string[] options)

@@ -34,7 +34,7 @@ public sealed class ImportProximityMatrixCommand : FileCommand
     private protected override void Read(string file)
     {
         ReadOptions options = FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow);
-        int? sampleSize = IsGiven(nameof(SampleSize)) ? SampleSize : null;
+        int? sampleSize = Given(SampleSize);
         WriteObject(Compute(work => MatrixReader.Read(file, Kind, sampleSize, options, work)));
     }
 }

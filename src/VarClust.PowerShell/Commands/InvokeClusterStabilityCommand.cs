@@ -23,7 +23,7 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
 
     private protected override void Process(ClusterResult result)
     {
-        int seed = IsGiven(nameof(Seed)) ? Seed : SeededRandom.DrawSeed();
+        int seed = Given(Seed) ?? SeededRandom.DrawSeed();
         WriteObject(Compute(work =>
         {
             var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);

@@ -69,6 +69,10 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
+    /// <summary>The parameter's value, or null if it was not given. Pass the property itself: its name is taken from the call.</summary>
+    private protected T? Given<T>(T value, [CallerArgumentExpression(nameof(value))] string parameter = "")
+        where T : struct => IsGiven(parameter) ? value : null;
+
     /// <summary>Stops on the first of these parameters that was given: an option is never ignored.</summary>
     private protected void Refuse(string context, params string[] parameters)
     {

@@ -46,25 +46,11 @@ public abstract class DataCommand : ClusterCommand
         Categorical = Categorical,
         Ordinal = Ordinal is null ? null : Orders(Ordinal),
         WeightColumn = WeightColumn,
-        MissingAction = IsGiven(nameof(MissingAction)) ? MissingAction : null,
+        MissingAction = Given(MissingAction),
         MissingValue = MissingValue,
-        Wildcard = Wildcard,
+        Wildcard = Inputs.Wildcard,
     };
 
     private static Dictionary<string, string[]> Orders(IDictionary orders) =>
         orders.Keys.Cast<object>().ToDictionary(Inputs.Text, key => Inputs.Elements(orders[key]).Select(Inputs.Text).ToArray());
-
-    private static Func<string, bool> Wildcard(string pattern)
-    {
-        var wildcard = new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
-        try
-        {
-            wildcard.IsMatch("");
-            return wildcard.IsMatch;
-        }
-        catch (WildcardPatternException)
-        {
-            return _ => false;
-        }
-    }
 }

@@ -18,7 +18,7 @@ public abstract class DistanceCommand : TableCommand
     [Parameter]
     public SwitchParameter NoScale { get; set; }
 
-    private protected DistanceOptions Distance => new(Metric, IsGiven(nameof(Power)) ? Power : null, NoScale);
+    private protected DistanceOptions Distance => new(Metric, Given(Power), NoScale);
 
     private protected override void Begin() => Distance.Validate();
 }

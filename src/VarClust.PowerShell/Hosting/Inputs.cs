@@ -17,6 +17,21 @@ internal static class Inputs
 
     public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>A pattern that is not valid matches nothing.</summary>
+    public static Func<string, bool> Wildcard(string pattern)
+    {
+        var wildcard = new WildcardPattern(pattern, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant);
+        try
+        {
+            wildcard.IsMatch("");
+            return wildcard.IsMatch;
+        }
+        catch (WildcardPatternException)
+        {
+            return _ => false;
+        }
+    }
+
     public static T Result<T>(object? value, string expected)
         where T : class => Unwrap(value) as T ?? throw ErrorRecords.WrongInput(Unwrap(value), expected);
 }

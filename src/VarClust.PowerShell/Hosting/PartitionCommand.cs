@@ -50,7 +50,7 @@ public abstract class PartitionCommand : TableCommand
     private protected Func<LabelList, Work, int[]?> ReadStart()
     {
         Func<Work, Labeling>? initial = _initial ?? (InitialPartition is null ? null : LabelingInput.Read(InitialPartition, nameof(InitialPartition)));
-        int? count = IsGiven(nameof(ClusterCount)) ? ClusterCount : null;
+        int? count = Given(ClusterCount);
         if (initial is null)
         {
             return count is not null ? (_, _) => null
@@ -66,6 +66,4 @@ public abstract class PartitionCommand : TableCommand
                 : throw ClusterException.BadArgument("ClusterCountMismatch", $"-ClusterCount is {count}, but the initial partition has {start.Grouping.Count} clusters.", count);
         };
     }
-
-    private protected int SeedToUse() => IsGiven(nameof(Seed)) ? Seed : SeededRandom.DrawSeed();
 }

@@ -2,6 +2,8 @@ namespace VarClust.Variables;
 
 internal sealed record HomogeneityRecipe : VariableRecipe
 {
+    public const string SuggestionReason = "the fewest with no second eigenvalue above 1";
+
     internal override string Name => nameof(VariableMethod.Homogeneity);
 
     internal override string Explanation =>
@@ -12,7 +14,7 @@ internal sealed record HomogeneityRecipe : VariableRecipe
     {
         var criterion = new HomogeneityCriterion(subject.GetSpace(work), tracksSecond: true, work);
         var shape = Dendrogram.FromLeaves(MergeLoop.Run(criterion, work));
-        return new Hierarchy(subject, this, shape, new(criterion.UnidimensionalCount ?? 1, "the fewest with no second eigenvalue above 1"));
+        return new Hierarchy(subject, this, shape, new(criterion.UnidimensionalCount ?? 1, SuggestionReason));
     }
 
     internal override ICuttable Refit(Dataset sample, Work work)

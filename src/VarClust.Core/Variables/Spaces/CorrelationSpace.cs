@@ -43,7 +43,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         }
 
         Vectors.Normalize(start);
-        return Solve(columns, start, ValueTolerance);
+        return Solve(columns, start, MoveTolerance);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -82,6 +82,19 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         double factor = 1 / Math.Sqrt(block.Value);
         for (int i = 0; i < block.Columns.Length; i++)
             Vectors.AddScaled(destination, factor * block.Vector[i], correlations[block.Columns[i]][firstColumn..]);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override double Loading(Block block, int variable)
+    {
+        double sum = 0;
+        for (int column = Layout.FirstColumn(variable); column < Layout.FirstColumn(variable + 1); column++)
+        {
+            double covariance = Project(column, block);
+            sum += covariance * covariance;
+        }
+
+        return sum / block.Value;
     }
 
     public override void Release() => correlations.Return();

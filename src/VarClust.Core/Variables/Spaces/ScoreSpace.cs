@@ -58,7 +58,7 @@ internal sealed class ScoreSpace : VariableSpace
         OuterSum sum = old.Matrix is null
             ? new(Columns, null, null, columns, [])
             : new(Columns, old.Matrix, old.OtherMatrix, Concat(old.Added, added), Concat(old.Removed, removed));
-        return Solve(columns, sum.LooseCount > 4 * _rowCount ? sum.Fold() : sum, block.Vector, ValueTolerance);
+        return Solve(columns, sum.LooseCount > 4 * _rowCount ? sum.Fold() : sum, block.Vector, MoveTolerance);
     }
 
     // A loose column costs two rows of the n × n matrix in every product, and n rows once to fold in.
@@ -96,6 +96,39 @@ internal sealed class ScoreSpace : VariableSpace
     {
         destination.Clear();
         OuterProducts.AddDots(Columns, firstColumn, block.Vector, destination);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public override double Loading(Block block, int variable)
+    {
+        double sum = 0;
+        for (int column = Layout.FirstColumn(variable); column < Layout.FirstColumn(variable + 1); column++)
+        {
+            double covariance = Vectors.Dot(block.Vector, Columns.Padded(column));
+            sum += covariance * covariance;
+        }
+
+        return sum;
+    }
+
+    public override LoadingReader LoadingsOn(Block[] blocks)
+    {
+        var scores = new Matrix<double>(blocks.Length, _rowCount);
+        for (int i = 0; i < blocks.Length; i++)
+            blocks[i].Vector.CopyTo(scores.Padded(i));
+        return [MethodImpl(Compile.Hot)] (variable, loadings) =>
+        {
+            if (Layout.WidthOf(variable) > 1)
+            {
+                base.LoadingsOn(blocks)(variable, loadings);
+                return;
+            }
+
+            loadings.Clear();
+            OuterProducts.AddDots(scores, 0, Columns.Padded(Layout.FirstColumn(variable)), loadings);
+            foreach (ref double loading in loadings)
+                loading *= loading;
+        };
     }
 
     public override void Release() => Columns.Return();

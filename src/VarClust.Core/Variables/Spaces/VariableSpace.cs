@@ -1,5 +1,7 @@
 namespace VarClust.Variables;
 
+internal delegate void LoadingReader(int variable, Span<double> loadings);
+
 /// <summary>
 /// The geometry of the coded variables, which is all that homogeneity needs. A long table is held as its correlation
 /// matrix, and a wide one as the coded table itself, so memory never exceeds a small multiple of the data's.
@@ -11,6 +13,9 @@ internal abstract class VariableSpace(Coding layout)
 
     /// <summary>Enough for an eigenvector, and so for loadings and scores.</summary>
     public const double VectorTolerance = 1e-13;
+
+    /// <summary>Enough to tell whether a move gains, from an eigenvalue that is right to twelve digits.</summary>
+    public const double MoveTolerance = 1e-6;
 
     private const int AlwaysCorrelatedUpTo = 256;
 
@@ -57,6 +62,16 @@ internal abstract class VariableSpace(Coding layout)
     /// <summary>The covariance of consecutive coded columns with the block's score, scaled to unit variance.</summary>
     public abstract void Covariances(Block block, int firstColumn, Span<double> destination);
 
+    /// <summary>One variable's squared loading on the block's score.</summary>
+    public abstract double Loading(Block block, int variable);
+
+    /// <summary>Prepares to read many variables' squared loadings on all these blocks.</summary>
+    public virtual LoadingReader LoadingsOn(Block[] blocks) => (variable, loadings) =>
+    {
+        for (int i = 0; i < blocks.Length; i++)
+            loadings[i] = Loading(blocks[i], variable);
+    };
+
     /// <summary>Hands the space's memory on for reuse, after which it must not be used.</summary>
     public abstract void Release();
 
@@ -96,12 +111,23 @@ internal abstract class VariableSpace(Coding layout)
         if (removed.Length > 1)
             return WithoutMany(columns, removed);
         int at = Array.IndexOf(columns, removed[0]);
-        return at < 0 ? columns : Concat(columns[..at], columns[(at + 1)..]);
+        return [.. columns.AsSpan(0, at), .. columns.AsSpan(at + 1)];
     }
 
+    [MethodImpl(Compile.Hot)]
     private static int[] WithoutMany(int[] columns, int[] removed)
     {
-        var gone = new HashSet<int>(removed);
-        return Array.FindAll(columns, column => !gone.Contains(column));
+        ulong[] gone = new ulong[(removed.Max() >> 6) + 1];
+        foreach (int column in removed)
+            gone[column >> 6] |= 1UL << column;
+        int[] kept = new int[columns.Length - removed.Length];
+        int count = 0;
+        foreach (int column in columns)
+        {
+            if (column >> 6 >= gone.Length || (gone[column >> 6] & (1UL << column)) == 0)
+                kept[count++] = column;
+        }
+
+        return kept;
     }
 }

@@ -1,0 +1,8 @@
+namespace VarClust;
+
+/// <summary>How Get-VariablePartition searches.</summary>
+public enum PartitionMethod
+{
+    KMeans,
+    VarClus,
+}

@@ -1,0 +1,48 @@
+using System.Collections;
+using VarClust.Variables;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsCommon.Select, "ClusterRepresentative")]
+[OutputType(typeof(VariableMember))]
+public sealed class SelectClusterRepresentativeCommand : ResultCommand
+{
+    [Parameter, ValidateRange(1, int.MaxValue)]
+    public int First { get; set; } = 1;
+
+    [Parameter]
+    public RepresentativeOrder By { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public IDictionary? Rank { get; set; }
+
+    [Parameter, SupportsWildcards]
+    public string[]? Keep { get; set; }
+
+    private protected override void Process(ClusterResult result)
+    {
+        RequireKind(result, ClusterKind.Variable, "Get-ClusterProfile");
+        Partition partition = AsPartition(result);
+        var choice = new Representatives(First, By, Rank is null ? null : Scores(Rank), (Keep ?? []).SelectMany(pattern => Matches(pattern, result.Subject.Items.All)).ToHashSet());
+        WriteObject(Compute(work => choice.Select(partition, work)), enumerateCollection: true);
+    }
+
+    private static Dictionary<string, double> Scores(IDictionary rank)
+    {
+        var scores = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
+        foreach (object key in rank.Keys)
+        {
+            scores[Inputs.Text(key)] = double.TryParse(Inputs.Text(rank[key]), NumberStyles.Float, CultureInfo.InvariantCulture, out double score) && !double.IsNaN(score) ? score
+                : throw ClusterException.BadArgument("InvalidRank", $"-Rank gives {Wording.Quote(Inputs.Text(key))} the score {Wording.Quote(Inputs.Text(rank[key]))}, which is not a number.", key);
+        }
+
+        return scores;
+    }
+
+    private static string[] Matches(string pattern, IReadOnlyList<string> names)
+    {
+        string[] exact = [.. names.Where(name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase))], found = exact.Length > 0 ? exact : [.. names.Where(Inputs.Wildcard(pattern))];
+        return found.Length > 0 ? found : throw new ClusterException(
+            Fault.NotFound, "ColumnNotFound", $"-Keep names {Wording.Quote(pattern)}, but no variable matches. They are {Wording.QuotedList(names, 15)}.", pattern);
+    }
+}
