@@ -1,3 +1,4 @@
+BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Import-ClusterData' {
@@ -25,6 +26,35 @@ Describe 'Import-ClusterData' {
     It 'names a file that is not there' {
         Assert-Error { Import-ClusterData "$TestDrive/nope.csv" } FileNotFound '*nope.csv*'
         Assert-Error { Import-ClusterData $TestDrive } NotAFile
+    }
+
+    It 'reads and clusters <File> as it was saved' -Skip:$noShared -ForEach @(
+        @{ File = 'temperat.csv'; Shape = 35, 17; Name = 'Février' }
+        @{ File = 'AirQualityUCI.csv'; Shape = 9357, 13; Name = 'CO(GT)' }
+        @{ File = 'winequality-red.csv'; Shape = 1599, 12; Name = 'fixed acidity' }
+        @{ File = 'german_credit.csv'; Shape = 1000, 21; Name = 'purpose' }
+        @{ File = 'ames_train.csv'; Shape = 1460, 80; Name = 'SalePrice' }
+        @{ File = 'Data_Cortex_Nuclear.xlsx'; Shape = 1080, 81; Name = 'class' }
+        @{ File = 'AnaDo_JeuDonnees_Gene.csv'; Shape = 43, 425; Name = 'EXT1' }
+    ) {
+        $data = Import-ClusterData "$shared/data/wild/$File"
+        $data.RowCount, $data.Columns.Count | Should -Be $Shape
+        $data.Columns.Name | Should -Contain $Name
+        ($data | Get-VariableHierarchy).Merges | Should -HaveCount ($Shape[1] - 1)
+    }
+
+    It 'finds every spelling of a missing number' -Skip:$noShared {
+        (Import-ClusterData "$shared/data/wild/AirQualityUCI.csv" -MissingValue -200).Columns[0, 3].MissingCount | Should -Be 1683, 366
+    }
+
+    It 'takes what cannot be detected' {
+        $file = "$TestDrive/latin2.txt"
+        [IO.File]::WriteAllBytes($file, [Text.Encoding]::GetEncoding(1250).GetBytes("skip`nŁódź:1,234`nŽory:2,500"))
+        $data = Import-ClusterData $file -Encoding windows-1250 -Delimiter : -Culture de-DE -SkipRow 1 -Header town, x
+        $data.Labels | Should -Be 'Łódź', 'Žory'
+        Assert-Near ($data | Get-ObservationDistance -NoScale)[0, 1] 1.266
+        Assert-Error { Import-ClusterData $file -Encoding klingon } UnknownEncoding
+        Assert-Error { Import-ClusterData $file -Worksheet Data } OptionNotApplicable
     }
 
     It 'takes the data parameters' {

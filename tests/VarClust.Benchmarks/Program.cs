@@ -5,7 +5,8 @@ using VarClust.Benchmarks;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Case[] cases =
 [
-    .. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All(), .. StabilityCases.All(), .. PartitionCases.All(), .. RecoveryCases.All(),
+    .. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All(), .. StabilityCases.All(), .. PartitionCases.All(), .. ReadingCases.All(),
+    .. RecoveryCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

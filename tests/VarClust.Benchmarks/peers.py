@@ -68,6 +68,13 @@ def neighbour_information(table: Any) -> Result:
     return best(lambda: numpy.concatenate([mutual_info_regression(table[:, :i], table[:, i]) for i in range(1, table.shape[1])]))
 
 
+def read_csv(_: Any, path: str) -> Result:
+    import pandas
+
+    seconds, frame = best(lambda: pandas.read_csv(path))
+    return seconds, frame.sum()
+
+
 def gram(table: Any) -> Result:
     seconds, product = best(lambda: table.T @ table)
     return seconds, product[500]

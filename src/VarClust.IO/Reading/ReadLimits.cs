@@ -5,6 +5,8 @@ internal static class ReadLimits
 {
     public const int FieldLength = 1 << 20;
     public const int RecordBytes = 64 << 20;
+    public const int SheetRows = 1 << 20;
+    public const int SheetColumns = 1 << 14;
 
     private const long AlwaysUnpacked = 256 << 20;
     private const int PackingRatio = 200;

@@ -67,7 +67,8 @@ internal abstract class RecordReader : IDisposable
             mostFields -= fields.Length;
         }
 
-        return records;
+        int width = HasFixedWidth || records.Count == 0 ? 0 : records.Max(record => record.Fields.Length);
+        return records.ConvertAll(record => record.Fields.Length >= width ? record : record with { Fields = [.. record.Fields, .. Enumerable.Repeat("", width - record.Fields.Length)] });
     }
 }
 

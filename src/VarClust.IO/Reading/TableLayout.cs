@@ -99,7 +99,7 @@ internal sealed class TableLayout
         // Otherwise only when words, not numbers, come next: then the header is still to come.
         bool wordsFollow = !Enumerable.Range(0, _isNumeric.Length).Any(column => _isNumeric[column] && IsNumber(next, column))
             && Enumerable.Range(0, next.Fields.Length).Any(column => IsWord(next, column) && (next.Fields.Length != _width || Filled(next) == 1 || (column < _isNumeric.Length && _isNumeric[column])));
-        return wordsFollow && (filled < _usedColumns || record.Fields.Length != _width || record.Fields[0].StartsWith('#'));
+        return wordsFollow && ((filled < _usedColumns && (filled == 1 || filled < Filled(next))) || record.Fields.Length != _width || record.Fields[0].StartsWith('#'));
     }
 
     private bool GuessHeader(int first, string name, Work work)
@@ -110,7 +110,7 @@ internal sealed class TableLayout
         if (Array.IndexOf(_isNumeric, true) >= 0 ? !LooksLikeData(record) : !RecursBelow(first))
             return true;
 
-        bool isHeader = IsSteadySequence(record) && !IsSteadySequence(_head[first + 1]);
+        bool isHeader = (IsSteadySequence(record) && !IsSteadySequence(_head[first + 1])) || (IsRisingWholeNumbers(record) && _head.GetRange(first + 1, _head.Count - first - 1).TrueForAll(HasFraction));
         work.Warn(isHeader
             ? $"The first row of {name} is a run of numbers, and is taken as the column names. If it is data, say so with Import-ClusterData -HasHeader:$false."
             : $"The first row of {name} looks like data, so the columns are named Column1, Column2 and so on. Name them with Import-ClusterData -Header, or use -HasHeader if that row holds the names.");
@@ -127,11 +127,18 @@ internal sealed class TableLayout
     // Years, wavelengths, or the 0, 1, 2 of pandas: numbers that rise in equal steps, or years in any steps.
     private bool IsSteadySequence(TextRecord record)
     {
-        double[] numbers = [.. Enumerable.Range(0, _isNumeric.Length).Where(column => _isNumeric[column] && IsNumber(record, column)).Select(column => CellText.AnyNumber(record.Fields[column]))];
+        double[] numbers = NumbersOf(record);
         double[] steps = [.. numbers.Skip(1).Zip(numbers, (next, last) => next - last)];
         bool years = numbers.All(number => double.IsInteger(number) && number is >= 1800 and <= 2200);
         return steps.Length >= (years || record.Fields[0].Length == 0 ? 1 : 2) && steps.All(step => step > 0 && (years || Math.Abs(step - steps[0]) < 1e-6 * step));
     }
+
+    private bool IsRisingWholeNumbers(TextRecord record) => NumbersOf(record) is { Length: >= 3 } numbers && !HasFraction(record) && numbers.Zip(numbers[1..]).All(pair => pair.First < pair.Second);
+
+    private bool HasFraction(TextRecord record) => !Array.TrueForAll(NumbersOf(record), double.IsInteger);
+
+    private double[] NumbersOf(TextRecord record) =>
+        [.. Enumerable.Range(0, _isNumeric.Length).Where(column => _isNumeric[column] && IsNumber(record, column)).Select(column => CellText.AnyNumber(record.Fields[column]))];
 
     private string[] HeaderNames(int first)
     {

@@ -31,6 +31,8 @@ internal static class TableReader
     /// <summary>Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.</summary>
     public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
+        if (file.Peek(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
+            return ReadWorkbook(file, options, work, read);
         if (options.Worksheet is not null)
             throw ClusterException.NotApplicable("Worksheet", $"{file.Name}, which is not a workbook");
 
@@ -50,6 +52,13 @@ internal static class TableReader
     }
 
     public static ClusterException Empty(string name) => ClusterException.BadData("EmptyFile", $"{name} is empty: it has no header and no rows.", name);
+
+    // Apart, so that reading text never loads the workbook library.
+    private static T ReadWorkbook<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
+    {
+        using var workbook = new Workbook(file, options, work);
+        return read(workbook);
+    }
 
     private static T ReadText<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
@@ -104,6 +113,8 @@ internal static class TableReader
     {
         if (records.IsBlankFrom(0))
             return false;
+        while (!records.HasFixedWidth && table.Columns.Count < records.FieldCount)
+            table.AddColumn("");
         int width = table.Columns.Count, count = records.FieldCount;
         if (count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width))
             return true;

@@ -5,6 +5,7 @@ internal sealed class ColumnCensus
 {
     private readonly double[] _underDot;
     private readonly double[] _underComma;
+    private int? _distinctTexts;
 
     [MethodImpl(Compile.Hot)]
     public ColumnCensus(RawColumn cells, int rowCount, MissingMarkers missing)
@@ -65,9 +66,24 @@ internal sealed class ColumnCensus
 
     public bool ProvesComma { get; private set; }
 
+    /// <summary>Texts that differ only by case count as one where that is the rule, and apart where it is the exception, as among names.</summary>
+    public int DistinctTexts => _distinctTexts ??= CountDistinctTexts();
+
     public bool IsWord(int text) => TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
 
     public double ValueOfText(int text, char mark) => mark == '.' ? _underDot[text] : _underComma[text];
+
+    private int CountDistinctTexts()
+    {
+        HashSet<string> exact = new(StringComparer.Ordinal), folded = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string text in Cells.Texts)
+        {
+            if (exact.Add(text.Trim()))
+                folded.Add(text.Trim());
+        }
+
+        return 3 * folded.Count <= 2 * exact.Count ? folded.Count : exact.Count;
+    }
 
     private void CountTexts()
     {

@@ -51,7 +51,7 @@ internal static class ColumnInference
 
     // Import-Csv calls an unnamed first column H1, and pandas calls it "Unnamed: 0".
     private static bool IsLabelName(string name) =>
-        name.Length <= 10 && name.ToUpperInvariant() is "ID" or "INDEX" or "NO" or "NO." or "#" or "H1" or "UNNAMED: 0";
+        name.Length <= 10 && name.ToUpperInvariant() is "ID" or "INDEX" or "NO" or "NO." or "#" or "#ID" or "H1" or "UNNAMED: 0";
 
     // CustomerId, CustomerID and customer_id, but not Paid or ACID.
     private static bool IsKeyName(string name) =>
@@ -77,7 +77,7 @@ internal static class ColumnInference
         return column.RowCount > 4 && values[0] is 0 or 1 && Enumerable.Range(0, column.RowCount).All(row => values[row] == values[0] + row);
     }
 
-    private static int DistinctCells(ColumnCensus column) => column.Cells.Texts.Count + (column.NumberCount == 0 ? 0 : DistinctNumbers(column));
+    private static int DistinctCells(ColumnCensus column) => column.DistinctTexts + (column.NumberCount == 0 ? 0 : DistinctNumbers(column));
 
     private static int DistinctNumbers(ColumnCensus column)
     {

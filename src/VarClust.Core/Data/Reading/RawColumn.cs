@@ -41,7 +41,7 @@ internal sealed class RawColumn(string name)
     /// <summary>Makes room for more rows. A new cell is undefined until it is set.</summary>
     public void Reserve(int capacity)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(capacity);
+        double[] values = LargeArrays.Uninitialized<double>(capacity);
         byte[] forms = new byte[capacity];
         Values.CopyTo(values, 0);
         Forms.CopyTo(forms, 0);
