@@ -21,13 +21,8 @@ internal static class ReadingCases
 
         yield return new(Group, "Read 200,000 x 100 / 20,000 x 100", () =>
         {
-            // The memory is that of the first read, over what the process held before it.
-            (double large, double memory) = WithFile(200_000, 100, "F6", path =>
-            {
-                double before = Outcome.PeakBytes, first = Timing.Once(() => Read(path).RowCount, out _), added = Outcome.PeakBytes - before;
-                return (Math.Min(first, Timing.Best(() => Read(path).RowCount, out _)), added / (200_000 * 100 * 8.0));
-            });
-            double small = WithFile(20_000, 100, "F6", path => Timing.Best(() => Read(path).RowCount, out _));
+            double small = WithFile(20_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path)));
+            double large = WithFile(200_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path))), memory = Outcome.PeakBytes / (200_000 * 100 * 8.0);
             return new(large, small, $"{large / small:0.0}x time, {memory:0.0}x doubles", "~10x, < 3x", large < 15 * small && memory < 3);
         });
 

@@ -22,6 +22,20 @@ internal static class Timing
         return best;
     }
 
+    /// <summary>For comparing sizes: a small job would otherwise reuse pages that a large one must fault in.</summary>
+    public static double BestInFreshMemory<T>(Func<T> job)
+    {
+        double best = double.MaxValue, total = 0;
+        for (int run = 0; run < 5 && total < 3; run++)
+        {
+            GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            double seconds = Once(() => job() is not null, out _);
+            (best, total) = (Math.Min(best, seconds), total + seconds);
+        }
+
+        return best;
+    }
+
     public static double Once<T>(Func<T> job, out T result)
     {
         long start = Stopwatch.GetTimestamp();

@@ -8,5 +8,7 @@ internal interface ITableFile
 
     bool DistrustsDots { get; }
 
+    bool EncodingIsGuessed => false;
+
     RecordReader OpenRecords();
 }

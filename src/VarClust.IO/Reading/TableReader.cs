@@ -16,6 +16,8 @@ internal static class TableReader
         (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
         using RecordReader records = format.OpenRecords();
         ReadRows(records, firstLine, table, format.PlaceWord, work);
+        if (format.EncodingIsGuessed)
+            TextEncodings.WarnIfGarbled(table, work);
         table.SettleNames(work);
         return table;
     });
@@ -42,8 +44,8 @@ internal static class TableReader
         }
         catch (DecoderFallbackException) when (options.Encoding is null && TextEncodings.Detect(file.Peek(4)).MarkLength == 0)
         {
-            work.Explain($"{file.Name} is not UTF-8. If its accents come out wrong, name its -Encoding on Import-ClusterData.");
-            return ReadText(file, options with { Encoding = TextEncodings.Windows1252 }, work, read);
+            work.Explain($"{file.Name} is not UTF-8, so it is read again.");
+            return ReadText(file, options with { Encoding = TextEncodings.Windows1252 }, work, read, encodingIsGuessed: true);
         }
         catch (DecoderFallbackException)
         {
@@ -60,15 +62,15 @@ internal static class TableReader
         return read(workbook);
     }
 
-    private static T ReadText<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
+    private static T ReadText<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read, bool encodingIsGuessed = false)
     {
-        var text = new TextTableFile(file, options, work);
+        var text = new TextTableFile(file, options, work) { EncodingIsGuessed = encodingIsGuessed };
         if (!text.IsWrappedInQuotes)
             return read(text);
 
         using var inner = new InputFile(text.Unwrap(), file.Name, work);
         work.Warn($"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. The table inside the quotes is read.");
-        return read(new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work));
+        return read(new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work) { EncodingIsGuessed = encodingIsGuessed });
     }
 
     private static (RawTable Table, int FirstLine) ReadHeader(ITableFile format, string name, ReadOptions options, Work work)

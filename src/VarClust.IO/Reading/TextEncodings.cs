@@ -1,4 +1,5 @@
 using System.Text;
+using VarClust.Data.Reading;
 
 namespace VarClust.IO;
 
@@ -41,6 +42,15 @@ internal static class TextEncodings
         {
             return null;
         }
+    }
+
+    /// <summary>Western text has its accents apart. A run of them is another script's code page, or UTF-8 with a bad byte.</summary>
+    public static void WarnIfGarbled(RawTable table, Work work)
+    {
+        static bool IsGarbled(string text) => Enumerable.Range(1, Math.Max(0, text.Length - 1)).Any(i =>
+            text[i] > 127 && text[i - 1] > 127 && (text[i - 1] is 'Ã' or 'Â' || (i > 1 && text[i - 2] > 127)));
+        if (table.Columns.SelectMany(column => column.Texts.Prepend(column.Name)).FirstOrDefault(IsGarbled) is string example)
+            work.Warn($"{table.Name} is not valid UTF-8 and was read as Windows-1252, which gives texts such as {Wording.Quote(example)}. If that is wrong, name its -Encoding on Import-ClusterData.");
     }
 
     // Digits and delimiters leave every other byte zero.

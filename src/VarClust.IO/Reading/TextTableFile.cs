@@ -45,6 +45,8 @@ internal sealed class TextTableFile : ITableFile
 
     public bool DistrustsDots => _delimiter == ';';
 
+    public bool EncodingIsGuessed { get; init; }
+
     public bool IsWrappedInQuotes { get; }
 
     public RecordReader OpenRecords()

@@ -121,6 +121,9 @@ public class UntidyFileTests
     [InlineData("c,x\na,1\nb,2\na ,3\nb,4\n", "1 2 3 4; c=a b a b; x=1 2 3 4", "'a' and 'a '")]
     [InlineData("No,x,CustomerID\n7,1,100\n9,2,300\n8,4,200\n", "7 9 8; x=1 2 4", "CustomerID (identifier)")]
     [InlineData("x,t,k\n1,18.00.00,0.1111\n2,19.00.00,0.1111\n4,20.00.00,0.11110000000000001\n3,21:30,0.1111\n", "1 2 3 4; x=1 2 4 3", "t (date or time), k (constant)")]
+    [InlineData("n,x\nA,1\nB,2.5\nTotal,3.5\n", "A B; x=1 2.5", "sums the others, so it is left out")]
+    [InlineData("n,x\nA,1\nB,2.5\nTotal,9\n", "A B Total; x=1 2.5 9", "It is read as data")]
+    [InlineData("c\n\u00E9\ne\u0301\nx\nx\n", "1 2 3 4; c=\u00E9 \u00E9 x x", "taken as one")]
     public void WhatIsGuessedOrChangedIsSaid(string text, string expected, string warning)
     {
         var work = new Work();
@@ -145,6 +148,23 @@ public class UntidyFileTests
         string rows = string.Concat(Enumerable.Range(0, 9000).Select(row => $"1.{row % 900 + 100};{row % 2};{(row % 3 == 0 ? "a" : "b")}\n"));
         Dataset data = Tables.Read(TextEncodings.Windows1252.GetBytes($"x;y;c\n{rows}7;0,5;é\n"));
         Assert.Equal((1100, "é"), (data.Columns[0].Values[0], data.Columns[2].Categories[2]));
+    }
+
+    [Fact]
+    public void AnotherScriptsCodePageIsPointedOutButWesternTextIsNot()
+    {
+        Work cyrillic = new(), western = new();
+        Tables.Read(TextEncodings.Find("1251")!.GetBytes("город,x\na,1\nb,2\n"), work: cyrillic);
+        Tables.Read(TextEncodings.Windows1252.GetBytes("créée,informação\na,1\nb,2\n"), work: western);
+        Assert.Contains("-Encoding", Assert.Single(cyrillic.Warnings()), StringComparison.Ordinal);
+        Assert.Empty(western.Warnings());
+    }
+
+    [Fact]
+    public void MeasuresWithUnitsAndFreeTextAreLeftOut()
+    {
+        Dataset data = Tables.Read("x,size,note\n" + string.Concat(Enumerable.Range(0, 30).Select(row => $"{row % 7},{row % 12}.5 mm,the customer called us again about their order number {row}\n")));
+        Assert.Equal(["numbers with a unit in every cell", "free text"], data.SkippedColumns.Select(column => column.Reason));
     }
 
     [Fact]

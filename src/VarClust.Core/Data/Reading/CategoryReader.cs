@@ -11,10 +11,10 @@ internal static class CategoryReader
         var reported = new HashSet<int>();
         int[] codes = Code(column, (text, _) =>
         {
-            string trimmed = text.Trim();
-            if (!found.TryGetValue(trimmed, out int code))
+            string key = CellText.Normalize(text);
+            if (!found.TryGetValue(key, out int code))
             {
-                found[trimmed] = code = spellings.Count;
+                found[key] = code = spellings.Count;
                 spellings.Add(text);
             }
             else if (spellings[code] != text && reported.Add(code))
@@ -44,14 +44,14 @@ internal static class CategoryReader
         var byNumber = new Dictionary<double, int>();
         for (int code = 0; code < categories.Count; code++)
         {
-            byName.TryAdd(categories[code], code);
+            byName.TryAdd(CellText.Normalize(categories[code]), code);
             if (CellText.IsNumber(categories[code]))
                 byNumber.TryAdd(CellText.AnyNumber(categories[code]), code);
         }
 
         int[] codes = Code(column, (text, row) =>
         {
-            if (byName.TryGetValue(text.Trim(), out int code) || byNumber.TryGetValue(CellText.AnyNumber(text), out code))
+            if (byName.TryGetValue(CellText.Normalize(text), out int code) || byNumber.TryGetValue(CellText.AnyNumber(text), out code))
                 return code;
             onUnknown(text.Trim(), row);
             return -1;

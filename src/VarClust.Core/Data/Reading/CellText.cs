@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace VarClust.Data.Reading;
@@ -17,6 +18,14 @@ internal static partial class CellText
         Span<char> upper = stackalloc char[4];
         return text.Length <= upper.Length && upper[..text.ToUpperInvariant(upper)] is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "." or "?";
     }
+
+    /// <summary>Trimmed, and with one spelling for letters that Unicode can write in several ways.</summary>
+    public static string Normalize(string text, NormalizationForm form = NormalizationForm.FormKC) =>
+        (Ascii.IsValid(text) || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') || text.AsSpan().ContainsAny('\uFFFE', '\uFFFF') ? text : text.Normalize(form)).Trim();
+
+    /// <summary>What follows the number in a text such as "39.1 mm"; null for any other text.</summary>
+    public static string? UnitOf(string text) =>
+        text.AsSpan().IndexOfAnyExceptInRange(' ', '9') is > 0 and int start && IsNumber(text[..start]) ? text[start..] : null;
 
     public static bool IsNumber(string text) => !double.IsNaN(AnyNumber(text));
 

@@ -23,7 +23,7 @@ internal static class ColumnInference
         if (column.Cells.HoldsObjects)
             return false;
         if (!IsNumeric(column))
-            return DistinctCells(column) == column.RowCount && !column.Cells.Forms.AsSpan(0, column.RowCount).Contains(CellForm.Empty) && !HasMostlyDates(column) && !IsProse(column);
+            return DistinctCells(column) == column.RowCount && !column.Cells.Forms.AsSpan(0, column.RowCount).Contains(CellForm.Empty) && !HasMostlyDates(column) && !IsProse(column) && !HasUnits(column);
         if (!table.HasHeader)
             return column.Cells == table.Columns[0] && IsCounter(column);
         return (column.Cells.IsUnnamed || IsLabelName(column.Name)) && column.NumberCount == column.RowCount && HasDistinctWholeNumbers(column);
@@ -38,6 +38,9 @@ internal static class ColumnInference
             return (IsLabelName(column.Name) || IsKeyName(column.Name)) && column.NumberCount > 1 && HasDistinctWholeNumbers(column) ? "identifier" : null;
         if (HasMostlyDates(column))
             return "date or time";
+
+        if (HasUnits(column))
+            return "numbers with a unit in every cell";
 
         int distinct = DistinctCells(column), present = column.PresentCount;
         if (distinct > 2 && 2 * distinct > present && IsProse(column))
@@ -92,6 +95,11 @@ internal static class ColumnInference
     }
 
     private static bool HasMostlyDates(ColumnCensus column) => column.WordCount >= column.NumberCount && MostWords(column, CellText.IsDateOrTime);
+
+    // A few such texts are categories: 5 mg, 10 mg.
+    private static bool HasUnits(ColumnCensus column) =>
+        column.DistinctWordCount > 10 && column.Cells.Texts.Select(CellText.UnitOf).Take(20).FirstOrDefault(unit => unit is not null) is string unit
+        && MostWords(column, text => CellText.UnitOf(text) == unit);
 
     private static bool IsProse(ColumnCensus column) => MostWords(column, text => text.Length > 40 && text.AsSpan().Count(' ') >= 6);
 

@@ -23,6 +23,8 @@ internal sealed class DatasetBuilder
 
     public static Dataset Build(RawTable table, DataOptions options, Work work)
     {
+        if (options.Earlier is null)
+            TotalRow.Check(table, work);
         RequireRows(table.RowCount, table.Name, "");
         return new DatasetBuilder(table, options, work).Build();
     }

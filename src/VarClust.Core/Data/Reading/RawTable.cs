@@ -78,12 +78,24 @@ internal sealed class RawTable(string name, string placeWord)
         RowCount--;
     }
 
+    /// <summary>Drops the last row, and the texts that only it had.</summary>
+    public void DropLastRow()
+    {
+        RowCount--;
+        foreach (RawColumn column in Columns)
+        {
+            int newest = column.Texts.Count - 1;
+            if (newest >= 0 && !Enumerable.Range(0, RowCount).Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == newest))
+                column.Texts.RemoveAt(newest);
+        }
+    }
+
     /// <summary>Drops columns without a name or a value, and gives every other a trimmed name of its own.</summary>
     public void SettleNames(Work work)
     {
         foreach (RawColumn column in Columns)
         {
-            column.Name = column.Name.Trim();
+            column.Name = CellText.Normalize(column.Name, System.Text.NormalizationForm.FormC);
             column.IsUnnamed = column.Name.Length == 0;
         }
 
