@@ -13,6 +13,9 @@
     CmdletsToExport      = @(
         'Compare-Partition'
         'ConvertTo-ClusterData'
+        'Export-ClusterPlot'
+        'Export-ClusterReport'
+        'Export-ClusterResult'
         'Format-Hierarchy'
         'Get-ClusterAssignment'
         'Get-ClusterMember'
@@ -28,6 +31,7 @@
         'Get-VariablePartition'
         'Get-VariableSimilarity'
         'Import-ClusterData'
+        'Import-ClusterResult'
         'Import-ProximityMatrix'
         'Invoke-ClusterStability'
         'Select-ClusterRepresentative'

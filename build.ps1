@@ -1,7 +1,7 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Builds, tests, demonstrates or benchmarks VarClust. Needs only the .NET 10 SDK.
+Builds, tests, demonstrates, benchmarks, packs or installs VarClust. Needs only the .NET 10 SDK.
 .EXAMPLE
 ./build.ps1 Test
 .EXAMPLE
@@ -9,7 +9,7 @@ Builds, tests, demonstrates or benchmarks VarClust. Needs only the .NET 10 SDK.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Demo', 'Bench')]
+    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     # For Bench: the groups to run; all by default.
@@ -31,9 +31,19 @@ function Build-Module {
     Invoke-Script "$PSScriptRoot/build/Write-Help.ps1"
 }
 
+function Install-ForUser {
+    $data = [Environment]::GetFolderPath(($IsWindows ? 'MyDocuments' : 'UserProfile'))
+    $modules = if ($IsWindows) { "$data/PowerShell/Modules" } else { "$($env:XDG_DATA_HOME ?? "$data/.local/share")/powershell/Modules" }
+    $target = Join-Path $modules VarClust (Get-ModuleVersion)
+    Copy-Module $target
+    "Installed in $target. Use it with: Import-Module VarClust"
+}
+
 Build-Module
 switch ($Task) {
+    'Package' { Invoke-Script "$PSScriptRoot/build/Write-Package.ps1" @('-Destination', "$PSScriptRoot/artifacts/package") }
+    'Install' { Install-ForUser }
     'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
-    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Get-PwshCommand)[-1] @($Only -split ',') }
+    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Join-Path $PSHOME 'pwsh.dll') @($Only -split ',') }
 }

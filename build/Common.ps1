@@ -12,6 +12,16 @@ function Get-PwshCommand {
     if ((Split-Path $process -LeafBase) -eq 'dotnet') { , @($process, (Join-Path $PSHOME 'pwsh.dll')) } else { , @($process) }
 }
 
+function Get-ModuleVersion { (Import-PowerShellDataFile "$PSScriptRoot/../VarClust.psd1").ModuleVersion }
+
+# Copies all that a user needs of the built module into an empty folder.
+function Copy-Module([string] $Destination) {
+    if (Test-Path -LiteralPath $Destination) { Remove-Item -LiteralPath $Destination -Recurse -Force }
+    $null = New-Item -ItemType Directory $Destination
+    $parts = 'VarClust.psd1', 'README.md', 'THIRD-PARTY-NOTICES.md', 'module', 'en-US', 'docs'
+    Copy-Item -LiteralPath $parts.ForEach{ "$PSScriptRoot/../$_" } -Destination $Destination -Recurse
+}
+
 # Runs a script in a new process, so that this one never loads and locks the module's files.
 function Invoke-Script([string] $Path, [string[]] $Arguments = @()) {
     Invoke-Native (Get-PwshCommand) -NoProfile -NonInteractive -File $Path @Arguments

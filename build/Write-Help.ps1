@@ -55,6 +55,7 @@ function Format-Command([System.Management.Automation.CmdletInfo] $Command, [has
     '</command:examples></command:command>'
 }
 
+Copy-Item -LiteralPath "$root/docs/about_VarClust.txt" (Join-Path (New-Item -ItemType Directory -Force "$root/en-US") 'about_VarClust.help.txt')
 $shared = (Read-HelpPage "$root/docs/cmdlets/shared-parameters.md").Parameters
 $commands = foreach ($command in $module.ExportedCmdlets.Values) {
     Format-Command $command (Read-HelpPage "$root/docs/cmdlets/$($command.Name).md") $shared

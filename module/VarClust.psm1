@@ -10,6 +10,7 @@ if (-not $context) {
 }
 
 $cmdlets = Import-Module -Assembly $context::LoadPart('VarClust.PowerShell') -PassThru
+$types = Import-Module "$PSScriptRoot/VarClust.Types.psd1" -PassThru
 
 # Left behind, it would make the next import find the assembly loaded and add no cmdlets.
-$ExecutionContext.SessionState.Module.OnRemove = { Remove-Module -ModuleInfo $cmdlets -Force }
+$ExecutionContext.SessionState.Module.OnRemove = { Remove-Module -ModuleInfo $cmdlets, $types -Force }

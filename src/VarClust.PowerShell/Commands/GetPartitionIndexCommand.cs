@@ -1,6 +1,3 @@
-using VarClust.Validation;
-using VarClust.Variables;
-
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "PartitionIndex")]
@@ -12,21 +9,10 @@ public sealed class GetPartitionIndexCommand : ResultCommand
 
     private protected override void Process(ClusterResult result)
     {
-        object[] rows = Compute<object[]>(work => result.Kind == ClusterKind.Variable
-            ? VariableIndices.Of(new CutSeries(result, ClusterCount, work), work)
-            : ObservationIndices.Of(new CutSeries(result, ClusterCount, work), work));
-
-        // A further type name picks the view with the columns that matter for the method.
-        string? view = result.Recipe switch
+        foreach (PSObject row in Compute(work => IndexChoice.Measure(result, ClusterCount, work)).Select(PSObject.AsPSObject))
         {
-            GaussianRecipe { WeighsEvidence: true } => "Evidence",
-            GaussianRecipe or InformationRecipe => "Information",
-            CorrelationRecipe or ConsensusRecipe when result.Kind == ClusterKind.Variable => "Separation",
-            _ => null,
-        };
-        foreach (PSObject row in rows.Select(PSObject.AsPSObject))
-        {
-            if (view is not null)
+            // A further type name picks the view with the columns that matter for the method.
+            if (IndexChoice.For(result).View is string view)
                 row.TypeNames.Insert(0, $"{typeof(VariableIndex).FullName}#{view}");
             WriteObject(row);
         }

@@ -1,3 +1,4 @@
+using System.Management.Automation.Runspaces;
 using VarClust.Validation;
 
 namespace VarClust.Commands;
@@ -21,13 +22,16 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
     [Parameter, ValidateRange(1, 1024)]
     public int ThrottleLimit { get; set; }
 
+    [Parameter, ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
     private protected override void Process(ClusterResult result)
     {
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
         WriteObject(Compute(work =>
         {
             var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
-            return plan.Summarize(plan.Run(0, Count, work), work);
+            return plan.Summarize(Session is null ? plan.Run(0, Count, work) : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session), work);
         }, ThrottleLimit), enumerateCollection: true);
     }
 }

@@ -6,7 +6,7 @@ namespace VarClust.Commands;
 internal static class Inputs
 {
     /// <summary>The .NET object, or the PSObject itself where that is all there is.</summary>
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) => value is not PSObject wrapper ? value : wrapper.BaseObject is PSCustomObject ? ResultConverter.Restore(wrapper) : wrapper.BaseObject;
 
     /// <summary>The elements of a list or a DataTable, or else the value alone; without nulls.</summary>
     public static IEnumerable<object> Elements(object? value)

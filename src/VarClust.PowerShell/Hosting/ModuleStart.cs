@@ -23,5 +23,6 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
         var add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")!.GetMethod("Add")!.CreateDelegate<Action<string, Type>>();
         foreach (Type type in typeof(Dataset).Assembly.GetExportedTypes())
             add(type.FullName!, type);
+        add(typeof(ResultConverter).FullName!, typeof(ResultConverter));
     }
 }

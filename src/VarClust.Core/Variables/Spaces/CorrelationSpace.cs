@@ -130,7 +130,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     }
 
     [MethodImpl(Compile.Hot)]
-    private GatheredBlock Gather(int[] columns)
+    private DenseOperator Gather(int[] columns)
     {
         // Sizes above the reused ones share one slot, which a growing cluster keeps for eight merges.
         int padded = Lanczos.Padded(columns.Length);
@@ -149,13 +149,5 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         }
 
         return new(block, columns.Length);
-    }
-
-    private sealed class GatheredBlock(Matrix<double> block, int size) : ISymmetricOperator
-    {
-        public int Size => size;
-
-        [MethodImpl(Compile.Hot)]
-        public void Apply(ReadOnlySpan<double> x, Span<double> result) => OuterProducts.AddDots(block, 0, x, result[..size]);
     }
 }

@@ -31,8 +31,8 @@ internal sealed class ScoreSpace : VariableSpace
     {
         int[] columns = Layout.ColumnsOf(variables);
         var sum = new OuterSum(Columns, null, null, columns, []);
-        return columns.Length == 1
-            ? new(columns, new(1, Columns.Padded(columns[0]).ToArray()), sum)
+        return columns.Length == 1 ? new(columns, new(1, Columns.Padded(columns[0]).ToArray()), sum)
+            : variables.Length == 1 ? new(columns, LeadingOfCategories(columns), sum)
             : Solve(columns, columns.Length > 4 * _rowCount ? sum.Fold() : sum, [], tolerance);
     }
 
@@ -136,6 +136,38 @@ internal sealed class ScoreSpace : VariableSpace
     public override double Correlation(int first, int second) => Vectors.Dot(Columns.Padded(first), Columns.Padded(second));
 
     public override Matrix<float> SquaredCorrelations(Work work) => Gram.Squares(new StoredColumns(Columns), work);
+
+    /// <summary>The table turned so that it has the same correlations and none of its rows: Householder's QR factor.</summary>
+    public Matrix<double> WithoutRows(Work work)
+    {
+        Matrix<double> turned = Columns.Copy();
+        for (int pivot = 0; pivot < Math.Min(_rowCount, turned.Rows); pivot++)
+        {
+            double[] mirror = turned[pivot][pivot..].ToArray();
+            mirror[0] += Math.CopySign(Math.Sqrt(Vectors.Dot(mirror, mirror)), mirror[0]);
+            Vectors.Normalize(mirror);
+            work.ForRanges(turned.Rows, 1024, (start, end) =>
+            {
+                for (int column = start; column < end; column++)
+                    Vectors.AddScaled(turned[column][pivot..], -2 * Vectors.Dot(mirror, turned[column][pivot..]), mirror);
+            });
+        }
+
+        return turned;
+    }
+
+    // A lone categorical variable has many equally good scores. Choosing among its own columns makes the choice independent of the rows' order.
+    private Eigenpair LeadingOfCategories(int[] columns)
+    {
+        var block = new Matrix<double>(columns.Length, columns.Length);
+        for (int cell = 0; cell < columns.Length * columns.Length; cell++)
+            block[cell / columns.Length, cell % columns.Length] = Correlation(columns[cell / columns.Length], columns[cell % columns.Length]);
+        Eigenpair weights = Lanczos.Leading(new DenseOperator(block, columns.Length), [], VectorTolerance);
+        double[] score = new double[Columns.Stride];
+        for (int i = 0; i < columns.Length; i++)
+            Vectors.AddScaled(score, weights.Vector[i] / Math.Sqrt(weights.Value), Columns.Padded(columns[i]));
+        return new(weights.Value, score);
+    }
 
     private static OuterSum SumOf(Block block) => (OuterSum)block.Operator!;
 

@@ -1,0 +1,32 @@
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsData.Export, "ClusterReport", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportClusterReportCommand : ExportCommand
+{
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
+
+    [Parameter]
+    public int ClusterCount { get; set; }
+
+    [Parameter, Alias("IncludeStability")]
+    public SwitchParameter Stability { get; set; }
+
+    [Parameter, ValidateRange(1, 10_000_000)]
+    public int Count { get; set; } = 100;
+
+    [Parameter]
+    public int Seed { get; set; }
+
+    private protected override string[] Extensions => [".html", ".htm"];
+
+    private protected override Action<Stream, Work> Prepare()
+    {
+        if (!Stability)
+            Refuse("a report without -Stability", nameof(Count), nameof(Seed));
+        (ClusterResult result, int? clusterCount) = (OnlyResult(), Given(ClusterCount));
+        (int, int)? stability = Stability ? (Count, Given(Seed) ?? SeededRandom.DrawSeed()) : null;
+        return Text(work => new ClusterReport(result, Title, clusterCount, work).Write(stability));
+    }
+}

@@ -1,0 +1,8 @@
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsData.Import, "ClusterResult", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Hierarchy), typeof(DivisiveTree), typeof(Partition))]
+public sealed class ImportClusterResultCommand : FileCommand
+{
+    private protected override void Read(string file) => WriteObject(Compute(work => ResultJson.Read(file, work)));
+}

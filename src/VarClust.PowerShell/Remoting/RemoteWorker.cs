@@ -1,0 +1,81 @@
+using System.Collections;
+using System.Management.Automation.Runspaces;
+using System.Runtime.InteropServices;
+
+namespace VarClust.Commands;
+
+/// <summary>One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.</summary>
+internal sealed class RemoteWorker(PSSession session, Work work)
+{
+    private const string FindModule = """
+        param([string] $Version)
+        if (-not (Get-Module VarClust)) { Import-Module VarClust -RequiredVersion $Version -Global -ErrorAction Ignore }
+        if (-not (Get-Module VarClust)) { Import-Module VarClust -Global -ErrorAction Ignore }
+        "$((Get-Module VarClust | Select-Object -First 1).Version)"
+        """;
+
+    private const string Keep = "param([string] $Key, [hashtable] $Job) Set-Variable $Key $Job -Scope Global";
+    private const string Forget = "param([string] $Key) Remove-Variable $Key -Scope Global -ErrorAction Ignore";
+
+    private const string RunShare = """
+        param([string] $Key, [int] $First, [int] $Count)
+        & (Get-Module VarClust | Select-Object -First 1) {
+            $ProgressPreference = 'SilentlyContinue'
+            Invoke-ClusterReplicate -Job $args[0] -First $args[1] -Count $args[2]
+        } (Get-Variable $Key -Scope Global -ValueOnly) $First $Count
+        """;
+
+    private readonly string _key = $"VarClustJob{Guid.NewGuid():N}";
+
+    public string Name => $"{session.Name} on {session.ComputerName}";
+
+    public void CheckModule()
+    {
+        string own = typeof(RemoteWorker).Assembly.GetName().Version!.ToString(3), found = Inputs.Text(Invoke(FindModule, new() { ["Version"] = own }));
+        if (found != own)
+        {
+            throw new ClusterException(Fault.Operation, found.Length == 0 ? "RemoteModuleMissing" : "RemoteModuleDiffers",
+                $"Session {Name} has {(found.Length == 0 ? "no VarClust" : "VarClust " + Wording.Shorten(found, 30))}, and needs version {own}. Install it there, or import it in the session.", session);
+        }
+    }
+
+    public void Send(Hashtable job) => Invoke(Keep, new() { ["Key"] = _key, ["Job"] = job });
+
+    public double[][] Run(int first, int count)
+    {
+        double[] values = MemoryMarshal.Cast<byte, double>((byte[])Invoke(RunShare, new() { ["Key"] = _key, ["First"] = first, ["Count"] = count })!).ToArray();
+        return [.. values.Chunk(values.Length / count)];
+    }
+
+    /// <summary>Frees the data in the session, if it is still there to ask.</summary>
+    public void Release()
+    {
+        try
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+            Invoke(Forget, new() { ["Key"] = _key }, patience.Token);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            work.Explain($"Session {Name} could not be tidied: {error.Message}");
+        }
+    }
+
+    private object? Invoke(string script, Hashtable parameters, CancellationToken? stop = null)
+    {
+        CancellationToken token = stop ?? work.Token;
+        using var shell = PowerShell.Create();
+        shell.Runspace = session.Runspace;
+        IAsyncResult run = shell.AddScript(script, useLocalScope: true).AddParameters(parameters).BeginInvoke();
+        if (WaitHandle.WaitAny([run.AsyncWaitHandle, token.WaitHandle]) == 1)
+        {
+            shell.Stop();
+            token.ThrowIfCancellationRequested();
+        }
+
+        PSDataCollection<PSObject> output = shell.EndInvoke(run);
+        return shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0
+            ? throw new InvalidOperationException(shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish.")
+            : output.Count == 0 ? null : output[0].BaseObject;
+    }
+}

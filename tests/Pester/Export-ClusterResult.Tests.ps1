@@ -1,0 +1,83 @@
+BeforeDiscovery {
+    . $PSScriptRoot/Setup.ps1
+    $saved = Get-ChildItem "$root/tests/saved/*/*.json" | ForEach-Object { @{ Name = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
+    $noApe = -not (Get-Command Rscript -ErrorAction Ignore) -or (Rscript -e 'cat(requireNamespace("ape", quietly = TRUE))') -ne 'TRUE'
+}
+
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $tree = Get-VariableHierarchy $decathlon
+    $hostile = New-HostileTable | Get-VariableHierarchy
+}
+
+Describe 'Export-ClusterResult and Import-ClusterResult' {
+    # A file stays here for good, beside what the release that wrote it showed of it.
+    It 'opens <Name> whole' -ForEach $saved {
+        Get-SavedFacts (Import-ClusterResult $File) | Should -Be (Get-Content ($File -replace 'json$', 'txt'))
+    }
+
+    It 'scores new rows without the training rows, and says when it needs them' {
+        $loaded = $tree | Export-ClusterResult "$TestDrive/tree.json" -PassThru | Import-ClusterResult
+        ($loaded | Get-ClusterScore -Data $decathlon).Cluster2 | Should -Be ($tree | Get-ClusterScore).Cluster2
+        Get-Content "$TestDrive/tree.json" -Raw | Should -Not -Match 'SEBRLE|11\.04'
+        Assert-Error { $loaded | Get-ClusterScore } RowsNotAvailable '*-IncludeData*'
+        Assert-Error { $loaded | Invoke-ClusterStability } RowsNotAvailable '*-IncludeData*'
+    }
+
+    It 'has -WhatIf, -NoClobber and -Force' {
+        $file = "$TestDrive/kept.csv"
+        Set-Content $file earlier
+        $tree | Export-ClusterResult $file -WhatIf
+        Assert-Error { $tree | Export-ClusterResult $file -NoClobber } FileExists
+        Assert-Error { $tree, $tree | Export-ClusterResult $file } SeveralResults
+        (Get-Item $file).IsReadOnly = $true
+        Assert-Error { $tree | Export-ClusterResult $file } FileIsReadOnly
+        Get-Content $file | Should -Be earlier
+        $tree | Export-ClusterResult $file -Force
+        (Import-Csv $file).Correlation.ForEach([double]) | Should -Be ($tree | Get-ClusterMember).Correlation
+        Assert-Error { $tree | Export-ClusterResult "$TestDrive/tree.xml" } UnknownFileType
+    }
+
+    It 'keeps names as text in JSON and CSV' {
+        ($hostile | Export-ClusterResult "$TestDrive/names.json" -PassThru | Import-ClusterResult).Labels | Should -Be $hostile.Labels
+        (Import-Csv ($hostile | Export-ClusterResult "$TestDrive/names.csv" -PassThru)).Name | Sort-Object | Should -Be ($hostile.Labels -replace '^=', "'=" | Sort-Object)
+    }
+
+    It 'quotes Newick labels' {
+        Get-Content ($hostile | Export-ClusterResult "$TestDrive/names.nwk" -PassThru) | Should -Match "'a''b':\d.*;$"
+    }
+
+    It "writes Newick that R's ape reads" -Skip:$noApe {
+        $named = New-HostileTable | Get-VariableHierarchy -ExcludeProperty "a'b"
+        $named | Export-ClusterResult "$TestDrive/ape.nwk"
+        $read = Rscript -e 't <- ape::read.tree(commandArgs(TRUE)); writeLines(c(format(max(ape::node.depth.edgelength(t)), digits = 15), ape::is.ultrametric(t), t$tip.label))' "$TestDrive/ape.nwk"
+        Assert-Near ([double] $read[0]) $named.Merges[-1].Height
+        $read[1] | Should -Be TRUE
+        $read | Select-Object -Skip 2 | ForEach-Object Trim "'" | Should -Be $named.Labels[$named.LeafOrder]
+    }
+}
+
+Describe 'Serialized results' {
+    It 'come back from Export-Clixml as themselves' {
+        foreach ($value in $tree, ($tree | Split-Hierarchy), (Get-DivisiveTree $penguins), (Import-ClusterData $penguins), (Get-ObservationDistance $decathlon)) {
+            $value | Export-Clixml "$TestDrive/value.xml"
+            Import-Clixml "$TestDrive/value.xml" | Out-String | Should -Be ($value | Out-String)
+        }
+    }
+
+    It 'work when they were read before the module was loaded' {
+        $tree | Export-Clixml "$TestDrive/tree.xml"
+        Invoke-Fresh "`$tree = Import-Clixml '$TestDrive/tree.xml'; `$tree.Method; Import-Module `$manifest; (`$tree | Get-ClusterScore).Count" | Should -Be 'Homogeneity', 41
+    }
+
+    It 'go into a job and come out of it' {
+        $cut = Start-Job { Import-Module $using:manifest; $using:tree | Split-Hierarchy -ClusterCount 4 } | Receive-Job -Wait -AutoRemoveJob
+        ($cut | Get-ClusterScore).Cluster4 | Should -Be ($tree | Split-Hierarchy -ClusterCount 4 | Get-ClusterScore).Cluster4
+    }
+
+    It 'keep the options of a Dataset' {
+        $data = Import-ClusterData $decathlon -WeightColumn 100m
+        $data | Export-Clixml "$TestDrive/data.xml"
+        (Import-Clixml "$TestDrive/data.xml" | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height | Should -Be ($data | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height
+    }
+}

@@ -1,0 +1,45 @@
+BeforeDiscovery {
+    . $PSScriptRoot/Setup.ps1
+
+    # Only on Linux does one variable move the user's module folder and repository list out of harm's way.
+    $cannotRedirect = -not $IsLinux
+    $noHistory = -not (Test-Path "$root/.git")
+}
+
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $useByName = '
+        Set-Location ([IO.Path]::GetTempPath())
+        $module = Import-Module VarClust -PassThru
+        $module.ModuleBase.StartsWith($env:XDG_DATA_HOME)
+        (Get-Help Split-Hierarchy).Synopsis
+        (Get-Help about_VarClust).Name
+        (Get-VariableHierarchy "$($module.ModuleBase)/module/samples/decathlon.csv" | Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count'
+    $expected = 'True', 'Cuts a tree into a partition.', 'about_VarClust', '10'
+    $outside = $env:XDG_DATA_HOME, $env:PSModulePath
+}
+
+Describe 'Installing' -Skip:$cannotRedirect {
+    BeforeEach { $env:XDG_DATA_HOME, $env:PSModulePath = (New-Item -ItemType Directory "$TestDrive/$(New-Guid)").FullName, $null }
+
+    AfterEach { $env:XDG_DATA_HOME, $env:PSModulePath = $outside }
+
+    It 'works from the package, which is portable and names every library in its notices' {
+        $null = Invoke-Script "$root/build/Write-Package.ps1" @('-Destination', "$TestDrive/repository")
+        Expand-Archive (Get-Item "$TestDrive/repository/VarClust.*.nupkg") "$TestDrive/unpacked"
+        $notices = Get-Content "$TestDrive/unpacked/THIRD-PARTY-NOTICES.md" -Raw
+        $libraries = Get-ChildItem "$TestDrive/unpacked" -Recurse -Include *.dll, *.so, *.dylib, *.exe
+        $libraries.Where{ $_.Name -notlike 'VarClust.*' -and -not $notices.Contains($_.Name) } | Should -BeNullOrEmpty
+        $libraries.Where{ [System.Reflection.PortableExecutable.PEReader]::new([IO.MemoryStream]::new([IO.File]::ReadAllBytes($_))).PEHeaders.CorHeader.Flags -notmatch 'ILOnly' } | Should -BeNullOrEmpty
+
+        Invoke-Fresh "Register-PSResourceRepository Folder -Uri '$TestDrive/repository' -Trusted; Install-PSResource VarClust -Repository Folder -Quiet"
+        Invoke-Fresh $useByName | Should -Be $expected
+    }
+
+    It 'works from a clone of the last commit' -Skip:$noHistory {
+        Invoke-Native git clone --quiet "file://$root" "$TestDrive/clone"
+        $null = Invoke-Script "$TestDrive/clone/build.ps1" Install
+        Remove-Item "$TestDrive/clone" -Recurse -Force
+        Invoke-Fresh $useByName | Should -Be $expected
+    }
+}

@@ -1,0 +1,90 @@
+BeforeDiscovery {
+    $noBrowser = -not (Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore)
+    $pictures = foreach ($size in 'ten', 'long', 'five-hundred', 'beyond', 'hostile') { foreach ($kind in 'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap') { "$size-$kind.svg" } }
+    $pictures += 'divisive.svg', 'hostile-divisive.svg', 'stability.svg', 'per-cluster.svg', 'index-rows.svg', 'matrix.svg', 'inversions.svg'
+}
+
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'Export-ClusterPlot' {
+    It 'picks the picture from what is piped' {
+        $tree = Get-VariableHierarchy $decathlon
+        $titles = $tree, ($tree | Split-Hierarchy), ($tree | Get-PartitionIndex), (Get-DivisiveTree $decathlon), (Get-ObservationPartition $decathlon -ClusterCount 2) |
+            ForEach-Object { ([xml] (Get-Content ($_ | Export-ClusterPlot "$TestDrive/a.svg" -PassThru) -Raw)).svg.title }
+        $titles -replace ' .*' | Should -Be Homogeneity, Squared, Indices, Divisive, Distance
+        Assert-Error { $tree | Export-ClusterPlot "$TestDrive/a.svg" -Kind Stability } WrongPlotKind '*Invoke-ClusterStability*'
+    }
+}
+
+Describe 'In a browser' -Skip:$noBrowser {
+    BeforeAll {
+        $folder = if ($env:VARCLUST_PICTURES) { $env:VARCLUST_PICTURES } else { $TestDrive }
+        $long = Import-Csv $decathlon | Select-Object (1..10).ForEach{ $i = $_; @{ Name = ('WWmm', '漢字', 'Long name ')[$i % 3] * (3 * $i); Expression = { @($_.PSObject.Properties.Value)[$i] }.GetNewClosure() } }
+        $trees = @{
+            'ten'          = Get-VariableHierarchy $decathlon
+            'long'         = $long | Get-VariableHierarchy
+            'five-hundred' = Get-VariableHierarchy (New-NoiseCsv 20 500)
+            'beyond'       = Get-VariableHierarchy (New-NoiseCsv 20 700)
+            'hostile'      = New-HostileTable | Get-VariableHierarchy
+        }
+        foreach ($size in $trees.Keys) {
+            'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap' | ForEach-Object { $trees[$size] | Export-ClusterPlot "$folder/$size-$_.svg" -Kind $_ }
+            $trees[$size] | Export-ClusterReport "$folder/$size.html" -ClusterCount 3
+        }
+        Get-DivisiveTree $penguins -ClusterCount 40 | Export-ClusterPlot "$folder/divisive.svg"
+        New-HostileTable | Get-DivisiveTree -ClusterCount 30 | Export-ClusterPlot "$folder/hostile-divisive.svg"
+        $trees.'five-hundred' | Invoke-ClusterStability -Count 5 -Seed 1 | Export-ClusterPlot "$folder/stability.svg"
+        $trees.ten | Invoke-ClusterStability -PerCluster -Seed 1 | Export-ClusterPlot "$folder/per-cluster.svg"
+        Get-ObservationHierarchy $penguins | Get-PartitionIndex | Export-ClusterPlot "$folder/index-rows.svg"
+        Import-ProximityMatrix "$samples/hiv-correlation.csv" | Export-ClusterPlot "$folder/matrix.svg"
+        Get-ObservationHierarchy $decathlon -Linkage Centroid | Export-ClusterPlot "$folder/inversions.svg" -ClusterCount 14
+        Get-DivisiveTree $penguins | Export-ClusterReport "$folder/rules.html" -ClusterCount 3 -Stability -Count 10 -Seed 1
+        Get-ObservationPartition $penguins -ClusterCount 3 -Seed 1 | Export-ClusterReport "$folder/means.html" -Title '</title><b>x</b>'
+
+        Copy-Item "$root/tests/browser/inspect.js" $folder
+        $frames = (Get-ChildItem "$folder/*" -Include *.svg, *.html -Exclude all.html).Name.ForEach{ "<iframe name='$_' src='$_' width='1000' height='800'></iframe>" }
+        Set-Content "$folder/all.html" "<body>$frames<iframe name='no-script' src='ten.html' sandbox='allow-same-origin'></iframe><script src='inspect.js'></script>"
+        $browser = @((Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore)[0].Source) + '--headless', '--disable-gpu', '--disable-quic', '--no-first-run',
+            '--disable-background-networking', '--disable-component-update', '--disable-sync', '--allow-file-access-from-files', "--user-data-dir=$TestDrive/profile"
+        if ([Environment]::IsPrivilegedProcess) { $browser += '--no-sandbox' }
+        $dom = Invoke-Native $browser --dump-dom ([uri]::new("$folder/all.html", [UriKind]::Absolute).AbsoluteUri) 2>$null
+        $seen = [uri]::UnescapeDataString([regex]::Match("$dom", '<pre id="results">(.*?)</pre>').Groups[1].Value) | ConvertFrom-Json
+    }
+
+    It '<_> has no clipped or overlapping label' -ForEach $pictures {
+        $seen.$_.pictures | Should -Be 1
+        $seen.$_.faults | Should -BeNullOrEmpty
+        $seen.$_.injected | Should -Be 0
+    }
+
+    It 'labels 500 leaves, and collapses more' {
+        ($seen.'five-hundred-Dendrogram.svg'.text -split '\n') -match '^V\d+$' | Should -HaveCount 500
+        $seen.'beyond-Dendrogram.svg'.text | Should -Match '(?m)^\[\d+\] V'
+    }
+
+    It '<_> stands alone, and its slider moves the cut' -ForEach 'ten.html', 'long.html', 'five-hundred.html', 'beyond.html', 'hostile.html', 'rules.html' {
+        $report = $seen.$_
+        $report.faults | Should -BeNullOrEmpty
+        $report.requests, $report.injected | Should -Be 0, 0
+        $report.before.clusters, $report.after.clusters | Should -Be 3, 5
+        $report.after.colours - $report.before.colours | Should -Be 2
+    }
+
+    It 'keeps names as text' {
+        foreach ($name in $trees.hostile.Labels) {
+            foreach ($file in 'hostile.html', 'hostile-Dendrogram.svg', 'hostile-Loadings.svg', 'hostile-HeatMap.svg') { $seen.$file.text.Contains($name) | Should -BeTrue -Because "$name in $file" }
+        }
+        $seen.'means.html'.text | Should -BeLike '</title><b>x</b>*'
+    }
+
+    It 'tells the whole story without scripts' {
+        $seen.'no-script'.sliderShows, $seen.'no-script'.before.clusters, $seen.'no-script'.pictures | Should -Be $false, 3, 5
+        $seen.'no-script'.text | Should -Match '(?s)What was read.*41 rows.*Method.*Long\.jump.*Indices'
+        $seen.'rules.html'.text | Should -Match '(?s)species = Gentoo.*Stability'
+    }
+
+    It 'prints' {
+        $null = Invoke-Native $browser "--print-to-pdf=$folder/rules.pdf" ([uri]::new("$folder/rules.html", [UriKind]::Absolute).AbsoluteUri) 2>$null
+        [regex]::Matches((Get-Content "$folder/rules.pdf" -Raw -Encoding latin1), '/Type /Page\b').Count | Should -BeIn (2..7)
+    }
+}

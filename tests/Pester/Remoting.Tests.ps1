@@ -1,0 +1,79 @@
+BeforeDiscovery { $noServer = -not ($IsLinux -and (Test-Path /usr/sbin/sshd) -and (Get-Command ssh -ErrorAction Ignore)) }
+
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'Over SSH remoting' -Skip:$noServer {
+    BeforeAll {
+        $listener = [System.Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0)
+        $listener.Start()
+        $port = $listener.LocalEndpoint.Port
+        $listener.Stop()
+        'host', 'user' | ForEach-Object { Invoke-Native ssh-keygen -q -t ed25519 -N '' -f "$TestDrive/$_" }
+        Set-Content "$TestDrive/known" "[127.0.0.1]:$port $(Get-Content "$TestDrive/host.pub")"
+        Set-Content "$TestDrive/sshd_config" @(
+            "ListenAddress 127.0.0.1:$port", "HostKey $TestDrive/host", "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/pid"
+            'StrictModes no', 'PasswordAuthentication no', 'KbdInteractiveAuthentication no', 'UsePAM no'
+            "SetEnv XDG_DATA_HOME=$TestDrive/data", "Subsystem powershell $((Get-PwshCommand) -join ' ') -sshs -NoLogo -NoProfile")
+        if ([Environment]::IsPrivilegedProcess) { $null = New-Item -ItemType Directory -Force /run/sshd }
+        $server = Start-Process /usr/sbin/sshd -ArgumentList '-D', '-f', "$TestDrive/sshd_config", '-E', "$TestDrive/sshd.log" -PassThru
+        foreach ($wait in 1..100) { if (-not (Test-Path "$TestDrive/pid")) { Start-Sleep -Milliseconds 100 } }
+
+        function Connect([string] $Module = $manifest) {
+            $options = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes'; IdentitiesOnly = 'yes' }
+            $session = New-PSSession -HostName 127.0.0.1 -Port $port -UserName ([Environment]::UserName) -KeyFilePath "$TestDrive/user" -Options $options -ErrorAction Stop
+            if ($Module) { Invoke-Command $session { Import-Module $using:Module } }
+            $session
+        }
+
+        $sessions = (Connect), (Connect)
+    }
+
+    AfterAll {
+        Get-PSSession | Remove-PSSession
+        $server | Stop-Process
+    }
+
+    It 'gives the rows of a local run, with names that look like script, and leaves nothing behind' {
+        $names = New-HostileTable | Select-Object *, @{ Name = "'; throw 'run' #`$(throw)"; Expression = { $_.'=1+1' * $_.'=1+1' } }
+        foreach ($case in @{ InputObject = $names | Get-VariableHierarchy }, @{ InputObject = Get-ObservationPartition $penguins -ClusterCount 3; PerCluster = $true }) {
+            Invoke-ClusterStability @case -Count 25 -Seed 3 -Session $sessions | ConvertTo-Csv | Should -Be (Invoke-ClusterStability @case -Count 25 -Seed 3 | ConvertTo-Csv)
+        }
+        Invoke-Command $sessions { Get-Variable VarClustJob* } | Should -BeNullOrEmpty
+    }
+
+    It 'carries results both ways' {
+        $tree = Get-DivisiveTree $penguins
+        (Invoke-Command $sessions[0] { $using:tree | Split-Hierarchy -ClusterCount 3 } | Get-ClusterAssignment).Cluster |
+            Should -Be ($tree | Split-Hierarchy -ClusterCount 3 | Get-ClusterAssignment).Cluster
+    }
+
+    It 'redoes the share of a session that dies at work' {
+        $doomed = Connect
+
+        # In this session the module's own worker command ends the process instead.
+        Invoke-Command $doomed { & (Get-Module VarClust) { function script:Invoke-ClusterReplicate { Stop-Process -Id $PID -Force } } }
+        $tree = Get-VariableHierarchy (New-NoiseCsv 60 300)
+        $rows = $tree | Invoke-ClusterStability -Count 120 -Seed 1 -Session $doomed, $sessions[0] -WarningVariable warnings
+        "$warnings" | Should -BeLike "Session $($doomed.Name) *failed*"
+        $rows.MeanAdjustedRand | Should -Be ($tree | Invoke-ClusterStability -Count 120 -Seed 1).MeanAdjustedRand
+        Assert-Error { $tree | Invoke-ClusterStability -Session $doomed } SessionsFailed
+    }
+
+    It 'refuses a session without the module, or with another version' {
+        $tree = Get-VariableHierarchy $decathlon
+        $bare = Connect -Module ''
+        Assert-Error { $tree | Invoke-ClusterStability -Session $sessions[0], $bare } RemoteModuleMissing "*$($bare.Name)*"
+        New-ModuleManifest (Join-Path (New-Item -ItemType Directory "$TestDrive/data/powershell/Modules/VarClust") VarClust.psd1) -ModuleVersion 0.0.7
+        Assert-Error { $tree | Invoke-ClusterStability -Session $bare } RemoteModuleDiffers '*0.0.7*'
+    }
+
+    It 'stops within a second of Ctrl+C, and leaves the sessions usable' {
+        $shell = [powershell]::Create().AddScript({ param($Manifest, $Path, $Sessions) Import-Module $Manifest; Get-VariableHierarchy $Path | Invoke-ClusterStability -Count 50000 -ClusterCount 2 -Session $Sessions })
+        $run = $shell.AddArgument($manifest).AddArgument((New-NoiseCsv 60 300)).AddArgument($sessions).BeginInvoke()
+        while (-not $run.IsCompleted -and $shell.Streams.Progress.Count -lt 5) { Start-Sleep -Milliseconds 50 }
+        $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(1000) | Should -BeTrue
+        $shell.InvocationStateInfo.State | Should -Be Stopped
+        Start-Sleep -Seconds 2
+        Invoke-Command $sessions { @(Get-Variable VarClustJob*).Count } | Should -Be 0, 0
+    }
+}
