@@ -65,6 +65,10 @@ Describe 'Serialized results' {
         }
     }
 
+    It 'keep their state out of sight' {
+        $tree | Split-Hierarchy | ForEach-Object { $_ | ConvertTo-Json -Depth 3; $_ | Format-List *; $_ | ConvertTo-Csv; $_ | Get-Member } | Out-String | Should -Not -Match VarClustState
+    }
+
     It 'work when they were read before the module was loaded' {
         $tree | Export-Clixml "$TestDrive/tree.xml"
         Invoke-Fresh "`$tree = Import-Clixml '$TestDrive/tree.xml'; `$tree.Method; Import-Module `$manifest; (`$tree | Get-ClusterScore).Count" | Should -Be 'Homogeneity', 41

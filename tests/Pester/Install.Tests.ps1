@@ -1,7 +1,7 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
 
-    # Only on Linux does one variable move the user's module folder and repository list out of harm's way.
+    # Only on Linux do variables move the user's module folder and repository list out of harm's way.
     $cannotRedirect = -not $IsLinux
     $noHistory = -not (Test-Path "$root/.git")
 }
@@ -16,13 +16,17 @@ BeforeAll {
         (Get-Help about_VarClust).Name
         (Get-VariableHierarchy "$($module.ModuleBase)/module/samples/decathlon.csv" | Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count'
     $expected = 'True', 'Cuts a tree into a partition.', 'about_VarClust', '10'
-    $outside = $env:XDG_DATA_HOME, $env:PSModulePath
+    $outside = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath
 }
 
 Describe 'Installing' -Skip:$cannotRedirect {
-    BeforeEach { $env:XDG_DATA_HOME, $env:PSModulePath = (New-Item -ItemType Directory "$TestDrive/$(New-Guid)").FullName, $null }
+    BeforeEach {
+        $env:HOME = "$TestDrive/$(New-Guid)"
+        $env:XDG_DATA_HOME = (New-Item -ItemType Directory "$env:HOME/.local/share").FullName
+        $env:PSModulePath = $null
+    }
 
-    AfterEach { $env:XDG_DATA_HOME, $env:PSModulePath = $outside }
+    AfterEach { $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath = $outside }
 
     It 'works from the package, which is portable and names every library in its notices' {
         $null = Invoke-Script "$root/build/Write-Package.ps1" @('-Destination', "$TestDrive/repository")
@@ -38,6 +42,9 @@ Describe 'Installing' -Skip:$cannotRedirect {
 
     It 'works from a clone of the last commit' -Skip:$noHistory {
         Invoke-Native git clone --quiet "file://$root" "$TestDrive/clone"
+
+        # The build needs the real package cache and settings.
+        $env:HOME = $outside[0]
         $null = Invoke-Script "$TestDrive/clone/build.ps1" Install
         Remove-Item "$TestDrive/clone" -Recurse -Force
         Invoke-Fresh $useByName | Should -Be $expected

@@ -20,7 +20,7 @@ function inspect(frame) {
   const pictures = [...page.querySelectorAll(':root, figure > svg')].filter(element => element.localName === 'svg');
   const shown = () => ({
     clusters: [...page.querySelectorAll('div[data-count] tbody tr')].filter(visible).length,
-    colours: new Set([...page.querySelectorAll('figure:first-of-type path')].filter(path => path.closest('section') && path.checkVisibility())
+    colours: new Set([...page.querySelectorAll('figure:first-of-type path')].filter(path => path.closest('section') && visible(path))
       .map(path => frame.contentWindow.getComputedStyle(path).stroke)).size,
   });
   const slider = page.querySelector('input[type=range]');

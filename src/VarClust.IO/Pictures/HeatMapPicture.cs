@@ -1,4 +1,5 @@
 using System.Text;
+using VarClust.Observations;
 
 namespace VarClust.IO;
 
@@ -12,7 +13,8 @@ internal static class HeatMapPicture
 
     public static string Draw(Partition partition, Work work, int mostBands = DendrogramPicture.MostLeaves)
     {
-        Dissimilarities dissimilarities = partition.GetDissimilarities(work) ?? throw partition.Subject.NoRows("A heat map");
+        if (partition.GetDissimilarities(work) is not { } dissimilarities)
+            return DrawCentres(partition, mostBands, work);
         bool ofVariables = partition.Kind == ClusterKind.Variable;
         return Draw(Bands(partition, mostBands), dissimilarities, partition.ItemCountText, ofVariables ? "Similarity" : "Distance", ofVariables ? dissimilarities.ToSimilarity : distance => distance, work);
     }
@@ -21,11 +23,27 @@ internal static class HeatMapPicture
     public static string Draw(ProximityMatrix matrix, Work work)
     {
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
-        Hierarchy tree = new Observations.AgglomerativeRecipe(Linkage.Average, null).Fit(matrix, work);
+        Hierarchy tree = new AgglomerativeRecipe(Linkage.Average, null).Fit(matrix, work);
         Matrix<double> values = matrix.ToCorrelations();
         double top = matrix.Kind == ProximityKind.Dissimilarity ? 0 : dissimilarities.Values[1, 0] + values[1, 0];
         return Draw([.. Bands(tree.Split(1, work), DendrogramPicture.MostLeaves).Select(band => band with { Cluster = null })], dissimilarities, Wording.Count(matrix.Size, "item"),
             matrix.HoldsCorrelations ? "Correlation" : matrix.Kind.ToString(), distance => matrix.Kind == ProximityKind.Dissimilarity ? distance : top - distance, work);
+    }
+
+    /// <summary>Whether the rows, or at least two centres, are there to compare.</summary>
+    public static bool CanDraw(Partition partition, Work work) =>
+        partition.GetDissimilarities(work) is not null || partition.Summary is ObservationSummary { Centres.Points.Length: > 1 };
+
+    private static string DrawCentres(Partition partition, int most, Work work)
+    {
+        if (partition.Summary is not ObservationSummary { Centres.Points: { Length: > 1 } centres })
+            throw partition.Subject.NoRows("This heat map");
+
+        var points = new Matrix<double>(centres[0].Length, Math.Min(most, centres.Length));
+        for (int cell = 0; cell < points.Rows * points.Columns; cell++)
+            points[cell / points.Columns, cell % points.Columns] = centres[cell % points.Columns][cell / points.Columns];
+        Band[] bands = [.. partition.Clusters.Take(most).Select(cluster => new Band($"[{cluster.Size:N0}] {cluster}", [cluster.Index], cluster.Index))];
+        return Draw(bands, new PointDistances(points, DistanceMetric.Euclidean), $"{bands.Length} cluster centres", "Distance", distance => distance, work);
     }
 
     private static Band[] Bands(Partition partition, int most)

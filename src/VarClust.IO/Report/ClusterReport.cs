@@ -122,7 +122,7 @@ internal sealed class ClusterReport
                 .Select(row => new[] { $"{row.Cluster}", row.Category is null ? row.Variable : $"{row.Variable} = {row.Category}", Number(row.Value), Number(row.Overall), $"{row.TestValue:0.0}" }));
         }
 
-        if (_partition.GetDissimilarities(_work) is null)
+        if (!HeatMapPicture.CanDraw(_partition, _work))
             _page.Paragraph("The result was saved without its rows, so their distances cannot be shown.");
         else
             _page.Figure(HeatMapPicture.Draw(_partition, _work, MostBands));

@@ -64,7 +64,7 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
         worker.Start();
         Relay(worker, work);
         failure?.Throw();
-        return result!;
+        return ResultConverter.Attach(result!);
     }
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);

@@ -27,7 +27,16 @@ public sealed class ResultConverter : PSTypeConverter
 
     /// <summary>The object that this is a serialized copy of, as when it arrived before the module was loaded; or else itself.</summary>
     internal static object Restore(PSObject value) =>
-        TypeOf(value) is Type type ? Restored.GetValue(value, copy => ResultJson.FromText(Inputs.Text(copy.Properties[StateProperty].Value), type, new Work())) : value;
+        TypeOf(value) is Type type ? Restored.GetValue(value, copy => Attach(ResultJson.FromText(Inputs.Text(copy.Properties[StateProperty].Value), type, new Work()))) : value;
+
+    /// <summary>Gives the object its own copy of the hidden property: a session serializes its arguments without the module's type data.</summary>
+    internal static T Attach<T>(T value)
+        where T : class
+    {
+        if (Array.IndexOf(Carried, value.GetType()) >= 0 && PSObject.AsPSObject(value) is var wrapper && wrapper.Members[StateProperty] is { IsInstance: false } state)
+            wrapper.Members.Add(state.Copy(), preValidated: true);
+        return value;
+    }
 
     private static Type? TypeOf(PSObject value) =>
         value.Properties[StateProperty] is PSNoteProperty ? Array.Find(Carried, type => value.TypeNames.Contains("Deserialized." + type.FullName)) : null;

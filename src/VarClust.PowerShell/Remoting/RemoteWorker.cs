@@ -7,6 +7,8 @@ namespace VarClust.Commands;
 /// <summary>One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.</summary>
 internal sealed class RemoteWorker(PSSession session, Work work)
 {
+    private const int MillisecondsToClose = 500;
+
     private const string FindModule = """
         param([string] $Version)
         if (-not (Get-Module VarClust)) { Import-Module VarClust -RequiredVersion $Version -Global -ErrorAction Ignore }
@@ -50,6 +52,8 @@ internal sealed class RemoteWorker(PSSession session, Work work)
     /// <summary>Frees the data in the session, if it is still there to ask.</summary>
     public void Release()
     {
+        if (session.Runspace.RunspaceStateInfo.State != RunspaceState.Opened)
+            return;
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
@@ -73,6 +77,9 @@ internal sealed class RemoteWorker(PSSession session, Work work)
             token.ThrowIfCancellationRequested();
         }
 
+        // PowerShell ends the whole process if anything is written to a dead SSH connection before it has closed it, and disposing writes.
+        if (shell.InvocationStateInfo.State != PSInvocationState.Completed)
+            Thread.Sleep(MillisecondsToClose);
         PSDataCollection<PSObject> output = shell.EndInvoke(run);
         return shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0
             ? throw new InvalidOperationException(shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish.")
