@@ -6,7 +6,6 @@
     Description          = 'Finds which columns of a table say the same thing, which rows belong together and by what rule, and how far the answer holds.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
-    FormatsToProcess     = @('module/VarClust.Format.ps1xml')
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()

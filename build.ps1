@@ -45,5 +45,5 @@ switch ($Task) {
     'Install' { Install-ForUser }
     'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
-    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Join-Path $PSHOME 'pwsh.dll') @($Only -split ',') }
+    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Get-PwshCommand)[-1] @($Only -split ',') }
 }

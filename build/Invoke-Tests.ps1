@@ -23,6 +23,11 @@ function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
 
 Invoke-Xunit all
 
+# The kernels again as other processors run them: with 256-bit vectors, with 128-bit ones, and with none.
+foreach ($feature in 'AVX512', 'AVX2', 'HWIntrinsic') {
+    Invoke-Xunit "no-$feature" @('--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$feature=0")
+}
+
 $tools = "$root/tests/tools/tools.proj"
 Invoke-Native dotnet restore $tools --verbosity quiet
 $packages = Invoke-Native dotnet msbuild $tools '-getProperty:NuGetPackageRoot'

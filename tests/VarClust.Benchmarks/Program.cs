@@ -6,7 +6,7 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Case[] cases =
 [
     .. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All(), .. StabilityCases.All(), .. PartitionCases.All(), .. ReadingCases.All(),
-    .. RecoveryCases.All(),
+    .. ColdStartCases.All(args[0]), .. GrowthCases.All(), .. StoppingCases.All(), .. RecoveryCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

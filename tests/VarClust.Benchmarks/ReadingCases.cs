@@ -40,7 +40,7 @@ internal static class ReadingCases
     }
 
     // A few thousand distinct rows, repeated, make a large file quickly.
-    private static T WithFile<T>(int rows, int columns, string format, Func<string, T> use)
+    public static T WithFile<T>(int rows, int columns, string format, Func<string, T> use)
     {
         string path = Path.GetTempFileName();
         var random = new SeededRandom(1);

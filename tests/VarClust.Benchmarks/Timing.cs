@@ -5,7 +5,7 @@ namespace VarClust.Benchmarks;
 internal static class Timing
 {
     /// <summary>The best of up to thirty runs in about three seconds; peers.py does the same.</summary>
-    public static double Best<T>(Func<T> job, out T result)
+    public static double Best<T>(Func<T> job, out T result, double budget = 3)
     {
         double best = double.MaxValue, total = 0;
         int runs = 0;
@@ -17,7 +17,7 @@ internal static class Timing
             double seconds = Once(job, out result);
             (best, total) = (Math.Min(best, seconds), total + seconds);
         }
-        while (++runs < 30 && total < 3);
+        while (++runs < 30 && total < budget);
 
         return best;
     }

@@ -6,6 +6,7 @@ internal sealed class NeighbourTree
     private const int LeafSize = 10;
 
     private readonly int _dimensions;
+    private readonly Work _work;
 
     // The points in tree order, one after another. Node i has children 2i and 2i + 1, and halves its range.
     private readonly double[] _points;
@@ -14,8 +15,9 @@ internal sealed class NeighbourTree
     private readonly double[] _splitValues;
 
     [MethodImpl(Compile.Hot)]
-    public NeighbourTree(double[][] columns)
+    public NeighbourTree(double[][] columns, Work work)
     {
+        _work = work;
         int count = columns[0].Length, nodes = (4 * count / LeafSize) + 2;
         (_dimensions, _items, _splitDimensions, _splitValues) = (columns.Length, Vectors.Sequence(count), new int[nodes], new double[nodes]);
         Build(columns, new double[count], 1, 0, count);
@@ -29,7 +31,7 @@ internal sealed class NeighbourTree
 
     /// <summary>Each point's distance to its k-th nearest other point.</summary>
     [MethodImpl(Compile.Hot)]
-    public double[] KthDistances(int k, Work work)
+    public double[] KthDistances(int k)
     {
         double[] distances = new double[_items.Length];
 
@@ -37,7 +39,7 @@ internal sealed class NeighbourTree
         Span<double> least = stackalloc double[k + 1];
         for (int position = 0; position < _items.Length; position++)
         {
-            work.Check();
+            _work.Check();
             least.Fill(double.PositiveInfinity);
             Collect(PointAt(position), least, 1, 0, _items.Length);
             distances[_items[position]] = least[k];
@@ -47,12 +49,12 @@ internal sealed class NeighbourTree
     }
 
     /// <summary>For each point, how many lie strictly within its radius, itself included.</summary>
-    public int[] CountsWithin(double[] radii, Work work)
+    public int[] CountsWithin(double[] radii)
     {
         int[] counts = new int[_items.Length];
         for (int position = 0; position < _items.Length; position++)
         {
-            work.Check();
+            _work.Check();
             counts[_items[position]] = Count(PointAt(position), radii[_items[position]], 1, 0, _items.Length);
         }
 
@@ -89,6 +91,7 @@ internal sealed class NeighbourTree
         if (end - start <= LeafSize)
             return;
 
+        _work.Check();
         double widest = -1;
         for (int dimension = 0; dimension < _dimensions; dimension++)
         {

@@ -13,6 +13,7 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
             if (s_started)
                 return;
             s_started = true;
+            WarmUp.Start();
             NameTypes();
         }
     }

@@ -42,6 +42,15 @@ public class KernelTests
     }
 
     [Fact]
+    public void TheRuntimeHonoursTheSwitchesThatNarrowItsVectors()
+    {
+        static bool IsOff(string feature) => Environment.GetEnvironmentVariable($"DOTNET_Enable{feature}") == "0";
+        Assert.False(IsOff("AVX512") && System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated);
+        Assert.False(IsOff("AVX2") && System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated);
+        Assert.False(IsOff("HWIntrinsic") && System.Runtime.Intrinsics.Vector128.IsHardwareAccelerated);
+    }
+
+    [Fact]
     public void VectorOperationsEqualPlainLoops() => Seeded.ForAll(40, random =>
     {
         int length = random.Next(1, 70);

@@ -8,6 +8,7 @@ public class LinkageTests
     public static TheoryData<Linkage> Linkages => [.. Enum.GetValues<Linkage>().Where(linkage => linkage != Linkage.Joint)];
 
     [Theory]
+    [Trait("Category", "Kernel")]
     [MemberData(nameof(Linkages))]
     public void EveryMergeIsAClosestPairAndEveryCutHasItsCount(Linkage linkage) => Seeded.ForAll(20, random =>
     {

@@ -5,6 +5,7 @@ namespace VarClust.Tests;
 public class HomogeneityTests
 {
     [Fact]
+    [Trait("Category", "Kernel")]
     public void TheTreeEqualsTheNaiveOneInBothSpaces() => Seeded.ForAll(60, random =>
     {
         Dataset data = Tables.Mixed(random, random.Pick(4, 12, 60), random.Next(2, 26), random.Pick(0, 0.4, 1), random.Pick(0, 0.1), random.Next(2) == 0);

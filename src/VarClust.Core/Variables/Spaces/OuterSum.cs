@@ -3,6 +3,8 @@ namespace VarClust.Variables;
 /// <summary>Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.</summary>
 internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, Matrix<double>? otherMatrix, int[] added, int[] removed) : ISymmetricOperator
 {
+    private const int ColumnsWorthGram = 40;
+
     public int Size => columns.Columns;
 
     public Matrix<double>? Matrix => matrix;
@@ -55,16 +57,36 @@ internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, M
     [MethodImpl(Compile.Hot)]
     private void AddOuterProducts(Matrix<double> sum, int[] chosen, double sign)
     {
-        // Row r of Σ z zᵀ is its product with the r-th unit vector; batches keep the columns in the first-level cache.
-        double[] unit = new double[sum.Stride];
-        for (int start = 0; start < chosen.Length; start += 32)
+        if (chosen.Length >= ColumnsWorthGram)
         {
+            Matrix<double> products = Gram.Of(new Transposed(columns, chosen), new Work(1));
             for (int row = 0; row < sum.Rows; row++)
-            {
-                unit[row] = 1;
-                OuterProducts.Apply(columns, chosen.AsSpan(start, Math.Min(32, chosen.Length - start)), sign, unit, sum.Padded(row));
-                unit[row] = 0;
-            }
+                Vectors.AddScaled(sum[row], sign, products[row]);
+            products.Return();
+            return;
+        }
+
+        // Row r of Σ z zᵀ is its product with the r-th unit vector.
+        double[] unit = new double[sum.Stride];
+        for (int row = 0; row < sum.Rows && chosen.Length > 0; row++)
+        {
+            unit[row] = 1;
+            OuterProducts.Apply(columns, chosen, sign, unit, sum.Padded(row));
+            unit[row] = 0;
+        }
+    }
+
+    private sealed class Transposed(Matrix<double> columns, int[] chosen) : IColumnSource
+    {
+        public int RowCount => chosen.Length;
+
+        public int ColumnCount => columns.Columns;
+
+        [MethodImpl(Compile.Hot)]
+        public void Read(int column, int firstRow, Span<double> destination)
+        {
+            for (int i = 0; i < destination.Length; i++)
+                destination[i] = columns[chosen[firstRow + i], column];
         }
     }
 }
