@@ -80,7 +80,8 @@ internal sealed class DendrogramPicture
             return;
 
         const string Dashes = " stroke-dasharray=\"4 3\"";
-        double inside = _places.Where(place => view.ClusterOf(place.Key) is not null).Max(place => place.Value.X), outside = _places.Where(place => view.ClusterOf(place.Key) is null).Min(place => place.Value.X);
+        double Level(int node) => node < _tree.LeafCount ? _left : X(_tree.Shape.StepOf(node).Height);
+        double inside = _places.Keys.Where(node => view.ClusterOf(node) is not null).Max(Level), outside = _places.Keys.Where(node => view.ClusterOf(node) is null).Min(Level);
         if (inside <= outside)
             svg.Line($"M{(inside + outside) / 2:0.#} {First - 12:0.#}V{Bottom:0.#}", Svg.Ink, Dashes);
         foreach ((int child, int parent) in inside <= outside ? [] : branches)

@@ -87,7 +87,15 @@ public class InformationTests
     {
         var bits = new Dictionary<(int, int), double>
         {
-            [(0, 1)] = 1.61, [(0, 2)] = 1.23, [(1, 2)] = 0.72, [(3, 4)] = 2.75, [(3, 5)] = 1.11, [(4, 5)] = 0.64, [(6, 7)] = 1.37, [(6, 8)] = 1.03, [(7, 8)] = 1.19,
+            [(0, 1)] = 1.61,
+            [(0, 2)] = 1.23,
+            [(1, 2)] = 0.72,
+            [(3, 4)] = 2.75,
+            [(3, 5)] = 1.11,
+            [(4, 5)] = 0.64,
+            [(6, 7)] = 1.37,
+            [(6, 8)] = 1.03,
+            [(7, 8)] = 1.19,
         };
         ProximityMatrix matrix = Similarities.Of(Tables.OfNumbers(Kojadinovic.First(new Random(1), 1600)), SimilarityMeasure.MutualInformation, default, new Work());
         Assert.All(Enumerable.Range(0, 81).Where(cell => cell / 9 < cell % 9), cell => Assert.Equal(bits.GetValueOrDefault((cell / 9, cell % 9)), matrix[cell / 9, cell % 9] / Math.Log(2), 0.15));
