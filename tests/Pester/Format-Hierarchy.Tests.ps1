@@ -15,6 +15,11 @@ Describe 'Format-Hierarchy' {
         ($tree | Out-String -Width 80).Trim() -split '\r?\n' | Should -Be ($tree | Format-Hierarchy -Width 79)
     }
 
+    It 'keeps the ends of long names' {
+        $lines = Get-VariableHierarchy (New-Csv ((1, 2).ForEach{ "$('A long question ' * 4)number $_" } -join ','), '1,1', '2,3', '3,2') | Format-Hierarchy
+        $lines -match '\.\.\..*number [12] ' | Should -HaveCount 2
+    }
+
     It 'summarises a large tree within the width' {
         $lines = Get-VariableHierarchy (New-NoiseCsv 20 300) | Format-Hierarchy
         $lines.Count | Should -BeLessThan 60

@@ -13,6 +13,13 @@ Describe 'Get-ClusterAssignment' {
         Assert-Error { $tree | Get-ClusterAssignment -Data @{ island = 'Dream' } } MissingColumn '*species*'
     }
 
+    It "reads new rows with the training table's decimal mark, also after saving" {
+        $file = New-Csv 'a;b', '1.234;2', '2.345;1', '3.100;7', '900;1'
+        $tree = Import-ClusterData $file -Culture de-DE | Get-DivisiveTree -Property a -ClusterCount 2 | Export-ClusterResult "$TestDrive/de.json" -PassThru | Import-ClusterResult
+        ($tree | Get-ClusterAssignment -Data (Import-Csv $file -Delimiter ';')).Cluster | Should -Be 1, 2, 2, 1
+        ($tree | Get-ClusterAssignment -Data @{ a = '3.1' }).Cluster | Should -Be 1
+    }
+
     It 'says when there is nothing to assign with' {
         Assert-Error { Get-VariableHierarchy $decathlon | Get-ClusterAssignment } WrongKind
         Assert-Error { Get-ObservationDistance $decathlon | Get-ObservationHierarchy | Get-ClusterAssignment -Data $decathlon } RowsNotAvailable '*matrix*'

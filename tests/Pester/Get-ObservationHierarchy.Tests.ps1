@@ -22,6 +22,10 @@ Describe 'Get-ObservationHierarchy' {
             Should -Be (Get-ObservationHierarchy $decathlon -Metric Manhattan -Linkage Complete).Merges.Height
     }
 
+    It 'keeps the weights through Get-ObservationDistance' {
+        Assert-Near (Get-ObservationDistance $decathlon -WeightColumn Discus | Get-ObservationHierarchy).Merges[-1].Height (Get-ObservationHierarchy $decathlon -WeightColumn Discus).Merges[-1].Height
+    }
+
     It 'refuses options that do not apply' {
         Assert-Error { Get-ObservationHierarchy $decathlon -Power 3 } OptionNotApplicable '-Power*'
         Assert-Error { Get-ObservationHierarchy $decathlon -Metric Gower -NoScale } OptionNotApplicable '-NoScale*'

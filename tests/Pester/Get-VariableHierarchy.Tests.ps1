@@ -49,6 +49,8 @@ Describe 'Get-VariableHierarchy' {
 
     It 'refuses what a method cannot do' {
         Assert-Error { Get-VariableHierarchy $penguins -Method Bic } CategoricalNotSupported "*'species'*-ExcludeProperty*Homogeneity*"
+        Assert-Error { Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 3 | Get-VariableHierarchy -Method Bic } SingularMatrix '*only 3 rows*'
+        Assert-Error { Get-Content $decathlon | Get-VariableHierarchy } WrongInput '*Get-Content*'
         Assert-Error { Get-VariableHierarchy $decathlon -Linkage Single } OptionNotApplicable '-Linkage*Homogeneity*'
         Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Linkage Joint } OptionNotApplicable
         Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Estimator Knn } OptionNotApplicable

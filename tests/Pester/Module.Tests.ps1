@@ -46,6 +46,14 @@ Describe 'Every cmdlet' {
         $record.TargetObject | Should -Be Nope
     }
 
+    It 'refuses a list for a parameter that takes one choice' {
+        { Get-VariableSimilarity $decathlon -Measure Pearson, Spearman } | Should -Throw '*one value*'
+        { Get-VariableHierarchy $decathlon -Method 'Bic,BayesCov' } | Should -Throw '*one value*'
+        $choices = (Get-Command -Module VarClust).Parameters.Values.Where{ $_.ParameterType.IsEnum -and $_.ParameterType.Namespace -eq 'VarClust' }
+        $choices.Count | Should -BeGreaterThan 15
+        $choices.Where{ $_.Attributes.TypeId.Name -notcontains 'OneChoiceAttribute' } | Should -BeNullOrEmpty
+    }
+
     It 'completes column names after <_>' -ForEach 'Get-VariableHierarchy decathlon.csv -Property 1', 'Import-Csv decathlon.csv | ConvertTo-ClusterData -ExcludeProperty 1' {
         Push-Location $samples
         try { (TabExpansion2 $_ $_.Length).CompletionMatches.CompletionText | Should -Be "'100m'", "'110m.hurdle'", "'1500m'" } finally { Pop-Location }

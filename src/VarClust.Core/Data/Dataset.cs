@@ -40,7 +40,8 @@ public sealed class Dataset
     /// <summary>A resample may lose a variance or a category, which methods then bear instead of refusing.</summary>
     internal bool IsResample { get; init; }
 
-    public override string ToString() => $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}";
+    public override string ToString() => $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}"
+        + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}");
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];
 

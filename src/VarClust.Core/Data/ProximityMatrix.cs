@@ -22,6 +22,9 @@ public sealed class ProximityMatrix
 
     internal string Name { get; }
 
+    /// <summary>The weights of the rows that these distances were measured between, which a linkage needs too.</summary>
+    internal double[]? Weights { get; init; }
+
     internal bool HoldsCorrelations => Kind is ProximityKind.Correlation or ProximityKind.Covariance;
 
     internal TableOrigin Origin => new(Name) { RowCount = SampleSize ?? 0 };
@@ -50,7 +53,7 @@ public sealed class ProximityMatrix
                 values[row, column] = Values[items[row], items[column]];
         }
 
-        return new(Kind, Items.Take(items), values, Name, SampleSize);
+        return new(Kind, Items.Take(items), values, Name, SampleSize) { Weights = Weights is null ? null : Rows.Take(Weights, items) };
     }
 
     internal Matrix<double> ToCorrelations()

@@ -13,6 +13,9 @@ internal sealed record TableOrigin(string Name)
 
     public string? WeightColumn { get; init; }
 
+    /// <summary>The decimal mark, if it was given or the numbers had commas. It settles new rows that do not show their own.</summary>
+    public char? DecimalMark { get; init; }
+
     /// <summary>The user's own texts for a missing value, which hold for new rows too.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 

@@ -4,7 +4,7 @@ namespace VarClust;
 public sealed class ClusterException : Exception
 {
     internal ClusterException(Fault fault, string errorId, string message, object? target = null)
-        : base(message)
+        : base(message.StartsWith("the input ", StringComparison.Ordinal) ? "T" + message[1..] : message)
     {
         Fault = fault;
         ErrorId = errorId;

@@ -36,6 +36,16 @@ internal static class Wording
         return new string(characters);
     }
 
+    /// <summary>As <see cref="Shorten"/>, but keeps the end too, which is often all that tells long names apart.</summary>
+    public static string Abridge(string text, int length, string ellipsis = "...")
+    {
+        if (text.Length <= length)
+            return Shorten(text, length);
+        int tail = (length - ellipsis.Length) / 3;
+        tail -= tail > 0 && char.IsLowSurrogate(text[^tail]) ? 1 : 0;
+        return Shorten(text, length - tail, ellipsis) + Shorten(text[^tail..], tail);
+    }
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

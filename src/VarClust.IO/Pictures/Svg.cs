@@ -32,7 +32,7 @@ internal sealed class Svg(string title, string subtitle = "")
         _ => 1.4,
     });
 
-    public static string Fit(string label) => Wording.Shorten(label, LongestLabel, "…");
+    public static string Fit(string label) => Wording.Abridge(label, LongestLabel, "…");
 
     /// <summary>Round values from low to high, about this many.</summary>
     public static double[] Ticks(double low, double high, int count)

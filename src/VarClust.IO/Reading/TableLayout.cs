@@ -27,12 +27,14 @@ internal sealed class TableLayout
             _usedColumns += numbers + words > 0 ? 1 : 0;
         }
 
-        int first = FindFirstRecord();
+        int first = options.HasHeader == true ? 0 : FindFirstRecord();
         if (first > 0)
             work.Explain($"Skipped {Wording.Count(first, "title line")} of {name}; the table starts on line {head[first].Line}.");
         HasHeader = options.Header is null && (options.HasHeader ?? GuessHeader(first, name, work));
         FirstLine = head[first].Line + (HasHeader ? 1 : 0);
-        Names = options.Header ?? (HasHeader ? HeaderNames(first) : [.. Enumerable.Repeat("", head[first].Fields.Length)]);
+        Names = options.Header ?? (HasHeader ? HeaderNames(first, name, work) : [.. Enumerable.Repeat("", head[first].Fields.Length)]);
+        if (HasHeader && options.HasHeader is null && Array.IndexOf(_isNumeric, true) < 0 && IsLikeNoOtherRecord(first + 1))
+            work.Warn($"Line {head[first + 1].Line} of {name} is read as data, but looks like a header: none of its values comes again. If it is one, remove the extra line or use Import-ClusterData -SkipRow.");
     }
 
     /// <summary>A name for each field of a record; empty where the file gives none.</summary>
@@ -140,7 +142,11 @@ internal sealed class TableLayout
     private double[] NumbersOf(TextRecord record) =>
         [.. Enumerable.Range(0, _isNumeric.Length).Where(column => _isNumeric[column] && IsNumber(record, column)).Select(column => CellText.AnyNumber(record.Fields[column]))];
 
-    private string[] HeaderNames(int first)
+    // Without numbers, only this tells a second header from data: every column repeats its values, but never this record's.
+    private bool IsLikeNoOtherRecord(int index) => _head.Count > index + 4 && _usedColumns > 1 && Enumerable.Range(0, _isNumeric.Length).All(column =>
+        _head.Skip(index + 1).Select(record => Cell(record, column)).ToArray() is var below && !below.Contains(Cell(_head[index], column)) && 2 * below.Distinct().Count() <= below.Length);
+
+    private string[] HeaderNames(int first, string name, Work work)
     {
         string[] names = [.. _head[first].Fields];
         List<TextRecord> data = _head.GetRange(first + 1, _head.Count - first - 1);
@@ -154,6 +160,11 @@ internal sealed class TableLayout
         // R leaves out the header's cell above its row names.
         bool hasRowNames = data.Count > 0 && data.TrueForAll(record => record.Fields.Length == names.Length + 1)
             && data.Exists(record => record.Fields[^1].Length > 0) && data.DistinctBy(record => record.Fields[0]).Count() == data.Count;
-        return hasRowNames ? ["", .. names] : names;
+        double[] numbers = hasRowNames ? [.. data.Select(record => CellText.AnyNumber(record.Fields[0]))] : [];
+        if (!hasRowNames || Array.Exists(numbers, number => !double.IsNaN(number) && !double.IsInteger(number)))
+            return names;
+        if (numbers.Zip(numbers[1..]).Any(pair => pair.First > pair.Second))
+            work.Warn($"The header of {name} is one cell short, so the first field of each row is taken as its label, as R writes them. If it is not, mend the header.");
+        return ["", .. names];
     }
 }

@@ -17,7 +17,7 @@ internal static class SavedData
 
     public static SavedOrigin Save(TableOrigin origin) => new(
         origin.Name, origin.RowCount, origin.DroppedRowCount, origin.MissingCount, [.. origin.MissingValues],
-        [.. origin.SkippedColumns.Select(column => new SavedSkip(column.Name, column.Reason))], origin.IdColumn, origin.WeightColumn);
+        [.. origin.SkippedColumns.Select(column => new SavedSkip(column.Name, column.Reason))], origin.IdColumn, origin.WeightColumn, origin.DecimalMark);
 
     public static TableOrigin Load(SavedOrigin saved) => new(saved.Name)
     {
@@ -28,6 +28,7 @@ internal static class SavedData
         SkippedColumns = Array.ConvertAll(saved.SkippedColumns, column => new SkippedColumn(column.Name, column.Reason)).AsReadOnly(),
         IdColumn = saved.IdColumn,
         WeightColumn = saved.WeightColumn,
+        DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,
     };
 
     public static SavedTable Save(Dataset data)
@@ -47,10 +48,13 @@ internal static class SavedData
         return new Dataset(columns, Labels(saved.Labels, "row labels"), Load(saved.Source)) { Weights = saved.Weights, Groups = groups };
     }
 
-    public static SavedMatrix Save(ProximityMatrix matrix) => new(matrix.Kind, matrix.Name, [.. matrix.Labels], LowerTriangle(matrix.Values), matrix.SampleSize);
+    public static SavedMatrix Save(ProximityMatrix matrix) => new(matrix.Kind, matrix.Name, [.. matrix.Labels], LowerTriangle(matrix.Values), matrix.SampleSize, matrix.Weights);
 
     public static ProximityMatrix Load(SavedMatrix saved) =>
-        new(saved.Kind, Labels(saved.Labels, nameof(saved.Labels)), Symmetric(saved.Values, saved.Labels.Length, double.MaxValue, nameof(saved.Values)), saved.Name, saved.SampleSize);
+        new(saved.Kind, Labels(saved.Labels, nameof(saved.Labels)), Symmetric(saved.Values, saved.Labels.Length, double.MaxValue, nameof(saved.Values)), saved.Name, saved.SampleSize)
+        {
+            Weights = saved.Weights,
+        };
 
     /// <summary>Row i up to and including its diagonal.</summary>
     public static double[][] LowerTriangle(Matrix<double> matrix)

@@ -60,6 +60,6 @@ internal sealed class VisibleTree
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
         string text = leaves.Length == 1 ? _tree.LeafLabels[tip]
             : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ") + string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, 20)]));
-        return Wording.Shorten(text, length, ellipsis);
+        return leaves.Length == 1 ? Wording.Abridge(text, length, ellipsis) : Wording.Shorten(text, length, ellipsis);
     }
 }

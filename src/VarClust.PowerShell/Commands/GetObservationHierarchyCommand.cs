@@ -7,7 +7,7 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy))]
 public sealed class GetObservationHierarchyCommand : DistanceCommand
 {
-    [Parameter, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
+    [Parameter, OneChoice, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
     public Linkage Linkage { get; set; }
 
     private protected override void Analyze(Func<Work, Dataset> read)

@@ -16,19 +16,19 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     private readonly List<ProximityMatrix> _pooled = [];
     private VariableRecipe _recipe = null!;
 
-    [Parameter]
+    [Parameter, OneChoice]
     public VariableMethod Method { get; set; }
 
-    [Parameter]
+    [Parameter, OneChoice]
     public Linkage Linkage { get; set; } = Linkage.Average;
 
-    [Parameter]
+    [Parameter, OneChoice]
     public InformationEstimator Estimator { get; set; }
 
-    [Parameter, ValidateSet("Pearson", "Spearman", "Kendall")]
+    [Parameter, OneChoice, ValidateSet("Pearson", "Spearman", "Kendall")]
     public SimilarityMeasure Measure { get; set; } = SimilarityMeasure.Pearson;
 
-    [Parameter]
+    [Parameter, OneChoice]
     public CorrelationDissimilarity Dissimilarity { get; set; }
 
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]

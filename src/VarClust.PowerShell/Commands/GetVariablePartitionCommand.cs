@@ -7,7 +7,7 @@ namespace VarClust.Commands;
 [OutputType(typeof(Partition))]
 public sealed class GetVariablePartitionCommand : PartitionCommand
 {
-    [Parameter]
+    [Parameter, OneChoice]
     public PartitionMethod Method { get; set; }
 
     [Parameter, ValidateRange(0.0, 1e9)]

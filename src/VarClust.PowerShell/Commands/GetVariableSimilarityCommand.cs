@@ -7,10 +7,10 @@ namespace VarClust.Commands;
 [OutputType(typeof(VariablePair), typeof(ProximityMatrix))]
 public sealed class GetVariableSimilarityCommand : TableCommand
 {
-    [Parameter]
+    [Parameter, OneChoice]
     public SimilarityMeasure Measure { get; set; }
 
-    [Parameter]
+    [Parameter, OneChoice]
     public InformationEstimator Estimator { get; set; }
 
     [Parameter]

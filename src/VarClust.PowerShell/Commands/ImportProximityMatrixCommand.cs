@@ -4,7 +4,7 @@ namespace VarClust.Commands;
 [OutputType(typeof(ProximityMatrix))]
 public sealed class ImportProximityMatrixCommand : FileCommand
 {
-    [Parameter]
+    [Parameter, OneChoice]
     public ProximityKind Kind { get; set; }
 
     [Parameter, ValidateRange(2, int.MaxValue)]

@@ -10,7 +10,7 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int First { get; set; } = 1;
 
-    [Parameter]
+    [Parameter, OneChoice]
     public RepresentativeOrder By { get; set; }
 
     [Parameter, ValidateNotNull]

@@ -31,7 +31,7 @@ public abstract class DataCommand : ClusterCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? WeightColumn { get; set; }
 
-    [Parameter]
+    [Parameter, OneChoice]
     public MissingAction MissingAction { get; set; }
 
     [Parameter]

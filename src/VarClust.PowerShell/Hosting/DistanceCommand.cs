@@ -9,7 +9,7 @@ public abstract class DistanceCommand : TableCommand
     {
     }
 
-    [Parameter]
+    [Parameter, OneChoice]
     public DistanceMetric Metric { get; set; }
 
     [Parameter]

@@ -8,7 +8,7 @@ internal static class ErrorRecords
         Fault.Limit, "NotEnoughMemory", "The job ran out of memory. Use fewer rows or columns, or give the process more memory."));
 
     public static ClusterException WrongInput(object? input, string expected) => ClusterException.BadArgument(
-        "WrongInput", $"This command takes {expected}, but got {(input is null ? "nothing" : "a " + input.GetType().Name)}.", input);
+        "WrongInput", $"This command takes {expected}, but got {(input is null ? "nothing" : "an object of type " + input.GetType().Name)}.", input);
 
     private static ErrorCategory CategoryOf(Fault fault) => fault switch
     {

@@ -64,6 +64,8 @@ public abstract class TableCommand : DataCommand
             case FileInfo file when _rows is null:
                 AnalyzeFiles(file.FullName, expandWildcards: false);
                 break;
+            case string when item is PSObject line && line.Properties["ReadCount"] is not null && item.ToString()!.AsSpan().ContainsAny(',', ';', '\t') && !File.Exists(Paths.Literal(this, item.ToString()!)):
+                throw ClusterException.BadArgument("WrongInput", "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.", item);
             case string or PathInfo when _rows is null:
                 AnalyzeFiles(item.ToString()!, expandWildcards: true);
                 break;

@@ -55,6 +55,18 @@ public class DatasetTests
     }
 
     [Fact]
+    public void RowsThatADatasetDroppedStayDropped() =>
+        Assert.Equal(["Ada", "Cy"], DatasetBuilder.Refine(Tables.Read(People, new() { MissingAction = MissingAction.DropRow }), new() { Property = ["w"] }, new Work()).Labels);
+
+    [Fact]
+    public void AChosenColumnThatBecomesTheLabelsIsPointedOut()
+    {
+        var work = new Work();
+        Tables.Read("NO,NO2\n12,3\n7,8\n9,2\n", new() { Property = ["NO", "NO2"] }, work: work);
+        Assert.Contains("'NO' labels the rows", Assert.Single(work.Warnings()), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void BadOptionsNameTheirCause()
     {
         (DataOptions Options, string Id, string Text)[] cases =

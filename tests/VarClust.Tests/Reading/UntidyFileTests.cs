@@ -59,6 +59,7 @@ public class UntidyFileTests
         { "a,b\0\u0001\u0002\n1,2\n", "BinaryFile", "binary" },
         { Clean.Replace(",7.125", ""), "RaggedRow", "line 4 of test.csv has 3 fields" },
         { Clean.Replace("7.125", "7,125"), "RaggedRow", "line 4 of test.csv has 5 fields" },
+        { "a,b\n1.5,2,3\n4.2,1,9\n1.7,8,5\n", "RaggedRow", "line 2" },
         { Clean.Replace("Ben", "\"Ben"), "UnclosedQuote", "line 3" },
         { Clean.Replace("Ben", "\"Ben").Replace("Di", "\"Di\""), "UnclosedQuote", "line 3" },
         { "Title\n\n" + Clean.Replace("-3", "9z"), "NotANumber", "'x' of test.csv has '9z' on line 6" },
@@ -124,6 +125,10 @@ public class UntidyFileTests
     [InlineData("n,x\nA,1\nB,2.5\nTotal,3.5\n", "A B; x=1 2.5", "sums the others, so it is left out")]
     [InlineData("n,x\nA,1\nB,2.5\nTotal,9\n", "A B Total; x=1 2.5 9", "It is read as data")]
     [InlineData("c\n\u00E9\ne\u0301\nx\nx\n", "1 2 3 4; c=\u00E9 \u00E9 x x", "taken as one")]
+    [InlineData("x\n5\n10%\n7\n", "1 2 3; x=5 0.1 7", "mixes currencies, or percentages")]
+    [InlineData("x\n$5\n€7\n$4\n", "1 2 3; x=5 7 4", "mixes currencies")]
+    [InlineData("a,b\n4,2,3\n1,1,9\n2,8,5\n", "4 1 2; a=2 1 8; b=3 9 5", "one cell short")]
+    [InlineData("Q1,Q2\nSmoke?,Run?\ny,n\nn,n\ny,y\nn,y\n", "1 2 3 4 5; Q1=Smoke? y n y n; Q2=Run? n n y y", "looks like a header")]
     public void WhatIsGuessedOrChangedIsSaid(string text, string expected, string warning)
     {
         var work = new Work();
@@ -174,6 +179,7 @@ public class UntidyFileTests
         Assert.Equal(1234, Tables.Read(Grouped, read: new() { DecimalMark = '.' }).Columns[0].Values[0]);
         Assert.Equal(1.234, Tables.Read(Grouped, read: new() { DecimalMark = ',' }).Columns[0].Values[0]);
         Assert.Equal("1 2 3; p=1 4 2; q=2 NaN 8", Describe(Tables.Read("junk \"\na;b\n1;2\n4;-200,0\n2;8\n", new() { MissingValue = ["-200"] }, new() { SkipRow = 2, Header = ["p", "q"] })));
+        Assert.Equal("1 2 3; q=y n y; Column2=n n y; Column3=y n n", Describe(Tables.Read("q,,\ny,n,y\nn,n,n\ny,y,n\n", read: new() { HasHeader = true })));
         Assert.Equal("1 2; 5=1 4; 3=2 8", Describe(Tables.Read("5,3\n1,2\n4,8\n", read: new() { HasHeader = true })));
         Assert.Equal("1 2; Id=7 9; d=2024-01-02 2024-01-03", Describe(Tables.Read("Id,d\n7,2024-01-02\n9,2024-01-03\n", new() { Numeric = ["Id"], Categorical = ["d"] })));
     }

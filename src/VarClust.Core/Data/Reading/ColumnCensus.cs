@@ -69,6 +69,15 @@ internal sealed class ColumnCensus
     /// <summary>Texts that differ only by case count as one where that is the rule, and apart where it is the exception, as among names.</summary>
     public int DistinctTexts => _distinctTexts ??= CountDistinctTexts();
 
+    /// <summary>Whether some numbers are percentages and others not, or they are in different currencies.</summary>
+    public bool MixesUnits()
+    {
+        int[] numbers = Rows.Where(TextCounts.Length, text => TextCounts[text] > 0);
+        int percentages = numbers.Where(text => Cells.Texts[text].Contains('%', StringComparison.Ordinal)).Sum(text => TextCounts[text]);
+        return (percentages > 0 && percentages < NumberCount)
+            || numbers.SelectMany(text => Cells.Texts[text]).Where(character => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol).Distinct().Skip(1).Any();
+    }
+
     public bool IsWord(int text) => TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
 
     public double ValueOfText(int text, char mark) => mark == '.' ? _underDot[text] : _underComma[text];

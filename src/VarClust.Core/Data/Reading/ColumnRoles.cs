@@ -10,12 +10,15 @@ internal sealed class ColumnRoles
     {
         _table = table;
         int count = table.Columns.Count;
-        (Selected, Excluded, Types, Orders) = (new bool[count], new bool[count], new ColumnType?[count], new string[]?[count]);
+        (Selected, Named, Excluded, Types, Orders) = (new bool[count], new bool[count], new bool[count], new ColumnType?[count], new string[]?[count]);
         Array.Fill(Selected, true);
         Apply(options);
     }
 
     public bool[] Selected { get; }
+
+    /// <summary>Whether -Property gave the column's exact name.</summary>
+    public bool[] Named { get; }
 
     public bool[] Excluded { get; }
 
@@ -49,7 +52,7 @@ internal sealed class ColumnRoles
             // A wildcard narrows an earlier choice; an exact name brings a column back.
             var chosen = Match(options.Property, nameof(options.Property), options).ToLookup(match => match.Column, match => match.IsExact);
             for (int column = 0; column < Selected.Length; column++)
-                Selected[column] = chosen[column].Any(isExact => isExact || Selected[column]);
+                (Selected[column], Named[column]) = (chosen[column].Any(isExact => isExact || Selected[column]), chosen[column].Contains(true));
         }
 
         foreach ((int column, _) in Match(options.ExcludeProperty ?? [], nameof(options.ExcludeProperty), options))

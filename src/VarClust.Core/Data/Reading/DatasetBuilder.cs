@@ -12,9 +12,12 @@ internal sealed class DatasetBuilder
     private readonly string?[] _skipReasons;
     private readonly List<string>?[] _mergedSpellings;
 
-    private DatasetBuilder(RawTable table, DataOptions options, Work work)
+    // The rows that an earlier Dataset kept; those that it dropped do not come back.
+    private readonly int[]? _earlierRows;
+
+    private DatasetBuilder(RawTable table, DataOptions options, int[]? earlierRows, Work work)
     {
-        (_table, _options, _work) = (table, options, work);
+        (_table, _options, _earlierRows, _work) = (table, options, earlierRows, work);
         _roles = new ColumnRoles(table, options);
         _census = new TableCensus(table, options.MissingValue ?? [], work);
         int count = table.Columns.Count;
@@ -23,10 +26,9 @@ internal sealed class DatasetBuilder
 
     public static Dataset Build(RawTable table, DataOptions options, Work work)
     {
-        if (options.Earlier is null)
-            TotalRow.Check(table, work);
+        TotalRow.Check(table, work);
         RequireRows(table.RowCount, table.Name, "");
-        return new DatasetBuilder(table, options, work).Build();
+        return new DatasetBuilder(table, options, null, work).Build();
     }
 
     /// <summary>The Dataset with more options applied, or itself when none is given.</summary>
@@ -35,7 +37,7 @@ internal sealed class DatasetBuilder
         if (options.FirstGiven is null)
             return data;
         DatasetSource source = DatasetSource.Of(data);
-        return Build(source.Table, options.Over(source.Options), work);
+        return new DatasetBuilder(source.Table, options.Over(source.Options), source.KeptRows, work).Build();
     }
 
     private static void RequireRows(int count, string name, string reason)
@@ -67,6 +69,7 @@ internal sealed class DatasetBuilder
             MissingCount = ReportMissing(columns),
             IdColumn = id is null ? null : _table.Columns[id.Value].Name,
             WeightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name,
+            DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
         };
         string[] merged = [.. _mergedSpellings.SelectMany(spellings => spellings ?? [])];
@@ -81,7 +84,8 @@ internal sealed class DatasetBuilder
         {
             if (!_roles.Excluded[i] && _roles.Types[i] is null && !_roles.HasOtherUse(i) && ColumnInference.CouldLabelRows(_census.Columns[i], _table))
             {
-                _work.Explain($"Column {Wording.Quote(_table.Columns[i].Name)} labels the rows.");
+                Action<string> tell = _roles.Named[i] ? _work.Warn : _work.Explain;
+                tell($"Column {Wording.Quote(_table.Columns[i].Name)} labels the rows, and is not analysed. To analyse it, name it in -Numeric or -Categorical.");
                 return i;
             }
         }
@@ -104,6 +108,8 @@ internal sealed class DatasetBuilder
             ColumnType.Categorical => CategoryReader.Read(cells, _mergedSpellings[index] = []),
             _ => ReadOrdinal(cells, _roles.Orders[index]!),
         });
+        if (_columns[index] is { IsNumeric: true } && cells.TextCounts.Length > 0 && cells.MixesUnits())
+            _work.Warn($"Column {Wording.Quote(cells.Name)} mixes currencies, or percentages and other numbers. Signs are dropped, and 25% is read as 0.25.");
     }
 
     private void Keep(int index, Column? column)
@@ -143,11 +149,11 @@ internal sealed class DatasetBuilder
     {
         MissingAction action = _options.MissingAction ?? MissingAction.Impute;
         if (weights is null && action == MissingAction.Impute)
-            return null;
+            return _earlierRows;
 
-        int[] weighted = Rows.Where(_table.RowCount, row => weights is null || weights[row] > 0);
-        if (weighted.Length < _table.RowCount)
-            _work.Warn($"Left out {Wording.Count(_table.RowCount - weighted.Length, "row")} of weight 0.");
+        int[] all = _earlierRows ?? Vectors.Sequence(_table.RowCount), weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
+        if (weighted.Length < all.Length)
+            _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of weight 0.");
         RequireRows(weighted.Length, _table.Name, " with a positive weight");
 
         Column[] gapped = action == MissingAction.Impute ? [] : [.. _columns.OfType<Column>().Where(column => column.MissingCount > 0)];

@@ -14,13 +14,14 @@ internal static class NewRows
         if (table.RowCount == 0)
             throw ClusterException.BadData("NoRows", $"{table.Name} has no row of data.", table.Name);
 
-        var census = new TableCensus(table, [.. training.MissingValues, .. source.Options.MissingValue ?? []], work);
+        var census = new TableCensus(table, [.. training.MissingValues, .. source.Options.MissingValue ?? []], work, training.DecimalMark);
         var byName = census.Columns.ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
         string[] absent = [.. variables.Where((code, i) => needed(i) && !byName.ContainsKey(code.Name)).Select(code => code.Name)];
         if (absent.Length > 0)
         {
             throw new ClusterException(Fault.NotFound, "MissingColumn",
-                $"{table.Name} lacks {Wording.Count(absent.Length, "column")} that the result was made with: {Wording.QuotedList(absent)}.", absent[0]);
+                $"{table.Name} lacks {Wording.Count(absent.Length, "column")} that the result was made with: {Wording.QuotedList(absent)}." +
+                (absent.Length == variables.Length ? " If the file needs options to be read, give -Data (Import-ClusterData ...)." : ""), absent[0]);
         }
 
         var unseen = new List<string>();

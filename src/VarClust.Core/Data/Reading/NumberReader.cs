@@ -4,18 +4,29 @@ namespace VarClust.Data.Reading;
 internal sealed class NumberReader
 {
     private readonly RawTable _table;
+    private readonly char? _trainingMark;
     private readonly bool _tableProvesDot;
     private readonly bool _tableProvesComma;
 
-    public NumberReader(RawTable table, ColumnCensus[] columns)
+    /// <param name="table">The cells.</param>
+    /// <param name="columns">Their census.</param>
+    /// <param name="trainingMark">For new rows, the decimal mark to fall back on.</param>
+    public NumberReader(RawTable table, ColumnCensus[] columns, char? trainingMark)
     {
-        _table = table;
+        (_table, _trainingMark) = (table, trainingMark);
+        bool hasCommas = false;
         foreach (ColumnCensus column in columns)
         {
             _tableProvesDot |= column.ProvesDot && column.NumberCount > column.WordCount;
             _tableProvesComma |= column.ProvesComma && column.NumberCount > column.WordCount;
+            hasCommas |= column.HasCommas && column.NumberCount > column.WordCount;
         }
+
+        MarkToRemember = table.DecimalMark ?? (hasCommas && _tableProvesDot != _tableProvesComma ? _tableProvesDot ? '.' : ',' : null);
     }
+
+    /// <summary>Null for a table of plain numbers, which says nothing about what a comma would mean.</summary>
+    public char? MarkToRemember { get; }
 
     /// <returns>The values, NaN where missing, in an array that may be longer than the table and shared with it.</returns>
     public double[] Read(ColumnCensus column, Func<RawColumn, int, ClusterException>? ownError = null)
@@ -33,6 +44,9 @@ internal sealed class NumberReader
             return column.ProvesDot ? '.' : ',';
         if (_tableProvesDot != _tableProvesComma)
             return _tableProvesDot ? '.' : ',';
+
+        if (!_tableProvesDot && _trainingMark is char known)
+            return known;
 
         // With both marks proven here, either choice ends in an error that shows the first cell of the other kind.
         bool dotsAreSafe = !_table.DistrustsDots && !_tableProvesComma;
@@ -81,7 +95,8 @@ internal sealed class NumberReader
         string cause = CellText.IsNumber(text) ? $"which is not a number where the decimal mark is '{mark}'" : "which is not a number";
         string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "", name = Wording.Quote(column.Name);
         return ClusterException.BadData("NotANumber",
-            $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}.",
+            $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}."
+            + (row == 0 && column.WordCount == 1 ? " If that is a second header row, such as units, remove it." : ""),
             column.Name);
     }
 

@@ -3,14 +3,14 @@ namespace VarClust.Data.Reading;
 /// <summary>The census of every column of a table, and the number reader that follows from them all.</summary>
 internal sealed class TableCensus
 {
-    public TableCensus(RawTable table, IEnumerable<string> missingValues, Work work)
+    public TableCensus(RawTable table, IEnumerable<string> missingValues, Work work, char? trainingMark = null)
     {
         var missing = new MissingMarkers(missingValues);
         var columns = new ColumnCensus[table.Columns.Count];
         IsLarge = (long)columns.Length * table.RowCount > 200_000;
         work.Begin("Finding the column types");
         work.For(columns.Length, i => columns[i] = new ColumnCensus(table.Columns[i], table.RowCount, missing), IsLarge);
-        (Columns, Numbers) = (columns, new NumberReader(table, columns));
+        (Columns, Numbers) = (columns, new NumberReader(table, columns, trainingMark));
     }
 
     public ColumnCensus[] Columns { get; }

@@ -21,7 +21,7 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
     public Hierarchy Fit(ProximityMatrix matrix, Work work)
     {
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
-        Dendrogram shape = Agglomeration.Of(dissimilarities, Linkage, null, work);
+        Dendrogram shape = Agglomeration.Of(dissimilarities, Linkage, matrix.Weights, work);
         var subject = new BareSubject(ClusterKind.Observation, matrix.Items, matrix.Origin);
         return new Hierarchy(subject, this, shape, Suggestion.BySilhouette(shape, dissimilarities, work)) { Stored = dissimilarities };
     }

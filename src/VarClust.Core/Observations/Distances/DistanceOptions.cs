@@ -39,6 +39,6 @@ internal sealed record DistanceOptions(DistanceMetric Metric = DistanceMetric.Eu
             distances.Row(row, values[row]);
             work.Advance();
         });
-        return new(ProximityKind.Dissimilarity, data.RowLabels, values, data.Origin.Name);
+        return new(ProximityKind.Dissimilarity, data.RowLabels, values, data.Origin.Name) { Weights = data.Weights };
     }
 }

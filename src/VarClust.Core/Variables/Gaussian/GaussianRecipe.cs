@@ -81,12 +81,14 @@ internal sealed record GaussianRecipe(VariableMethod Method) : VariableRecipe
     private void RequireFullRank(GaussianGroup group, LabelList names, Work work)
     {
         Cholesky.Of(group.Correlations, 0, 1e-11, work, out int dependent);
-        if (dependent < 0)
+        bool hasTooFewRows = group.SampleSize > 1 && group.SampleSize <= names.Count;
+        if (dependent < 0 && !(hasTooFewRows && WeighsEvidence))
             return;
 
+        dependent = dependent < 0 ? names.Count - 1 : dependent;
         int closest = Enumerable.Range(0, dependent).MaxBy(other => Math.Abs(group.Correlations[dependent, other]));
         string cause = Math.Abs(group.Correlations[dependent, closest]) > 1 - 1e-10 ? $"{Wording.Quote(names[dependent])} duplicates {Wording.Quote(names[closest])}"
-            : group.SampleSize > 1 && group.SampleSize <= names.Count ? $"there are {names.Count:N0} variables and only {group.SampleSize:N0} rows"
+            : hasTooFewRows ? $"there are {names.Count:N0} variables and only {group.SampleSize:N0} rows"
             : $"{Wording.Quote(names[dependent])} follows from the columns before it, chiefly {Wording.Quote(names[closest])}";
         throw ClusterException.BadData("SingularMatrix",
             $"{Name} needs a correlation matrix that is not singular, but in {group.Name} {cause}. Use -Method BayesCorr, which allows that, or leave columns out with -ExcludeProperty.", names[dependent]);
