@@ -35,6 +35,15 @@ public class HomogeneityTests
     }
 
     [Fact]
+    public void ThreadsChangeNoBitOfTheTree() => Seeded.ForAll(6, random =>
+    {
+        Dataset distinct = Tables.Mixed(random, random.Pick(20, 200), 260, random.Pick(0, 0.2));
+        Dataset data = Tables.Of([.. distinct.Columns, .. distinct.Columns.Take(40)]);
+        MergeStep[] Steps(Work work) => new HomogeneityRecipe().Fit(new VariableSubject(data, work), work).Shape.Steps;
+        Assert.Equal(Steps(new Work(1)), Steps(new Work(4)));
+    });
+
+    [Fact]
     public void ABalancedDesignDoesNotTrapTheWarmStart()
     {
         int[] rows = [.. Enumerable.Range(0, 54)];

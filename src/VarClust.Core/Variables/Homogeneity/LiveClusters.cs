@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace VarClust.Variables;
+
+/// <summary>The clusters of a growing Homogeneity tree by slot, with the coarse bounds between them. Only a merge changes it.</summary>
+internal sealed class LiveClusters
+{
+    private const int Gone = int.MaxValue;
+
+    // The second eigenvalue only bounds others, so it is found roughly and padded.
+    private const double SecondTolerance = 1e-4;
+
+    private readonly LiveCluster[] _clusters;
+
+    // By slot, padded to whole vectors: the step that made the cluster, and its λ rounded down.
+    private readonly int[] _madeAt;
+    private readonly float[] _values;
+
+    public LiveClusters(VariableSpace space, Work work)
+    {
+        (Space, Cross, SlotCount) = (space, new CrossSquares(space, work), space.VariableCount);
+        (_clusters, _madeAt, _values) = (new LiveCluster[SlotCount], new int[PaddedSlotCount], new float[PaddedSlotCount]);
+        _madeAt.AsSpan(SlotCount).Fill(Gone);
+        for (int slot = 0; slot < SlotCount; slot++)
+            Place(slot, space.Create([slot], VariableSpace.ValueTolerance), isVariable: true);
+    }
+
+    public VariableSpace Space { get; }
+
+    public CrossSquares Cross { get; }
+
+    public int SlotCount { get; }
+
+    public int PaddedSlotCount => SlotCount + Vector<float>.Count;
+
+    public int Merges { get; private set; }
+
+    public LiveCluster this[int slot]
+    {
+        [MethodImpl(Compile.Inline)]
+        get => _clusters[slot];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public bool IsLive(int slot) => _madeAt[slot] != Gone;
+
+    /// <summary>True if the partner's slot has changed since the owner was made.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsStale(Candidate candidate) => _madeAt[candidate.Partner] > _madeAt[candidate.Owner];
+
+    /// <summary>A single variable leaves the pairs with lower slots to them.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int FirstPartner(int slot) => _madeAt[slot] == 0 ? slot : 0;
+
+    [MethodImpl(Compile.Hot)]
+    public void Merge(int low, int high, Block union)
+    {
+        Cross.Merge(low, high, _clusters[high].Block.Columns);
+        _clusters[low].Retire();
+        _clusters[high].Retire();
+        (_madeAt[low], _madeAt[high], _clusters[high]) = (++Merges, Gone, null!);
+        Place(low, Space.Settle(union), isVariable: false);
+        if (Merges == SlotCount - 1)
+            Cross.Release();
+    }
+
+    /// <summary>The bounds from <see cref="FirstPartner"/> on, in <paramref name="scratch"/>; infinite where the slot is no partner.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Span<Vector<float>> CoarseBounds(int slot, float[] scratch)
+    {
+        bool isVariable = _madeAt[slot] == 0;
+        int firstSlot = FirstPartner(slot);
+        Cross.ToAll(slot, isVariable, scratch.AsSpan(0, SlotCount));
+        Vector<float> own = new(_values[slot]), margin = new((float)CrossSquares.Margin(isVariable ? Space.Layout.Width - SlotCount : Space.Layout.Width));
+        Vector<int> madeAt = new(_madeAt[slot]);
+        for (int i = firstSlot; i < SlotCount; i += Vector<float>.Count)
+        {
+            Vector<float> bound = HeightBounds.Coarse(own, new Vector<float>(_values, i), new Vector<float>(scratch, i) * margin);
+            Vector<int> isLater = Vector.GreaterThan(new Vector<int>(_madeAt, i), madeAt);
+            Vector.ConditionalSelect(isLater, new Vector<float>(float.PositiveInfinity), bound).CopyTo(scratch, i);
+        }
+
+        scratch[slot] = float.PositiveInfinity;
+        return MemoryMarshal.Cast<float, Vector<float>>(scratch.AsSpan(firstSlot, PaddedSlotCount - firstSlot - 1));
+    }
+
+    private static double Pad(double second) => second + (SecondTolerance * Math.Max(1, second));
+
+    [MethodImpl(Compile.Hot)]
+    private void Place(int slot, Block block, bool isVariable)
+    {
+        double rest = block.Columns.Length == 1 ? 0
+            : block.Columns.Length == 2 && !isVariable ? 2 - block.Value + 1e-12
+            : isVariable ? block.Value
+            : Math.Min(block.Value, Pad(Space.Second(block, SecondTolerance).Value));
+        _clusters[slot] = new LiveCluster(block, rest, new Shortlist(slot, isVariable ? 4 : 8));
+        _values[slot] = (float)(block.Value * (1 - 1e-7));
+    }
+}

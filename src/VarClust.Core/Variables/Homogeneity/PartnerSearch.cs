@@ -1,0 +1,133 @@
+namespace VarClust.Variables;
+
+/// <summary>
+/// One thread's search for clusters' best partners. A pair starts with a coarse lower bound, which is sharpened, in
+/// steps that end in the true height, only while it is its cluster's least and lies below a horizon.
+/// </summary>
+internal sealed class PartnerSearch
+{
+    public const int Exact = 3;
+    private const int Coarse = 0, Tight = 1, Near = 2;
+
+    // Most pairs that get an eigenvalue still lose, and for that five digits are enough.
+    private const double NearTolerance = 1e-5;
+
+    // Below this many columns the true height costs little more than a near one.
+    private const int ColumnsWorthNear = 16;
+    private const int ColumnsWorthThreads = 200;
+
+    private readonly LiveClusters _clusters;
+    private readonly VariableSpace _space;
+    private readonly Work _work;
+    private readonly Action<int> _sharpenFetched;
+    private readonly float[] _bounds;
+    private readonly Candidate[] _fetched;
+    private readonly int[] _stages;
+    private float _level;
+
+    public PartnerSearch(LiveClusters clusters, Work work)
+    {
+        (_clusters, _space, _work, _sharpenFetched) = (clusters, clusters.Space, work, SharpenFetched);
+        (_bounds, _fetched, _stages) = (new float[clusters.PaddedSlotCount], new Candidate[clusters.SlotCount], new int[clusters.SlotCount]);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static double Height(Block first, Block second, Block union)
+    {
+        double height = first.Value + second.Value - union.Value;
+        return height > 1e-13 * union.Value ? height : 0;
+    }
+
+    /// <summary>The cluster's best candidate: its true best, or else a bound above the horizon.</summary>
+    /// <param name="slot">The cluster.</param>
+    /// <param name="horizon">The cost up to which the answer must be exact.</param>
+    /// <param name="level">Bounds below this are sure to need sharpening, which is done at once, on all threads; 0 for none.</param>
+    [MethodImpl(Compile.Hot)]
+    public Candidate Best(int slot, double horizon, float level = 0)
+    {
+        Shortlist list = _clusters[slot].Shortlist;
+        CandidateHeap heap = list.Heap;
+        while (true)
+        {
+            while (heap.Count > 0 && _clusters.IsStale(heap.Top))
+                heap.Pop();
+            if (list.NeedsMore)
+            {
+                Fetch(slot, level);
+                continue;
+            }
+
+            if (heap.Count == 0)
+                return Candidate.None;
+            (Candidate top, int stage) = (heap.Top, heap.TopTag);
+            if (stage == Exact || top.Cost > horizon)
+                return top;
+            _work.Check();
+            if (!TrySharpen(ref top, ref stage))
+                (top, stage) = (Solve(top), Exact);
+            heap.ReplaceTop(top, stage);
+        }
+    }
+
+    // Heights that differ only by rounding must tie, so that the lowest index wins.
+    private static double RoundForTies(double height) => Math.Round(height * (1L << 38)) / (1L << 38);
+
+    [MethodImpl(Compile.Hot)]
+    private void Fetch(int slot, float level)
+    {
+        LiveCluster cluster = _clusters[slot];
+        int count = cluster.Shortlist.Fetch(_clusters.CoarseBounds(slot, _bounds), _clusters.FirstPartner(slot), level, _fetched);
+        _level = level;
+        if (level > 0)
+            _work.For(count, _sharpenFetched, count * cluster.Block.Columns.Length >= ColumnsWorthThreads);
+        else
+            Array.Clear(_stages, 0, count);
+        for (int i = 0; i < count; i++)
+            cluster.Shortlist.Heap.Push(_fetched[i], _stages[i]);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void SharpenFetched(int index)
+    {
+        (Candidate candidate, int stage) = (_fetched[index], Coarse);
+        while (candidate.Cost < _level && TrySharpen(ref candidate, ref stage))
+            continue;
+        (_fetched[index], _stages[index]) = (candidate, stage);
+    }
+
+    /// <returns>False if only the true height is left to try.</returns>
+    [MethodImpl(Compile.Hot)]
+    private bool TrySharpen(ref Candidate candidate, ref int stage)
+    {
+        LiveCluster owner = _clusters[candidate.Owner], partner = _clusters[candidate.Partner];
+        Block first = owner.Block, second = partner.Block;
+        int columns = first.Columns.Length + second.Columns.Length;
+        double bound;
+        if (stage == Coarse && columns > 2)
+        {
+            double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
+            bound = HeightBounds.Tight(first.Value, owner.Rest, second.Value, partner.Rest, _space.Couple(first, second), squares, _space.IsSemidefinite);
+        }
+        else if (stage == Tight && columns >= ColumnsWorthNear)
+        {
+            bound = first.Value + second.Value - (_space.Join(first, second, _space.DirectCoupling(first, second), NearTolerance).Value * (1 + (10 * NearTolerance)));
+        }
+        else
+        {
+            return false;
+        }
+
+        (candidate, stage) = (candidate with { Cost = Math.Max(candidate.Cost, bound) }, stage == Coarse ? Tight : Near);
+        return true;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private Candidate Solve(Candidate candidate)
+    {
+        LiveCluster owner = _clusters[candidate.Owner], partner = _clusters[candidate.Partner];
+        Block union = _space.Join(owner.Block, partner.Block, _space.DirectCoupling(owner.Block, partner.Block), VariableSpace.ValueTolerance);
+        double cost = RoundForTies(Height(owner.Block, partner.Block, union));
+        owner.Remember(partner, union, cost);
+        return candidate with { Cost = cost };
+    }
+}
