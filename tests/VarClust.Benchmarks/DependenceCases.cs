@@ -18,7 +18,9 @@ internal static class DependenceCases
         yield return new(Group, "Kernel information 1,600 x 9, one thread", () =>
         {
             Dataset data = Simulated.Planted(1600, 9, 3);
-            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _), perTerm = seconds * 1e9 / (45 * 2 * 1600.0 * 1600);
+
+            // Each of the 45 entropies takes half of all terms for its pilot, and then all of them.
+            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _), perTerm = seconds * 1e9 / (45 * 1.5 * 1600 * 1600);
             return new(seconds, null, $"{perTerm:0.00} ns a term", "<= 1 ns", perTerm <= 1);
         });
 

@@ -12,54 +12,57 @@ internal static unsafe class KernelSums
     private const double Rounder = 6755399441055744.0;
     private const double LeastExponent = -700;
 
-    /// <summary>sums[i] = Σⱼ heights[j] × 2^(rates[j] × ‖point (first + i) − point j‖²). Rates are negative, and padding has height 0.</summary>
+    /// <summary>sums[i] += Σⱼ heights[j] × 2^(rates[j] × ‖point i − point j‖²). Rates are negative, and padding has height 0.</summary>
     /// <param name="points">A row for each dimension.</param>
     /// <param name="rates">Padded as a row of <paramref name="points"/>.</param>
     /// <param name="heights">Padded likewise.</param>
-    /// <param name="first">The first point to sum at.</param>
-    /// <param name="sums">Takes a sum for each point from there.</param>
-    public static void At(Matrix<double> points, ReadOnlySpan<double> rates, ReadOnlySpan<double> heights, int first, Span<double> sums)
+    /// <param name="at">The points i; it starts and ends at even numbers.</param>
+    /// <param name="over">The points j; it starts and ends at multiples of eight.</param>
+    /// <param name="isMutual">Adds each term to sums[j] too. The two ranges must then lie apart.</param>
+    /// <param name="sums">Padded likewise.</param>
+    public static void Add(Matrix<double> points, double[] rates, double[] heights, Range at, Range over, bool isMutual, double[] sums)
     {
-        fixed (double* rate = rates[..points.Stride], height = heights[..points.Stride])
+        fixed (double* rate = rates.AsSpan(0, points.Stride), height = heights.AsSpan(0, points.Stride), sum = sums.AsSpan(0, points.Stride))
         {
             if (Vector512.IsHardwareAccelerated)
-                At<Lanes512>(points, rate, height, first, sums);
+                Add<Lanes512>(points, rate, height, at, over, isMutual, sum);
             else if (Vector256.IsHardwareAccelerated)
-                At<Lanes256>(points, rate, height, first, sums);
+                Add<Lanes256>(points, rate, height, at, over, isMutual, sum);
             else
-                At<Lanes128>(points, rate, height, first, sums);
+                Add<Lanes128>(points, rate, height, at, over, isMutual, sum);
         }
     }
 
     // Two points at a time give the processor two long chains to interleave.
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static void At<T>(Matrix<double> points, double* rates, double* heights, int first, Span<double> sums)
+    private static void Add<T>(Matrix<double> points, double* rates, double* heights, Range at, Range over, bool isMutual, double* sums)
         where T : struct, ILanes<T>
     {
-        int dimensions = points.Rows, length = points.Stride;
+        int dimensions = points.Rows, length = points.Stride, atEnd = at.End.Value, overStart = over.Start.Value, overEnd = over.End.Value;
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)dimensions * length, 1 << 27);
         fixed (double* all = points[0])
         {
             double* end = all + ((nint)dimensions * length);
-            for (int i = 0; i < sums.Length; i += 2)
+            for (nint i = at.Start.Value; i < atEnd; i += 2)
             {
-                int next = Math.Min(i + 1, sums.Length - 1);
                 T sum = default, nextSum = default;
-                for (nint j = 0; j < length; j += T.Count)
+                for (nint j = overStart; j < overEnd; j += T.Count)
                 {
                     T square = default, nextSquare = default;
                     for (double* row = all; row < end; row += length)
                     {
-                        T others = T.Load(row + j), gap = others - T.All(row[first + i]), nextGap = others - T.All(row[first + next]);
+                        T others = T.Load(row + j), gap = others - T.All(row[i]), nextGap = others - T.All(row[i + 1]);
                         (square, nextSquare) = (T.MultiplyAdd(gap, gap, square), T.MultiplyAdd(nextGap, nextGap, nextSquare));
                     }
 
-                    T rate = T.Load(rates + j), height = T.Load(heights + j);
-                    sum = T.MultiplyAdd(height, PowerOfTwo(square * rate), sum);
-                    nextSum = T.MultiplyAdd(height, PowerOfTwo(nextSquare * rate), nextSum);
+                    T rate = T.Load(rates + j), height = T.Load(heights + j), power = PowerOfTwo(square * rate), nextPower = PowerOfTwo(nextSquare * rate);
+                    (sum, nextSum) = (T.MultiplyAdd(height, power, sum), T.MultiplyAdd(height, nextPower, nextSum));
+                    if (isMutual)
+                        T.Store(T.MultiplyAdd(height, power + nextPower, T.Load(sums + j)), sums + j);
                 }
 
-                (sums[i], sums[next]) = (T.Sum(sum), T.Sum(nextSum));
+                sums[i] += T.Sum(sum);
+                sums[i + 1] += T.Sum(nextSum);
             }
         }
     }

@@ -8,11 +8,12 @@ public class InformationTests
 {
     [Fact]
     [Trait("Category", "Kernel")]
-    public void TheKernelEntropyEqualsItsFormula() => Seeded.ForAll(12, random =>
+    public void TheKernelEntropyEqualsItsFormula() => Seeded.ForAll(16, random =>
     {
-        double[][] columns = [.. Kojadinovic.First(random, random.Pick(7, 41, 130)).Take(random.Next(1, 6))];
+        double[][] columns = [.. Kojadinovic.First(random, random.Pick(7, 41, 130, 301, 415)).Take(random.Next(1, 6))];
         columns[0][0] = random.Pick(0.5, 1e4);
         Assert.Equal(Entropy(columns), KernelEntropy.Of(new Sphering(columns), new Work()), 1e-8);
+        Assert.Equal(KernelEntropy.Of(new Sphering(columns), new Work(1)), KernelEntropy.Of(new Sphering(columns), new Work(4)));
     });
 
     [Theory]

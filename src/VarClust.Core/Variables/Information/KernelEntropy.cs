@@ -23,10 +23,11 @@ internal static class KernelEntropy
         }
 
         double width = Math.Pow(4.0 / (((2 * dimensions) + 1.0) * rows), 1.0 / (dimensions + 4)), rate = -1 / (2 * width * width * Math.Log(2));
-        double[] rates = new double[points.Stride], heights = new double[points.Stride], sums = new double[rows];
+        double[] rates = new double[points.Stride], heights = new double[points.Stride], sums = new double[points.Stride];
         Array.Fill(rates, rate, 0, rows);
         Array.Fill(heights, 1, 0, rows);
-        double meanLogPilot = MeanLogSum(points, rates, heights, sums, work);
+        AddEqualKernels(points, rates, heights, sums, work);
+        double meanLogPilot = TakeLogs(sums.AsSpan(0, rows));
 
         // A point's kernel narrows as the root of its pilot density over the geometric mean.
         for (int row = 0; row < rows; row++)
@@ -35,15 +36,33 @@ internal static class KernelEntropy
             (rates[row], heights[row]) = (rate * Math.Exp(relative), Math.Exp(relative * dimensions / 2));
         }
 
-        double meanLogDensity = MeanLogSum(points, rates, heights, sums, work) - Math.Log(rows) - (dimensions * Math.Log(width * Math.Sqrt(2 * Math.PI)));
+        Array.Clear(sums);
+        work.ForRanges(sums.Length, 2 * Math.Clamp(TermsPerRange / rows / 2, 1, 64),
+            (start, end) => KernelSums.Add(points, rates, heights, start..end, ..sums.Length, isMutual: false, sums));
+        double meanLogDensity = TakeLogs(sums.AsSpan(0, rows)) - Math.Log(rows) - (dimensions * Math.Log(width * Math.Sqrt(2 * Math.PI)));
         points.Return();
         return (sphered.LogDeterminant / 2) - meanLogDensity;
     }
 
-    // Leaves the logarithm of each point's sum in sums.
-    private static double MeanLogSum(Matrix<double> points, double[] rates, double[] heights, double[] sums, Work work)
+    // Equal kernels give two points the same term, so each pair of blocks is visited once. No block occurs twice in a round.
+    private static void AddEqualKernels(Matrix<double> points, double[] rates, double[] heights, double[] sums, Work work)
     {
-        work.ForRanges(sums.Length, 2 * Math.Clamp(TermsPerRange / sums.Length / 2, 1, 64), (start, end) => KernelSums.At(points, rates, heights, start, sums.AsSpan(start..end)));
+        int length = 8 * Math.Clamp(sums.Length / 64, 16, 128), blocks = (sums.Length + length - 1) / length;
+        Range Block(int block) => (block * length)..Math.Min(sums.Length, (block + 1) * length);
+        for (int round = 0; round < blocks; round++)
+        {
+            work.For(blocks, block =>
+            {
+                int other = (round + blocks - block) % blocks;
+                if (block <= other)
+                    KernelSums.Add(points, rates, heights, Block(block), Block(other), isMutual: block < other, sums);
+            });
+        }
+    }
+
+    /// <returns>The mean of the logarithms.</returns>
+    private static double TakeLogs(Span<double> sums)
+    {
         TensorPrimitives.Log<double>(sums, sums);
         return TensorPrimitives.Sum<double>(sums) / sums.Length;
     }

@@ -44,7 +44,7 @@ internal sealed class MutualInformation
     {
         Matrix<double> values = PairTable.Allocate(_values.Length, Exact);
         double numeric = _data.Columns.Count(column => column.IsNumeric);
-        double seconds = passes * numeric * (numeric + 1) * _data.RowCount * _data.RowCount * SecondsPerKernelTerm / work.Threads;
+        double seconds = passes * 0.75 * numeric * (numeric + 1) * _data.RowCount * _data.RowCount * SecondsPerKernelTerm / work.Threads;
         if (_estimator == InformationEstimator.Kernel && seconds > SecondsWorthWarning)
             work.Warn($"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these {_data.RowCount:N0}. -Estimator Knn is made for long tables.");
         return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) => Between(Singles[first], Singles[second], nested));

@@ -23,7 +23,7 @@ internal sealed class NeighbourInformation
         int rows = first[0].Values.Length, neighbours = Math.Min(Neighbours, rows - 1);
         double[] radii = new NeighbourTree([.. first.Concat(second).Select(column => column.Values)], work).KthDistances(neighbours);
         double MeanDigamma(SortedValues[] columns) => Mean(columns.Length == 1
-            ? columns[0].CountsWithin(radii)
+            ? columns[0].CountsWithin(radii, work)
             : new NeighbourTree([.. columns.Select(column => column.Values)], work).CountsWithin(radii));
         return Math.Max(0, _digamma[rows] + _digamma[neighbours] - MeanDigamma(first) - MeanDigamma(second));
     }
@@ -38,7 +38,7 @@ internal sealed class NeighbourInformation
         double[] values = Rows.Take(numbers.Values, [.. classes.SelectMany(rows => rows)]);
         double[] radii = [.. classes.SelectMany(rows => new NeighbourTree([Rows.Take(numbers.Values, rows)], work).KthDistances(Math.Min(Neighbours, rows.Length - 1)))];
         double withinClasses = classes.Sum(rows => rows.Length * (_digamma[Math.Min(Neighbours, rows.Length - 1)] - _digamma[rows.Length])) / values.Length;
-        return Math.Max(0, _digamma[values.Length] + withinClasses - Mean(new SortedValues(values).CountsWithin(radii)));
+        return Math.Max(0, _digamma[values.Length] + withinClasses - Mean(new SortedValues(values).CountsWithin(radii, work)));
     }
 
     [MethodImpl(Compile.Hot)]

@@ -9,12 +9,14 @@ internal sealed class SortedValues(double[] values)
 
     /// <summary>For each value, how many lie strictly within its radius, itself included.</summary>
     [MethodImpl(Compile.Hot)]
-    public int[] CountsWithin(double[] radii)
+    public int[] CountsWithin(double[] radii, Work work)
     {
         int[] counts = new int[values.Length];
         double[] sorted = _sorted;
         for (int row = 0; row < counts.Length; row++)
         {
+            work.Check();
+
             // Two branch-free binary searches. They compare differences, which is how the radius was rounded.
             double value = values[row], radius = radii[row];
             int below = 0, notAbove = 0;
