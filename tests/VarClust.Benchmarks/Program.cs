@@ -22,6 +22,8 @@ if (groups.Except(known).Any())
     return 2;
 }
 
+// The build's servers stay busy for some seconds after it, and would take a core from the first case.
+Thread.Sleep(TimeSpan.FromSeconds(10));
 Console.WriteLine(Outcome.Header);
 int failures = 0;
 for (int i = 0; i < cases.Length; i++)
