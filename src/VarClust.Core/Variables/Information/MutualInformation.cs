@@ -11,6 +11,9 @@ internal sealed class MutualInformation
     private const double SecondsPerKernelTerm = 0.6e-9;
     private const double SecondsWorthWarning = 90;
 
+    // An entropy visits half of all pairs of rows for its pilot, and then all of them.
+    private const double TermsPerPairOfRows = 1.5;
+
     private readonly Dataset _data;
     private readonly InformationEstimator _estimator;
     private readonly double[][] _values;
@@ -43,8 +46,8 @@ internal sealed class MutualInformation
     public Matrix<double> AllPairs(Work work, double passes = 1)
     {
         Matrix<double> values = PairTable.Allocate(_values.Length, Exact);
-        double numeric = _data.Columns.Count(column => column.IsNumeric);
-        double seconds = passes * 0.75 * numeric * (numeric + 1) * _data.RowCount * _data.RowCount * SecondsPerKernelTerm / work.Threads;
+        double numeric = _data.Columns.Count(column => column.IsNumeric), entropies = numeric * (numeric + 1) / 2;
+        double seconds = passes * entropies * TermsPerPairOfRows * _data.RowCount * _data.RowCount * SecondsPerKernelTerm / work.Threads;
         if (_estimator == InformationEstimator.Kernel && seconds > SecondsWorthWarning)
             work.Warn($"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these {_data.RowCount:N0}. -Estimator Knn is made for long tables.");
         return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) => Between(Singles[first], Singles[second], nested));
