@@ -52,7 +52,6 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
 
         protected override int GainsPerPiece(int slot) => 4;
 
-        private Block Union(int first, int second) =>
-            _space.Join(_blocks[first], _blocks[second], _space.DirectCoupling(_blocks[first], _blocks[second]), VariableSpace.ValueTolerance);
+        private Block Union(int first, int second) => _space.Join(_blocks[first], _blocks[second], VariableSpace.ValueTolerance);
     }
 }

@@ -58,8 +58,7 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     public MergeStep Merge(int low, int high, double cost)
     {
         (LiveCluster first, LiveCluster second, VariableSpace space) = (_clusters[low], _clusters[high], _clusters.Space);
-        Block union = first.UnionWith(second) ?? second.UnionWith(first)
-            ?? space.Join(first.Block, second.Block, space.DirectCoupling(first.Block, second.Block), VariableSpace.ValueTolerance);
+        Block union = first.UnionWith(second) ?? second.UnionWith(first) ?? space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
         double height = _heights[_clusters.Merges] = PartnerSearch.Height(first.Block, second.Block, union);
         _clusters.Merge(low, high, union);
 
@@ -91,6 +90,7 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
         _work.For(_searches.Length, SearchSlots);
     }
 
+    // Not Work.ForRanges: each thread must keep to its own search, whose buffers are as long as the table is wide.
     [MethodImpl(Compile.Hot)]
     private void SearchSlots(int thread)
     {

@@ -110,7 +110,7 @@ internal sealed class PartnerSearch
         }
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
-            bound = first.Value + second.Value - (_space.Join(first, second, _space.DirectCoupling(first, second), NearTolerance).Value * (1 + (10 * NearTolerance)));
+            bound = first.Value + second.Value - (_space.Join(first, second, NearTolerance).Value * (1 + (10 * NearTolerance)));
         }
         else
         {
@@ -125,7 +125,7 @@ internal sealed class PartnerSearch
     private Candidate Solve(Candidate candidate)
     {
         LiveCluster owner = _clusters[candidate.Owner], partner = _clusters[candidate.Partner];
-        Block union = _space.Join(owner.Block, partner.Block, _space.DirectCoupling(owner.Block, partner.Block), VariableSpace.ValueTolerance);
+        Block union = _space.Join(owner.Block, partner.Block, VariableSpace.ValueTolerance);
         double cost = RoundForTies(Height(owner.Block, partner.Block, union));
         owner.Remember(partner, union, cost);
         return candidate with { Cost = cost };

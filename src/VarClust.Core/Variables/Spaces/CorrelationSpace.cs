@@ -20,8 +20,9 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     }
 
     [MethodImpl(Compile.Hot)]
-    public override Block Join(Block first, Block second, double direct, double tolerance)
+    public override Block Join(Block first, Block second, double tolerance)
     {
+        double direct = Couple(first, second).Direct;
         int[] columns = Concat(first.Columns, second.Columns);
         (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
         double[] start = new double[Lanczos.Padded(columns.Length)];

@@ -37,8 +37,9 @@ internal sealed class ScoreSpace : VariableSpace
     }
 
     [MethodImpl(Compile.Hot)]
-    public override Block Join(Block first, Block second, double direct, double tolerance)
+    public override Block Join(Block first, Block second, double tolerance)
     {
+        double direct = Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.Value * second.Value);
         (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
         Span<double> start = Columns.Stride <= 1024 ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
         Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.Value), first.Vector);
@@ -78,9 +79,6 @@ internal sealed class ScoreSpace : VariableSpace
             first.Value * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
             second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector)));
     }
-
-    [MethodImpl(Compile.Hot)]
-    public override double DirectCoupling(Block first, Block second) => Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.Value * second.Value);
 
     public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(SumOf(block), [], tolerance, block.Vector);
 

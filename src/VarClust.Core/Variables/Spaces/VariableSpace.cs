@@ -38,8 +38,8 @@ internal abstract class VariableSpace(Coding layout)
     /// <summary>The block of these variables.</summary>
     public abstract Block Create(ReadOnlySpan<int> variables, double tolerance);
 
-    /// <summary>The union of two blocks, started from their eigenvectors. <paramref name="direct"/> is <see cref="Coupling.Direct"/>.</summary>
-    public abstract Block Join(Block first, Block second, double direct, double tolerance);
+    /// <summary>The union of two blocks, started from their eigenvectors.</summary>
+    public abstract Block Join(Block first, Block second, double tolerance);
 
     /// <summary>The block with some coded columns added and others taken out, started from its eigenvector.</summary>
     public abstract Block Change(Block block, int[] added, int[] removed);
@@ -48,8 +48,6 @@ internal abstract class VariableSpace(Coding layout)
     public virtual Block Settle(Block block) => block;
 
     public abstract Coupling Couple(Block first, Block second);
-
-    public virtual double DirectCoupling(Block first, Block second) => Couple(first, second).Direct;
 
     public abstract Eigenpair Second(Block block, double tolerance);
 
