@@ -9,6 +9,8 @@ $null = New-Item -ItemType Directory $results
 
 # The build runs the analyzers and the nullable checks, with warnings as errors.
 Invoke-Native dotnet build "$root/VarClust.slnx" --configuration Release --verbosity quiet --nologo
+Push-Location -LiteralPath $root
+try { Invoke-Native dotnet tool exec csharpier --yes '--' check . } finally { Pop-Location }
 Invoke-Native dotnet format "$root/VarClust.slnx" --verify-no-changes --no-restore
 
 $totals = @{ Passed = 0; Failed = 0; Skipped = 0 }

@@ -11,9 +11,7 @@ public sealed class ModuleContext : AssemblyLoadContext
     private readonly string _folder = Path.GetDirectoryName(typeof(ModuleContext).Assembly.Location)!;
 
     private ModuleContext()
-        : base("VarClust")
-    {
-    }
+        : base("VarClust") { }
 
     /// <summary>Loads one of the module's assemblies by its simple name.</summary>
     public static Assembly LoadPart(string name) => Instance.LoadFromAssemblyName(new AssemblyName(name));

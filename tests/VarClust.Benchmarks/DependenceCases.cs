@@ -11,7 +11,10 @@ internal static class DependenceCases
         yield return new(Group, "Kernel information 1,600 x 9 / numpy", () =>
         {
             Dataset data = Simulated.Planted(1600, 9, 3);
-            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work()), out double[] pairs);
+            double seconds = Timing.Best(
+                () => Pairs(data, InformationEstimator.Kernel, new Work()),
+                out double[] pairs
+            );
             return Outcome.FasterThan(seconds, Peer.Run("kernel_information", data)?.Agreeing(pairs, 1e-8), 25);
         });
 
@@ -20,7 +23,8 @@ internal static class DependenceCases
             Dataset data = Simulated.Planted(1600, 9, 3);
 
             // Each of the 45 entropies takes half of all terms for its pilot, and then all of them.
-            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _), perTerm = seconds * 1e9 / (45 * 1.5 * 1600 * 1600);
+            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _),
+                perTerm = seconds * 1e9 / (45 * 1.5 * 1600 * 1600);
             return new(seconds, null, $"{perTerm:0.00} ns a term", "<= 1 ns", perTerm <= 1);
         });
 
@@ -33,16 +37,26 @@ internal static class DependenceCases
 
         foreach ((int columns, double limit) in new[] { (300, 0.08), (2000, 5) })
         {
-            yield return new(Group, $"BayesCorr 1,000 x {columns:N0}, planted", () => Outcome.Within(Time(Simulated.Planted(1000, columns, 10)), limit));
-            yield return new(Group, $"BayesCorr 1,000 x {columns:N0}, noise", () => Outcome.Within(Time(Simulated.Uniform(1000, columns)), limit));
+            yield return new(Group, $"BayesCorr 1,000 x {columns:N0}, planted", () =>
+                Outcome.Within(Time(Simulated.Planted(1000, columns, 10)), limit)
+            );
+            yield return new(Group, $"BayesCorr 1,000 x {columns:N0}, noise", () =>
+                Outcome.Within(Time(Simulated.Uniform(1000, columns)), limit)
+            );
         }
     }
 
-    private static double Time(Dataset data) => Timing.Best(() => Simulated.Tree(new GaussianRecipe(VariableMethod.BayesCorr), data), out _);
+    private static double Time(Dataset data) =>
+        Timing.Best(() => Simulated.Tree(new GaussianRecipe(VariableMethod.BayesCorr), data), out _);
 
     private static double[] Pairs(Dataset data, InformationEstimator estimator, Work work)
     {
         ProximityMatrix matrix = Similarities.Of(data, SimilarityMeasure.MutualInformation, estimator, work);
-        return [.. Enumerable.Range(0, matrix.Size).SelectMany(first => Enumerable.Range(0, first).Select(second => matrix[first, second]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, matrix.Size)
+                .SelectMany(first => Enumerable.Range(0, first).Select(second => matrix[first, second])),
+        ];
     }
 }

@@ -17,12 +17,47 @@ internal static class GrowthCases
         [
             ("Homogeneity", Tree(new HomogeneityRecipe()), 1000, 200, 10, 100),
             ("VarClus tree", Tree(new VarClusTreeRecipe(new())), 1000, 100, 10, 100),
-            ("VarClus", data => new VarClusPartitionRecipe(new()).Fit(new VariableSubject(data, new Work()), new Work()), 1000, 100, 10, 100),
-            ("Variable KMeans", data => new VariableKMeansRecipe(10, 10, 1).Fit(new VariableSubject(data, new Work()), new Work()), 1000, 100, 10, 100),
-            ("Pearson", Tree(new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average)), 1000, 200, 10, 100),
-            ("Kendall", Tree(new CorrelationRecipe(SimilarityMeasure.Kendall, default, Linkage.Average)), 1000, 30, 13, 100),
+            (
+                "VarClus",
+                data => new VarClusPartitionRecipe(new()).Fit(new VariableSubject(data, new Work()), new Work()),
+                1000,
+                100,
+                10,
+                100
+            ),
+            (
+                "Variable KMeans",
+                data => new VariableKMeansRecipe(10, 10, 1).Fit(new VariableSubject(data, new Work()), new Work()),
+                1000,
+                100,
+                10,
+                100
+            ),
+            (
+                "Pearson",
+                Tree(new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average)),
+                1000,
+                200,
+                10,
+                100
+            ),
+            (
+                "Kendall",
+                Tree(new CorrelationRecipe(SimilarityMeasure.Kendall, default, Linkage.Average)),
+                1000,
+                30,
+                13,
+                100
+            ),
             ("Kernel", Tree(new InformationRecipe(InformationEstimator.Kernel, Linkage.Average)), 500, 10, 100, 100),
-            ("Kernel Joint", Tree(new InformationRecipe(InformationEstimator.Kernel, Linkage.Joint)), 300, 8, 100, 1000),
+            (
+                "Kernel Joint",
+                Tree(new InformationRecipe(InformationEstimator.Kernel, Linkage.Joint)),
+                300,
+                8,
+                100,
+                1000
+            ),
             ("Knn", Tree(new InformationRecipe(InformationEstimator.Knn, Linkage.Average)), 2000, 10, 13, 100),
             ("BayesCorr", Tree(new GaussianRecipe(VariableMethod.BayesCorr)), 1000, 100, 10, 1000),
             ("Bic", Tree(new GaussianRecipe(VariableMethod.Bic)), 2000, 100, 10, 1000),
@@ -33,7 +68,9 @@ internal static class GrowthCases
             ("Centroid", Linked(Linkage.Centroid), 2000, 10, 100, 10),
             ("Average", Linked(Linkage.Average), 1500, 10, 100, 10),
         ];
-        foreach ((string name, Func<Dataset, object> fit, int rows, int columns, double byRows, double byColumns) in methods)
+        foreach (
+            (string name, Func<Dataset, object> fit, int rows, int columns, double byRows, double byColumns) in methods
+        )
         {
             yield return new("growth", $"{name} {rows:N0} x {columns}; x10 rows, columns", () =>
             {
@@ -43,8 +80,18 @@ internal static class GrowthCases
                     return Timing.Best(() => fit(data), out _, budget: 0.5);
                 }
 
-                (double usual, double longer, double wider) = (Measure(rows, columns), Measure(10 * rows, columns), Measure(rows, 10 * columns));
-                return new(usual, null, $"{longer / usual:0}x, {wider / usual:0}x the time", $"~{byRows}x, {byColumns}x", longer / usual <= Allowance * byRows && wider / usual <= Allowance * byColumns);
+                (double usual, double longer, double wider) = (
+                    Measure(rows, columns),
+                    Measure(10 * rows, columns),
+                    Measure(rows, 10 * columns)
+                );
+                return new(
+                    usual,
+                    null,
+                    $"{longer / usual:0}x, {wider / usual:0}x the time",
+                    $"~{byRows}x, {byColumns}x",
+                    longer / usual <= Allowance * byRows && wider / usual <= Allowance * byColumns
+                );
             });
         }
 
@@ -53,7 +100,13 @@ internal static class GrowthCases
             yield return new("scale", $"{linkage} 200,000 x 10", () =>
             {
                 Dataset data = Simulated.Uniform(200_000, 10);
-                return new(Timing.Once(() => RowCases.Fit(data, linkage), out _), null, "", "no matrix", Outcome.PeakBytes < 500e6);
+                return new(
+                    Timing.Once(() => RowCases.Fit(data, linkage), out _),
+                    null,
+                    "",
+                    "no matrix",
+                    Outcome.PeakBytes < 500e6
+                );
             });
         }
     }

@@ -13,7 +13,11 @@ internal static class HomogeneityCases
             yield return new(Group, $"Homogeneity 100 x {columns:N0} / fastcluster", () =>
             {
                 Dataset data = Simulated.Uniform(100, columns);
-                return Outcome.FasterThan(Timing.Best(() => Fit(data), out _), Peer.Run("correlation_linkage", data), 1 / 2.5);
+                return Outcome.FasterThan(
+                    Timing.Best(() => Fit(data), out _),
+                    Peer.Run("correlation_linkage", data),
+                    1 / 2.5
+                );
             });
         }
 
@@ -21,7 +25,13 @@ internal static class HomogeneityCases
         {
             (Dataset narrow, Dataset wide) = (Simulated.Uniform(100, 5000), Simulated.Uniform(100, 20_000));
             (double small, double large) = (Timing.Best(() => Fit(narrow), out _), Timing.Best(() => Fit(wide), out _));
-            return new(large, small, $"{large / small:0.0}x the time", "<= 25x, 6 GB", large <= 25 * small && Outcome.PeakBytes < 6e9);
+            return new(
+                large,
+                small,
+                $"{large / small:0.0}x the time",
+                "<= 25x, 6 GB",
+                large <= 25 * small && Outcome.PeakBytes < 6e9
+            );
         });
 
         yield return new(Group, "Gram 2,000 x 1,000 / OpenBLAS", () =>
@@ -40,7 +50,11 @@ internal static class HomogeneityCases
                 return row;
             }
 
-            return Outcome.FasterThan(Timing.Best(MiddleRow, out double[] answer), Peer.Run("gram", data)?.Agreeing(answer, 1e-12), 0.7);
+            return Outcome.FasterThan(
+                Timing.Best(MiddleRow, out double[] answer),
+                Peer.Run("gram", data)?.Agreeing(answer, 1e-12),
+                0.7
+            );
         });
     }
 

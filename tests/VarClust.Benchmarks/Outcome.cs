@@ -10,13 +10,40 @@ internal sealed record Outcome(double Seconds, double? OtherSeconds, string Figu
     public static double PeakBytes => Process.GetCurrentProcess().PeakWorkingSet64;
 
     public static Outcome FasterThan(double seconds, PeerResult? peer, double factor) =>
-        new(seconds, peer?.Seconds, peer is null ? "no peer here" : $"{peer.Seconds / seconds:0.0#}x as fast", $">= {factor:0.##}x", peer is null ? null : peer.Seconds / seconds >= factor);
+        new(
+            seconds,
+            peer?.Seconds,
+            peer is null ? "no peer here" : $"{peer.Seconds / seconds:0.0#}x as fast",
+            $">= {factor:0.##}x",
+            peer is null ? null : peer.Seconds / seconds >= factor
+        );
 
-    public static Outcome Within(double seconds, double limit) => new(seconds, null, "", $"<= {limit} s", seconds <= limit);
+    public static Outcome Within(double seconds, double limit) =>
+        new(seconds, null, "", $"<= {limit} s", seconds <= limit);
 
     public string Format(string name) =>
-        Line(name, $"{Seconds:0.000}", $"{OtherSeconds:0.000}", Figure, Target, Met switch { true => "met", false => "MISSED", null => "" }, $"{PeakBytes / 1e6:0}");
+        Line(
+            name,
+            $"{Seconds:0.000}",
+            $"{OtherSeconds:0.000}",
+            Figure,
+            Target,
+            Met switch
+            {
+                true => "met",
+                false => "MISSED",
+                null => "",
+            },
+            $"{PeakBytes / 1e6:0}"
+        );
 
-    private static string Line(string name, string ours, string other, string figure, string target, string met, string peak) =>
-        $"{name,-46} {ours,8} {other,8}  {figure,-26} {target,-14} {met,-6} {peak,7}";
+    private static string Line(
+        string name,
+        string ours,
+        string other,
+        string figure,
+        string target,
+        string met,
+        string peak
+    ) => $"{name, -46} {ours, 8} {other, 8}  {figure, -26} {target, -14} {met, -6} {peak, 7}";
 }

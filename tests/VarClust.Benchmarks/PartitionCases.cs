@@ -8,8 +8,12 @@ internal static class PartitionCases
 
     public static IEnumerable<Case> All()
     {
-        yield return new(Group, "KMeans 100 x 20,000, one start, noise", () => OneStart(Simulated.Uniform(100, 20_000)));
-        yield return new(Group, "KMeans 100 x 20,000, one start, planted", () => OneStart(Simulated.Planted(100, 20_000, 10)));
+        yield return new(Group, "KMeans 100 x 20,000, one start, noise", () =>
+            OneStart(Simulated.Uniform(100, 20_000))
+        );
+        yield return new(Group, "KMeans 100 x 20,000, one start, planted", () =>
+            OneStart(Simulated.Planted(100, 20_000, 10))
+        );
         yield return new(Group, "VarClus partition 5,000 x 500, planted", () =>
         {
             Dataset data = Simulated.Planted(5000, 500, 20);
@@ -22,8 +26,12 @@ internal static class PartitionCases
         });
     }
 
-    private static Outcome OneStart(Dataset data) => Within(work => new VariableKMeansRecipe(10, 1, 1).Fit(new VariableSubject(data, work), work));
+    private static Outcome OneStart(Dataset data) =>
+        Within(work => new VariableKMeansRecipe(10, 1, 1).Fit(new VariableSubject(data, work), work));
 
     private static Outcome Within(Func<Work, Partition> search) =>
-        Outcome.Within(Timing.Best(() => search(new Work()), out Partition found), 1) with { Figure = $"{found.Iterations} passes" };
+        Outcome.Within(Timing.Best(() => search(new Work()), out Partition found), 1) with
+        {
+            Figure = $"{found.Iterations} passes",
+        };
 }

@@ -11,7 +11,10 @@ internal sealed record PeerResult(double Seconds, double[] Answer)
     public PeerResult Agreeing(IEnumerable<double> ours, double tolerance)
     {
         double[] mine = [.. ours];
-        bool same = mine.Length == Answer.Length && mine.Zip(Answer).All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * Math.Max(1, Math.Abs(pair.Second)));
+        bool same =
+            mine.Length == Answer.Length
+            && mine.Zip(Answer)
+                .All(pair => Math.Abs(pair.First - pair.Second) <= tolerance * Math.Max(1, Math.Abs(pair.Second)));
         return same ? this : throw new InvalidOperationException("The peer's answer differs from ours.");
     }
 }
@@ -44,8 +47,12 @@ internal static class Peer
     private static PeerResult? Start(string[] arguments, bool bestKernel)
     {
         // Debian's packages belong to its own Python, which need not be the first on the path.
-        string python = Environment.GetEnvironmentVariable("VARCLUST_PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
-        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "peers.py"), .. arguments]) { RedirectStandardOutput = true };
+        string python = Environment.GetEnvironmentVariable("VARCLUST_PYTHON")
+            ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
+        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "peers.py"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+        };
         if (bestKernel)
         {
             start.Environment.Remove("OPENBLAS_CORETYPE");

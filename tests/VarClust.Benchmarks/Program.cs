@@ -5,8 +5,16 @@ using VarClust.Benchmarks;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Case[] cases =
 [
-    .. HomogeneityCases.All(), .. RowCases.All(), .. DependenceCases.All(), .. StabilityCases.All(), .. PartitionCases.All(), .. ReadingCases.All(),
-    .. ColdStartCases.All(args[0]), .. GrowthCases.All(), .. StoppingCases.All(), .. RecoveryCases.All(),
+    .. HomogeneityCases.All(),
+    .. RowCases.All(),
+    .. DependenceCases.All(),
+    .. StabilityCases.All(),
+    .. PartitionCases.All(),
+    .. ReadingCases.All(),
+    .. ColdStartCases.All(args[0]),
+    .. GrowthCases.All(),
+    .. StoppingCases.All(),
+    .. RecoveryCases.All(),
 ];
 if (args is [_, "--case", string index])
 {
@@ -15,7 +23,8 @@ if (args is [_, "--case", string index])
     return 0;
 }
 
-string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)], known = [.. cases.Select(item => item.Group).Distinct()];
+string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)],
+    known = [.. cases.Select(item => item.Group).Distinct()];
 if (groups.Except(known).Any())
 {
     Console.Error.WriteLine($"The groups are: {string.Join(", ", known)}.");

@@ -13,24 +13,45 @@ internal static class ReadingCases
         foreach ((string digits, string format) in new[] { ("6 decimals", "F6"), ("17 digits", "R") })
         {
             yield return new(Group, $"Read 20,000 x 100, {digits} / pandas", () => WithFile(20_000, 100, format, path =>
-            {
-                double seconds = Timing.Best(() => Read(path), out Dataset data);
-                return Outcome.FasterThan(seconds, Peer.Run("read_csv", Simulated.Uniform(2, 2), path)?.Agreeing(data.Columns.Select(column => column.Values.ToArray().Sum()), 1e-9), 1);
-            }));
+                {
+                    double seconds = Timing.Best(() => Read(path), out Dataset data);
+                    return Outcome.FasterThan(
+                        seconds,
+                        Peer.Run("read_csv", Simulated.Uniform(2, 2), path)
+                            ?.Agreeing(data.Columns.Select(column => column.Values.ToArray().Sum()), 1e-9),
+                        1
+                    );
+                }));
         }
 
         yield return new(Group, "Read 200,000 x 100 / 20,000 x 100", () =>
         {
             double small = WithFile(20_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path)));
-            double large = WithFile(200_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path))), memory = Outcome.PeakBytes / (200_000 * 100 * 8.0);
-            return new(large, small, $"{large / small:0.0}x time, {memory:0.0}x doubles", "~10x, < 3x", large < 15 * small && memory < 3);
+            double large = WithFile(200_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path))),
+                memory = Outcome.PeakBytes / (200_000 * 100 * 8.0);
+            return new(
+                large,
+                small,
+                $"{large / small:0.0}x time, {memory:0.0}x doubles",
+                "~10x, < 3x",
+                large < 15 * small && memory < 3
+            );
         });
 
-        yield return new("scale", "Tree of a 5,000,000 x 50 file / its reading", () => WithFile(5_000_000, 50, "F3", path =>
-        {
-            double reading = Timing.Once(() => Read(path), out Dataset data), fitting = Timing.Once(() => Simulated.Tree(new HomogeneityRecipe(), data), out _);
-            return new Outcome(reading + fitting, reading, $"reading is {reading / (reading + fitting):0%}", "> 50%", reading > fitting);
-        }));
+        yield return new("scale", "Tree of a 5,000,000 x 50 file / its reading", () =>
+            WithFile(5_000_000, 50, "F3", path =>
+            {
+                double reading = Timing.Once(() => Read(path), out Dataset data),
+                    fitting = Timing.Once(() => Simulated.Tree(new HomogeneityRecipe(), data), out _);
+                return new Outcome(
+                    reading + fitting,
+                    reading,
+                    $"reading is {reading / (reading + fitting):0%}",
+                    "> 50%",
+                    reading > fitting
+                );
+            })
+        );
     }
 
     private static Dataset Read(string path)
@@ -44,10 +65,28 @@ internal static class ReadingCases
     {
         string path = Path.GetTempFileName();
         var random = new SeededRandom(1);
-        string[] lines = [.. Enumerable.Range(0, 2003).Select(_ => string.Join(',', Enumerable.Range(0, columns).Select(_ => Simulated.Normal(random).ToString(format, CultureInfo.InvariantCulture))))];
+        string[] lines =
+        [
+            .. Enumerable
+                .Range(0, 2003)
+                .Select(_ =>
+                    string.Join(
+                        ',',
+                        Enumerable
+                            .Range(0, columns)
+                            .Select(_ => Simulated.Normal(random).ToString(format, CultureInfo.InvariantCulture))
+                    )
+                ),
+        ];
         try
         {
-            File.WriteAllLines(path, Enumerable.Range(0, rows).Select(row => lines[row % lines.Length]).Prepend(string.Join(',', Enumerable.Range(1, columns).Select(column => $"V{column}"))));
+            File.WriteAllLines(
+                path,
+                Enumerable
+                    .Range(0, rows)
+                    .Select(row => lines[row % lines.Length])
+                    .Prepend(string.Join(',', Enumerable.Range(1, columns).Select(column => $"V{column}")))
+            );
             return use(path);
         }
         finally

@@ -16,11 +16,20 @@ internal static class RecoveryCases
 
     public static IEnumerable<Case> All()
     {
-        VariableMethod[] gaussian = [VariableMethod.BayesCov, VariableMethod.BayesCorr, VariableMethod.Bic, VariableMethod.GaussianInformation, VariableMethod.NormalizedGaussianInformation];
+        VariableMethod[] gaussian =
+        [
+            VariableMethod.BayesCov,
+            VariableMethod.BayesCorr,
+            VariableMethod.Bic,
+            VariableMethod.GaussianInformation,
+            VariableMethod.NormalizedGaussianInformation,
+        ];
         VariableRecipe[] recipes =
         [
-            .. gaussian.Select(method => new GaussianRecipe(method)), new HomogeneityRecipe(),
-            new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average), new InformationRecipe(default, Linkage.Average),
+            .. gaussian.Select(method => new GaussianRecipe(method)),
+            new HomogeneityRecipe(),
+            new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average),
+            new InformationRecipe(default, Linkage.Average),
         ];
         foreach (VariableRecipe recipe in recipes)
         {
@@ -32,7 +41,10 @@ internal static class RecoveryCases
 
     private static Outcome Measure(VariableRecipe recipe, bool atOwnCount)
     {
-        double seconds = Timing.Once(() => Array.ConvertAll(RowCounts, rows => MeanAdjustedRand(recipe, rows, atOwnCount)), out string[] means);
+        double seconds = Timing.Once(
+            () => Array.ConvertAll(RowCounts, rows => MeanAdjustedRand(recipe, rows, atOwnCount)),
+            out string[] means
+        );
         return new(seconds, null, string.Join(" ", means), "10 50 130 290", null);
     }
 
@@ -40,13 +52,18 @@ internal static class RecoveryCases
     {
         try
         {
-            return Enumerable.Range(0, Tables).Average(table =>
-            {
-                int blocks = 2 + (table % 9);
-                (Dataset data, int[] planted) = Draw(new SeededRandom(rows, table), rows, blocks);
-                Hierarchy tree = Simulated.Tree(recipe, data);
-                return PairAgreement.Of(planted, tree.Cut(atOwnCount ? tree.SuggestedClusterCount : blocks), Variables).AdjustedRand;
-            }).ToString("0.00", CultureInfo.InvariantCulture);
+            return Enumerable
+                .Range(0, Tables)
+                .Average(table =>
+                {
+                    int blocks = 2 + (table % 9);
+                    (Dataset data, int[] planted) = Draw(new SeededRandom(rows, table), rows, blocks);
+                    Hierarchy tree = Simulated.Tree(recipe, data);
+                    return PairAgreement
+                        .Of(planted, tree.Cut(atOwnCount ? tree.SuggestedClusterCount : blocks), Variables)
+                        .AdjustedRand;
+                })
+                .ToString("0.00", CultureInfo.InvariantCulture);
         }
         catch (ClusterException error) when (error.ErrorId == "SingularMatrix")
         {
@@ -57,9 +74,26 @@ internal static class RecoveryCases
     // A block of d variables mixes d + 1 hidden normals with normal weights, so its covariance is Wishart with d + 1 degrees of freedom.
     private static (Dataset Data, int[] Planted) Draw(SeededRandom random, int rows, int blocks)
     {
-        int[] planted = [.. random.Choose(Variables, Variables).Select(rank => rank < blocks ? rank : random.Next(blocks))];
-        Dataset[] hidden = [.. Enumerable.Range(0, blocks).Select(block => Simulated.Table(rows, planted.Count(own => own == block) + 1, (_, _) => Simulated.Normal(random)))];
-        double[][] weights = Array.ConvertAll(planted, block => hidden[block].Columns.Select(_ => Simulated.Normal(random)).ToArray());
-        return (Simulated.Table(rows, Variables, (row, column) => hidden[planted[column]].Columns.Select((source, i) => weights[column][i] * source.Values[row]).Sum()), planted);
+        int[] planted =
+        [
+            .. random.Choose(Variables, Variables).Select(rank => rank < blocks ? rank : random.Next(blocks)),
+        ];
+        Dataset[] hidden =
+        [
+            .. Enumerable
+                .Range(0, blocks)
+                .Select(block =>
+                    Simulated.Table(rows, planted.Count(own => own == block) + 1, (_, _) => Simulated.Normal(random))
+                ),
+        ];
+        double[][] weights = Array.ConvertAll(planted, block =>
+            hidden[block].Columns.Select(_ => Simulated.Normal(random)).ToArray()
+        );
+        return (
+            Simulated.Table(rows, Variables, (row, column) =>
+                hidden[planted[column]].Columns.Select((source, i) => weights[column][i] * source.Values[row]).Sum()
+            ),
+            planted
+        );
     }
 }

@@ -11,10 +11,17 @@ internal static class RowCases
         yield return new(Group, "Divisive 1,000,000 x 10 / scikit-learn", () =>
         {
             Dataset data = Simulated.Uniform(1_000_000, 10);
-            double seconds = Timing.Best(() => new DivisiveRecipe(15, NoScale: true).Fit(data, new Work()), out DivisiveTree tree);
+            double seconds = Timing.Best(
+                () => new DivisiveRecipe(15, NoScale: true).Fit(data, new Work()),
+                out DivisiveTree tree
+            );
 
             // The peer's thresholds are single precision, which can move a few rows.
-            return Outcome.FasterThan(seconds, Peer.Run("regression_tree", data)?.Agreeing([tree.Splits[^1].ExplainedInertia], 1e-5), 8);
+            return Outcome.FasterThan(
+                seconds,
+                Peer.Run("regression_tree", data)?.Agreeing([tree.Splits[^1].ExplainedInertia], 1e-5),
+                8
+            );
         });
 
         foreach (Linkage linkage in new[] { Linkage.Single, Linkage.Complete, Linkage.Average, Linkage.Ward })
@@ -23,10 +30,16 @@ internal static class RowCases
             {
                 Dataset data = Simulated.Uniform(20_000, 10);
                 double seconds = Timing.Best(() => Fit(data, linkage), out Hierarchy tree);
-                return Outcome.FasterThan(seconds, Peer.Run("row_linkage", data, linkage.ToString().ToLowerInvariant())?.Agreeing(tree.Merges.Select(merge => merge.Height), 1e-9), 2);
+                return Outcome.FasterThan(
+                    seconds,
+                    Peer.Run("row_linkage", data, linkage.ToString().ToLowerInvariant())
+                        ?.Agreeing(tree.Merges.Select(merge => merge.Height), 1e-9),
+                    2
+                );
             });
         }
     }
 
-    public static Hierarchy Fit(Dataset data, Linkage linkage) => new AgglomerativeRecipe(linkage, new(NoScale: true)).Fit(data, new Work());
+    public static Hierarchy Fit(Dataset data, Linkage linkage) =>
+        new AgglomerativeRecipe(linkage, new(NoScale: true)).Fit(data, new Work());
 }

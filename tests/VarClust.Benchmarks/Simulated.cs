@@ -23,7 +23,8 @@ internal static class Simulated
         return recipe.Fit(new Variables.VariableSubject(data, work), work);
     }
 
-    public static double Normal(SeededRandom random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Normal(SeededRandom random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
     public static Dataset Table(int rows, int columns, Func<int, int, double> cell)
     {

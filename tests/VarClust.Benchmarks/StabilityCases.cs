@@ -9,7 +9,9 @@ internal static class StabilityCases
 
     public static IEnumerable<Case> All()
     {
-        yield return new(Group, "Stability 100 replicates of 100 x 50", () => Outcome.Within(Time(50, Environment.ProcessorCount), 0.1));
+        yield return new(Group, "Stability 100 replicates of 100 x 50", () =>
+            Outcome.Within(Time(50, Environment.ProcessorCount), 0.1)
+        );
         yield return new(Group, "Stability 100 x 500, two threads / one", () =>
         {
             (double one, double two) = (Time(500, 1), Time(500, 2));
@@ -20,10 +22,13 @@ internal static class StabilityCases
     private static double Time(int columns, int threads)
     {
         Hierarchy tree = Simulated.Tree(new HomogeneityRecipe(), Simulated.Uniform(100, columns));
-        return Timing.Best(() =>
-        {
-            var plan = new StabilityPlan(tree, null, perCluster: false, seed: 1);
-            return plan.Summarize(plan.Run(0, 100, new Work(threads)), new Work());
-        }, out _);
+        return Timing.Best(
+            () =>
+            {
+                var plan = new StabilityPlan(tree, null, perCluster: false, seed: 1);
+                return plan.Summarize(plan.Run(0, 100, new Work(threads)), new Work());
+            },
+            out _
+        );
     }
 }

@@ -11,14 +11,18 @@ internal static class StoppingCases
 
     public static IEnumerable<Case> All()
     {
-        static Action<Dataset, Work> Tree(VariableRecipe recipe) => (data, work) => recipe.Fit(new VariableSubject(data, work), work);
-        static Action<Dataset, Work> Linked(Linkage linkage) => (data, work) => new AgglomerativeRecipe(linkage, new()).Fit(data, work);
+        static Action<Dataset, Work> Tree(VariableRecipe recipe) =>
+            (data, work) => recipe.Fit(new VariableSubject(data, work), work);
+        static Action<Dataset, Work> Linked(Linkage linkage) =>
+            (data, work) => new AgglomerativeRecipe(linkage, new()).Fit(data, work);
         (string Name, int Rows, int Columns, Action<Dataset, Work> Job)[] jobs =
         [
             ("Homogeneity", 100, 12_000, Tree(new HomogeneityRecipe())),
             ("Homogeneity", 4000, 5000, Tree(new HomogeneityRecipe())),
             ("VarClus tree", 1000, 8000, Tree(new VarClusTreeRecipe(new()))),
-            ("Variable KMeans", 1000, 20_000, (data, work) => new VariableKMeansRecipe(4, 10, 1).Fit(new VariableSubject(data, work), work)),
+            ("Variable KMeans", 1000, 20_000, (data, work) =>
+                new VariableKMeansRecipe(4, 10, 1).Fit(new VariableSubject(data, work), work)
+            ),
             ("Kendall", 200_000, 30, Tree(new CorrelationRecipe(SimilarityMeasure.Kendall, default, Linkage.Average))),
             ("Kernel", 200_000, 4, Tree(new InformationRecipe(InformationEstimator.Kernel, Linkage.Joint))),
             ("Knn", 1_000_000, 6, Tree(new InformationRecipe(InformationEstimator.Knn, Linkage.Average))),
@@ -28,7 +32,9 @@ internal static class StoppingCases
             ("Ward", 100_000, 10, Linked(Linkage.Ward)),
             ("Single", 100_000, 10, Linked(Linkage.Single)),
             ("Average", 20_000, 10, Linked(Linkage.Average)),
-            ("Indices", 40_000, 10, (data, work) => ObservationIndices.Of(new CutSeries(new DivisiveRecipe().Fit(data, work), null, work), work)),
+            ("Indices", 40_000, 10, (data, work) =>
+                ObservationIndices.Of(new CutSeries(new DivisiveRecipe().Fit(data, work), null, work), work)
+            ),
         ];
         foreach ((string name, int rows, int columns, Action<Dataset, Work> job) in jobs)
         {
@@ -47,6 +53,8 @@ internal static class StoppingCases
         Thread.Sleep(TimeSpan.FromSeconds(moment));
         stop.Cancel();
         double seconds = Timing.Once(() => Task.WaitAny(running), out _);
-        return running.Exception?.InnerException is null or OperationCanceledException ? seconds : throw running.Exception;
+        return running.Exception?.InnerException is null or OperationCanceledException
+            ? seconds
+            : throw running.Exception;
     }
 }

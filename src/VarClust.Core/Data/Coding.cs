@@ -19,7 +19,13 @@ internal sealed class Coding
         for (int i = 0; i < variables.Length; i++)
         {
             VariableCode code = variables[i];
-            _offsets[i + 1] = _offsets[i] + (code.IsNumeric ? 1 : Math.Max(1, code.Shares.Length + (missingIsCategory && code.MissingShare > 0 ? 1 : 0)));
+            _offsets[i + 1] =
+                _offsets[i]
+                + (
+                    code.IsNumeric
+                        ? 1
+                        : Math.Max(1, code.Shares.Length + (missingIsCategory && code.MissingShare > 0 ? 1 : 0))
+                );
         }
 
         VariableOf = new int[Width];
@@ -42,9 +48,11 @@ internal sealed class Coding
     /// <summary>The variable behind each coded column.</summary>
     public int[] VariableOf { get; }
 
-    public static Coding ForVariables(Dataset data, Work work) => new(Learn(data, work), missingIsCategory: false, scaled: true);
+    public static Coding ForVariables(Dataset data, Work work) =>
+        new(Learn(data, work), missingIsCategory: false, scaled: true);
 
-    public static Coding ForRows(Dataset data, bool scaled, Work work) => new(Learn(data, work), missingIsCategory: true, scaled);
+    public static Coding ForRows(Dataset data, bool scaled, Work work) =>
+        new(Learn(data, work), missingIsCategory: true, scaled);
 
     public int FirstColumn(int variable) => _offsets[variable];
 
@@ -76,27 +84,42 @@ internal sealed class Coding
         if (code.IsNumeric)
         {
             ReadOnlySpan<double> values = data.Columns[variable].Values.Slice(firstRow, destination.Length);
-            double mean = code.Mean, factor = !Scaled ? 1 : code.Deviation > 0 ? 1 / code.Deviation : 0;
+            double mean = code.Mean,
+                factor = !Scaled ? 1
+                : code.Deviation > 0 ? 1 / code.Deviation
+                : 0;
             for (int i = 0; i < values.Length; i++)
                 destination[i] = double.IsNaN(values[i]) ? 0 : (values[i] - mean) * factor;
             return;
         }
 
-        int position = codedColumn - _offsets[variable], category = position < code.Shares.Length ? position : -1;
+        int position = codedColumn - _offsets[variable],
+            category = position < code.Shares.Length ? position : -1;
         double share = category < 0 ? code.MissingShare : code.Shares[category];
-        double absent = -Math.Sqrt(share), present = share > 0 ? (1 - share) / Math.Sqrt(share) : 0;
+        double absent = -Math.Sqrt(share),
+            present = share > 0 ? (1 - share) / Math.Sqrt(share) : 0;
 
         // Where training had no missing category to join, a new row's missing value sits at the mean.
-        double missing = category < 0 ? present : MissingIsCategory && code.MissingShare == 0 ? 0 : absent;
+        double missing =
+            category < 0 ? present
+            : MissingIsCategory && code.MissingShare == 0 ? 0
+            : absent;
         ReadOnlySpan<int> codes = data.Columns[variable].Codes.AsSpan(firstRow, destination.Length);
         for (int i = 0; i < codes.Length; i++)
-            destination[i] = codes[i] < 0 ? missing : codes[i] == category ? present : absent;
+            destination[i] =
+                codes[i] < 0 ? missing
+                : codes[i] == category ? present
+                : absent;
     }
 
     /// <summary>The whole coded table, a coded column to a row.</summary>
     public Matrix<double> ReadAll(Dataset data, Work work)
     {
-        MemoryBudget.Require(8.0 * Width * data.RowCount, $"Coding {data.RowCount:N0} rows in {Width:N0} columns", "Leave out columns with very many categories, or use fewer rows.");
+        MemoryBudget.Require(
+            8.0 * Width * data.RowCount,
+            $"Coding {data.RowCount:N0} rows in {Width:N0} columns",
+            "Leave out columns with very many categories, or use fewer rows."
+        );
         var coded = new Matrix<double>(Width, data.RowCount);
         work.For(Width, column => Read(data, column, 0, coded[column]), (long)Width * data.RowCount > 200_000);
         return coded;
@@ -105,7 +128,11 @@ internal sealed class Coding
     private static VariableCode[] Learn(Dataset data, Work work)
     {
         var codes = new VariableCode[data.Columns.Count];
-        work.For(codes.Length, i => codes[i] = VariableCode.Learn(data.Columns[i], data.Weights), (long)codes.Length * data.RowCount > 200_000);
+        work.For(
+            codes.Length,
+            i => codes[i] = VariableCode.Learn(data.Columns[i], data.Weights),
+            (long)codes.Length * data.RowCount > 200_000
+        );
         return codes;
     }
 }

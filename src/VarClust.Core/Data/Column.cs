@@ -11,7 +11,8 @@ public sealed class Column
     internal Column(string name, double[] values, int rowCount)
     {
         (Name, Type, _values, _rowCount) = (name, ColumnType.Numeric, values, rowCount);
-        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        double least = double.PositiveInfinity,
+            greatest = double.NegativeInfinity;
         int missing = 0;
         foreach (double value in Values)
         {
@@ -64,7 +65,9 @@ public sealed class Column
     internal bool IsMissing(int row) => IsNumeric ? double.IsNaN(_values[row]) : Codes[row] < 0;
 
     internal Column Take(int[] rows) =>
-        IsNumeric ? new(Name, Rows.Take(_values, rows), rows.Length) : new(Name, Type, Rows.Take(Codes, rows), Categories);
+        IsNumeric
+            ? new(Name, Rows.Take(_values, rows), rows.Length)
+            : new(Name, Type, Rows.Take(Codes, rows), Categories);
 
     internal Column WithoutUnusedCategories()
     {

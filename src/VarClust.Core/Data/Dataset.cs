@@ -40,18 +40,28 @@ public sealed class Dataset
     /// <summary>A resample may lose a variance or a category, which methods then bear instead of refusing.</summary>
     internal bool IsResample { get; init; }
 
-    public override string ToString() => $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}"
+    public override string ToString() =>
+        $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}"
         + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}");
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];
 
     /// <summary>These rows, which may repeat, with these weights.</summary>
     internal Dataset Take(int[] rows, double[]? weights, bool isResample) =>
-        new(Columns.Select(column => column.Take(rows)), RowLabels.Take(rows), Origin) { Weights = weights, Groups = Groups?.Take(rows), IsResample = isResample };
+        new(Columns.Select(column => column.Take(rows)), RowLabels.Take(rows), Origin)
+        {
+            Weights = weights,
+            Groups = Groups?.Take(rows),
+            IsResample = isResample,
+        };
 
     internal void RequireUnweighted(string method)
     {
         if (Weights is not null && !IsResample)
-            throw ClusterException.BadArgument("WeightsNotSupported", $"{method} cannot honour row weights. Leave out -WeightColumn, or choose another method.", "WeightColumn");
+            throw ClusterException.BadArgument(
+                "WeightsNotSupported",
+                $"{method} cannot honour row weights. Leave out -WeightColumn, or choose another method.",
+                "WeightColumn"
+            );
     }
 }

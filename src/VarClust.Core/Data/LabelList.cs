@@ -4,9 +4,7 @@ namespace VarClust.Data;
 internal sealed class LabelList(int count, Func<int, string> labelOf)
 {
     public LabelList(IReadOnlyList<string> labels)
-        : this(labels.Count, index => labels[index])
-    {
-    }
+        : this(labels.Count, index => labels[index]) { }
 
     public int Count => count;
 
@@ -14,7 +12,8 @@ internal sealed class LabelList(int count, Func<int, string> labelOf)
 
     public string this[int index] => labelOf(index);
 
-    public static LabelList Numbered(int count) => new(count, index => (index + 1).ToString(CultureInfo.InvariantCulture));
+    public static LabelList Numbered(int count) =>
+        new(count, index => (index + 1).ToString(CultureInfo.InvariantCulture));
 
     public LabelList Take(int[] indices) => new(indices.Length, index => labelOf(indices[index]));
 

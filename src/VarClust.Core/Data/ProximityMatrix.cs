@@ -3,8 +3,13 @@ namespace VarClust;
 /// <summary>A labelled symmetric matrix of correlations, covariances, similarities or dissimilarities.</summary>
 public sealed class ProximityMatrix
 {
-    internal ProximityMatrix(ProximityKind kind, LabelList items, Matrix<double> values, string name, int? sampleSize = null) =>
-        (Kind, Items, Values, Name, SampleSize) = (kind, items, values, name, sampleSize);
+    internal ProximityMatrix(
+        ProximityKind kind,
+        LabelList items,
+        Matrix<double> values,
+        string name,
+        int? sampleSize = null
+    ) => (Kind, Items, Values, Name, SampleSize) = (kind, items, values, name, sampleSize);
 
     public ProximityKind Kind { get; }
 
@@ -37,11 +42,18 @@ public sealed class ProximityMatrix
     public IReadOnlyList<SpanningEdge> GetSpanningTree()
     {
         var work = new Work();
-        return Array.ConvertAll(SpanningTree.Of(ToDissimilarities(work), work), edge => new SpanningEdge(Items[edge.First], Items[edge.Second], Values[edge.First, edge.Second])).AsReadOnly();
+        return Array
+            .ConvertAll(SpanningTree.Of(ToDissimilarities(work), work), edge => new SpanningEdge(
+                Items[edge.First],
+                Items[edge.Second],
+                Values[edge.First, edge.Second]
+            ))
+            .AsReadOnly();
     }
 
     public override string ToString() =>
-        $"{Kind} matrix of {Wording.Count(Size, "item")}" + (SampleSize is int count ? $", from {Wording.Count(count, "observation")}" : "");
+        $"{Kind} matrix of {Wording.Count(Size, "item")}"
+        + (SampleSize is int count ? $", from {Wording.Count(count, "observation")}" : "");
 
     /// <summary>The matrix of these items, in this order.</summary>
     internal ProximityMatrix Take(int[] items)
@@ -53,7 +65,10 @@ public sealed class ProximityMatrix
                 values[row, column] = Values[items[row], items[column]];
         }
 
-        return new(Kind, Items.Take(items), values, Name, SampleSize) { Weights = Weights is null ? null : Rows.Take(Weights, items) };
+        return new(Kind, Items.Take(items), values, Name, SampleSize)
+        {
+            Weights = Weights is null ? null : Rows.Take(Weights, items),
+        };
     }
 
     internal Matrix<double> ToCorrelations()
@@ -66,7 +81,8 @@ public sealed class ProximityMatrix
         for (int row = 0; row < Size; row++)
         {
             for (int column = 0; column < Size; column++)
-                correlations[row, column] = row == column ? 1 : Math.Clamp(Values[row, column] / (deviations[row] * deviations[column]), -1, 1);
+                correlations[row, column] =
+                    row == column ? 1 : Math.Clamp(Values[row, column] / (deviations[row] * deviations[column]), -1, 1);
         }
 
         return correlations;
@@ -86,12 +102,22 @@ public sealed class ProximityMatrix
     }
 
     private int Checked(int index) =>
-        (uint)index < Size ? index : throw ClusterException.BadArgument("ItemNotFound", $"Index {index} is outside 0 to {Size - 1}.", index);
+        (uint)index < Size
+            ? index
+            : throw ClusterException.BadArgument("ItemNotFound", $"Index {index} is outside 0 to {Size - 1}.", index);
 
     private int IndexOf(string label)
     {
         string[] labels = [.. Labels];
-        int index = Array.IndexOf(labels, label) is >= 0 and int exact ? exact : Array.FindIndex(labels, other => other.Equals(label, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index : throw ClusterException.BadArgument("ItemNotFound", $"The matrix has no item {Wording.Quote(label)}.", label);
+        int index = Array.IndexOf(labels, label) is >= 0 and int exact
+            ? exact
+            : Array.FindIndex(labels, other => other.Equals(label, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? index
+            : throw ClusterException.BadArgument(
+                "ItemNotFound",
+                $"The matrix has no item {Wording.Quote(label)}.",
+                label
+            );
     }
 }

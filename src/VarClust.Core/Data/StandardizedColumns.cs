@@ -14,7 +14,9 @@ internal sealed class StandardizedColumns : IColumnSource
     public StandardizedColumns(Dataset data, Coding coding)
     {
         (_data, _coding) = (data, coding);
-        _constantVariables = data.IsResample ? Rows.Where(data.Columns.Count, variable => data.Columns[variable].IsConstant) : [];
+        _constantVariables = data.IsResample
+            ? Rows.Where(data.Columns.Count, variable => data.Columns[variable].IsConstant)
+            : [];
         if (data.Weights is { } weights)
         {
             double total = weights.Sum();
@@ -29,8 +31,11 @@ internal sealed class StandardizedColumns : IColumnSource
     [MethodImpl(Compile.Hot)]
     public void Read(int column, int firstRow, Span<double> destination)
     {
-        int variable = _coding.VariableOf[column], constant = Array.IndexOf(_constantVariables, variable);
-        Span<double> real = destination[..(constant >= 0 ? 0 : Math.Clamp(_data.RowCount - firstRow, 0, destination.Length))];
+        int variable = _coding.VariableOf[column],
+            constant = Array.IndexOf(_constantVariables, variable);
+        Span<double> real = destination[
+            ..(constant >= 0 ? 0 : Math.Clamp(_data.RowCount - firstRow, 0, destination.Length))
+        ];
         destination[real.Length..].Clear();
         int ownRow = _data.RowCount + constant - firstRow;
         if (constant >= 0 && column == _coding.FirstColumn(variable) && (uint)ownRow < destination.Length)

@@ -26,8 +26,12 @@ internal sealed record VariableCode(string Name, ColumnType Type)
         ReadOnlySpan<double> values = column.Values;
         bool empty = column.MissingCount == values.Length;
         double middle = empty ? 0 : (column.Minimum / 2) + (column.Maximum / 2);
-        double radius = column.IsConstant ? 1 : Math.Max(1e-300, (column.Maximum / 2) - (column.Minimum / 2)), inverse = 1 / radius;
-        double present = 0, absent = 0, sum = 0, squares = 0;
+        double radius = column.IsConstant ? 1 : Math.Max(1e-300, (column.Maximum / 2) - (column.Minimum / 2)),
+            inverse = 1 / radius;
+        double present = 0,
+            absent = 0,
+            sum = 0,
+            squares = 0;
         for (int row = 0; row < values.Length; row++)
         {
             double weight = weights is null ? 1 : weights[row];
@@ -46,14 +50,20 @@ internal sealed record VariableCode(string Name, ColumnType Type)
         }
 
         double deviation = column.IsConstant ? 0 : Math.Sqrt(squares / (present + absent)) * radius;
-        return new(column.Name, column.Type) { Mean = mean, Deviation = deviation, MissingShare = absent / (present + absent) };
+        return new(column.Name, column.Type)
+        {
+            Mean = mean,
+            Deviation = deviation,
+            MissingShare = absent / (present + absent),
+        };
     }
 
     [MethodImpl(Compile.Hot)]
     private static VariableCode LearnCategories(Column column, double[]? weights)
     {
         double[] shares = new double[column.Categories.Count];
-        double total = 0, absent = 0;
+        double total = 0,
+            absent = 0;
         for (int row = 0; row < column.Codes.Length; row++)
         {
             double weight = weights is null ? 1 : weights[row];
@@ -66,6 +76,11 @@ internal sealed record VariableCode(string Name, ColumnType Type)
 
         for (int category = 0; category < shares.Length; category++)
             shares[category] /= total;
-        return new(column.Name, column.Type) { Categories = column.Categories, Shares = shares, MissingShare = absent / total };
+        return new(column.Name, column.Type)
+        {
+            Categories = column.Categories,
+            Shares = shares,
+            MissingShare = absent / total,
+        };
     }
 }

@@ -29,7 +29,11 @@ internal static class Cholesky
     public static double[] Of(Matrix<double> matrix, double ridge, double leastPivot, Work work, out int failedRow)
     {
         int size = matrix.Rows;
-        MemoryBudget.Require((long)size * size > Array.MaxLength ? double.MaxValue : 8.0 * size * size, $"Factoring {size:N0} columns", "Use fewer columns.");
+        MemoryBudget.Require(
+            (long)size * size > Array.MaxLength ? double.MaxValue : 8.0 * size * size,
+            $"Factoring {size:N0} columns",
+            "Use fewer columns."
+        );
         double[] factor = new double[size * size];
         for (int row = 0; row < size; row++)
         {

@@ -6,5 +6,6 @@ internal sealed class DenseOperator(Matrix<double> matrix, int size) : ISymmetri
     public int Size => size;
 
     [MethodImpl(Compile.Hot)]
-    public void Apply(ReadOnlySpan<double> x, Span<double> result) => OuterProducts.AddDots(matrix, 0, x, result[..size]);
+    public void Apply(ReadOnlySpan<double> x, Span<double> result) =>
+        OuterProducts.AddDots(matrix, 0, x, result[..size]);
 }

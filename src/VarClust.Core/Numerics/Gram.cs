@@ -15,14 +15,22 @@ internal static class Gram
 
     public static Matrix<double> Of(IColumnSource source, Work work)
     {
-        int rows = source.RowCount, columns = source.ColumnCount;
+        int rows = source.RowCount,
+            columns = source.ColumnCount;
         work.Begin("Correlating the columns", rows);
 
         // A narrow table has too few tiles to share out, so threads take segments of its rows instead.
         int segments = columns <= NarrowColumns ? Math.Clamp(rows / (8 * Depth), 1, MostSegments) : 1;
         var parts = new Matrix<double>[segments];
-        work.For(segments, segment => parts[segment] = LowerTriangle(
-            source, (int)((long)rows * segment / segments), (int)((long)rows * (segment + 1) / segments), segments == 1, work));
+        work.For(segments, segment =>
+            parts[segment] = LowerTriangle(
+                source,
+                (int)((long)rows * segment / segments),
+                (int)((long)rows * (segment + 1) / segments),
+                segments == 1,
+                work
+            )
+        );
         for (int segment = 1; segment < segments; segment++)
         {
             for (int row = 0; row < columns; row++)
@@ -36,34 +44,53 @@ internal static class Gram
     /// <summary>The square of every entry of ZᵀZ in single precision, for a short, wide Z, without ever holding ZᵀZ.</summary>
     public static Matrix<float> Squares(IColumnSource source, Work work)
     {
-        int depth = source.RowCount, columns = source.ColumnCount, panels = PanelCount(columns);
+        int depth = source.RowCount,
+            columns = source.ColumnCount,
+            panels = PanelCount(columns);
         var packed = Matrix<double>.Borrow(panels, depth * Width);
         var squares = Matrix<float>.Borrow(columns, panels * Width);
         bool threaded = (double)depth * columns * columns > ProductsWorthThreads;
         work.Begin("Correlating the columns", panels);
         work.For(panels, panel => Pack(source, panel, 0, depth, packed[panel]), threaded);
-        work.For(panels, panel =>
-        {
-            SquareBand(packed, panel, depth, squares);
-            work.Advance();
-        }, threaded);
+        work.For(
+            panels,
+            panel =>
+            {
+                SquareBand(packed, panel, depth, squares);
+                work.Advance();
+            },
+            threaded
+        );
         packed.Return();
         return squares;
     }
 
     private static int PanelCount(int columns) => (columns + Width - 1) / Width;
 
-    private static Matrix<double> LowerTriangle(IColumnSource source, int firstRow, int endRow, bool mayThread, Work work)
+    private static Matrix<double> LowerTriangle(
+        IColumnSource source,
+        int firstRow,
+        int endRow,
+        bool mayThread,
+        Work work
+    )
     {
-        int columns = source.ColumnCount, panels = PanelCount(columns), bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
+        int columns = source.ColumnCount,
+            panels = PanelCount(columns),
+            bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
         var product = Matrix<double>.Borrow(columns, columns);
         var packed = Matrix<double>.Borrow(panels, Math.Min(Depth, endRow - firstRow) * Width);
-        bool threaded = mayThread && (double)Math.Min(Depth, endRow - firstRow) * columns * columns > ProductsWorthThreads;
+        bool threaded =
+            mayThread && (double)Math.Min(Depth, endRow - firstRow) * columns * columns > ProductsWorthThreads;
         for (int start = firstRow; start < endRow; start += Depth)
         {
             int depth = Math.Min(Depth, endRow - start);
             work.For(panels, panel => Pack(source, panel, start, depth, packed[panel]), threaded);
-            work.For(bands, band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, start == firstRow, product), threaded);
+            work.For(
+                bands,
+                band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, start == firstRow, product),
+                threaded
+            );
             work.Advance(depth);
         }
 
@@ -125,10 +152,13 @@ internal static class Gram
             GramTile.Multiply(packed[left], packed[right], depth, tile);
             for (int i = 0; i < height; i++)
             {
-                Span<Vector128<float>> target = MemoryMarshal.Cast<float, Vector128<float>>(squares[(left * Width) + i].Slice(right * Width, Width));
+                Span<Vector128<float>> target = MemoryMarshal.Cast<float, Vector128<float>>(
+                    squares[(left * Width) + i].Slice(right * Width, Width)
+                );
                 for (int j = 0; j < Width / 4; j++)
                 {
-                    Vector128<double> low = values[(i * Width / 2) + (2 * j)], high = values[(i * Width / 2) + (2 * j) + 1];
+                    Vector128<double> low = values[(i * Width / 2) + (2 * j)],
+                        high = values[(i * Width / 2) + (2 * j) + 1];
                     target[j] = Vector128.Narrow(low * low, high * high);
                 }
             }

@@ -12,7 +12,11 @@ internal static unsafe class GramTile
     [MethodImpl(Compile.Hot)]
     public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, int depth, Span<double> tile)
     {
-        fixed (double* a = left[..(depth * Width)], b = right[..(depth * Width)], c = tile[..(Width * Width)])
+        fixed (
+            double* a = left[..(depth * Width)],
+                b = right[..(depth * Width)],
+                c = tile[..(Width * Width)]
+        )
         {
             if (Vector512.IsHardwareAccelerated)
                 Multiply<Lanes512>(a, b, depth, c);
@@ -32,12 +36,25 @@ internal static unsafe class GramTile
         {
             for (int row = 0; row < Width; row += 4)
             {
-                T s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
-                T s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
-                double* a = left + row, b = right + column;
+                T s00 = default,
+                    s01 = default,
+                    s02 = default,
+                    s10 = default,
+                    s11 = default,
+                    s12 = default;
+                T s20 = default,
+                    s21 = default,
+                    s22 = default,
+                    s30 = default,
+                    s31 = default,
+                    s32 = default;
+                double* a = left + row,
+                    b = right + column;
                 for (double* end = a + (depth * Width); a < end; a += Width, b += Width)
                 {
-                    T b0 = T.Load(b), b1 = T.Load(b + T.Count), b2 = T.Load(b + (2 * T.Count));
+                    T b0 = T.Load(b),
+                        b1 = T.Load(b + T.Count),
+                        b2 = T.Load(b + (2 * T.Count));
                     T x = T.All(a[0]);
                     s00 = T.MultiplyAdd(x, b0, s00);
                     s01 = T.MultiplyAdd(x, b1, s01);

@@ -54,5 +54,6 @@ internal readonly record struct Nearest(double Value, int Item, int Position)
     public static Nearest None => new(double.PositiveInfinity, -1, -1);
 
     [MethodImpl(Compile.Inline)]
-    public Nearest OrBetter(double value, int item, int position) => value < Value || (value == Value && item < Item) ? new(value, item, position) : this;
+    public Nearest OrBetter(double value, int item, int position) =>
+        value < Value || (value == Value && item < Item) ? new(value, item, position) : this;
 }

@@ -20,9 +20,21 @@ internal static unsafe class KernelSums
     /// <param name="over">The points j; it starts and ends at multiples of eight.</param>
     /// <param name="isMutual">Adds each term to sums[j] too. The two ranges must then lie apart.</param>
     /// <param name="sums">Padded likewise.</param>
-    public static void Add(Matrix<double> points, double[] rates, double[] heights, Range at, Range over, bool isMutual, double[] sums)
+    public static void Add(
+        Matrix<double> points,
+        double[] rates,
+        double[] heights,
+        Range at,
+        Range over,
+        bool isMutual,
+        double[] sums
+    )
     {
-        fixed (double* rate = rates.AsSpan(0, points.Stride), height = heights.AsSpan(0, points.Stride), sum = sums.AsSpan(0, points.Stride))
+        fixed (
+            double* rate = rates.AsSpan(0, points.Stride),
+                height = heights.AsSpan(0, points.Stride),
+                sum = sums.AsSpan(0, points.Stride)
+        )
         {
             if (Vector512.IsHardwareAccelerated)
                 Add<Lanes512>(points, rate, height, at, over, isMutual, sum);
@@ -35,27 +47,49 @@ internal static unsafe class KernelSums
 
     // Two points at a time give the processor two long chains to interleave.
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static void Add<T>(Matrix<double> points, double* rates, double* heights, Range at, Range over, bool isMutual, double* sums)
+    private static void Add<T>(
+        Matrix<double> points,
+        double* rates,
+        double* heights,
+        Range at,
+        Range over,
+        bool isMutual,
+        double* sums
+    )
         where T : struct, ILanes<T>
     {
-        int dimensions = points.Rows, length = points.Stride, atEnd = at.End.Value, overStart = over.Start.Value, overEnd = over.End.Value;
+        int dimensions = points.Rows,
+            length = points.Stride,
+            atEnd = at.End.Value,
+            overStart = over.Start.Value,
+            overEnd = over.End.Value;
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)dimensions * length, 1 << 27);
         fixed (double* all = points[0])
         {
             double* end = all + ((nint)dimensions * length);
             for (nint i = at.Start.Value; i < atEnd; i += 2)
             {
-                T sum = default, nextSum = default;
+                T sum = default,
+                    nextSum = default;
                 for (nint j = overStart; j < overEnd; j += T.Count)
                 {
-                    T square = default, nextSquare = default;
+                    T square = default,
+                        nextSquare = default;
                     for (double* row = all; row < end; row += length)
                     {
-                        T others = T.Load(row + j), gap = others - T.All(row[i]), nextGap = others - T.All(row[i + 1]);
-                        (square, nextSquare) = (T.MultiplyAdd(gap, gap, square), T.MultiplyAdd(nextGap, nextGap, nextSquare));
+                        T others = T.Load(row + j),
+                            gap = others - T.All(row[i]),
+                            nextGap = others - T.All(row[i + 1]);
+                        (square, nextSquare) = (
+                            T.MultiplyAdd(gap, gap, square),
+                            T.MultiplyAdd(nextGap, nextGap, nextSquare)
+                        );
                     }
 
-                    T rate = T.Load(rates + j), height = T.Load(heights + j), power = PowerOfTwo(square * rate), nextPower = PowerOfTwo(nextSquare * rate);
+                    T rate = T.Load(rates + j),
+                        height = T.Load(heights + j),
+                        power = PowerOfTwo(square * rate),
+                        nextPower = PowerOfTwo(nextSquare * rate);
                     (sum, nextSum) = (T.MultiplyAdd(height, power, sum), T.MultiplyAdd(height, nextPower, nextSum));
                     if (isMutual)
                         T.Store(T.MultiplyAdd(height, power + nextPower, T.Load(sums + j)), sums + j);
@@ -73,7 +107,8 @@ internal static unsafe class KernelSums
         where T : struct, ILanes<T>
     {
         exponent = T.Max(exponent, T.All(LeastExponent));
-        T rounded = exponent + T.All(Rounder), f = exponent - (rounded - T.All(Rounder));
+        T rounded = exponent + T.All(Rounder),
+            f = exponent - (rounded - T.All(Rounder));
         T power = T.MultiplyAdd(T.All(1.5303705367841758e-05), f, T.All(0.00015469729521555564));
         power = T.MultiplyAdd(power, f, T.All(0.0013333478455166414));
         power = T.MultiplyAdd(power, f, T.All(0.009618025612276426));

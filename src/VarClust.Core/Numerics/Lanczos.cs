@@ -52,7 +52,12 @@ internal sealed class Lanczos
     /// <param name="tolerance">The residual to reach, relative to the eigenvalue. The eigenvalue's error is about its square.</param>
     /// <param name="excluded">The leading eigenvector, to get the second pair instead; or empty.</param>
     [MethodImpl(Compile.Hot)]
-    public static Eigenpair Leading(ISymmetricOperator matrix, ReadOnlySpan<double> start, double tolerance, ReadOnlySpan<double> excluded = default)
+    public static Eigenpair Leading(
+        ISymmetricOperator matrix,
+        ReadOnlySpan<double> start,
+        double tolerance,
+        ReadOnlySpan<double> excluded = default
+    )
     {
         int padded = Padded(matrix.Size);
         Dictionary<int, Lanczos> solvers = t_byLength ??= [];
@@ -67,9 +72,16 @@ internal sealed class Lanczos
     }
 
     [MethodImpl(Compile.Hot)]
-    private Eigenpair Solve(ISymmetricOperator matrix, ReadOnlySpan<double> start, double tolerance, ReadOnlySpan<double> excluded)
+    private Eigenpair Solve(
+        ISymmetricOperator matrix,
+        ReadOnlySpan<double> start,
+        double tolerance,
+        ReadOnlySpan<double> excluded
+    )
     {
-        int size = matrix.Size, firstRow = excluded.IsEmpty ? 1 : 0, dimensions = size - 1 + firstRow;
+        int size = matrix.Size,
+            firstRow = excluded.IsEmpty ? 1 : 0,
+            dimensions = size - 1 + firstRow;
         double[] vector = new double[_basis.Stride];
         if (dimensions == 0)
             return new(0, vector);
@@ -78,7 +90,11 @@ internal sealed class Lanczos
         excluded.CopyTo(_basis[0]);
 
         // A warm start may be orthogonal to the answer, as in a balanced design. Noise well above the tolerance keeps it in reach.
-        Vectors.AddScaled(vector.AsSpan(0, size), start.IsEmpty ? 1 : Math.Max(1e-3, 1e3 * tolerance), _noise[firstRow]);
+        Vectors.AddScaled(
+            vector.AsSpan(0, size),
+            start.IsEmpty ? 1 : Math.Max(1e-3, 1e3 * tolerance),
+            _noise[firstRow]
+        );
         for (int restart = 0; ; restart++)
         {
             vector.CopyTo(_basis[1]);
@@ -103,7 +119,8 @@ internal sealed class Lanczos
         double beta = 0;
         for (int step = 1; step <= MostSteps; step++)
         {
-            Span<double> current = _basis[step], next = _basis[step + 1];
+            Span<double> current = _basis[step],
+                next = _basis[step + 1];
             next.Clear();
             matrix.Apply(current, next);
             double alpha = Vectors.Dot(current, next);

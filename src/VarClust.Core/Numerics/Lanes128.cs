@@ -37,5 +37,6 @@ internal readonly unsafe struct Lanes128(Vector128<double> lanes) : ILanes<Lanes
     public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 AddToExponent(Lanes128 value, Lanes128 lowBits) => new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
+    public static Lanes128 AddToExponent(Lanes128 value, Lanes128 lowBits) =>
+        new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
 }

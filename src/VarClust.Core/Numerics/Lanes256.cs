@@ -37,5 +37,6 @@ internal readonly unsafe struct Lanes256(Vector256<double> lanes) : ILanes<Lanes
     public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 AddToExponent(Lanes256 value, Lanes256 lowBits) => new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
+    public static Lanes256 AddToExponent(Lanes256 value, Lanes256 lowBits) =>
+        new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
 }

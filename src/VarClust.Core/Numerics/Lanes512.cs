@@ -37,5 +37,6 @@ internal readonly unsafe struct Lanes512(Vector512<double> lanes) : ILanes<Lanes
     public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._lanes, right._lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 AddToExponent(Lanes512 value, Lanes512 lowBits) => new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
+    public static Lanes512 AddToExponent(Lanes512 value, Lanes512 lowBits) =>
+        new((value._lanes.AsInt64() + (lowBits._lanes.AsInt64() << 52)).AsDouble());
 }

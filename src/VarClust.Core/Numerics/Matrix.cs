@@ -22,9 +22,7 @@ internal sealed class Matrix<T>
 
     /// <summary>With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.</summary>
     public Matrix(int rows, int columns, bool cleared = true)
-        : this(rows, columns, cleared ? Storage.Cleared : Storage.Uncleared)
-    {
-    }
+        : this(rows, columns, cleared ? Storage.Cleared : Storage.Uncleared) { }
 
     private unsafe Matrix(int rows, int columns, Storage storage)
     {
@@ -39,7 +37,9 @@ internal sealed class Matrix<T>
         {
             int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + (2 * perLine);
             _isBorrowed = storage == Storage.Borrowed && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
-            _slabs[slab] = _isBorrowed ? ArrayPool<T>.Shared.Rent(length) : LargeArrays.Uninitialized<T>(length, pinned: storage == Storage.Pinned);
+            _slabs[slab] = _isBorrowed
+                ? ArrayPool<T>.Shared.Rent(length)
+                : LargeArrays.Uninitialized<T>(length, pinned: storage == Storage.Pinned);
             if (storage is not (Storage.Uncleared or Storage.Borrowed))
                 Array.Clear(_slabs[slab]);
             fixed (T* first = _slabs[slab])
@@ -107,7 +107,8 @@ internal sealed class Matrix<T>
     [MethodImpl(Compile.Hot)]
     private void MirrorBand(int band)
     {
-        int first = band * Band, end = Math.Min(Rows, first + Band);
+        int first = band * Band,
+            end = Math.Min(Rows, first + Band);
         Span<T> tile = stackalloc T[Band * Band];
         for (int left = first; left < Rows; left += Band)
         {

@@ -18,8 +18,14 @@ internal sealed class NeighbourTree
     public NeighbourTree(double[][] columns, Work work)
     {
         _work = work;
-        int count = columns[0].Length, nodes = (4 * count / LeafSize) + 2;
-        (_dimensions, _items, _splitDimensions, _splitValues) = (columns.Length, Vectors.Sequence(count), new int[nodes], new double[nodes]);
+        int count = columns[0].Length,
+            nodes = (4 * count / LeafSize) + 2;
+        (_dimensions, _items, _splitDimensions, _splitValues) = (
+            columns.Length,
+            Vectors.Sequence(count),
+            new int[nodes],
+            new double[nodes]
+        );
         Build(columns, new double[count], 1, 0, count);
         _points = new double[count * _dimensions];
         for (int position = 0; position < count; position++)
@@ -65,10 +71,11 @@ internal sealed class NeighbourTree
     [MethodImpl(Compile.Hot)]
     private static void SelectMiddle(Span<double> keys, Span<int> items)
     {
-        for (int low = 0, high = keys.Length - 1, middle = keys.Length / 2; low < high;)
+        for (int low = 0, high = keys.Length - 1, middle = keys.Length / 2; low < high; )
         {
             double pivot = keys[middle];
-            int i = low, j = high;
+            int i = low,
+                j = high;
             while (i <= j)
             {
                 while (keys[i] < pivot)
@@ -95,9 +102,13 @@ internal sealed class NeighbourTree
         double widest = -1;
         for (int dimension = 0; dimension < _dimensions; dimension++)
         {
-            double least = double.MaxValue, greatest = double.MinValue;
+            double least = double.MaxValue,
+                greatest = double.MinValue;
             foreach (int item in _items.AsSpan(start..end))
-                (least, greatest) = (double.MinNative(least, columns[dimension][item]), double.MaxNative(greatest, columns[dimension][item]));
+                (least, greatest) = (
+                    double.MinNative(least, columns[dimension][item]),
+                    double.MaxNative(greatest, columns[dimension][item])
+                );
             if (greatest - least > widest)
                 (widest, _splitDimensions[node]) = (greatest - least, dimension);
         }
@@ -134,7 +145,10 @@ internal sealed class NeighbourTree
             {
                 double distance = Distance(point, position);
                 for (int rank = 0; rank < least.Length; rank++)
-                    (least[rank], distance) = (double.MinNative(least[rank], distance), double.MaxNative(least[rank], distance));
+                    (least[rank], distance) = (
+                        double.MinNative(least[rank], distance),
+                        double.MaxNative(least[rank], distance)
+                    );
             }
 
             return;
@@ -153,11 +167,13 @@ internal sealed class NeighbourTree
     [MethodImpl(Compile.Hot)]
     private int Count(ReadOnlySpan<double> point, double radius, int node, int start, int end)
     {
-        int count = 0, middle = start + ((end - start) / 2);
+        int count = 0,
+            middle = start + ((end - start) / 2);
         if (end - start > LeafSize)
         {
             double gap = point[_splitDimensions[node]] - _splitValues[node];
-            return (gap < radius ? Count(point, radius, 2 * node, start, middle) : 0) + (-gap < radius ? Count(point, radius, (2 * node) + 1, middle, end) : 0);
+            return (gap < radius ? Count(point, radius, 2 * node, start, middle) : 0)
+                + (-gap < radius ? Count(point, radius, (2 * node) + 1, middle, end) : 0);
         }
 
         for (int position = start; position < end; position++)

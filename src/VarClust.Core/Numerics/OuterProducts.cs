@@ -7,9 +7,18 @@ internal static unsafe class OuterProducts
 {
     /// <summary>result += sign × Σ z (z · x) over the chosen rows z. Returns Σ (z · x)². An empty result skips the sum of rows.</summary>
     [MethodImpl(Compile.Hot)]
-    public static double Apply(Matrix<double> matrix, ReadOnlySpan<int> rows, double sign, ReadOnlySpan<double> x, Span<double> result)
+    public static double Apply(
+        Matrix<double> matrix,
+        ReadOnlySpan<int> rows,
+        double sign,
+        ReadOnlySpan<double> x,
+        Span<double> result
+    )
     {
-        fixed (double* input = x[..matrix.Stride], output = result.IsEmpty ? result : result[..matrix.Stride])
+        fixed (
+            double* input = x[..matrix.Stride],
+                output = result.IsEmpty ? result : result[..matrix.Stride]
+        )
         {
             return Vector512.IsHardwareAccelerated ? Apply<Lanes512>(matrix, rows, sign, input, output)
                 : Vector256.IsHardwareAccelerated ? Apply<Lanes256>(matrix, rows, sign, input, output)
@@ -34,15 +43,26 @@ internal static unsafe class OuterProducts
 
     // Four rows at a time hide the latency of the sums. A short last group repeats its last row with weight zero.
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static double Apply<T>(Matrix<double> matrix, ReadOnlySpan<int> rows, double sign, double* x, double* result)
+    private static double Apply<T>(
+        Matrix<double> matrix,
+        ReadOnlySpan<int> rows,
+        double sign,
+        double* x,
+        double* result
+    )
         where T : struct, ILanes<T>
     {
-        int length = matrix.Stride, last = rows.Length - 1;
+        int length = matrix.Stride,
+            last = rows.Length - 1;
         double energy = 0;
         for (int i = 0; i <= last; i += 4)
         {
-            fixed (double* z0 = matrix[rows[i]], z1 = matrix[rows[Math.Min(i + 1, last)]],
-                z2 = matrix[rows[Math.Min(i + 2, last)]], z3 = matrix[rows[Math.Min(i + 3, last)]])
+            fixed (
+                double* z0 = matrix[rows[i]],
+                    z1 = matrix[rows[Math.Min(i + 1, last)]],
+                    z2 = matrix[rows[Math.Min(i + 2, last)]],
+                    z3 = matrix[rows[Math.Min(i + 3, last)]]
+            )
             {
                 FourDots<T>(z0, z1, z2, z3, x, length, out double d0, out double d1, out double d2, out double d3);
                 (d1, d2, d3) = (i + 1 <= last ? d1 : 0, i + 2 <= last ? d2 : 0, i + 3 <= last ? d3 : 0);
@@ -50,7 +70,10 @@ internal static unsafe class OuterProducts
                 if (result is null)
                     continue;
 
-                T w0 = T.All(sign * d0), w1 = T.All(sign * d1), w2 = T.All(sign * d2), w3 = T.All(sign * d3);
+                T w0 = T.All(sign * d0),
+                    w1 = T.All(sign * d1),
+                    w2 = T.All(sign * d2),
+                    w3 = T.All(sign * d3);
                 for (nint k = 0; k < length; k += T.Count)
                 {
                     T sum = T.MultiplyAdd(w0, T.Load(z0 + k), T.MultiplyAdd(w1, T.Load(z1 + k), T.Load(result + k)));
@@ -69,10 +92,25 @@ internal static unsafe class OuterProducts
         int last = result.Length - 1;
         for (int i = 0; i <= last; i += 4)
         {
-            fixed (double* z0 = matrix[firstRow + i], z1 = matrix[firstRow + Math.Min(i + 1, last)],
-                z2 = matrix[firstRow + Math.Min(i + 2, last)], z3 = matrix[firstRow + Math.Min(i + 3, last)])
+            fixed (
+                double* z0 = matrix[firstRow + i],
+                    z1 = matrix[firstRow + Math.Min(i + 1, last)],
+                    z2 = matrix[firstRow + Math.Min(i + 2, last)],
+                    z3 = matrix[firstRow + Math.Min(i + 3, last)]
+            )
             {
-                FourDots<T>(z0, z1, z2, z3, x, matrix.Stride, out double d0, out double d1, out double d2, out double d3);
+                FourDots<T>(
+                    z0,
+                    z1,
+                    z2,
+                    z3,
+                    x,
+                    matrix.Stride,
+                    out double d0,
+                    out double d1,
+                    out double d2,
+                    out double d3
+                );
                 result[i] += d0;
                 if (i + 1 <= last)
                     result[i + 1] += d1;
@@ -86,10 +124,23 @@ internal static unsafe class OuterProducts
 
     [MethodImpl(Compile.Inline)]
     private static void FourDots<T>(
-        double* z0, double* z1, double* z2, double* z3, double* x, int length, out double d0, out double d1, out double d2, out double d3)
+        double* z0,
+        double* z1,
+        double* z2,
+        double* z3,
+        double* x,
+        int length,
+        out double d0,
+        out double d1,
+        out double d2,
+        out double d3
+    )
         where T : struct, ILanes<T>
     {
-        T s0 = default, s1 = default, s2 = default, s3 = default;
+        T s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default;
         for (nint k = 0; k < length; k += T.Count)
         {
             T value = T.Load(x + k);

@@ -17,11 +17,13 @@ internal static class SortedOrder
         }
 
         // A radix sort on 32 bits of each value's place in the range leaves only short runs to compare.
-        double least = double.MaxValue, greatest = double.MinValue;
+        double least = double.MaxValue,
+            greatest = double.MinValue;
         foreach (double value in values)
             (least, greatest) = (double.MinNative(least, value), double.MaxNative(greatest, value));
         double scale = greatest > least ? Math.Min(double.MaxValue, int.MaxValue / ((greatest / 2) - (least / 2))) : 0;
-        ulong[] keys = System.Buffers.ArrayPool<ulong>.Shared.Rent(values.Length), spare = System.Buffers.ArrayPool<ulong>.Shared.Rent(values.Length);
+        ulong[] keys = System.Buffers.ArrayPool<ulong>.Shared.Rent(values.Length),
+            spare = System.Buffers.ArrayPool<ulong>.Shared.Rent(values.Length);
         for (int i = 0; i < values.Length; i++)
             keys[i] = ((ulong)(long)(((values[i] / 2) - (least / 2)) * scale) << 32) | (uint)i;
         for (int shift = 32; shift < 64; shift += Bits)

@@ -58,15 +58,20 @@ internal sealed class SpanningTree
         int width = Vector<double>.Count;
         for (; start < end; start += block.Length)
         {
-            Span<double> measured = block[..Math.Min(block.Length, end - start)], lengths = _lengths.AsSpan(start, measured.Length);
+            Span<double> measured = block[..Math.Min(block.Length, end - start)],
+                lengths = _lengths.AsSpan(start, measured.Length);
             Span<long> sources = _sources.AsSpan(start, measured.Length);
             _pool.Measure(start, measured);
             for (int i = 0; i < measured.Length; i += width)
             {
                 if (i + width <= measured.Length)
                 {
-                    Vector<double> fresh = Vector.LoadUnsafe(ref measured[i]), known = Vector.LoadUnsafe(ref lengths[i]), least = Vector.MinNative(fresh, known);
-                    Vector.ConditionalSelect(Vector.LessThan(fresh, known), newest, Vector.LoadUnsafe(ref sources[i])).StoreUnsafe(ref sources[i]);
+                    Vector<double> fresh = Vector.LoadUnsafe(ref measured[i]),
+                        known = Vector.LoadUnsafe(ref lengths[i]),
+                        least = Vector.MinNative(fresh, known);
+                    Vector
+                        .ConditionalSelect(Vector.LessThan(fresh, known), newest, Vector.LoadUnsafe(ref sources[i]))
+                        .StoreUnsafe(ref sources[i]);
                     least.StoreUnsafe(ref lengths[i]);
                     if (!Vector.LessThanOrEqualAny(least, new Vector<double>(best.Value)))
                         continue;

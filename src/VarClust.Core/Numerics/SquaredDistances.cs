@@ -21,16 +21,33 @@ internal static unsafe class SquaredDistances
 
     // Four dimensions go in each pass; a short last group repeats a row and adds nothing for it. The tail rounds as the lanes do.
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private static void From<T>(ReadOnlySpan<double> point, Matrix<double> coordinates, int first, double* sums, int count)
+    private static void From<T>(
+        ReadOnlySpan<double> point,
+        Matrix<double> coordinates,
+        int first,
+        double* sums,
+        int count
+    )
         where T : struct, ILanes<T>
     {
         new Span<double>(sums, count).Clear();
         for (int d = 0, last = point.Length - 1; d <= last; d += 4)
         {
-            int more = last - d, d1 = Math.Min(d + 1, last), d2 = Math.Min(d + 2, last), d3 = Math.Min(d + 3, last);
-            fixed (double* x0 = coordinates[d].Slice(first, count), x1 = coordinates[d1][first..], x2 = coordinates[d2][first..], x3 = coordinates[d3][first..])
+            int more = last - d,
+                d1 = Math.Min(d + 1, last),
+                d2 = Math.Min(d + 2, last),
+                d3 = Math.Min(d + 3, last);
+            fixed (
+                double* x0 = coordinates[d].Slice(first, count),
+                    x1 = coordinates[d1][first..],
+                    x2 = coordinates[d2][first..],
+                    x3 = coordinates[d3][first..]
+            )
             {
-                T p0 = T.All(point[d]), p1 = T.All(point[d1]), p2 = T.All(point[d2]), p3 = T.All(point[d3]);
+                T p0 = T.All(point[d]),
+                    p1 = T.All(point[d1]),
+                    p2 = T.All(point[d2]),
+                    p3 = T.All(point[d3]);
                 nint i = 0;
                 for (; i + T.Count <= count; i += T.Count)
                 {
@@ -48,7 +65,13 @@ internal static unsafe class SquaredDistances
                 {
                     for (int k = d; k <= d3; k++)
                     {
-                        double difference = (k == d ? x0 : k == d1 ? x1 : k == d2 ? x2 : x3)[i] - point[k];
+                        double difference =
+                            (
+                                k == d ? x0
+                                : k == d1 ? x1
+                                : k == d2 ? x2
+                                : x3
+                            )[i] - point[k];
                         sums[i] = double.MultiplyAddEstimate(difference, difference, sums[i]);
                     }
                 }

@@ -10,14 +10,23 @@ internal sealed class StoredDissimilarities(Matrix<double> values, bool isAngle 
 
     public override int Count => values.Rows;
 
-    public static StoredDissimilarities From(Matrix<double> source, Func<double, double> transform, Work work, bool isAngle = false)
+    public static StoredDissimilarities From(
+        Matrix<double> source,
+        Func<double, double> transform,
+        Work work,
+        bool isAngle = false
+    )
     {
         Matrix<double> values = Square.Allocate(source.Rows, "The matrix of dissimilarities");
-        work.For(source.Rows, row =>
-        {
-            for (int column = 0; column < source.Columns; column++)
-                values[row, column] = row == column ? 0 : transform(source[row, column]);
-        }, source.Rows > 200);
+        work.For(
+            source.Rows,
+            row =>
+            {
+                for (int column = 0; column < source.Columns; column++)
+                    values[row, column] = row == column ? 0 : transform(source[row, column]);
+            },
+            source.Rows > 200
+        );
         return new(values, isAngle);
     }
 

@@ -45,7 +45,8 @@ internal sealed class Tridiagonal(int capacity)
         double margin = 1e-14 * Math.Max(1, Math.Abs(TopValue));
         for (int i = 0; i < _size; i++)
         {
-            double pivot = TopValue + margin - _diagonal[i] - (i == 0 ? 0 : _beside[i] * _beside[i] * _pivotInverse[i - 1]);
+            double pivot =
+                TopValue + margin - _diagonal[i] - (i == 0 ? 0 : _beside[i] * _beside[i] * _pivotInverse[i - 1]);
             _pivotInverse[i] = 1 / (pivot > margin ? pivot : margin);
             vector[i] = 1;
         }
@@ -68,13 +69,20 @@ internal sealed class Tridiagonal(int capacity)
     private double Descend(double x)
     {
         // The characteristic polynomial is taken of the matrix over this scale, to stay in range.
-        double scale = Math.Max(Math.Abs(x), 1e-30), inverse = 1 / scale;
+        double scale = Math.Max(Math.Abs(x), 1e-30),
+            inverse = 1 / scale;
         for (int iteration = 0; iteration < 100; iteration++)
         {
-            double value = 1, slope = 0, curve = 0, oldValue = 0, oldSlope = 0, oldCurve = 0;
+            double value = 1,
+                slope = 0,
+                curve = 0,
+                oldValue = 0,
+                oldSlope = 0,
+                oldCurve = 0;
             for (int i = 0; i < _size; i++)
             {
-                double shift = (x - _diagonal[i]) * inverse, coupling = _beside[i] * inverse;
+                double shift = (x - _diagonal[i]) * inverse,
+                    coupling = _beside[i] * inverse;
                 coupling *= coupling;
                 (curve, oldCurve) = ((shift * curve) + ((2 * slope) - (coupling * oldCurve)), curve);
                 (slope, oldSlope) = ((shift * slope) + (value - (coupling * oldSlope)), slope);
@@ -83,7 +91,8 @@ internal sealed class Tridiagonal(int capacity)
 
             if (!(value > 0 && slope > 0))
                 break;
-            double ratio = value / slope, spread = (_size - 1) * (_size - 1 - (_size * ratio * curve / slope));
+            double ratio = value / slope,
+                spread = (_size - 1) * (_size - 1 - (_size * ratio * curve / slope));
             double step = _size * ratio / (1 + Math.Sqrt(spread > 0 ? spread : 0));
             x -= step * scale;
 
@@ -99,10 +108,15 @@ internal sealed class Tridiagonal(int capacity)
     [MethodImpl(Compile.Inline)]
     private double EstimateLastComponent()
     {
-        double entry = 1, below = 0, squares = 1;
+        double entry = 1,
+            below = 0,
+            squares = 1;
         for (int i = _size - 1; i > 0; i--)
         {
-            (entry, below) = ((((TopValue - _diagonal[i]) * entry) - (_beside[i + 1] * below)) * _besideInverse[i], entry);
+            (entry, below) = (
+                (((TopValue - _diagonal[i]) * entry) - (_beside[i + 1] * below)) * _besideInverse[i],
+                entry
+            );
             squares += entry * entry;
         }
 

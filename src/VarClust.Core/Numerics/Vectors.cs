@@ -14,12 +14,19 @@ internal static class Vectors
     {
         ref double x = ref MemoryMarshal.GetReference(left);
         ref double y = ref MemoryMarshal.GetReference(right[..left.Length]);
-        nuint width = (nuint)Vector<double>.Count, length = (nuint)left.Length, i = 0;
-        Vector<double> even = default, odd = default;
+        nuint width = (nuint)Vector<double>.Count,
+            length = (nuint)left.Length,
+            i = 0;
+        Vector<double> even = default,
+            odd = default;
         for (; i + (2 * width) <= length; i += 2 * width)
         {
             even = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
-            odd = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+            odd = Vector.MultiplyAddEstimate(
+                Vector.LoadUnsafe(ref x, i + width),
+                Vector.LoadUnsafe(ref y, i + width),
+                odd
+            );
         }
 
         double sum = Vector.Sum(even + odd);
@@ -34,10 +41,14 @@ internal static class Vectors
     {
         ref double y = ref MemoryMarshal.GetReference(target);
         ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
-        nuint width = (nuint)Vector<double>.Count, length = (nuint)target.Length, i = 0;
+        nuint width = (nuint)Vector<double>.Count,
+            length = (nuint)target.Length,
+            i = 0;
         var factors = new Vector<double>(factor);
         for (; i + width <= length; i += width)
-            Vector.MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
+            Vector
+                .MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i))
+                .StoreUnsafe(ref y, i);
         for (; i < length; i++)
             Unsafe.Add(ref y, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref x, i), Unsafe.Add(ref y, i));
     }

@@ -11,37 +11,53 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
     internal double Within => Inertias.Sum();
 
     // The coded table is centred, so distances from the overall mean are lengths.
-    internal double Between => Masses.Length == 1 ? 0 : Masses.Select((mass, cluster) => mass * Vectors.Dot(Points[cluster], Points[cluster])).Sum();
+    internal double Between =>
+        Masses.Length == 1
+            ? 0
+            : Masses.Select((mass, cluster) => mass * Vectors.Dot(Points[cluster], Points[cluster])).Sum();
 
     internal double ExplainedInertia => Between / (Between + Within);
 
     public static Centres Of(Dataset data, Coding coding, Grouping grouping, Work work)
     {
-        MemoryBudget.Require(16.0 * grouping.Count * coding.Width, "Holding the clusters' centres", "Ask for fewer clusters.");
+        MemoryBudget.Require(
+            16.0 * grouping.Count * coding.Width,
+            "Holding the clusters' centres",
+            "Ask for fewer clusters."
+        );
         double[] masses = grouping.Masses(data.Weights);
         double total = masses.Sum();
         var columns = new (double[] Means, double[] Squares)[coding.Width];
-        work.For(coding.Width, column => columns[column] = Summarise(data, coding, column, grouping), (long)data.RowCount * coding.Width > 100_000);
+        work.For(
+            coding.Width,
+            column => columns[column] = Summarise(data, coding, column, grouping),
+            (long)data.RowCount * coding.Width > 100_000
+        );
         int[] clusters = Vectors.Sequence(grouping.Count);
         return new(
             Array.ConvertAll(masses, mass => mass / total),
             Array.ConvertAll(clusters, cluster => Array.ConvertAll(columns, column => column.Means[cluster])),
-            Array.ConvertAll(clusters, cluster => columns.Sum(column => column.Squares[cluster]) / total));
+            Array.ConvertAll(clusters, cluster => columns.Sum(column => column.Squares[cluster]) / total)
+        );
     }
 
     /// <summary>Infinite when every cluster is a single point; null for one cluster, or one for each row.</summary>
     public double? CalinskiHarabasz(int rowCount) =>
-        Masses.Length > 1 && Masses.Length < rowCount ? Between / (Masses.Length - 1) / (Within / (rowCount - Masses.Length)) : null;
+        Masses.Length > 1 && Masses.Length < rowCount
+            ? Between / (Masses.Length - 1) / (Within / (rowCount - Masses.Length))
+            : null;
 
     /// <summary>The centres of a coarser partition, by Huygens' theorem and without the rows.</summary>
     public Centres Coarsen(int[] parents, int count)
     {
-        double[] masses = new double[count], inertias = new double[count];
+        double[] masses = new double[count],
+            inertias = new double[count];
         double[]?[] points = new double[]?[count];
         for (int part = 0; part < parents.Length; part++)
         {
             int whole = parents[part];
-            double[] point = points[whole] ??= [.. Points[part]], offset = [.. Points[part]];
+            double[] point = points[whole] ??= [.. Points[part]],
+                offset = [.. Points[part]];
             Vectors.AddScaled(offset, -1, point);
             double share = Masses[part] / (masses[whole] + Masses[part]);
             inertias[whole] += Inertias[part] + (masses[whole] * share * Vectors.Dot(offset, offset));
@@ -54,9 +70,17 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
 
     // West's running update, which keeps a cluster of identical rows at exactly zero.
     [MethodImpl(Compile.Hot)]
-    private static (double[] Means, double[] Squares) Summarise(Dataset data, Coding coding, int column, Grouping grouping)
+    private static (double[] Means, double[] Squares) Summarise(
+        Dataset data,
+        Coding coding,
+        int column,
+        Grouping grouping
+    )
     {
-        double[] means = new double[grouping.Count], squares = new double[grouping.Count], seen = new double[grouping.Count], coded = new double[Math.Min(Stretch, data.RowCount)];
+        double[] means = new double[grouping.Count],
+            squares = new double[grouping.Count],
+            seen = new double[grouping.Count],
+            coded = new double[Math.Min(Stretch, data.RowCount)];
         for (int first = 0; first < data.RowCount; first += Stretch)
         {
             Span<double> values = coded.AsSpan(0, Math.Min(Stretch, data.RowCount - first));
@@ -64,7 +88,8 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
             for (int i = 0; i < values.Length; i++)
             {
                 int cluster = grouping.ClusterOf[first + i];
-                double weight = data.WeightOf(first + i), offset = values[i] - means[cluster];
+                double weight = data.WeightOf(first + i),
+                    offset = values[i] - means[cluster];
                 means[cluster] += offset * (weight / (seen[cluster] += weight));
                 squares[cluster] += weight * offset * (values[i] - means[cluster]);
             }

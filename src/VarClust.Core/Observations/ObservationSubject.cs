@@ -7,8 +7,15 @@ internal sealed class ObservationSubject : ClusterSubject
         : base(ClusterKind.Observation, data.RowLabels, data.Origin, data)
     {
         Coding = Coding.ForRows(data, scaled, work);
-        if (!scaled && Array.Find(Coding.Variables, code => code.Deviation is > 1e100 or (> 0 and < 1e-100)) is { } extreme)
-            throw ClusterException.BadData("ExtremeScale", $"The values of {Wording.Quote(extreme.Name)} are too large or small to square. Leave out -NoScale.", extreme.Name);
+        if (
+            !scaled
+            && Array.Find(Coding.Variables, code => code.Deviation is > 1e100 or (> 0 and < 1e-100)) is { } extreme
+        )
+            throw ClusterException.BadData(
+                "ExtremeScale",
+                $"The values of {Wording.Quote(extreme.Name)} are too large or small to square. Leave out -NoScale.",
+                extreme.Name
+            );
     }
 
     /// <summary>Rows that are gone, but for the centres of one fine partition of them.</summary>
@@ -26,7 +33,9 @@ internal sealed class ObservationSubject : ClusterSubject
             return Centres.Of(Data!, Coding, grouping, work);
 
         int[] parents = finest.ClustersIn(grouping);
-        bool isCoarser = Enumerable.Range(0, Items.Count).All(row => parents[finest.ClusterOf[row]] == grouping.ClusterOf[row]);
+        bool isCoarser = Enumerable
+            .Range(0, Items.Count)
+            .All(row => parents[finest.ClusterOf[row]] == grouping.ClusterOf[row]);
         return isCoarser ? centres.Coarsen(parents, grouping.Count) : null;
     }
 
@@ -35,11 +44,16 @@ internal sealed class ObservationSubject : ClusterSubject
     {
         var all = new Centres?[cuts.Length];
         for (int level = 0; level < cuts.Length; level++)
-            all[level] = level > 0 && all[level - 1] is { } finer ? finer.Coarsen(cuts[level - 1].ClustersIn(cuts[level]), cuts[level].Count) : CentresOf(cuts[level], work);
+            all[level] =
+                level > 0 && all[level - 1] is { } finer
+                    ? finer.Coarsen(cuts[level - 1].ClustersIn(cuts[level]), cuts[level].Count)
+                    : CentresOf(cuts[level], work);
         return all;
     }
 
-    public override PartitionSummary Describe(Grouping grouping, Work work) => new ObservationSummary(this, grouping, null, work);
+    public override PartitionSummary Describe(Grouping grouping, Work work) =>
+        new ObservationSummary(this, grouping, null, work);
 
-    public override Dissimilarities? DefaultDissimilarities(Work work) => Data is null ? null : new DistanceOptions().Place(this, work);
+    public override Dissimilarities? DefaultDissimilarities(Work work) =>
+        Data is null ? null : new DistanceOptions().Place(this, work);
 }

@@ -6,8 +6,17 @@ internal sealed class ObservationSummary : PartitionSummary
     {
         Centres = subject.CentresOf(grouping, work);
         ExplainedInertia = Centres?.ExplainedInertia;
-        Clusters = Array.ConvertAll<int, Cluster>(Vectors.Sequence(grouping.Count), cluster =>
-            new ObservationCluster(subject.Items, grouping, cluster) { Inertia = Centres?.Inertias[cluster], Rule = rules?[cluster] }).AsReadOnly();
+        Clusters = Array
+            .ConvertAll<int, Cluster>(Vectors.Sequence(grouping.Count), cluster => new ObservationCluster(
+                subject.Items,
+                grouping,
+                cluster
+            )
+            {
+                Inertia = Centres?.Inertias[cluster],
+                Rule = rules?[cluster],
+            })
+            .AsReadOnly();
     }
 
     public Centres? Centres { get; }
@@ -16,5 +25,6 @@ internal sealed class ObservationSummary : PartitionSummary
 
     public override double? ExplainedInertia { get; }
 
-    public override IEnumerable<object> MemberRows(int cluster) => Clusters[cluster].Members.Select(name => new ObservationMember(name, cluster + 1));
+    public override IEnumerable<object> MemberRows(int cluster) =>
+        Clusters[cluster].Members.Select(name => new ObservationMember(name, cluster + 1));
 }

@@ -16,20 +16,44 @@ internal static class Profiler
             foreach (int category in column.Codes.Distinct().Order())
             {
                 work.Check();
-                var indicator = new Column(column.Name, Array.ConvertAll(column.Codes, code => code == category ? 1.0 : 0), data.RowCount);
-                rows.AddRange(Compare(indicator, category < 0 ? Question.MissingName : column.Categories[category], data, grouping, unit));
+                var indicator = new Column(
+                    column.Name,
+                    Array.ConvertAll(column.Codes, code => code == category ? 1.0 : 0),
+                    data.RowCount
+                );
+                rows.AddRange(
+                    Compare(
+                        indicator,
+                        category < 0 ? Question.MissingName : column.Categories[category],
+                        data,
+                        grouping,
+                        unit
+                    )
+                );
             }
 
             work.Advance();
         }
 
-        return [.. rows.OrderBy(row => row.Cluster).ThenByDescending(row => Math.Round(Math.Abs(row.TestValue ?? 0), 9)).ThenByDescending(row => row.TestValue > 0)];
+        return
+        [
+            .. rows.OrderBy(row => row.Cluster)
+                .ThenByDescending(row => Math.Round(Math.Abs(row.TestValue ?? 0), 9))
+                .ThenByDescending(row => row.TestValue > 0),
+        ];
     }
 
     [MethodImpl(Compile.Hot)]
-    private static ClusterProfile[] Compare(Column column, string? category, Dataset data, Grouping grouping, double unit)
+    private static ClusterProfile[] Compare(
+        Column column,
+        string? category,
+        Dataset data,
+        Grouping grouping,
+        double unit
+    )
     {
-        double[] sizes = new double[grouping.Count], sums = new double[grouping.Count];
+        double[] sizes = new double[grouping.Count],
+            sums = new double[grouping.Count];
         ReadOnlySpan<double> values = column.Values;
         for (int row = 0; row < values.Length; row++)
         {
@@ -40,15 +64,19 @@ internal static class Profiler
         }
 
         VariableCode overall = VariableCode.Learn(column, data.Weights);
-        double total = sizes.Sum(), deviation = overall.Deviation / Math.Sqrt(1 - overall.MissingShare);
+        double total = sizes.Sum(),
+            deviation = overall.Deviation / Math.Sqrt(1 - overall.MissingShare);
         return Array.ConvertAll(Vectors.Sequence(grouping.Count), cluster =>
         {
-            double size = sizes[cluster], mean = sums[cluster] / size, error = deviation * Math.Sqrt((total - size) / (total - 1) / size);
+            double size = sizes[cluster],
+                mean = sums[cluster] / size,
+                error = deviation * Math.Sqrt((total - size) / (total - 1) / size);
             return new ClusterProfile(cluster + 1, column.Name, category)
             {
                 Value = size > 0 ? mean : null,
                 Overall = overall.Mean,
-                TestValue = size > 0 && error is > 0 and < double.PositiveInfinity ? (mean - overall.Mean) / error : null,
+                TestValue =
+                    size > 0 && error is > 0 and < double.PositiveInfinity ? (mean - overall.Mean) / error : null,
             };
         });
     }

@@ -16,13 +16,17 @@ internal static class MemoryBudget
         double available = Available(collect: true);
         if (bytes > available)
         {
-            throw new ClusterException(Fault.Limit, "NotEnoughMemory",
-                $"{job} needs about {Size(bytes)} of memory, and {Size(Math.Max(0, available))} is available. {wayOut}");
+            throw new ClusterException(
+                Fault.Limit,
+                "NotEnoughMemory",
+                $"{job} needs about {Size(bytes)} of memory, and {Size(Math.Max(0, available))} is available. {wayOut}"
+            );
         }
     }
 
     /// <summary>How many jobs of this size fit side by side; at least one.</summary>
-    public static int Fitting(double bytes) => (int)Math.Clamp(Available(collect: false) / Math.Max(1, bytes), 1, int.MaxValue);
+    public static int Fitting(double bytes) =>
+        (int)Math.Clamp(Available(collect: false) / Math.Max(1, bytes), 1, int.MaxValue);
 
     private static double Available(bool collect) =>
         (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * UsableShare) - GC.GetTotalMemory(collect);

@@ -45,7 +45,7 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
 
     private void TakeIndices()
     {
-        for (int index; Volatile.Read(ref _failure) is null && (index = Interlocked.Increment(ref _next)) < count;)
+        for (int index; Volatile.Read(ref _failure) is null && (index = Interlocked.Increment(ref _next)) < count; )
         {
             try
             {

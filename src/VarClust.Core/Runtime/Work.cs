@@ -65,7 +65,9 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
 
     /// <summary>Runs the body on ranges (start, end) whose bounds do not depend on the number of threads.</summary>
     public void ForRanges(int count, int rangeLength, Action<int, int> body) =>
-        For((count + rangeLength - 1) / rangeLength, range => body(range * rangeLength, Math.Min(count, (range + 1) * rangeLength)));
+        For((count + rangeLength - 1) / rangeLength, range =>
+            body(range * rangeLength, Math.Min(count, (range + 1) * rangeLength))
+        );
 
     // A step that is tried twice, such as reading a file in another encoding, need not say the same thing twice.
     private void Tell(Notice notice)

@@ -26,7 +26,9 @@ internal static class BestOfStarts
             work.Advance();
         });
         if (!best!.Report.Converged)
-            work.Warn($"The search was still improving after {best.Report.Iterations} iterations. Give the result back as -InitialPartition to go on.");
+            work.Warn(
+                $"The search was still improving after {best.Report.Iterations} iterations. Give the result back as -InitialPartition to go on."
+            );
         return best;
     }
 }

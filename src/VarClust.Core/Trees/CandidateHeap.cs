@@ -41,7 +41,8 @@ internal sealed class CandidateHeap(int capacity)
             if (child + 1 < Count)
             {
                 // Adding the comparison avoids a branch that could not be predicted.
-                ref Entry left = ref _entries[child], right = ref _entries[child + 1];
+                ref Entry left = ref _entries[child],
+                    right = ref _entries[child + 1];
                 if (left.Candidate.Cost != right.Candidate.Cost)
                     child += Unsafe.BitCast<bool, byte>(right.Candidate.Cost < left.Candidate.Cost);
                 else if (right.Candidate.IsBefore(left.Candidate))

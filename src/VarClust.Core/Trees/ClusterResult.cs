@@ -14,7 +14,8 @@ public abstract class ClusterResult
     internal Recipe Recipe { get; }
 
     /// <summary>"10 variables" or "41 rows".</summary>
-    internal string ItemCountText => Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row");
+    internal string ItemCountText =>
+        Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row");
 
     /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>
     internal StoredDissimilarities? Stored { get; init; }

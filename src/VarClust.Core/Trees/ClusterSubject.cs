@@ -24,7 +24,12 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
 
     public Coding RequireCoding(string purpose) => Coding ?? throw NoRows(purpose);
 
-    public ClusterException NoRows(string purpose) => new(Fault.Operation, "RowsNotAvailable", Coding is null
-        ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. Cluster the table itself."
-        : $"{purpose} needs the rows, and this result was saved without them. Save it with Export-ClusterResult -IncludeData.");
+    public ClusterException NoRows(string purpose) =>
+        new(
+            Fault.Operation,
+            "RowsNotAvailable",
+            Coding is null
+                ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. Cluster the table itself."
+                : $"{purpose} needs the rows, and this result was saved without them. Save it with Export-ClusterResult -IncludeData."
+        );
 }

@@ -24,7 +24,11 @@ public abstract class ClusterTree : ClusterResult, ICuttable
     internal virtual Partition Split(int clusterCount, Work work)
     {
         var grouping = new Grouping(Cut(CheckedCount(clusterCount)));
-        return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work)) { Tree = this, Stored = Stored };
+        return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work))
+        {
+            Tree = this,
+            Stored = Stored,
+        };
     }
 
     /// <summary>The fewest clusters that leave no step above this height inside a cluster.</summary>
@@ -36,8 +40,14 @@ public abstract class ClusterTree : ClusterResult, ICuttable
         return count;
     }
 
-    internal int CheckedCount(int clusterCount) => clusterCount >= 1 && clusterCount <= LeafCount ? clusterCount : throw ClusterException.BadArgument(
-        "ClusterCountOutOfRange", $"-ClusterCount is {clusterCount}, but this tree can be cut into 1 to {LeafCount:N0} clusters.", clusterCount);
+    internal int CheckedCount(int clusterCount) =>
+        clusterCount >= 1 && clusterCount <= LeafCount
+            ? clusterCount
+            : throw ClusterException.BadArgument(
+                "ClusterCountOutOfRange",
+                $"-ClusterCount is {clusterCount}, but this tree can be cut into 1 to {LeafCount:N0} clusters.",
+                clusterCount
+            );
 
     internal override Partition AsPartition(Work work) => Split(SuggestedClusterCount, work);
 }

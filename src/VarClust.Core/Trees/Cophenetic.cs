@@ -37,9 +37,13 @@ internal sealed class Cophenetic : Dissimilarities
         original.Row(0, row);
         double otherOrigin = row[1];
         double[][] parts = new double[(Count + 63) / 64][];
-        work.ForRanges(Count, 64, (start, end) => parts[start / 64] = Moments(original, start, end, ownOrigin, otherOrigin));
+        work.ForRanges(Count, 64, (start, end) =>
+            parts[start / 64] = Moments(original, start, end, ownOrigin, otherOrigin)
+        );
         double Total(int moment) => parts.Sum(part => part[moment]);
-        double pairs = Count * (Count - 1.0) / 2, x = Total(0), y = Total(1);
+        double pairs = Count * (Count - 1.0) / 2,
+            x = Total(0),
+            y = Total(1);
         double spread = Math.Sqrt(Total(2) - (x * x / pairs)) * Math.Sqrt(Total(3) - (y * y / pairs));
         return spread > 0 ? Math.Clamp((Total(4) - (x * y / pairs)) / spread, -1, 1) : null;
     }
@@ -47,15 +51,21 @@ internal sealed class Cophenetic : Dissimilarities
     [MethodImpl(Compile.Hot)]
     private double[] Moments(Dissimilarities original, int start, int end, double ownOrigin, double otherOrigin)
     {
-        double[] own = new double[Count], other = new double[Count];
-        double x = 0, y = 0, xx = 0, yy = 0, xy = 0;
+        double[] own = new double[Count],
+            other = new double[Count];
+        double x = 0,
+            y = 0,
+            xx = 0,
+            yy = 0,
+            xy = 0;
         for (int item = start; item < end; item++)
         {
             Row(item, own);
             original.Row(item, other);
             for (int j = 0; j < item; j++)
             {
-                double a = own[j] - ownOrigin, b = other[j] - otherOrigin;
+                double a = own[j] - ownOrigin,
+                    b = other[j] - otherOrigin;
                 (x, y, xx, yy, xy) = (x + a, y + b, xx + (a * a), yy + (b * b), xy + (a * b));
             }
         }

@@ -45,7 +45,8 @@ internal sealed class Dendrogram : ICuttable
         var byNode = new MergeStep[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            int first = Top(parents, steps[i].First), second = Top(parents, steps[i].Second);
+            int first = Top(parents, steps[i].First),
+                second = Top(parents, steps[i].Second);
             parents[first] = parents[second] = leafCount + i;
             byNode[i] = new(Math.Min(first, second), Math.Max(first, second), steps[i].Height, steps[i].Criterion);
         }

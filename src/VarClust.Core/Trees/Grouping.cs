@@ -30,7 +30,8 @@ internal sealed class Grouping : ICuttable
     [MethodImpl(Compile.Hot)]
     public static int Renumber(Span<int> labels)
     {
-        int greatest = -1, count = 0;
+        int greatest = -1,
+            count = 0;
         foreach (int label in labels)
             greatest = Math.Max(greatest, label);
         int[] numberOf = new int[greatest + 1];
@@ -44,10 +45,12 @@ internal sealed class Grouping : ICuttable
         return count;
     }
 
-    public ReadOnlySpan<int> Members(int cluster) => _byCluster.AsSpan(_starts[cluster], _starts[cluster + 1] - _starts[cluster]);
+    public ReadOnlySpan<int> Members(int cluster) =>
+        _byCluster.AsSpan(_starts[cluster], _starts[cluster + 1] - _starts[cluster]);
 
     /// <summary>For each of these clusters, the one that holds it in a coarser grouping.</summary>
-    public int[] ClustersIn(Grouping coarser) => Array.ConvertAll(Vectors.Sequence(Count), cluster => coarser.ClusterOf[Members(cluster)[0]]);
+    public int[] ClustersIn(Grouping coarser) =>
+        Array.ConvertAll(Vectors.Sequence(Count), cluster => coarser.ClusterOf[Members(cluster)[0]]);
 
     [MethodImpl(Compile.Hot)]
     public double[] Masses(double[]? weights)

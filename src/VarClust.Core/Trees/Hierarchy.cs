@@ -8,7 +8,8 @@ public sealed class Hierarchy : ClusterTree
 
     public override IReadOnlyList<string> Labels => LeafLabels.All;
 
-    public IReadOnlyList<Merge> Merges => field ??= Array.ConvertAll(Vectors.Sequence(LeafCount - 1, 1), step => new Merge(this, step)).AsReadOnly();
+    public IReadOnlyList<Merge> Merges =>
+        field ??= Array.ConvertAll(Vectors.Sequence(LeafCount - 1, 1), step => new Merge(this, step)).AsReadOnly();
 
     /// <summary>Indices into <see cref="Labels"/>, as the dendrogram shows them from top to bottom.</summary>
     public IReadOnlyList<int> LeafOrder => Shape.LeafOrder.AsReadOnly();
@@ -23,7 +24,10 @@ public sealed class Hierarchy : ClusterTree
 
     internal override int LeafCount => Shape.LeafCount;
 
-    internal LabelList LeafLabels => field ??= Leaves is null ? Subject.Items : new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}"));
+    internal LabelList LeafLabels =>
+        field ??= Leaves is null
+            ? Subject.Items
+            : new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}"));
 
     /// <summary>For each pair of leaves, the height at which they first share a cluster.</summary>
     public ProximityMatrix GetUltrametric()
@@ -39,12 +43,19 @@ public sealed class Hierarchy : ClusterTree
     public double? GetCopheneticCorrelation()
     {
         var work = new Work();
-        return Leaves is not null ? null : new Cophenetic(Shape).CorrelationWith(GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"), work);
+        return Leaves is not null
+            ? null
+            : new Cophenetic(Shape).CorrelationWith(
+                GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"),
+                work
+            );
     }
 
-    public override string ToString() => $"{Method} hierarchy of {(Leaves is null ? "" : Wording.Count(LeafCount, "cluster") + " of ")}{ItemCountText}";
+    public override string ToString() =>
+        $"{Method} hierarchy of {(Leaves is null ? "" : Wording.Count(LeafCount, "cluster") + " of ")}{ItemCountText}";
 
-    internal override int[] Cut(int clusterCount) => Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);
+    internal override int[] Cut(int clusterCount) =>
+        Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);
 
     internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
 }

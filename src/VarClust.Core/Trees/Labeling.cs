@@ -16,8 +16,15 @@ internal sealed class Labeling
     public Labeling(IReadOnlyList<string> labels, IReadOnlyList<string>? items = null)
     {
         var numbers = new Dictionary<string, int>(StringComparer.Ordinal);
-        int[] clusters = [.. labels.Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label])];
-        (_items, Grouping, ClusterNames) = (items is null ? null : new LabelList(items), new Grouping(clusters), [.. numbers.Keys]);
+        int[] clusters =
+        [
+            .. labels.Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]),
+        ];
+        (_items, Grouping, ClusterNames) = (
+            items is null ? null : new LabelList(items),
+            new Grouping(clusters),
+            [.. numbers.Keys]
+        );
     }
 
     public Grouping Grouping { get; }
@@ -33,22 +40,37 @@ internal sealed class Labeling
         int[] clusters = Grouping.ClusterOf;
         if (_items is null || items is null || ReferenceEquals(_items, items))
         {
-            return clusters.Length == count ? clusters : throw ClusterException.BadArgument(
-                "DifferentItems", $"There are {Wording.Count(clusters.Length, "item")} in {ownName} and {count:N0} in {otherName}. A list needs one label for each item, in order.", ownName);
+            return clusters.Length == count
+                ? clusters
+                : throw ClusterException.BadArgument(
+                    "DifferentItems",
+                    $"There are {Wording.Count(clusters.Length, "item")} in {ownName} and {count:N0} in {otherName}. A list needs one label for each item, in order.",
+                    ownName
+                );
         }
 
         var positions = new Dictionary<string, int>(StringComparer.Ordinal);
         for (int item = 0; item < _items.Count; item++)
         {
             if (!positions.TryAdd(_items[item], item))
-                throw ClusterException.BadArgument("DifferentItems", $"{Wording.Quote(_items[item])} occurs twice in {ownName}.", ownName);
+                throw ClusterException.BadArgument(
+                    "DifferentItems",
+                    $"{Wording.Quote(_items[item])} occurs twice in {ownName}.",
+                    ownName
+                );
         }
 
-        string[] onlyOther = [.. items.All.Where(name => !positions.ContainsKey(name))], onlyOwn = [.. _items.All.Except(items.All, StringComparer.Ordinal)];
+        string[] onlyOther = [.. items.All.Where(name => !positions.ContainsKey(name))],
+            onlyOwn = [.. _items.All.Except(items.All, StringComparer.Ordinal)];
         if (onlyOther.Length + onlyOwn.Length == 0)
             return [.. items.All.Select(name => clusters[positions[name]])];
 
-        static string Only(string[] names, string side) => names.Length == 0 ? "" : $" Only in {side}: {Wording.QuotedList(names, 10)}.";
-        throw ClusterException.BadArgument("DifferentItems", $"The items of {ownName} and {otherName} differ.{Only(onlyOwn, ownName)}{Only(onlyOther, otherName)}", ownName);
+        static string Only(string[] names, string side) =>
+            names.Length == 0 ? "" : $" Only in {side}: {Wording.QuotedList(names, 10)}.";
+        throw ClusterException.BadArgument(
+            "DifferentItems",
+            $"The items of {ownName} and {otherName} differ.{Only(onlyOwn, ownName)}{Only(onlyOther, otherName)}",
+            ownName
+        );
     }
 }

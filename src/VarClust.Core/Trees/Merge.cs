@@ -35,5 +35,6 @@ public sealed class Merge
 
     private MergeStep Joined => _tree.Shape.Steps[Step - 1];
 
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Left} + {Right} at {Height:G4}");
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Left} + {Right} at {Height:G4}");
 }

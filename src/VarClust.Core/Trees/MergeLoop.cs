@@ -9,7 +9,8 @@ internal static class MergeLoop
     [MethodImpl(Compile.Hot)]
     public static MergeStep[] Run(IMergeCriterion criterion, Work work)
     {
-        int count = criterion.Count, done = 0;
+        int count = criterion.Count,
+            done = 0;
         var steps = new MergeStep[count - 1];
         var heap = new CandidateHeap(count);
 
@@ -27,7 +28,8 @@ internal static class MergeLoop
         {
             work.Check();
             Candidate top = heap.Top;
-            int owner = top.Owner, foundAt = heap.TopTag;
+            int owner = top.Owner,
+                foundAt = heap.TopTag;
             if (changedAt[owner] > foundAt)
             {
                 heap.Pop();

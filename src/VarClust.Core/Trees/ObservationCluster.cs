@@ -4,9 +4,7 @@ namespace VarClust;
 public sealed class ObservationCluster : Cluster
 {
     internal ObservationCluster(LabelList items, Grouping grouping, int index)
-        : base(items, grouping, index)
-    {
-    }
+        : base(items, grouping, index) { }
 
     public int Cluster => Index + 1;
 

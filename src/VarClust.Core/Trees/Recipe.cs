@@ -37,7 +37,8 @@ internal abstract record Recipe
     internal virtual int? RandomSeed => null;
 
     /// <summary>The dissimilarities that the method works on, where they can be computed again from the subject.</summary>
-    internal virtual Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) => subject.DefaultDissimilarities(work);
+    internal virtual Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
+        subject.DefaultDissimilarities(work);
 
     /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
     internal abstract ICuttable Refit(Dataset sample, Work work);

@@ -32,7 +32,8 @@ internal sealed class Separation
     /// <param name="work">Gives the threads.</param>
     public static Separation[] Measure(Dissimilarities dissimilarities, Grouping[] cuts, double[]? weights, Work work)
     {
-        int count = dissimilarities.Count, rangeLength = (count + Ranges - 1) / Ranges;
+        int count = dissimilarities.Count,
+            rangeLength = (count + Ranges - 1) / Ranges;
         weights ??= [.. Enumerable.Repeat(1.0, count)];
         int[][] parents = [.. cuts.Select((cut, level) => level == 0 ? [] : cuts[level - 1].ClustersIn(cut))];
         double[][] masses = [.. cuts.Select(cut => cut.Masses(weights))];
@@ -42,7 +43,8 @@ internal sealed class Separation
         {
             Separation[] part = parts[start / rangeLength] = Array.ConvertAll(cuts, cut => new Separation(cut.Count));
             double[] row = new double[count];
-            Reach[] fine = new Reach[cuts[0].Count], coarse = new Reach[cuts[0].Count];
+            Reach[] fine = new Reach[cuts[0].Count],
+                coarse = new Reach[cuts[0].Count];
             for (int item = start; item < end; item++)
             {
                 dissimilarities.Row(item, row);
@@ -76,9 +78,15 @@ internal sealed class Separation
         row[item] = 0;
         for (int cluster = 0; cluster < cut.Count; cluster++)
         {
-            double sum = 0, least = double.PositiveInfinity, greatest = 0;
+            double sum = 0,
+                least = double.PositiveInfinity,
+                greatest = 0;
             foreach (int other in cut.Members(cluster))
-                (sum, least, greatest) = (sum + (weights[other] * row[other]), double.MinNative(least, row[other]), double.MaxNative(greatest, row[other]));
+                (sum, least, greatest) = (
+                    sum + (weights[other] * row[other]),
+                    double.MinNative(least, row[other]),
+                    double.MaxNative(greatest, row[other])
+                );
             reaches[cluster] = new(sum, least, greatest);
         }
     }
@@ -90,7 +98,11 @@ internal sealed class Separation
         for (int cluster = 0; cluster < parents.Length; cluster++)
         {
             (Reach part, Reach whole) = (fine[cluster], coarse[parents[cluster]]);
-            coarse[parents[cluster]] = new(whole.Sum + part.Sum, double.MinNative(whole.Least, part.Least), double.MaxNative(whole.Greatest, part.Greatest));
+            coarse[parents[cluster]] = new(
+                whole.Sum + part.Sum,
+                double.MinNative(whole.Least, part.Least),
+                double.MaxNative(whole.Greatest, part.Greatest)
+            );
         }
     }
 
@@ -103,10 +115,14 @@ internal sealed class Separation
         for (int cluster = 0; cluster < cut.Count; cluster++)
         {
             if (cluster != own)
-                (outer, Nearest[own]) = (double.MinNative(outer, reaches[cluster].Sum / masses[cluster]), double.MinNative(Nearest[own], reaches[cluster].Least));
+                (outer, Nearest[own]) = (
+                    double.MinNative(outer, reaches[cluster].Sum / masses[cluster]),
+                    double.MinNative(Nearest[own], reaches[cluster].Least)
+                );
         }
 
-        double inner = reaches[own].Sum / (masses[own] - weight), larger = Math.Max(inner, outer);
+        double inner = reaches[own].Sum / (masses[own] - weight),
+            larger = Math.Max(inner, outer);
         _weight += weight;
         if (cut.Members(own).Length > 1 && larger is > 0 and < double.PositiveInfinity)
             _weightedSilhouette += weight * (outer - inner) / larger;
@@ -116,7 +132,10 @@ internal sealed class Separation
     {
         (_weightedSilhouette, _weight) = (_weightedSilhouette + other._weightedSilhouette, _weight + other._weight);
         for (int cluster = 0; cluster < Widest.Length; cluster++)
-            (Widest[cluster], Nearest[cluster]) = (Math.Max(Widest[cluster], other.Widest[cluster]), Math.Min(Nearest[cluster], other.Nearest[cluster]));
+            (Widest[cluster], Nearest[cluster]) = (
+                Math.Max(Widest[cluster], other.Widest[cluster]),
+                Math.Min(Nearest[cluster], other.Nearest[cluster])
+            );
     }
 
     /// <summary>From one item to the members of one cluster.</summary>

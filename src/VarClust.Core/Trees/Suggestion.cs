@@ -12,7 +12,11 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         if (most < 2)
             return new(2, "the only cut of two items");
 
-        double?[] values = [.. measure([.. Enumerable.Range(0, most - 1).Select(level => new Grouping(tree.Cut(most - level)))]).Reverse()];
+        double?[] values =
+        [
+            .. measure([.. Enumerable.Range(0, most - 1).Select(level => new Grouping(tree.Cut(most - level)))])
+                .Reverse(),
+        ];
         return new(2 + Math.Max(0, Array.IndexOf(values, values.Max())), $"the best {index} from 2 to {most}");
     }
 
@@ -30,5 +34,7 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
     }
 
     public static Suggestion BySilhouette(Dendrogram tree, Dissimilarities dissimilarities, Work work) =>
-        ByIndex(tree, "silhouette", cuts => Separation.Measure(dissimilarities, cuts, null, work).Select(cut => cut.Silhouette));
+        ByIndex(tree, "silhouette", cuts =>
+            Separation.Measure(dissimilarities, cuts, null, work).Select(cut => cut.Silhouette)
+        );
 }

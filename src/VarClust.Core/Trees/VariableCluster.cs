@@ -4,9 +4,7 @@ namespace VarClust;
 public sealed class VariableCluster : Cluster
 {
     internal VariableCluster(LabelList items, Grouping grouping, int index)
-        : base(items, grouping, index)
-    {
-    }
+        : base(items, grouping, index) { }
 
     public int Cluster => Index + 1;
 

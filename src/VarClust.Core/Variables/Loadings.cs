@@ -12,7 +12,12 @@ internal sealed class Loadings
     public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work)
     {
         int count = space.VariableCount;
-        (Own, OwnCovariance, Next, NextCluster) = (new double[count], new double[count], new double[count], new int[count]);
+        (Own, OwnCovariance, Next, NextCluster) = (
+            new double[count],
+            new double[count],
+            new double[count],
+            new int[count]
+        );
         Array.Fill(NextCluster, -1);
         work.ForRanges(count, VariablesPerRange, (start, end) => Measure(space, blocks, clusterOf, start, end, work));
     }
@@ -39,7 +44,8 @@ internal sealed class Loadings
             space.Covariances(blocks[cluster], offset, covariances);
             for (int variable = start, column = 0; variable < end; variable++)
             {
-                double first = covariances[column], loading = 0;
+                double first = covariances[column],
+                    loading = 0;
                 for (int next = layout.FirstColumn(variable + 1) - offset; column < next; column++)
                     loading += covariances[column] * covariances[column];
                 if (cluster == clusterOf[variable])

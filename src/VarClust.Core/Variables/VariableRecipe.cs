@@ -8,10 +8,16 @@ internal abstract record VariableRecipe : Recipe
 
     internal abstract Hierarchy Fit(VariableSubject subject, Work work);
 
-    internal virtual Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) => Fit(VariableSubject.Of(matrices[0], Name, work), work);
+    internal virtual Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
+        Fit(VariableSubject.Of(matrices[0], Name, work), work);
 
     internal override ICuttable Refit(Dataset sample, Work work) => Fit(new VariableSubject(sample, work), work);
 
-    private protected static void RequireNumeric(Dataset data, string method, bool takesOrdinal = false) => NumericColumns.Require(
-        data, method, "use a method that takes them: Homogeneity, VarClus, or MutualInformation with a linkage other than Joint", takesOrdinal);
+    private protected static void RequireNumeric(Dataset data, string method, bool takesOrdinal = false) =>
+        NumericColumns.Require(
+            data,
+            method,
+            "use a method that takes them: Homogeneity, VarClus, or MutualInformation with a linkage other than Joint",
+            takesOrdinal
+        );
 }

@@ -19,8 +19,12 @@ internal sealed class VariableSubject : ClusterSubject
     /// <param name="origin">What was read.</param>
     /// <param name="isFromTable">False for a given matrix, whose variables' means and scales are unknown.</param>
     public VariableSubject(VariableSpace space, TableOrigin origin, bool isFromTable)
-        : base(ClusterKind.Variable, new LabelList(space.VariableCount, i => space.Layout.Variables[i].Name), origin, null) =>
-        (_space, Coding) = (space, isFromTable ? space.Layout : null);
+        : base(
+            ClusterKind.Variable,
+            new LabelList(space.VariableCount, i => space.Layout.Variables[i].Name),
+            origin,
+            null
+        ) => (_space, Coding) = (space, isFromTable ? space.Layout : null);
 
     public override Coding? Coding { get; }
 
@@ -37,27 +41,45 @@ internal sealed class VariableSubject : ClusterSubject
         if (matrix.Size <= LargestChecked)
             Cholesky.Of(correlations, 1e-9, 0, work, out failedRow);
         if (matrix.Size <= LargestChecked && failedRow >= 0)
-            work.Warn($"No data could have given {matrix.Name} (it is not positive semidefinite), as can happen after rounding or with pairwise deletion. Loadings may be slightly off.");
-        var layout = new Coding([.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))], missingIsCategory: false, scaled: true);
+            work.Warn(
+                $"No data could have given {matrix.Name} (it is not positive semidefinite), as can happen after rounding or with pairwise deletion. Loadings may be slightly off."
+            );
+        var layout = new Coding(
+            [.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))],
+            missingIsCategory: false,
+            scaled: true
+        );
         return new(new CorrelationSpace(layout, correlations, failedRow < 0), matrix.Origin, isFromTable: false);
     }
 
     public static Matrix<double> CorrelationsOf(ProximityMatrix matrix, string method) =>
-        matrix.HoldsCorrelations ? matrix.ToCorrelations() : throw ClusterException.BadArgument("WrongMatrixKind",
-            $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. Get-VariableHierarchy -Method Correlation links any matrix.", matrix.Name);
+        matrix.HoldsCorrelations
+            ? matrix.ToCorrelations()
+            : throw ClusterException.BadArgument(
+                "WrongMatrixKind",
+                $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. Get-VariableHierarchy -Method Correlation links any matrix.",
+                matrix.Name
+            );
 
     public static void RequireCount(int clusterCount, int variableCount)
     {
         if (clusterCount < 1 || clusterCount > variableCount)
-            throw ClusterException.BadArgument("ClusterCountOutOfRange", $"-ClusterCount is {clusterCount}, but {variableCount:N0} variables can make only 1 to {variableCount:N0} clusters.", clusterCount);
+            throw ClusterException.BadArgument(
+                "ClusterCountOutOfRange",
+                $"-ClusterCount is {clusterCount}, but {variableCount:N0} variables can make only 1 to {variableCount:N0} clusters.",
+                clusterCount
+            );
     }
 
     private static void RequireTwo(Dataset data)
     {
         if (data.Columns.Count < 2)
         {
-            throw ClusterException.BadData("TooFewVariables",
-                $"Relating variables needs at least two, and {data.Origin.Name} has only {Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.", data.Origin.Name);
+            throw ClusterException.BadData(
+                "TooFewVariables",
+                $"Relating variables needs at least two, and {data.Origin.Name} has only {Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.",
+                data.Origin.Name
+            );
         }
     }
 
@@ -66,12 +88,19 @@ internal sealed class VariableSubject : ClusterSubject
     /// <summary>0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.</summary>
     public double CohesionGain(double homogeneity, Work work)
     {
-        double overall = _overallHomogeneity ??= GetSpace(work).Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance).Value;
-        double gain = homogeneity - overall, room = Items.Count - overall;
-        return room <= 1e-12 * overall ? 1 : gain <= 1e-12 * overall ? 0 : gain >= room - (1e-12 * overall) ? 1 : gain / room;
+        double overall = _overallHomogeneity ??= GetSpace(work)
+            .Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance)
+            .Value;
+        double gain = homogeneity - overall,
+            room = Items.Count - overall;
+        return room <= 1e-12 * overall ? 1
+            : gain <= 1e-12 * overall ? 0
+            : gain >= room - (1e-12 * overall) ? 1
+            : gain / room;
     }
 
     public override Dissimilarities DefaultDissimilarities(Work work) => new SquaredCanonical(GetSpace(work));
 
-    public override PartitionSummary Describe(Grouping grouping, Work work) => new VariableSummary(this, grouping, work);
+    public override PartitionSummary Describe(Grouping grouping, Work work) =>
+        new VariableSummary(this, grouping, work);
 }

@@ -14,16 +14,25 @@ internal sealed class VariableSummary : PartitionSummary
     public VariableSummary(VariableSubject subject, Grouping grouping, Work work)
     {
         VariableSpace space = subject.GetSpace(work);
-        (_grouping, _layout, _signs, Coefficients) = (grouping, space.Layout, new double[grouping.Count], new double[space.Layout.Width]);
+        (_grouping, _layout, _signs, Coefficients) = (
+            grouping,
+            space.Layout,
+            new double[grouping.Count],
+            new double[space.Layout.Width]
+        );
         var blocks = new Block[grouping.Count];
         double[] seconds = new double[grouping.Count];
         work.Begin("Scoring the clusters", grouping.Count);
-        work.For(grouping.Count, cluster =>
-        {
-            blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
-            seconds[cluster] = space.SecondValue(blocks[cluster]);
-            work.Advance();
-        }, space.Layout.Width > 200);
+        work.For(
+            grouping.Count,
+            cluster =>
+            {
+                blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
+                seconds[cluster] = space.SecondValue(blocks[cluster]);
+                work.Advance();
+            },
+            space.Layout.Width > 200
+        );
         _loadings = new Loadings(space, blocks, grouping.ClusterOf, work);
 
         var clusters = new Cluster[grouping.Count];
@@ -36,7 +45,9 @@ internal sealed class VariableSummary : PartitionSummary
             {
                 Homogeneity = blocks[cluster].Value,
                 SecondEigenvalue = seconds[cluster],
-                Representative = subject.Items[Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))],
+                Representative = subject.Items[
+                    Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))
+                ],
             };
         }
 
@@ -52,17 +63,21 @@ internal sealed class VariableSummary : PartitionSummary
     /// <summary>Each coded column's weight in its own cluster's score.</summary>
     public double[] Coefficients { get; }
 
-    public override IEnumerable<VariableMember> MemberRows(int cluster) => Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
+    public override IEnumerable<VariableMember> MemberRows(int cluster) =>
+        Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
 
     public VariableMember Member(int variable)
     {
         VariableCode code = _layout.Variables[variable];
-        int cluster = _grouping.ClusterOf[variable], next = _loadings.NextCluster[variable];
+        int cluster = _grouping.ClusterOf[variable],
+            next = _loadings.NextCluster[variable];
         return new VariableMember(code.Name, cluster + 1)
         {
             Type = code.Type,
             SquaredLoading = Share(_loadings.Own[variable]),
-            Correlation = code.IsNumeric ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1) : null,
+            Correlation = code.IsNumeric
+                ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1)
+                : null,
             NextCluster = next < 0 ? null : next + 1,
             NextSquaredLoading = next < 0 ? null : Share(_loadings.Next[variable]),
             RSquaredRatio = Ratio(variable),
@@ -72,12 +87,17 @@ internal sealed class VariableSummary : PartitionSummary
     /// <summary>A column of scores for each cluster. The table's columns must be the training table's.</summary>
     public double[][] Scores(Dataset data, Work work)
     {
-        MemoryBudget.Require(8.0 * data.RowCount * _grouping.Count, "Holding the scores", "Score fewer rows at a time with -Data.");
+        MemoryBudget.Require(
+            8.0 * data.RowCount * _grouping.Count,
+            "Holding the scores",
+            "Score fewer rows at a time with -Data."
+        );
         double[][] scores = new double[_grouping.Count][];
         work.Begin("Scoring the rows", _layout.Width);
         work.For(scores.Length, cluster =>
         {
-            double[] score = scores[cluster] = new double[data.RowCount], coded = new double[data.RowCount];
+            double[] score = scores[cluster] = new double[data.RowCount],
+                coded = new double[data.RowCount];
             foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
             {
                 _layout.Read(data, column, 0, coded);
@@ -103,15 +123,21 @@ internal sealed class VariableSummary : PartitionSummary
     }
 
     private double? Ratio(int variable) =>
-        Share(_loadings.Next[variable]) == 1 ? null : (1 - Share(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
+        Share(_loadings.Next[variable]) == 1
+            ? null
+            : (1 - Share(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
 
     // The strongest numeric member correlates positively; without one, the first category that matters scores positively.
     private void Orient(int cluster, Block block, VariableSpace space)
     {
         double[] weights = space.Coefficients(block, block.Leading);
-        int strongest = Best(_grouping.Members(cluster), variable => _layout.Variables[variable].IsNumeric ? _loadings.Own[variable] : -1);
+        int strongest = Best(_grouping.Members(cluster), variable =>
+            _layout.Variables[variable].IsNumeric ? _loadings.Own[variable] : -1
+        );
         bool numericLeads = _layout.Variables[strongest].IsNumeric && _loadings.Own[strongest] > Tie;
-        double guide = numericLeads ? _loadings.OwnCovariance[strongest] : Array.Find(weights, weight => Math.Abs(weight) > 1e-6);
+        double guide = numericLeads
+            ? _loadings.OwnCovariance[strongest]
+            : Array.Find(weights, weight => Math.Abs(weight) > 1e-6);
         _signs[cluster] = guide < 0 ? -1 : 1;
         for (int i = 0; i < weights.Length; i++)
             Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];

@@ -4,13 +4,16 @@ namespace VarClust.IO;
 internal sealed record CutChoice(int Shown, int[] Counts)
 {
     public CutChoice(int shown)
-        : this(shown, [shown])
-    {
-    }
+        : this(shown, [shown]) { }
 
     /// <summary>Attributes that colour an element by its cluster, with one character for each of the slider's cuts.</summary>
-    public string Colouring(Func<int, int?> clusterAt) => $" color=\"{Svg.ColourOf(clusterAt(Shown))}\"" + (Counts.Length == 1 ? ""
-        : $" data-colours=\"{string.Concat(Counts.Select(count => clusterAt(count) is int cluster ? (char)('0' + (cluster % Svg.Palette.Length)) : '-'))}\"");
+    public string Colouring(Func<int, int?> clusterAt) =>
+        $" color=\"{Svg.ColourOf(clusterAt(Shown))}\""
+        + (
+            Counts.Length == 1
+                ? ""
+                : $" data-colours=\"{string.Concat(Counts.Select(count => clusterAt(count) is int cluster ? (char)('0' + (cluster % Svg.Palette.Length)) : '-'))}\""
+        );
 
     /// <summary>Draws a layer for each cut, all but one hidden.</summary>
     public void Layers(Svg svg, Action<int> draw)

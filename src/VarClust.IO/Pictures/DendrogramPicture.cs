@@ -18,8 +18,15 @@ internal sealed class DendrogramPicture
 
     private DendrogramPicture(Hierarchy tree, CutChoice cuts, int mostLeaves)
     {
-        int tips = tree.LeafCount <= mostLeaves ? mostLeaves : Math.Clamp(cuts.Shown, Math.Min(BranchesWhenCollapsed, mostLeaves), mostLeaves);
-        (_tree, _cuts, _views) = (tree, cuts, cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tips, count)));
+        int tips =
+            tree.LeafCount <= mostLeaves
+                ? mostLeaves
+                : Math.Clamp(cuts.Shown, Math.Min(BranchesWhenCollapsed, mostLeaves), mostLeaves);
+        (_tree, _cuts, _views) = (
+            tree,
+            cuts,
+            cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tips, count))
+        );
         _visible = _views[cuts.Shown];
         _left = Svg.Margin + 44 + _visible.Tips.Max(tip => Svg.WidthOf(Svg.Fit(Label(tip))));
     }
@@ -28,7 +35,8 @@ internal sealed class DendrogramPicture
 
     private double Bottom => First + (RowHeight * (_visible.Tips.Count - 0.5));
 
-    public static string Draw(Hierarchy tree, CutChoice cuts, int mostLeaves = MostLeaves) => new DendrogramPicture(tree, cuts, mostLeaves).Draw();
+    public static string Draw(Hierarchy tree, CutChoice cuts, int mostLeaves = MostLeaves) =>
+        new DendrogramPicture(tree, cuts, mostLeaves).Draw();
 
     private string Label(int tip) => _visible.Label(tip, 300, "…");
 
@@ -36,7 +44,15 @@ internal sealed class DendrogramPicture
 
     private string Draw()
     {
-        var svg = new Svg(_tree.ToString(), "Height grows to the right; the dashes mark the cut." + (_visible.IsCollapsed ? $" Only the top {_visible.Tips.Count} branches are drawn; [n] is a branch's size." : ""));
+        var svg = new Svg(
+            _tree.ToString(),
+            "Height grows to the right; the dashes mark the cut."
+                + (
+                    _visible.IsCollapsed
+                        ? $" Only the top {_visible.Tips.Count} branches are drawn; [n] is a branch's size."
+                        : ""
+                )
+        );
         svg.Axis(Svg.Ticks(_visible.Lowest, _visible.Highest, 6), X, Svg.Top + 10, Bottom);
         foreach ((int row, int tip) in _visible.Tips.Index())
         {
@@ -51,10 +67,19 @@ internal sealed class DendrogramPicture
             foreach (int child in new[] { upper, lower })
             {
                 string colouring = _cuts.Colouring(count => _views[count].ClusterOf(child));
-                svg.Line($"M{_places[child].X:0.#} {_places[child].Y:0.#}H{X(height):0.#}", "currentColor", " stroke-width=\"1.6\"" + colouring);
+                svg.Line(
+                    $"M{_places[child].X:0.#} {_places[child].Y:0.#}H{X(height):0.#}",
+                    "currentColor",
+                    " stroke-width=\"1.6\"" + colouring
+                );
             }
 
-            svg.Line($"M{X(height):0.#} {_places[upper].Y:0.#}V{_places[lower].Y:0.#}", "currentColor", " stroke-width=\"1.6\" stroke-linecap=\"square\"" + _cuts.Colouring(count => _views[count].ClusterOf(joint)));
+            svg.Line(
+                $"M{X(height):0.#} {_places[upper].Y:0.#}V{_places[lower].Y:0.#}",
+                "currentColor",
+                " stroke-width=\"1.6\" stroke-linecap=\"square\""
+                    + _cuts.Colouring(count => _views[count].ClusterOf(joint))
+            );
         }
 
         _cuts.Layers(svg, count => DrawCut(svg, _views[count]));
@@ -68,23 +93,36 @@ internal sealed class DendrogramPicture
 
         foreach (IGrouping<int, int> tips in view.Tips.GroupBy(tip => view.ClusterOf(tip)!.Value))
         {
-            double top = _places[tips.First()].Y, bottom = _places[tips.Last()].Y;
+            double top = _places[tips.First()].Y,
+                bottom = _places[tips.Last()].Y;
             svg.Box(Svg.Margin + 26, top - 7, 5, bottom - top + 14, Svg.ColourOf(tips.Key));
             svg.Text(Svg.Margin + 22, (top + bottom) / 2, $"{tips.Key + 1}", "end");
         }
 
         // Where heights fall, no one line parts the clusters, so each cut branch gets its own mark.
-        (int Child, int Parent)[] branches = [.. view.Joints.Where(joint => view.ClusterOf(joint) is null)
-            .SelectMany(joint => new[] { (_tree.Shape.StepOf(joint).First, joint), (_tree.Shape.StepOf(joint).Second, joint) }).Where(branch => view.ClusterOf(branch.Item1) is not null)];
+        (int Child, int Parent)[] branches =
+        [
+            .. view
+                .Joints.Where(joint => view.ClusterOf(joint) is null)
+                .SelectMany(joint =>
+                    new[] { (_tree.Shape.StepOf(joint).First, joint), (_tree.Shape.StepOf(joint).Second, joint) }
+                )
+                .Where(branch => view.ClusterOf(branch.Item1) is not null),
+        ];
         if (branches.Length == 0)
             return;
 
         const string Dashes = " stroke-dasharray=\"4 3\"";
         double Level(int node) => node < _tree.LeafCount ? _left : X(_tree.Shape.StepOf(node).Height);
-        double inside = _places.Keys.Where(node => view.ClusterOf(node) is not null).Max(Level), outside = _places.Keys.Where(node => view.ClusterOf(node) is null).Min(Level);
+        double inside = _places.Keys.Where(node => view.ClusterOf(node) is not null).Max(Level),
+            outside = _places.Keys.Where(node => view.ClusterOf(node) is null).Min(Level);
         if (inside <= outside)
             svg.Line($"M{(inside + outside) / 2:0.#} {First - 12:0.#}V{Bottom:0.#}", Svg.Ink, Dashes);
         foreach ((int child, int parent) in inside <= outside ? [] : branches)
-            svg.Line($"M{(_places[child].X + _places[parent].X) / 2:0.#} {_places[child].Y - 9:0.#}v18", Svg.Ink, Dashes);
+            svg.Line(
+                $"M{(_places[child].X + _places[parent].X) / 2:0.#} {_places[child].Y - 9:0.#}v18",
+                Svg.Ink,
+                Dashes
+            );
     }
 }

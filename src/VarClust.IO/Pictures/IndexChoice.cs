@@ -15,22 +15,32 @@ internal sealed record IndexChoice(string? View, string[] Names)
         new("Separation", ["AverageDiameter", "MinimumDiameter", "MaximumSplit", "Silhouette"]),
     ];
 
-    public static IndexChoice For(ClusterResult result) => All[result.Kind == ClusterKind.Observation ? 0 : result.Recipe switch
-    {
-        GaussianRecipe { WeighsEvidence: true } => 2,
-        GaussianRecipe or InformationRecipe => 3,
-        CorrelationRecipe or ConsensusRecipe => 4,
-        _ => 1,
-    }];
+    public static IndexChoice For(ClusterResult result) =>
+        All[
+            result.Kind == ClusterKind.Observation
+                ? 0
+                : result.Recipe switch
+                {
+                    GaussianRecipe { WeighsEvidence: true } => 2,
+                    GaussianRecipe or InformationRecipe => 3,
+                    CorrelationRecipe or ConsensusRecipe => 4,
+                    _ => 1,
+                }
+        ];
 
     public static object[] Measure(ClusterResult result, int[]? counts, Work work) =>
-        result.Kind == ClusterKind.Variable ? VariableIndices.Of(new CutSeries(result, counts, work), work) : ObservationIndices.Of(new CutSeries(result, counts, work), work);
+        result.Kind == ClusterKind.Variable
+            ? VariableIndices.Of(new CutSeries(result, counts, work), work)
+            : ObservationIndices.Of(new CutSeries(result, counts, work), work);
 
     /// <summary>The chosen indices at these counts of a tree, or of a partition at its own.</summary>
     public static IndexSeries[] Series(ClusterResult result, int[]? counts, Work work)
     {
         object[] rows = Measure(result, counts, work);
         static object? Read(object row, string name) => row.GetType().GetProperty(name)!.GetValue(row);
-        return Array.ConvertAll(For(result).Names, name => new IndexSeries(name, Array.ConvertAll(rows, row => ((int)Read(row, "ClusterCount")!, (double?)Read(row, name)))));
+        return Array.ConvertAll(For(result).Names, name => new IndexSeries(
+            name,
+            Array.ConvertAll(rows, row => ((int)Read(row, "ClusterCount")!, (double?)Read(row, name)))
+        ));
     }
 }

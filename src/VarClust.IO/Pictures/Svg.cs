@@ -12,7 +12,16 @@ internal sealed class Svg(string title, string subtitle = "")
     public const string Grey = "#8a8a8a";
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart, without the yellow that is lost on white.
-    public static readonly string[] Palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000"];
+    public static readonly string[] Palette =
+    [
+        "#0072b2",
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#d55e00",
+        "#000000",
+    ];
 
     private const int LongestLabel = 60;
 
@@ -21,16 +30,21 @@ internal sealed class Svg(string title, string subtitle = "")
     public static string ColourOf(int? cluster) => cluster is int index ? Palette[index % Palette.Length] : Grey;
 
     /// <summary>An upper estimate for common sans-serif fonts, since the reader's font is not known.</summary>
-    public static double WidthOf(string text, double size = FontSize) => size * text.EnumerateRunes().Sum(rune => rune.Value switch
-    {
-        ' ' or 'i' or 'j' or 'l' or 'I' or '.' or ',' or ':' or ';' or '\'' or '|' => 0.34,
-        'f' or 't' or 'r' or '(' or ')' or '[' or ']' or '-' or '/' => 0.42,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' => 1.02,
-        (>= 'a' and <= 'z') or (>= '0' and <= '9') => 0.64,
-        < 0x80 => 0.84,
-        < 0x2E80 => 1.1,
-        _ => 1.4,
-    });
+    public static double WidthOf(string text, double size = FontSize) =>
+        size
+        * text.EnumerateRunes()
+            .Sum(rune =>
+                rune.Value switch
+                {
+                    ' ' or 'i' or 'j' or 'l' or 'I' or '.' or ',' or ':' or ';' or '\'' or '|' => 0.34,
+                    'f' or 't' or 'r' or '(' or ')' or '[' or ']' or '-' or '/' => 0.42,
+                    'm' or 'w' or 'M' or 'W' or '%' or '@' => 1.02,
+                    (>= 'a' and <= 'z') or (>= '0' and <= '9') => 0.64,
+                    < 0x80 => 0.84,
+                    < 0x2E80 => 1.1,
+                    _ => 1.4,
+                }
+            );
 
     public static string Fit(string label) => Wording.Abridge(label, LongestLabel, "…");
 
@@ -39,20 +53,40 @@ internal sealed class Svg(string title, string subtitle = "")
     {
         if (!(high - low > 1e-200))
             return [low];
-        double rough = (high - low) / count, power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * (rough / power <= 1 ? 1 : rough / power <= 2 ? 2 : rough / power <= 5 ? 5 : 10);
-        return [.. Enumerable.Range(0, count + 2).Select(i => (Math.Ceiling(low / step) + i) * step).Where(tick => tick <= high + (1e-9 * step))];
+        double rough = (high - low) / count,
+            power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
+            step =
+                power
+                * (
+                    rough / power <= 1 ? 1
+                    : rough / power <= 2 ? 2
+                    : rough / power <= 5 ? 5
+                    : 10
+                );
+        return
+        [
+            .. Enumerable
+                .Range(0, count + 2)
+                .Select(i => (Math.Ceiling(low / step) + i) * step)
+                .Where(tick => tick <= high + (1e-9 * step)),
+        ];
     }
 
-    public void Add(FormattableString markup) => _body.Append(markup.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    public void Add(FormattableString markup) =>
+        _body.Append(markup.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     /// <summary>A line of text centred on y. A long one is shortened, and shows whole on hover.</summary>
     public void Text(double x, double y, string text, string anchor = "start", string attributes = "")
     {
-        string shown = Fit(text), hover = shown.Length == text.Length ? "" : $"<title>{Markup.Escape(text)}</title>";
-        Add($"""{(hover.Length > 0 ? "<g>" + hover : "")}<text x="{x:0.#}" y="{y + 4:0.#}" text-anchor="{anchor}"{attributes}>{Markup.Escape(shown)}</text>{(hover.Length > 0 ? "</g>" : "")}""");
+        string shown = Fit(text),
+            hover = shown.Length == text.Length ? "" : $"<title>{Markup.Escape(text)}</title>";
+        Add(
+            $"""{(hover.Length > 0 ? "<g>" + hover : "")}<text x="{x:0.#}" y="{y + 4:0.#}" text-anchor="{anchor}"{attributes}>{Markup.Escape(shown)}</text>{(hover.Length > 0 ? "</g>" : "")}"""
+        );
     }
 
-    public void Box(double x, double y, double width, double height, string fill) => Add($"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{fill}"/>""");
+    public void Box(double x, double y, double width, double height, string fill) =>
+        Add($"""<rect x="{x:0.#}" y="{y:0.#}" width="{width:0.#}" height="{height:0.#}" fill="{fill}"/>""");
 
     public void Line(FormattableString path, string stroke, string attributes = "") =>
         Add($"""<path d="{path.ToString(CultureInfo.InvariantCulture)}" fill="none" stroke="{stroke}"{attributes}/>""");
@@ -70,7 +104,9 @@ internal sealed class Svg(string title, string subtitle = "")
     public string Finish(double width, double height)
     {
         width = Math.Ceiling(Math.Max(width, (2 * Margin) + Math.Max(1.15 * WidthOf(title, 15), WidthOf(subtitle))));
-        return string.Create(CultureInfo.InvariantCulture, $"""
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height:0}" viewBox="0 0 {width} {height:0}" role="img" font-family="Helvetica, Arial, sans-serif" font-size="{FontSize}" fill="{Ink}">
             <title>{Markup.Escape(title)}</title>
             <rect width="100%" height="100%" fill="#ffffff"/>
@@ -78,6 +114,7 @@ internal sealed class Svg(string title, string subtitle = "")
             <text x="{Margin}" y="45" fill="#555555">{Markup.Escape(subtitle)}</text>
             {_body}</svg>
 
-            """);
+            """
+        );
     }
 }

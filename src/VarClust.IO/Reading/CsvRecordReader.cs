@@ -17,15 +17,18 @@ internal sealed class CsvRecordReader : RecordReader
     public CsvRecordReader(InputFile file, Stream utf8, char delimiter, bool padsQuotes, int linesSkipped)
     {
         (_file, _linesSkipped, _lastLine) = (file, linesSkipped, linesSkipped);
-        _reader = CsvReader.Create(utf8, new CsvReaderOptions
-        {
-            Separator = delimiter,
-            HasHeader = false,
-            TrackLineNumbers = true,
-            TrimWhitespace = padsQuotes,
-            MaxRecordSize = ReadLimits.RecordBytes,
-            OnMalformedRecord = RefuseBadQuotes,
-        });
+        _reader = CsvReader.Create(
+            utf8,
+            new CsvReaderOptions
+            {
+                Separator = delimiter,
+                HasHeader = false,
+                TrackLineNumbers = true,
+                TrimWhitespace = padsQuotes,
+                MaxRecordSize = ReadLimits.RecordBytes,
+                OnMalformedRecord = RefuseBadQuotes,
+            }
+        );
     }
 
     public override int FieldCount => _reader.FieldCount;

@@ -21,23 +21,34 @@ internal static class DelimiterGuess
         (char? best, int bestLines) = (null, 0);
         foreach (char candidate in Candidates)
         {
-            if (text.Contains(candidate, StringComparison.Ordinal) && AgreeingLines(text, candidate) is var lines && lines > bestLines)
+            if (
+                text.Contains(candidate, StringComparison.Ordinal)
+                && AgreeingLines(text, candidate) is var lines
+                && lines > bestLines
+            )
                 (best, bestLines) = (candidate, lines);
         }
 
         if (!text.Contains(' ', StringComparison.Ordinal) || AgreeingLines(text, Spaces) <= bestLines)
             return best;
-        return CountNumbers(text, Spaces) > CountNumbers(text, best ?? '\n') || (best is null && AgreeingLines(text, Spaces) == FieldCounts(text, Spaces).Count) ? Spaces : best;
+        return
+            CountNumbers(text, Spaces) > CountNumbers(text, best ?? '\n')
+            || (best is null && AgreeingLines(text, Spaces) == FieldCounts(text, Spaces).Count)
+            ? Spaces
+            : best;
     }
 
     /// <summary>Whether every line is one quoted field with delimiters inside, as when a CSV file was saved from a single column.</summary>
     public static bool IsWrappedInQuotes(string text) =>
-        text.StartsWith('"') && !FieldCounts(text, ',').Exists(count => count > 1) && Of(text.Replace("\"", "", StringComparison.Ordinal)) is not (null or Spaces);
+        text.StartsWith('"')
+        && !FieldCounts(text, ',').Exists(count => count > 1)
+        && Of(text.Replace("\"", "", StringComparison.Ordinal)) is not (null or Spaces);
 
     private static int AgreeingLines(string text, char delimiter)
     {
         List<int> counts = FieldCounts(text, delimiter);
-        int most = 0, step = counts.Count > 2 ? counts[^1] - counts[^2] : 0;
+        int most = 0,
+            step = counts.Count > 2 ? counts[^1] - counts[^2] : 0;
         bool isTriangle = Math.Abs(step) == 1 && counts[^2] - counts[^3] == step;
         foreach (int count in counts)
         {
@@ -55,7 +66,9 @@ internal static class DelimiterGuess
     private static List<int> FieldCounts(string text, char delimiter)
     {
         var counts = new List<int>();
-        bool quoted = false, atFieldStart = true, blank = true;
+        bool quoted = false,
+            atFieldStart = true,
+            blank = true;
         int fields = delimiter == Spaces ? 0 : 1;
         for (int i = 0; i <= text.Length && counts.Count < MostLines; i++)
         {
@@ -91,7 +104,8 @@ internal static class DelimiterGuess
     }
 
     private static int CountNumbers(string text, char delimiter) =>
-        text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(MostLines)
+        text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+            .Take(MostLines)
             .SelectMany(line => line.Split(delimiter == Spaces ? [' ', '\t'] : [delimiter]).Take(200))
             .Count(field => !field.EndsWith(',') && CellText.IsNumber(field.Trim('"')));
 }

@@ -17,7 +17,11 @@ internal static class GzipMembers
             long start = Math.Max(0, end - Window);
             packed.Position = start;
             int count = packed.ReadAtLeast(window, window.Length, throwOnEndOfStream: false);
-            for (int at; (at = window.AsSpan(0, count).LastIndexOf((ReadOnlySpan<byte>)[0x1F, 0x8B, 8])) >= 0; count = at)
+            for (
+                int at;
+                (at = window.AsSpan(0, count).LastIndexOf((ReadOnlySpan<byte>)[0x1F, 0x8B, 8])) >= 0;
+                count = at
+            )
             {
                 if (UnpackedLength(packed, start + at, length) == length)
                 {
@@ -38,7 +42,7 @@ internal static class GzipMembers
         long total = 0;
         try
         {
-            for (int count; total <= most && (count = piece.Read(buffer)) > 0;)
+            for (int count; total <= most && (count = piece.Read(buffer)) > 0; )
                 total += count;
             return total;
         }

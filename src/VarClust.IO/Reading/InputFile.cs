@@ -34,7 +34,14 @@ internal sealed class InputFile : IDisposable
         try
         {
             // Sharing writes lets us read a file that a spreadsheet has open.
-            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+            var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                0,
+                FileOptions.SequentialScan
+            );
             using var file = new InputFile(stream, Path.GetFileName(path), work);
             return read(file);
         }
@@ -49,7 +56,10 @@ internal sealed class InputFile : IDisposable
     {
         _stream.Position = 0;
         _work.Begin($"Reading {Name}", Length);
-        return new Content(this, _isPacked ? new GZipStream(_stream, CompressionMode.Decompress, leaveOpen: true) : _stream);
+        return new Content(
+            this,
+            _isPacked ? new GZipStream(_stream, CompressionMode.Decompress, leaveOpen: true) : _stream
+        );
     }
 
     /// <summary>The content as a stream that can seek, which the caller must not close.</summary>
@@ -84,10 +94,16 @@ internal sealed class InputFile : IDisposable
         _stream.Position = Math.Max(0, Length - trailer.Length);
         _stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
         uint stated = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(trailer);
-        return stated == (uint)unpackedLength || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, stated));
+        return stated == (uint)unpackedLength
+            || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, stated));
     }
 
-    private ClusterException Damaged() => ClusterException.BadData("DamagedArchive", $"{Name} is a gzip file that is damaged or cut short. Copy or pack it again.", Name);
+    private ClusterException Damaged() =>
+        ClusterException.BadData(
+            "DamagedArchive",
+            $"{Name} is a gzip file that is damaged or cut short. Copy or pack it again.",
+            Name
+        );
 
     private sealed class Content(InputFile file, Stream inner) : Stream
     {
@@ -102,7 +118,11 @@ internal sealed class InputFile : IDisposable
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => _delivered; set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => _delivered;
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -123,12 +143,12 @@ internal sealed class InputFile : IDisposable
             _reported = file._stream.Position;
             if (file._isPacked && _delivered > ReadLimits.UnpackedBytes(file.Length))
                 throw ReadLimits.UnpacksTooFar(file.Name);
-            return count > 0 || buffer.IsEmpty || !file._isPacked || file.EndsWithLength(_delivered) ? count : throw file.Damaged();
+            return count > 0 || buffer.IsEmpty || !file._isPacked || file.EndsWithLength(_delivered)
+                ? count
+                : throw file.Damaged();
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

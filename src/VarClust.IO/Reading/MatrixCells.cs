@@ -11,18 +11,33 @@ internal sealed class MatrixCells
 
     public MatrixCells(ITableFile format, string name, ReadOptions options, Work work)
     {
-        _table = new RawTable(name, format.PlaceWord) { DecimalMark = options.DecimalMark, DistrustsDots = format.DistrustsDots };
+        _table = new RawTable(name, format.PlaceWord)
+        {
+            DecimalMark = options.DecimalMark,
+            DistrustsDots = format.DistrustsDots,
+        };
         List<TextRecord> head;
         using (RecordReader records = format.OpenRecords())
             head = records.ReadTexts(12, 20_000);
-        while (head.Count > 2 && head[0].Fields.Count(field => field.Length > 0) == 1 && IsWord(head[0].Fields[0]) && !head[1].Fields.Any(CellText.IsNumber))
+        while (
+            head.Count > 2
+            && head[0].Fields.Count(field => field.Length > 0) == 1
+            && IsWord(head[0].Fields[0])
+            && !head[1].Fields.Any(CellText.IsNumber)
+        )
             head.RemoveAt(0);
         if (head.Count == 0)
             throw TableReader.Empty(name);
 
-        string[] top = WithoutTrailingBlanks(head[0].Fields), firsts = [.. head.Skip(1).Select(record => record.Fields[0])];
-        bool numberedWithCorner = head.Count > 2 && !CellText.IsNumber(top[0]) && top.Skip(1).Take(firsts.Length).SequenceEqual(firsts) && head[1].Fields is [_, { Length: > 0 }, ..];
-        bool numberedWithout = head.Count > 2 && head[1].Fields.Length == top.Length + 1 && top.Take(firsts.Length).SequenceEqual(firsts);
+        string[] top = WithoutTrailingBlanks(head[0].Fields),
+            firsts = [.. head.Skip(1).Select(record => record.Fields[0])];
+        bool numberedWithCorner =
+            head.Count > 2
+            && !CellText.IsNumber(top[0])
+            && top.Skip(1).Take(firsts.Length).SequenceEqual(firsts)
+            && head[1].Fields is [_, { Length: > 0 }, ..];
+        bool numberedWithout =
+            head.Count > 2 && head[1].Fields.Length == top.Length + 1 && top.Take(firsts.Length).SequenceEqual(firsts);
         bool hasHeader = numberedWithCorner || numberedWithout || top.Skip(1).Any(IsWord);
         _firstValue = numberedWithCorner || numberedWithout || IsWord(head[^1].Fields[0]) ? 1 : 0;
         Header = hasHeader ? top : null;
@@ -30,8 +45,13 @@ internal sealed class MatrixCells
 
         var census = new TableCensus(_table, ["-"], work);
         _numbers = new double[Math.Max(0, _table.Columns.Count - _firstValue)][];
-        work.For(_numbers.Length, column => _numbers[column] = census.Numbers.Read(census.Columns[column + _firstValue], NotANumber));
-        RowLabels = _firstValue == 0 ? null : [.. Enumerable.Range(0, RowCount).Select(row => _table.Columns[0].TextOf(row).Trim())];
+        work.For(_numbers.Length, column =>
+            _numbers[column] = census.Numbers.Read(census.Columns[column + _firstValue], NotANumber)
+        );
+        RowLabels =
+            _firstValue == 0
+                ? null
+                : [.. Enumerable.Range(0, RowCount).Select(row => _table.Columns[0].TextOf(row).Trim())];
     }
 
     /// <summary>The first row's texts, with the corner cell if it has one.</summary>
@@ -51,10 +71,15 @@ internal sealed class MatrixCells
 
     private static bool IsWord(string text) => text != "-" && !CellText.IsMissing(text) && !CellText.IsNumber(text);
 
-    private static string[] WithoutTrailingBlanks(string[] fields) => fields[..(Array.FindLastIndex(fields, field => field.Length > 0) + 1)];
+    private static string[] WithoutTrailingBlanks(string[] fields) =>
+        fields[..(Array.FindLastIndex(fields, field => field.Length > 0) + 1)];
 
-    private ClusterException NotANumber(RawColumn column, int row) => ClusterException.BadData("NotANumber",
-        $"Field {column.Name} on {PlaceOf(row)} of {_table.Name} is {Wording.Quote(column.TextOf(row))}, which is not a finite number. Correct the cell.", _table.Name);
+    private ClusterException NotANumber(RawColumn column, int row) =>
+        ClusterException.BadData(
+            "NotANumber",
+            $"Field {column.Name} on {PlaceOf(row)} of {_table.Name} is {Wording.Quote(column.TextOf(row))}, which is not a finite number. Correct the cell.",
+            _table.Name
+        );
 
     private void Fill(ITableFile format, int firstLine, Work work)
     {

@@ -13,12 +13,27 @@ internal static class ReadLimits
 
     public static long UnpackedBytes(long packedBytes) => Math.Max(AlwaysUnpacked, PackingRatio * packedBytes);
 
-    public static ClusterException UnpacksTooFar(string name) => new(Fault.Limit, "UnpackedTooLarge",
-        $"{name} unpacks to more than {AlwaysUnpacked >> 20} MiB and {PackingRatio} times its own size, which is the limit. If it is sound, unpack it or save it as CSV first.", name);
+    public static ClusterException UnpacksTooFar(string name) =>
+        new(
+            Fault.Limit,
+            "UnpackedTooLarge",
+            $"{name} unpacks to more than {AlwaysUnpacked >> 20} MiB and {PackingRatio} times its own size, which is the limit. If it is sound, unpack it or save it as CSV first.",
+            name
+        );
 
-    public static ClusterException FieldTooLong(string name, long line) => new(Fault.Limit, "FieldTooLong",
-        $"A field on line {line} of {name} is longer than the limit of {FieldLength >> 20} MiB. Look for a stray quote there.", name);
+    public static ClusterException FieldTooLong(string name, long line) =>
+        new(
+            Fault.Limit,
+            "FieldTooLong",
+            $"A field on line {line} of {name} is longer than the limit of {FieldLength >> 20} MiB. Look for a stray quote there.",
+            name
+        );
 
-    public static ClusterException RecordTooLong(string name, long line) => new(Fault.Limit, "RowTooLong",
-        $"The row from line {line} of {name} is longer than the limit of {RecordBytes >> 20} MiB. Look for an unclosed quote there.", name);
+    public static ClusterException RecordTooLong(string name, long line) =>
+        new(
+            Fault.Limit,
+            "RowTooLong",
+            $"The row from line {line} of {name} is longer than the limit of {RecordBytes >> 20} MiB. Look for an unclosed quote there.",
+            name
+        );
 }

@@ -34,7 +34,8 @@ internal abstract class RecordReader : IDisposable
     [MethodImpl(Compile.Inline)]
     public void AddRowTo(RawTable table)
     {
-        int row = table.AddRow(Line), count = FieldCount;
+        int row = table.AddRow(Line),
+            count = FieldCount;
         Span<RawColumn> columns = CollectionsMarshal.AsSpan(table.Columns);
         CopyTo(columns[..Math.Min(count, columns.Length)], row);
         for (int column = count; column < columns.Length; column++)
@@ -68,7 +69,14 @@ internal abstract class RecordReader : IDisposable
         }
 
         int width = HasFixedWidth || records.Count == 0 ? 0 : records.Max(record => record.Fields.Length);
-        return records.ConvertAll(record => record.Fields.Length >= width ? record : record with { Fields = [.. record.Fields, .. Enumerable.Repeat("", width - record.Fields.Length)] });
+        return records.ConvertAll(record =>
+            record.Fields.Length >= width
+                ? record
+                : record with
+                {
+                    Fields = [.. record.Fields, .. Enumerable.Repeat("", width - record.Fields.Length)],
+                }
+        );
     }
 }
 

@@ -24,7 +24,7 @@ internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesS
         if (next < 0)
             return false;
 
-        for (long length = 0; next is not (-1 or '\r' or '\n');)
+        for (long length = 0; next is not (-1 or '\r' or '\n'); )
         {
             if (next is ' ' or '\t')
             {

@@ -9,26 +9,29 @@ internal static class TableReader
     private const int HeadRecords = 60;
     private const int HeadFields = 20_000;
 
-    public static RawTable Read(string path, ReadOptions options, Work work) => InputFile.Read(path, work, file => Read(file, options, work));
+    public static RawTable Read(string path, ReadOptions options, Work work) =>
+        InputFile.Read(path, work, file => Read(file, options, work));
 
-    public static RawTable Read(InputFile file, ReadOptions options, Work work) => WithFormat(file, options, work, format =>
-    {
-        (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
-        using RecordReader records = format.OpenRecords();
-        ReadRows(records, firstLine, table, format.PlaceWord, work);
-        if (format.EncodingIsGuessed)
-            TextEncodings.WarnIfGarbled(table, work);
-        table.SettleNames(work);
-        return table;
-    });
+    public static RawTable Read(InputFile file, ReadOptions options, Work work) =>
+        WithFormat(file, options, work, format =>
+        {
+            (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
+            using RecordReader records = format.OpenRecords();
+            ReadRows(records, firstLine, table, format.PlaceWord, work);
+            if (format.EncodingIsGuessed)
+                TextEncodings.WarnIfGarbled(table, work);
+            table.SettleNames(work);
+            return table;
+        });
 
     /// <summary>The column names alone, without reading the rows.</summary>
-    public static string[] ReadNames(string path, ReadOptions options, Work work) => InputFile.Read(path, work, file => WithFormat(file, options, work, format =>
-    {
-        RawTable table = ReadHeader(format, file.Name, options, work).Table;
-        table.SettleNames(work);
-        return table.Columns.Select(column => column.Name).ToArray();
-    }));
+    public static string[] ReadNames(string path, ReadOptions options, Work work) =>
+        InputFile.Read(path, work, file => WithFormat(file, options, work, format =>
+            {
+                RawTable table = ReadHeader(format, file.Name, options, work).Table;
+                table.SettleNames(work);
+                return table.Columns.Select(column => column.Name).ToArray();
+            }));
 
     /// <summary>Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.</summary>
     public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
@@ -42,18 +45,33 @@ internal static class TableReader
         {
             return ReadText(file, options, work, read);
         }
-        catch (DecoderFallbackException) when (options.Encoding is null && TextEncodings.Detect(file.Peek(4)).MarkLength == 0)
+        catch (DecoderFallbackException)
+            when (options.Encoding is null && TextEncodings.Detect(file.Peek(4)).MarkLength == 0)
         {
             work.Explain($"{file.Name} is not UTF-8, so it is read again.");
-            return ReadText(file, options with { Encoding = TextEncodings.Windows1252 }, work, read, encodingIsGuessed: true);
+            return ReadText(
+                file,
+                options with
+                {
+                    Encoding = TextEncodings.Windows1252,
+                },
+                work,
+                read,
+                encodingIsGuessed: true
+            );
         }
         catch (DecoderFallbackException)
         {
-            throw ClusterException.BadData("InvalidEncoding", $"{file.Name} is said to be UTF-8 but has bytes that are not. Save it again, or name its real -Encoding.", file.Name);
+            throw ClusterException.BadData(
+                "InvalidEncoding",
+                $"{file.Name} is said to be UTF-8 but has bytes that are not. Save it again, or name its real -Encoding.",
+                file.Name
+            );
         }
     }
 
-    public static ClusterException Empty(string name) => ClusterException.BadData("EmptyFile", $"{name} is empty: it has no header and no rows.", name);
+    public static ClusterException Empty(string name) =>
+        ClusterException.BadData("EmptyFile", $"{name} is empty: it has no header and no rows.", name);
 
     // Apart, so that reading text never loads the workbook library.
     private static T ReadWorkbook<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
@@ -62,18 +80,36 @@ internal static class TableReader
         return read(workbook);
     }
 
-    private static T ReadText<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read, bool encodingIsGuessed = false)
+    private static T ReadText<T>(
+        InputFile file,
+        ReadOptions options,
+        Work work,
+        Func<ITableFile, T> read,
+        bool encodingIsGuessed = false
+    )
     {
         var text = new TextTableFile(file, options, work) { EncodingIsGuessed = encodingIsGuessed };
         if (!text.IsWrappedInQuotes)
             return read(text);
 
         using var inner = new InputFile(text.Unwrap(), file.Name, work);
-        work.Warn($"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. The table inside the quotes is read.");
-        return read(new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work) { EncodingIsGuessed = encodingIsGuessed });
+        work.Warn(
+            $"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. The table inside the quotes is read."
+        );
+        return read(
+            new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work)
+            {
+                EncodingIsGuessed = encodingIsGuessed,
+            }
+        );
     }
 
-    private static (RawTable Table, int FirstLine) ReadHeader(ITableFile format, string name, ReadOptions options, Work work)
+    private static (RawTable Table, int FirstLine) ReadHeader(
+        ITableFile format,
+        string name,
+        ReadOptions options,
+        Work work
+    )
     {
         List<TextRecord> head;
         using (RecordReader records = format.OpenRecords())
@@ -97,10 +133,15 @@ internal static class TableReader
     private static void ReadRows(RecordReader records, int firstLine, RawTable table, string placeWord, Work work)
     {
         // Unnamed columns at the end are padding, which a row may leave out.
-        int required = table.HasHeader ? table.Columns.FindLastIndex(column => column.Name.Length > 0) + 1 : table.Columns.Count;
+        int required = table.HasHeader
+            ? table.Columns.FindLastIndex(column => column.Name.Length > 0) + 1
+            : table.Columns.Count;
         while (records.Read())
         {
-            if (records.Line < firstLine || (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord)))
+            if (
+                records.Line < firstLine
+                || (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord))
+            )
                 continue;
 
             if (table.IsFull)
@@ -117,20 +158,27 @@ internal static class TableReader
             return false;
         while (!records.HasFixedWidth && table.Columns.Count < records.FieldCount)
             table.AddColumn("");
-        int width = table.Columns.Count, count = records.FieldCount;
+        int width = table.Columns.Count,
+            count = records.FieldCount;
         if (count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width))
             return true;
 
-        throw ClusterException.BadData("RaggedRow",
-            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, but the table has {Wording.Count(width, "column")}. " +
-            "Mend or remove that row; a text that contains the delimiter needs quotes. If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.", table.Name);
+        throw ClusterException.BadData(
+            "RaggedRow",
+            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, but the table has {Wording.Count(width, "column")}. "
+                + "Mend or remove that row; a text that contains the delimiter needs quotes. If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.",
+            table.Name
+        );
     }
 
     // Aiming at the size that the file's length predicts keeps both the copying and the spare room small.
     private static void Grow(RawTable table, double shareRead, Work work)
     {
         work.Check();
-        double rows = table.RowCount, predicted = shareRead is > 0 and < 1 ? 1.05 * rows / shareRead : 2 * rows;
-        table.Reserve((long)(predicted > 16 * rows ? Math.Min(8 * rows, predicted / 4) : Math.Max(predicted, 1.25 * rows)));
+        double rows = table.RowCount,
+            predicted = shareRead is > 0 and < 1 ? 1.05 * rows / shareRead : 2 * rows;
+        table.Reserve(
+            (long)(predicted > 16 * rows ? Math.Min(8 * rows, predicted / 4) : Math.Max(predicted, 1.25 * rows))
+        );
     }
 }

@@ -26,7 +26,12 @@ internal sealed class TextTableFile : ITableFile
         for (; _preambleBytes < head.Length; _preambleLines++)
         {
             ReadOnlySpan<byte> line = NextLine(head.AsSpan(_preambleBytes), out int length).Trim((byte)'"');
-            if (line.Length >= 5 && Ascii.EqualsIgnoreCase(line[..4], "sep="u8) && line[4] is < 128 and not (byte)'"' && !line[5..].ContainsAnyExcept(line[4]))
+            if (
+                line.Length >= 5
+                && Ascii.EqualsIgnoreCase(line[..4], "sep="u8)
+                && line[4] is < 128 and not (byte)'"'
+                && !line[5..].ContainsAnyExcept(line[4])
+            )
                 hinted = (char)line[4];
             else if (_preambleLines >= options.SkipRow && !line.StartsWith("#TYPE "u8) && !line.IsEmpty)
                 break;
@@ -37,8 +42,13 @@ internal sealed class TextTableFile : ITableFile
         char? delimiter = options.Delimiter ?? hinted ?? DelimiterGuess.Of(text);
         IsWrappedInQuotes = delimiter is null && DelimiterGuess.IsWrappedInQuotes(text);
         _delimiter = delimiter ?? ',';
-        _padsQuotes = text.Contains(_delimiter + " \"", StringComparison.Ordinal) || text.Contains("\" ", StringComparison.Ordinal) || text.Contains("  \"", StringComparison.Ordinal);
-        work.Explain($"Reading {file.Name} as {_encoding.WebName}, with the delimiter '{(_delimiter == '\t' ? "tab" : _delimiter.ToString())}'.");
+        _padsQuotes =
+            text.Contains(_delimiter + " \"", StringComparison.Ordinal)
+            || text.Contains("\" ", StringComparison.Ordinal)
+            || text.Contains("  \"", StringComparison.Ordinal);
+        work.Explain(
+            $"Reading {file.Name} as {_encoding.WebName}, with the delimiter '{(_delimiter == '\t' ? "tab" : _delimiter.ToString())}'."
+        );
     }
 
     public string PlaceWord => "line";
@@ -83,7 +93,9 @@ internal sealed class TextTableFile : ITableFile
     {
         Stream content = _file.Open();
         content.ReadExactly(new byte[_markLength]);
-        return _encoding.CodePage == Encoding.UTF8.CodePage ? content : Encoding.CreateTranscodingStream(content, _encoding, Encoding.UTF8);
+        return _encoding.CodePage == Encoding.UTF8.CodePage
+            ? content
+            : Encoding.CreateTranscodingStream(content, _encoding, Encoding.UTF8);
     }
 
     // Whole lines from the start, enough of them to tell the delimiter.
@@ -96,15 +108,21 @@ internal sealed class TextTableFile : ITableFile
             Span<byte> head = buffer.AsSpan(0, utf8.ReadAtLeast(buffer, length, throwOnEndOfStream: false));
             if (head[..Math.Min(head.Length, FirstHeadBytes)].ContainsAnyInRange((byte)0, (byte)7))
             {
-                throw ClusterException.BadData("BinaryFile",
-                    $"{_file.Name} is a binary file, not a table of text or an Excel workbook. Save it as CSV; if it is text, name its -Encoding on Import-ClusterData.", _file.Name);
+                throw ClusterException.BadData(
+                    "BinaryFile",
+                    $"{_file.Name} is a binary file, not a table of text or an Excel workbook. Save it as CSV; if it is text, name its -Encoding on Import-ClusterData.",
+                    _file.Name
+                );
             }
 
             if (head.Length < length)
                 return head.ToArray();
             int lastEnd = head.LastIndexOfAny((byte)'\r', (byte)'\n');
             bool isLast = length == ReadLimits.RecordBytes;
-            if (lastEnd >= 0 && (isLast || Math.Max(head.Count((byte)'\n'), head.Count((byte)'\r')) >= skippedLines + 5L))
+            if (
+                lastEnd >= 0
+                && (isLast || Math.Max(head.Count((byte)'\n'), head.Count((byte)'\r')) >= skippedLines + 5L)
+            )
                 return head[..(lastEnd + 1)].ToArray();
             if (isLast)
                 throw ReadLimits.RecordTooLong(_file.Name, 1);

@@ -18,12 +18,20 @@ internal sealed class Workbook : ITableFile, IDisposable
     {
         (_name, _work, _rowsSkipped) = (file.Name, work, options.SkipRow);
         if (options.Delimiter is not null || options.Encoding is not null)
-            throw ClusterException.NotApplicable(options.Delimiter is null ? "Encoding" : "Delimiter", $"{_name}, which is a workbook");
+            throw ClusterException.NotApplicable(
+                options.Delimiter is null ? "Encoding" : "Delimiter",
+                $"{_name}, which is a workbook"
+            );
 
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         Stream stream = file.OpenSeekable();
         work.Begin($"Reading {_name}");
-        _reader = Guarded(() => ExcelReaderFactory.CreateReader(WithinLimits(stream, file.Length), new ExcelReaderConfiguration { LeaveOpen = true }));
+        _reader = Guarded(() =>
+            ExcelReaderFactory.CreateReader(
+                WithinLimits(stream, file.Length),
+                new ExcelReaderConfiguration { LeaveOpen = true }
+            )
+        );
         _sheet = Guarded(() => FindSheet(options.Worksheet));
     }
 
@@ -31,13 +39,14 @@ internal sealed class Workbook : ITableFile, IDisposable
 
     public bool DistrustsDots => false;
 
-    public RecordReader OpenRecords() => Guarded(() =>
-    {
-        _reader.Reset();
-        for (int sheet = 0; sheet < _sheet; sheet++)
-            _reader.NextResult();
-        return new SheetReader(this);
-    });
+    public RecordReader OpenRecords() =>
+        Guarded(() =>
+        {
+            _reader.Reset();
+            for (int sheet = 0; sheet < _sheet; sheet++)
+                _reader.NextResult();
+            return new SheetReader(this);
+        });
 
     public void Dispose() => _reader.Dispose();
 
@@ -75,14 +84,30 @@ internal sealed class Workbook : ITableFile, IDisposable
         }
 
         if (wanted is null)
-            return hiddenWithData >= 0 ? hiddenWithData : throw ClusterException.BadData("EmptyFile", $"No worksheet of {_name} has a table of at least two rows.", _name);
-        return int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count ? number - 1
-            : throw new ClusterException(Fault.NotFound, "WorksheetNotFound", $"{_name} has no worksheet {Wording.Quote(wanted)}. It has {Wording.QuotedList(names, 20)}.", wanted);
+            return hiddenWithData >= 0
+                ? hiddenWithData
+                : throw ClusterException.BadData(
+                    "EmptyFile",
+                    $"No worksheet of {_name} has a table of at least two rows.",
+                    _name
+                );
+        return
+            int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count
+            ? number - 1
+            : throw new ClusterException(
+                Fault.NotFound,
+                "WorksheetNotFound",
+                $"{_name} has no worksheet {Wording.Quote(wanted)}. It has {Wording.QuotedList(names, 20)}.",
+                wanted
+            );
     }
 
     // A cover sheet has only words, one to a row.
-    private bool HasData() => new SheetReader(this).ReadTexts(30, 20_000) is { Count: > 1 } records
-        && records.Exists(record => record.Fields.Count(field => field.Length > 0) > 1 || record.Fields.Any(CellText.IsNumber));
+    private bool HasData() =>
+        new SheetReader(this).ReadTexts(30, 20_000) is { Count: > 1 } records
+        && records.Exists(record =>
+            record.Fields.Count(field => field.Length > 0) > 1 || record.Fields.Any(CellText.IsNumber)
+        );
 
     // The library throws whatever a damaged file happens to trip over.
     private T Guarded<T>(Func<T> read)
@@ -93,11 +118,19 @@ internal sealed class Workbook : ITableFile, IDisposable
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
-            throw ClusterException.BadData("ProtectedWorkbook", $"{_name} is protected by a password. Save a copy without one.", _name);
+            throw ClusterException.BadData(
+                "ProtectedWorkbook",
+                $"{_name} is protected by a password. Save a copy without one.",
+                _name
+            );
         }
         catch (Exception error) when (error is not (ClusterException or OperationCanceledException))
         {
-            throw ClusterException.BadData("DamagedWorkbook", $"{_name} is damaged, or is an archive or document that is not an Excel workbook. Save the table as .xlsx or CSV. ({Wording.Shorten(error.Message, 120)})", _name);
+            throw ClusterException.BadData(
+                "DamagedWorkbook",
+                $"{_name} is damaged, or is an archive or document that is not an Excel workbook. Save the table as .xlsx or CSV. ({Wording.Shorten(error.Message, 120)})",
+                _name
+            );
         }
     }
 
@@ -114,11 +147,15 @@ internal sealed class Workbook : ITableFile, IDisposable
 
         public override bool Read() => book.Guarded(ReadRow);
 
-        public override string Text(int field) => _cells[field] switch
-        {
-            DateTime moment => moment.ToString(moment.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
+        public override string Text(int field) =>
+            _cells[field] switch
+            {
+                DateTime moment => moment.ToString(
+                    moment.TimeOfDay == default ? "yyyy-MM-dd" : "s",
+                    CultureInfo.InvariantCulture
+                ),
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            };
 
         public override void CopyTo(ReadOnlySpan<RawColumn> columns, int row)
         {
@@ -126,9 +163,7 @@ internal sealed class Workbook : ITableFile, IDisposable
                 columns[field].SetValue(row, _cells[field] is DateTime or TimeSpan ? Text(field) : _cells[field]);
         }
 
-        public override void Dispose()
-        {
-        }
+        public override void Dispose() { }
 
         private bool ReadRow()
         {
@@ -138,8 +173,7 @@ internal sealed class Workbook : ITableFile, IDisposable
                 book._work.Check();
                 if (!reader.Read())
                     return false;
-            }
-            while (++_row <= book._rowsSkipped);
+            } while (++_row <= book._rowsSkipped);
 
             if (_row > ReadLimits.SheetRows || reader.FieldCount > ReadLimits.SheetColumns)
                 throw new InvalidDataException("A worksheet is larger than Excel allows.");

@@ -22,12 +22,19 @@ internal sealed class HtmlPage(string title)
     /// <param name="colourOfRow">A colour to put before each row's first cell.</param>
     public void Table(string[] columns, IEnumerable<string?[]> rows, Func<int, string>? colourOfRow = null)
     {
-        string Cell(string tag, int column, string content) => $"<{tag}{(columns[column].StartsWith('>') ? " class=\"number\"" : "")}>{content}</{tag}>";
-        Raw($"<table><thead><tr>{string.Concat(columns.Select((heading, column) => Cell("th", column, Markup.Escape(heading.TrimStart('>')))))}</tr></thead><tbody>");
+        string Cell(string tag, int column, string content) =>
+            $"<{tag}{(columns[column].StartsWith('>') ? " class=\"number\"" : "")}>{content}</{tag}>";
+        Raw(
+            $"<table><thead><tr>{string.Concat(columns.Select((heading, column) => Cell("th", column, Markup.Escape(heading.TrimStart('>')))))}</tr></thead><tbody>"
+        );
         foreach ((int row, string?[] cells) in rows.Index())
         {
-            string chip = colourOfRow is null ? "" : $"<span class=\"chip\" style=\"background:{colourOfRow(row)}\"></span>";
-            Raw($"<tr>{string.Concat(cells.Select((text, column) => Cell("td", column, (column == 0 ? chip : "") + Markup.Escape(text ?? "–"))))}</tr>");
+            string chip = colourOfRow is null
+                ? ""
+                : $"<span class=\"chip\" style=\"background:{colourOfRow(row)}\"></span>";
+            Raw(
+                $"<tr>{string.Concat(cells.Select((text, column) => Cell("td", column, (column == 0 ? chip : "") + Markup.Escape(text ?? "–"))))}</tr>"
+            );
         }
 
         Raw("</tbody></table>");
@@ -35,7 +42,8 @@ internal sealed class HtmlPage(string title)
 
     public override string ToString()
     {
-        string script = Resource("report.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Resource("report.js"),
+            hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         return $"""
             <!DOCTYPE html>
             <html lang="en">

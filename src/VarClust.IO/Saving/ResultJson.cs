@@ -16,10 +16,18 @@ internal static class ResultJson
     // A file can pick only from this list: no type is ever made from a name that it holds.
     private static readonly JsonDerivedType[] Families =
     [
-        new(typeof(HomogeneityRecipe), "Homogeneity"), new(typeof(AboveClustersRecipe), "AboveClusters"), new(typeof(InformationRecipe), "MutualInformation"),
-        new(typeof(GaussianRecipe), "Gaussian"), new(typeof(CorrelationRecipe), "Correlation"), new(typeof(VarClusTreeRecipe), "VarClusTree"),
-        new(typeof(VarClusPartitionRecipe), "VarClusPartition"), new(typeof(VariableKMeansRecipe), "VariableKMeans"), new(typeof(DivisiveRecipe), "Divisive"),
-        new(typeof(AgglomerativeRecipe), "Agglomerative"), new(typeof(RowKMeansRecipe), "RowKMeans"), new(typeof(ConsensusRecipe), "Consensus"),
+        new(typeof(HomogeneityRecipe), "Homogeneity"),
+        new(typeof(AboveClustersRecipe), "AboveClusters"),
+        new(typeof(InformationRecipe), "MutualInformation"),
+        new(typeof(GaussianRecipe), "Gaussian"),
+        new(typeof(CorrelationRecipe), "Correlation"),
+        new(typeof(VarClusTreeRecipe), "VarClusTree"),
+        new(typeof(VarClusPartitionRecipe), "VarClusPartition"),
+        new(typeof(VariableKMeansRecipe), "VariableKMeans"),
+        new(typeof(DivisiveRecipe), "Divisive"),
+        new(typeof(AgglomerativeRecipe), "Agglomerative"),
+        new(typeof(RowKMeansRecipe), "RowKMeans"),
+        new(typeof(ConsensusRecipe), "Consensus"),
     ];
 
     private static readonly JsonSerializerOptions Options = new()
@@ -32,37 +40,51 @@ internal static class ResultJson
     };
 
     public static void Write(Stream stream, ClusterResult result, bool includeData, Work work) =>
-        JsonSerializer.SerializeAsync(stream, ResultSaver.Save(result, includeData, work), Options, work.Token).GetAwaiter().GetResult();
+        JsonSerializer
+            .SerializeAsync(stream, ResultSaver.Save(result, includeData, work), Options, work.Token)
+            .GetAwaiter()
+            .GetResult();
 
     public static ClusterResult Read(string path, Work work) => InputFile.Read(path, work, file =>
-    {
-        MemoryBudget.Require(4.0 * file.Length, $"Loading {file.Name}", "Give the process more memory.");
-        var json = new MemoryStream();
-        using (Stream content = file.Open())
-            content.CopyTo(json);
-        return Read(json.ToArray(), file.Name, work);
-    });
+        {
+            MemoryBudget.Require(4.0 * file.Length, $"Loading {file.Name}", "Give the process more memory.");
+            var json = new MemoryStream();
+            using (Stream content = file.Open())
+                content.CopyTo(json);
+            return Read(json.ToArray(), file.Name, work);
+        });
 
     public static ClusterResult Read(byte[] json, string name, Work work) => Guarded(name, () =>
-    {
-        if (TextEncodings.Detect(json.AsSpan(0, Math.Min(512, json.Length))) is ({ } encoding, int markLength))
-            json = System.Text.Encoding.Convert(encoding, System.Text.Encoding.UTF8, json, markLength, json.Length - markLength);
-        CheckFormat(json, name);
-        return new ResultLoader(JsonSerializer.Deserialize<SavedResult>(json, Options)!, work).Load();
-    });
+        {
+            if (TextEncodings.Detect(json.AsSpan(0, Math.Min(512, json.Length))) is ({ } encoding, int markLength))
+                json = System.Text.Encoding.Convert(
+                    encoding,
+                    System.Text.Encoding.UTF8,
+                    json,
+                    markLength,
+                    json.Length - markLength
+                );
+            CheckFormat(json, name);
+            return new ResultLoader(JsonSerializer.Deserialize<SavedResult>(json, Options)!, work).Load();
+        });
 
     /// <summary>A result with its rows, a Dataset or a matrix, as one text that survives remoting.</summary>
-    public static string ToText(object value, Work work) => value switch
-    {
-        ClusterResult result => JsonSerializer.Serialize(ResultSaver.Save(result, includeData: true, work), Options),
-        Dataset data => JsonSerializer.Serialize(SavedData.Save(data), Options),
-        _ => JsonSerializer.Serialize(SavedData.Save((ProximityMatrix)value), Options),
-    };
+    public static string ToText(object value, Work work) =>
+        value switch
+        {
+            ClusterResult result => JsonSerializer.Serialize(
+                ResultSaver.Save(result, includeData: true, work),
+                Options
+            ),
+            Dataset data => JsonSerializer.Serialize(SavedData.Save(data), Options),
+            _ => JsonSerializer.Serialize(SavedData.Save((ProximityMatrix)value), Options),
+        };
 
-    public static object FromText(string text, Type type, Work work) => Guarded<object>($"The serialized {type.Name}", () =>
-        type == typeof(Dataset) ? SavedData.Load(JsonSerializer.Deserialize<SavedTable>(text, Options)!)
-        : type == typeof(ProximityMatrix) ? SavedData.Load(JsonSerializer.Deserialize<SavedMatrix>(text, Options)!)
-        : Read(System.Text.Encoding.UTF8.GetBytes(text), $"The serialized {type.Name}", work));
+    public static object FromText(string text, Type type, Work work) =>
+        Guarded<object>($"The serialized {type.Name}", () => type == typeof(Dataset)
+                ? SavedData.Load(JsonSerializer.Deserialize<SavedTable>(text, Options)!)
+            : type == typeof(ProximityMatrix) ? SavedData.Load(JsonSerializer.Deserialize<SavedMatrix>(text, Options)!)
+            : Read(System.Text.Encoding.UTF8.GetBytes(text), $"The serialized {type.Name}", work));
 
     // A constructor's parameter must be in the file unless it may be null, since nulls are not written.
     private static void Describe(JsonTypeInfo type)
@@ -79,13 +101,23 @@ internal static class ResultJson
 
     private static void CheckFormat(byte[] json, string name)
     {
-        Header? header = json.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("{"u8) ? JsonSerializer.Deserialize<Header>(json) : null;
+        Header? header = json.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("{"u8)
+            ? JsonSerializer.Deserialize<Header>(json)
+            : null;
         if (header?.Format.ValueKind != JsonValueKind.String || header.Format.GetString() != FormatName)
-            throw ClusterException.BadData("NotAResultFile", $"{name} is not a saved VarClust result. Import-ClusterResult reads the .json files of Export-ClusterResult.", name);
+            throw ClusterException.BadData(
+                "NotAResultFile",
+                $"{name} is not a saved VarClust result. Import-ClusterResult reads the .json files of Export-ClusterResult.",
+                name
+            );
 
         int version = header.FormatVersion.GetInt32();
         if (version > FormatVersion)
-            throw ClusterException.BadData("NewerFormat", $"{name} has format version {version}, and this VarClust reads up to {FormatVersion}. Update the module.", name);
+            throw ClusterException.BadData(
+                "NewerFormat",
+                $"{name} has format version {version}, and this VarClust reads up to {FormatVersion}. Update the module.",
+                name
+            );
         SavedData.Check(version >= 1, nameof(SavedResult.FormatVersion));
     }
 
@@ -95,7 +127,8 @@ internal static class ResultJson
         {
             return load();
         }
-        catch (Exception error) when (error is not (ClusterException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (ClusterException or OperationCanceledException or OutOfMemoryException))
         {
             string cause = error switch
             {
@@ -103,7 +136,11 @@ internal static class ResultJson
                 JsonException { Path: { Length: > 1 } path } => $"it cannot be read at {Wording.Shorten(path, 60)}",
                 _ => "a part is missing or has the wrong form",
             };
-            throw ClusterException.BadData("DamagedResultFile", $"{name} is damaged: {cause}. Restore it from a copy, or export the result again.", name);
+            throw ClusterException.BadData(
+                "DamagedResultFile",
+                $"{name} is damaged: {cause}. Restore it from a copy, or export the result again.",
+                name
+            );
         }
     }
 

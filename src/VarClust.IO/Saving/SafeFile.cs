@@ -9,11 +9,26 @@ internal static class SafeFile
         if (Directory.Exists(path))
             throw ClusterException.BadArgument("NotAFile", $"{path} is a folder. Give the path of a file.", path);
         if (!Directory.Exists(Path.GetDirectoryName(path)))
-            throw new ClusterException(Fault.NotFound, "FolderNotFound", $"The folder of {path} does not exist. Create it first.", path);
+            throw new ClusterException(
+                Fault.NotFound,
+                "FolderNotFound",
+                $"The folder of {path} does not exist. Create it first.",
+                path
+            );
         if (noClobber && File.Exists(path))
-            throw new ClusterException(Fault.Exists, "FileExists", $"{path} already exists. Leave out -NoClobber to replace it.", path);
+            throw new ClusterException(
+                Fault.Exists,
+                "FileExists",
+                $"{path} already exists. Leave out -NoClobber to replace it.",
+                path
+            );
         if (!force && File.Exists(path) && IsReadOnly(path))
-            throw new ClusterException(Fault.Write, "FileIsReadOnly", $"{path} is read-only. Use -Force to replace it.", path);
+            throw new ClusterException(
+                Fault.Write,
+                "FileIsReadOnly",
+                $"{path} is read-only. Use -Force to replace it.",
+                path
+            );
     }
 
     public static void Write(string path, bool noClobber, Work work, Action<Stream> write)
@@ -22,7 +37,9 @@ internal static class SafeFile
         try
         {
             // A link stays a link: the file that it points to is replaced.
-            string target = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
+            string target = File.Exists(path)
+                ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path
+                : path;
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
             {
@@ -37,7 +54,12 @@ internal static class SafeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new ClusterException(Fault.Write, "FileNotWritable", $"Cannot write {path}: {error.Message.Replace(draft ?? path, path, StringComparison.Ordinal)} Any earlier file is unchanged.", path);
+            throw new ClusterException(
+                Fault.Write,
+                "FileNotWritable",
+                $"Cannot write {path}: {error.Message.Replace(draft ?? path, path, StringComparison.Ordinal)} Any earlier file is unchanged.",
+                path
+            );
         }
         finally
         {
@@ -47,7 +69,9 @@ internal static class SafeFile
     }
 
     private static bool IsReadOnly(string path) =>
-        OperatingSystem.IsWindows() ? new FileInfo(path).IsReadOnly : !File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserWrite);
+        OperatingSystem.IsWindows()
+            ? new FileInfo(path).IsReadOnly
+            : !File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserWrite);
 
     // Windows will not rename onto a read-only file.
     private static void Replace(string draft, string target, bool noClobber)

@@ -12,7 +12,16 @@ internal enum SavedType
     Partition,
 }
 
-internal sealed record SavedResult(string Format, int FormatVersion, SavedType Type, ClusterKind Kind, string Method, Recipe Options, SavedOrigin Source, string[] Labels)
+internal sealed record SavedResult(
+    string Format,
+    int FormatVersion,
+    SavedType Type,
+    ClusterKind Kind,
+    string Method,
+    Recipe Options,
+    SavedOrigin Source,
+    string[] Labels
+)
 {
     public int? SuggestedClusterCount { get; init; }
 
@@ -55,11 +64,32 @@ internal sealed record SavedMerge(int Left, int Right, double Height, double Cri
 internal sealed record SavedSkip(string Name, string Reason);
 
 internal sealed record SavedOrigin(
-    string Name, int RowCount, int DroppedRowCount, long MissingCount, string[] MissingValues, SavedSkip[] SkippedColumns,
-    string? IdColumn = null, string? WeightColumn = null, char? DecimalMark = null);
+    string Name,
+    int RowCount,
+    int DroppedRowCount,
+    long MissingCount,
+    string[] MissingValues,
+    SavedSkip[] SkippedColumns,
+    string? IdColumn = null,
+    string? WeightColumn = null,
+    char? DecimalMark = null
+);
 
 internal sealed record SavedColumn(string Name, ColumnType Type, double?[] Values, string[]? Categories = null);
 
-internal sealed record SavedTable(SavedOrigin Source, string[] Labels, SavedColumn[] Columns, double[]? Weights = null, SavedColumn? Groups = null);
+internal sealed record SavedTable(
+    SavedOrigin Source,
+    string[] Labels,
+    SavedColumn[] Columns,
+    double[]? Weights = null,
+    SavedColumn? Groups = null
+);
 
-internal sealed record SavedMatrix(ProximityKind Kind, string Name, string[] Labels, double[][] Values, int? SampleSize = null, double[]? Weights = null);
+internal sealed record SavedMatrix(
+    ProximityKind Kind,
+    string Name,
+    string[] Labels,
+    double[][] Values,
+    int? SampleSize = null,
+    double[]? Weights = null
+);

@@ -8,7 +8,8 @@ internal static class TextLines
         var lines = new List<string>();
         while (text.Length > width)
         {
-            int space = text.LastIndexOf(' ', width), end = space > 0 ? space : width - (width > 1 && char.IsHighSurrogate(text[width - 1]) ? 1 : 0);
+            int space = text.LastIndexOf(' ', width),
+                end = space > 0 ? space : width - (width > 1 && char.IsHighSurrogate(text[width - 1]) ? 1 : 0);
             lines.Add(text[..end]);
             text = text[end..].TrimStart();
         }

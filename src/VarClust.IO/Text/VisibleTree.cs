@@ -28,7 +28,10 @@ internal sealed class VisibleTree
 
         Joints = Vectors.Sequence(tipCount - 1, shape.Root - tipCount + 2);
         foreach (int joint in Joints)
-            (Lowest, Highest) = (Math.Min(Lowest, shape.StepOf(joint).Height), Math.Max(Highest, shape.StepOf(joint).Height));
+            (Lowest, Highest) = (
+                Math.Min(Lowest, shape.StepOf(joint).Height),
+                Math.Max(Highest, shape.StepOf(joint).Height)
+            );
     }
 
     /// <summary>From top to bottom.</summary>
@@ -53,13 +56,17 @@ internal sealed class VisibleTree
     public double Position(double height) => Highest > Lowest ? (height - Lowest) / (Highest - Lowest) : 0;
 
     /// <summary>The node's cluster from 0, or null if the cut splits it.</summary>
-    public int? ClusterOf(int node) => _tree.Shape.IsAboveCut(node, ClusterCount) ? null : _clusterOfLeaf[_tree.Shape.LeavesOf(node)[0]];
+    public int? ClusterOf(int node) =>
+        _tree.Shape.IsAboveCut(node, ClusterCount) ? null : _clusterOfLeaf[_tree.Shape.LeavesOf(node)[0]];
 
     public string Label(int tip, int length, string ellipsis)
     {
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
-        string text = leaves.Length == 1 ? _tree.LeafLabels[tip]
-            : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ") + string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, 20)]));
+        string text =
+            leaves.Length == 1
+                ? _tree.LeafLabels[tip]
+                : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ")
+                    + string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, 20)]));
         return leaves.Length == 1 ? Wording.Abridge(text, length, ellipsis) : Wording.Shorten(text, length, ellipsis);
     }
 }

@@ -14,12 +14,24 @@ public sealed class ExportClusterPlotCommand : ExportCommand
 
     private protected override Action<Stream, Work> Prepare()
     {
-        (PlotKind? wanted, int? count) = (Kind is null ? null : Enum.Parse<PlotKind>(Kind, ignoreCase: true), Given(ClusterCount));
+        (PlotKind? wanted, int? count) = (
+            Kind is null ? null : Enum.Parse<PlotKind>(Kind, ignoreCase: true),
+            Given(ClusterCount)
+        );
         PSObject[] rows = [.. Items.Select(PSObject.AsPSObject)];
         ProximityMatrix? matrix = rows is [var only] ? Inputs.Unwrap(only) as ProximityMatrix : null;
-        if ((matrix is not null ? PlotKind.HeatMap : rows.Length > 0 ? ChartRows.KindOf(rows[0]) : null) is not PlotKind kind)
+        if (
+            (
+                matrix is not null ? PlotKind.HeatMap
+                : rows.Length > 0 ? ChartRows.KindOf(rows[0])
+                : null
+            )
+            is not PlotKind kind
+        )
         {
-            ClusterResult result = OnlyResult("a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability");
+            ClusterResult result = OnlyResult(
+                "a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
+            );
             return Text(work => ResultPicture.Draw(result, wanted, count, work));
         }
 

@@ -11,7 +11,9 @@ public sealed class GetClusterAssignmentCommand : NewRowsCommand
         RequireKind(result, ClusterKind.Observation, "Get-ClusterMember or Get-ClusterScore");
         Partition partition = AsPartition(result);
         Dataset? rows = ReadNewRows(partition.Subject, "Assigning new rows", Assigner.NeededVariables(partition));
-        int[] clusters = rows is null ? partition.Grouping.ClusterOf : Compute(work => Assigner.Assign(partition, rows, work));
+        int[] clusters = rows is null
+            ? partition.Grouping.ClusterOf
+            : Compute(work => Assigner.Assign(partition, rows, work));
         LabelList labels = rows?.RowLabels ?? partition.Subject.Items;
         for (int row = 0; row < clusters.Length; row++)
             WriteObject(new ClusterAssignment(labels[row], clusters[row] + 1));

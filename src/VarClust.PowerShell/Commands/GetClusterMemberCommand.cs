@@ -14,7 +14,11 @@ public sealed class GetClusterMemberCommand : ResultCommand
         foreach (int cluster in clusters)
         {
             if (cluster < 1 || cluster > partition.ClusterCount)
-                throw ClusterException.BadArgument("ClusterOutOfRange", $"-Cluster is {cluster}, but the clusters are numbered 1 to {partition.ClusterCount}.", cluster);
+                throw ClusterException.BadArgument(
+                    "ClusterOutOfRange",
+                    $"-Cluster is {cluster}, but the clusters are numbered 1 to {partition.ClusterCount}.",
+                    cluster
+                );
         }
 
         foreach (int cluster in clusters)

@@ -11,10 +11,16 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
     private protected override void Process(ClusterResult result)
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
-        Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true) ?? result.Subject.RequireData("Scoring without -Data");
+        Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true)
+            ?? result.Subject.RequireData("Scoring without -Data");
         var summary = (VariableSummary)AsPartition(result).Summary;
         double[][] scores = Compute(work => summary.Scores(rows, work));
-        string[] names = [.. Enumerable.Range(1, scores.Length).Select(cluster => string.Create(CultureInfo.InvariantCulture, $"Cluster{cluster}"))];
+        string[] names =
+        [
+            .. Enumerable
+                .Range(1, scores.Length)
+                .Select(cluster => string.Create(CultureInfo.InvariantCulture, $"Cluster{cluster}")),
+        ];
         for (int row = 0; row < rows.RowCount; row++)
         {
             var output = new PSObject();

@@ -23,12 +23,23 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
     private protected override void Analyze(Func<Work, Dataset> read)
     {
         Func<LabelList, Work, int[]?> readStart = ReadStart();
-        var recipe = new RowKMeansRecipe(ClusterCount, NoScale || _inheritsNoScale, Given(StartCount) ?? RowKMeansRecipe.DefaultStartCount, Given(Seed) ?? SeededRandom.DrawSeed());
-        WriteObject(Compute(work =>
-        {
-            Dataset data = read(work);
-            int[]? initial = readStart(data.RowLabels, work);
-            return (initial is null ? recipe : recipe with { ClusterCount = initial.Max() + 1, Seed = null }).Fit(data, initial, work);
-        }));
+        var recipe = new RowKMeansRecipe(
+            ClusterCount,
+            NoScale || _inheritsNoScale,
+            Given(StartCount) ?? RowKMeansRecipe.DefaultStartCount,
+            Given(Seed) ?? SeededRandom.DrawSeed()
+        );
+        WriteObject(
+            Compute(work =>
+            {
+                Dataset data = read(work);
+                int[]? initial = readStart(data.RowLabels, work);
+                return (initial is null ? recipe : recipe with { ClusterCount = initial.Max() + 1, Seed = null }).Fit(
+                    data,
+                    initial,
+                    work
+                );
+            })
+        );
     }
 }

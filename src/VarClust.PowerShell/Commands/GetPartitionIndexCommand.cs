@@ -9,7 +9,9 @@ public sealed class GetPartitionIndexCommand : ResultCommand
 
     private protected override void Process(ClusterResult result)
     {
-        foreach (PSObject row in Compute(work => IndexChoice.Measure(result, ClusterCount, work)).Select(PSObject.AsPSObject))
+        foreach (
+            PSObject row in Compute(work => IndexChoice.Measure(result, ClusterCount, work)).Select(PSObject.AsPSObject)
+        )
         {
             // A further type name picks the view with the columns that matter for the method.
             if (IndexChoice.For(result).View is string view)

@@ -9,8 +9,14 @@ public sealed class GetVariableHierarchyCommand : TableCommand
 {
     private static readonly string[] MethodOptions =
     [
-        nameof(Linkage), nameof(Estimator), nameof(Measure), nameof(Dissimilarity), nameof(GroupColumn),
-        nameof(MaximumEigenvalue), nameof(MinimumProportion), nameof(ClusterCount),
+        nameof(Linkage),
+        nameof(Estimator),
+        nameof(Measure),
+        nameof(Dissimilarity),
+        nameof(GroupColumn),
+        nameof(MaximumEigenvalue),
+        nameof(MinimumProportion),
+        nameof(ClusterCount),
     ];
 
     private readonly List<ProximityMatrix> _pooled = [];
@@ -45,20 +51,37 @@ public sealed class GetVariableHierarchyCommand : TableCommand
 
     private protected override DataOptions DataOptions => base.DataOptions with { GroupColumn = GroupColumn };
 
-    private protected override void Begin() => _recipe = Method switch
-    {
-        VariableMethod.Homogeneity => Taking(new HomogeneityRecipe()),
-        VariableMethod.MutualInformation when Linkage is Linkage.Average or Linkage.Single or Linkage.Complete or Linkage.Joint =>
-            Taking(new InformationRecipe(Estimator, Linkage), nameof(Linkage), nameof(Estimator)),
-        VariableMethod.Correlation when Linkage != Linkage.Joint =>
-            Taking(new CorrelationRecipe(Measure, Dissimilarity, Linkage), nameof(Linkage), nameof(Measure), nameof(Dissimilarity)),
-        VariableMethod.MutualInformation or VariableMethod.Correlation => throw ClusterException.NotApplicable($"Linkage {Linkage}", $"-Method {Method}"),
-        VariableMethod.VarClus => Taking(
-            new VarClusTreeRecipe(new(Given(MaximumEigenvalue), Given(MinimumProportion), Given(ClusterCount))), nameof(MaximumEigenvalue), nameof(MinimumProportion), nameof(ClusterCount)),
-        _ => Taking(new GaussianRecipe(Method), nameof(GroupColumn)),
-    };
+    private protected override void Begin() =>
+        _recipe = Method switch
+        {
+            VariableMethod.Homogeneity => Taking(new HomogeneityRecipe()),
+            VariableMethod.MutualInformation
+                when Linkage is Linkage.Average or Linkage.Single or Linkage.Complete or Linkage.Joint => Taking(
+                new InformationRecipe(Estimator, Linkage),
+                nameof(Linkage),
+                nameof(Estimator)
+            ),
+            VariableMethod.Correlation when Linkage != Linkage.Joint => Taking(
+                new CorrelationRecipe(Measure, Dissimilarity, Linkage),
+                nameof(Linkage),
+                nameof(Measure),
+                nameof(Dissimilarity)
+            ),
+            VariableMethod.MutualInformation or VariableMethod.Correlation => throw ClusterException.NotApplicable(
+                $"Linkage {Linkage}",
+                $"-Method {Method}"
+            ),
+            VariableMethod.VarClus => Taking(
+                new VarClusTreeRecipe(new(Given(MaximumEigenvalue), Given(MinimumProportion), Given(ClusterCount))),
+                nameof(MaximumEigenvalue),
+                nameof(MinimumProportion),
+                nameof(ClusterCount)
+            ),
+            _ => Taking(new GaussianRecipe(Method), nameof(GroupColumn)),
+        };
 
-    private protected override void Analyze(Func<Work, Dataset> read) => WriteObject(Compute(work => _recipe.Fit(new VariableSubject(read(work), work), work)));
+    private protected override void Analyze(Func<Work, Dataset> read) =>
+        WriteObject(Compute(work => _recipe.Fit(new VariableSubject(read(work), work), work)));
 
     private protected override bool TakeOther(object input)
     {
@@ -91,7 +114,9 @@ public sealed class GetVariableHierarchyCommand : TableCommand
             throw ErrorRecords.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
         if ((Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}") is string option)
             throw ClusterException.NotApplicable(option, "the tree above a partition");
-        WriteObject(Compute(work => new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).Fit(subject, work)));
+        WriteObject(
+            Compute(work => new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).Fit(subject, work))
+        );
         return true;
     }
 

@@ -18,11 +18,16 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
-    private protected override void Begin() => Refuse($"-Method {Method}", Method == PartitionMethod.KMeans
-        ? [nameof(MaximumEigenvalue), nameof(MinimumProportion)]
-        : [nameof(StartCount), nameof(Seed), nameof(InitialPartition)]);
+    private protected override void Begin() =>
+        Refuse(
+            $"-Method {Method}",
+            Method == PartitionMethod.KMeans
+                ? [nameof(MaximumEigenvalue), nameof(MinimumProportion)]
+                : [nameof(StartCount), nameof(Seed), nameof(InitialPartition)]
+        );
 
-    private protected override void Analyze(Func<Work, Dataset> read) => Search(work => new VariableSubject(read(work), work));
+    private protected override void Analyze(Func<Work, Dataset> read) =>
+        Search(work => new VariableSubject(read(work), work));
 
     private protected override bool TakeOther(object input)
     {
@@ -54,13 +59,15 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
         Func<LabelList, Work, int[]?> readStart = ReadStart();
         (int? starts, int seed) = (Given(StartCount), Given(Seed) ?? SeededRandom.DrawSeed());
-        WriteObject(Compute(work =>
-        {
-            VariableSubject subject = read(work);
-            VariableKMeansRecipe recipe = readStart(subject.Items, work) is { } initial
-                ? new(initial.Max() + 1, 0, null, initial)
-                : new(ClusterCount, starts ?? VariableKMeansRecipe.DefaultStartCount(subject.Items.Count), seed);
-            return recipe.Fit(subject, work);
-        }));
+        WriteObject(
+            Compute(work =>
+            {
+                VariableSubject subject = read(work);
+                VariableKMeansRecipe recipe = readStart(subject.Items, work) is { } initial
+                    ? new(initial.Max() + 1, 0, null, initial)
+                    : new(ClusterCount, starts ?? VariableKMeansRecipe.DefaultStartCount(subject.Items.Count), seed);
+                return recipe.Fit(subject, work);
+            })
+        );
     }
 }

@@ -22,7 +22,8 @@ public sealed class GetVariableSimilarityCommand : TableCommand
             Refuse($"-Measure {Measure}", nameof(Estimator));
     }
 
-    private protected override void Analyze(Func<Work, Dataset> read) => Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work)));
+    private protected override void Analyze(Func<Work, Dataset> read) =>
+        Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work)));
 
     private protected override bool TakeOther(object input)
     {

@@ -25,11 +25,12 @@ public sealed class ImportClusterDataCommand : TableCommand
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int SkipRow { get; set; }
 
-    private protected override ReadOptions ReadOptions => FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow) with
-    {
-        Header = Header,
-        HasHeader = IsGiven(nameof(HasHeader)) ? HasHeader.IsPresent : null,
-    };
+    private protected override ReadOptions ReadOptions =>
+        FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow) with
+        {
+            Header = Header,
+            HasHeader = IsGiven(nameof(HasHeader)) ? HasHeader.IsPresent : null,
+        };
 
     private protected override void Begin()
     {
@@ -37,7 +38,8 @@ public sealed class ImportClusterDataCommand : TableCommand
             Refuse("a file whose names come from -Header (skip its own with -SkipRow 1)", nameof(HasHeader));
     }
 
-    private protected override bool TakeOther(object input) => throw ErrorRecords.WrongInput(input, "files (ConvertTo-ClusterData takes objects)");
+    private protected override bool TakeOther(object input) =>
+        throw ErrorRecords.WrongInput(input, "files (ConvertTo-ClusterData takes objects)");
 
     private protected override void Analyze(Func<Work, Dataset> read) => WriteObject(Compute(read));
 }

@@ -28,10 +28,21 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
     private protected override void Process(ClusterResult result)
     {
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
-        WriteObject(Compute(work =>
-        {
-            var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
-            return plan.Summarize(Session is null ? plan.Run(0, Count, work) : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session), work);
-        }, ThrottleLimit), enumerateCollection: true);
+        WriteObject(
+            Compute(
+                work =>
+                {
+                    var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
+                    return plan.Summarize(
+                        Session is null
+                            ? plan.Run(0, Count, work)
+                            : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session),
+                        work
+                    );
+                },
+                ThrottleLimit
+            ),
+            enumerateCollection: true
+        );
     }
 }

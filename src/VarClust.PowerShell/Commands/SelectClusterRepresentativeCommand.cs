@@ -23,7 +23,12 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterProfile");
         Partition partition = AsPartition(result);
-        var choice = new Representatives(First, By, Rank is null ? null : Scores(Rank), (Keep ?? []).SelectMany(pattern => Matches(pattern, result.Subject.Items.All)).ToHashSet());
+        var choice = new Representatives(
+            First,
+            By,
+            Rank is null ? null : Scores(Rank),
+            (Keep ?? []).SelectMany(pattern => Matches(pattern, result.Subject.Items.All)).ToHashSet()
+        );
         WriteObject(Compute(work => choice.Select(partition, work)), enumerateCollection: true);
     }
 
@@ -32,8 +37,19 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
         var scores = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
         foreach (object key in rank.Keys)
         {
-            scores[Inputs.Text(key)] = double.TryParse(Inputs.Text(rank[key]), NumberStyles.Float, CultureInfo.InvariantCulture, out double score) && !double.IsNaN(score) ? score
-                : throw ClusterException.BadArgument("InvalidRank", $"-Rank gives {Wording.Quote(Inputs.Text(key))} the score {Wording.Quote(Inputs.Text(rank[key]))}, which is not a number.", key);
+            scores[Inputs.Text(key)] =
+                double.TryParse(
+                    Inputs.Text(rank[key]),
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out double score
+                ) && !double.IsNaN(score)
+                    ? score
+                    : throw ClusterException.BadArgument(
+                        "InvalidRank",
+                        $"-Rank gives {Wording.Quote(Inputs.Text(key))} the score {Wording.Quote(Inputs.Text(rank[key]))}, which is not a number.",
+                        key
+                    );
         }
 
         return scores;
@@ -41,8 +57,15 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
 
     private static string[] Matches(string pattern, IReadOnlyList<string> names)
     {
-        string[] exact = [.. names.Where(name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase))], found = exact.Length > 0 ? exact : [.. names.Where(Inputs.Wildcard(pattern))];
-        return found.Length > 0 ? found : throw new ClusterException(
-            Fault.NotFound, "ColumnNotFound", $"-Keep names {Wording.Quote(pattern)}, but no variable matches. They are {Wording.QuotedList(names, 15)}.", pattern);
+        string[] exact = [.. names.Where(name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase))],
+            found = exact.Length > 0 ? exact : [.. names.Where(Inputs.Wildcard(pattern))];
+        return found.Length > 0
+            ? found
+            : throw new ClusterException(
+                Fault.NotFound,
+                "ColumnNotFound",
+                $"-Keep names {Wording.Quote(pattern)}, but no variable matches. They are {Wording.QuotedList(names, 15)}.",
+                pattern
+            );
     }
 }

@@ -16,7 +16,8 @@ public sealed class SplitHierarchyCommand : ResultCommand
             throw ClusterException.BadArgument("InvalidHeight", "-Height must be a number.", Height);
 
         ClusterTree tree = AsTree(result);
-        int[] counts = ClusterCount ?? [IsGiven(nameof(Height)) ? tree.CountAtHeight(Height) : tree.SuggestedClusterCount];
+        int[] counts = ClusterCount
+            ?? [IsGiven(nameof(Height)) ? tree.CountAtHeight(Height) : tree.SuggestedClusterCount];
         foreach (int count in counts)
             tree.CheckedCount(count);
         foreach (int count in counts)

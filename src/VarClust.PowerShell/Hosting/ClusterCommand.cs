@@ -11,9 +11,7 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource _stop = new();
 
-    private protected ClusterCommand()
-    {
-    }
+    private protected ClusterCommand() { }
 
     public void Dispose()
     {
@@ -29,17 +27,11 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
 
     protected sealed override void StopProcessing() => _stop.Cancel();
 
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Runs the job on its own thread, in the invariant culture, while this one relays its progress and messages.</summary>
     private protected T Compute<T>(Func<Work, T> job, int threads = 0)
@@ -60,7 +52,10 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
                 failure = ExceptionDispatchInfo.Capture(error);
             }
         })
-        { IsBackground = true, Name = "VarClust" };
+        {
+            IsBackground = true,
+            Name = "VarClust",
+        };
         worker.Start();
         Relay(worker, work);
         failure?.Throw();
@@ -92,7 +87,12 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
                 if (waited >= QuietMilliseconds && work.Status is string status)
                 {
                     showsProgress = true;
-                    WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)(work.Share * 100 ?? -1) });
+                    WriteProgress(
+                        new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status)
+                        {
+                            PercentComplete = (int)(work.Share * 100 ?? -1),
+                        }
+                    );
                 }
             }
         }
@@ -105,7 +105,12 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
         }
 
         if (showsProgress)
-            WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
         WriteNotices(work);
     }
 

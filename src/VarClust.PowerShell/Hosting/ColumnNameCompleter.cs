@@ -7,12 +7,25 @@ namespace VarClust.Commands;
 internal sealed class ColumnNameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         string typed = wordToComplete.Trim('\'', '"');
-        return [.. Names(commandAst, fakeBoundParameters)
-            .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            .Select(name => new CompletionResult(Quoted(name), Wording.Shorten(name, 60), CompletionResultType.ParameterValue, Wording.Shorten(name, 200)))];
+        return
+        [
+            .. Names(commandAst, fakeBoundParameters)
+                .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+                .Select(name => new CompletionResult(
+                    Quoted(name),
+                    Wording.Shorten(name, 60),
+                    CompletionResultType.ParameterValue,
+                    Wording.Shorten(name, 200)
+                )),
+        ];
     }
 
     private static string Quoted(string name) =>
@@ -22,14 +35,20 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
 
     private static IEnumerable<string> Names(CommandAst command, IDictionary bound)
     {
-        object? source = Inputs.Unwrap(bound["Path"] ?? bound["LiteralPath"] ?? bound["InputObject"]) ?? FirstArgumentOfPipeline(command);
+        object? source = Inputs.Unwrap(bound["Path"] ?? bound["LiteralPath"] ?? bound["InputObject"])
+            ?? FirstArgumentOfPipeline(command);
         if (source is Dataset data)
             return data.Columns.Select(column => column.Name);
         if (source is not (string or FileInfo))
             return [];
 
         using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-        string? path = shell.AddCommand("Convert-Path").AddParameter("LiteralPath", source.ToString()).AddParameter("ErrorAction", "Ignore").Invoke<string>().FirstOrDefault();
+        string? path = shell
+            .AddCommand("Convert-Path")
+            .AddParameter("LiteralPath", source.ToString())
+            .AddParameter("ErrorAction", "Ignore")
+            .Invoke<string>()
+            .FirstOrDefault();
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
@@ -42,5 +61,9 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
     }
 
     private static string? FirstArgumentOfPipeline(CommandAst command) =>
-        ((command.Parent as PipelineAst)?.PipelineElements[0] as CommandAst)?.CommandElements.Skip(1).OfType<StringConstantExpressionAst>().FirstOrDefault()?.Value;
+        ((command.Parent as PipelineAst)?.PipelineElements[0] as CommandAst)
+            ?.CommandElements.Skip(1)
+            .OfType<StringConstantExpressionAst>()
+            .FirstOrDefault()
+            ?.Value;
 }

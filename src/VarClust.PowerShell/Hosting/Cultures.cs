@@ -2,5 +2,8 @@ namespace VarClust.Commands;
 
 internal static class Cultures
 {
-    public static char? DecimalMark(CultureInfo? culture) => culture is null ? null : culture.NumberFormat.NumberDecimalSeparator == "," ? ',' : '.';
+    public static char? DecimalMark(CultureInfo? culture) =>
+        culture is null ? null
+        : culture.NumberFormat.NumberDecimalSeparator == "," ? ','
+        : '.';
 }

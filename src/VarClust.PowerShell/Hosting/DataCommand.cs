@@ -6,9 +6,7 @@ namespace VarClust.Commands;
 /// <summary>A cmdlet with the data parameters, which choose and type a table's columns.</summary>
 public abstract class DataCommand : ClusterCommand
 {
-    private protected DataCommand()
-    {
-    }
+    private protected DataCommand() { }
 
     [Parameter, SupportsWildcards, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string[]? Property { get; set; }
@@ -37,20 +35,23 @@ public abstract class DataCommand : ClusterCommand
     [Parameter]
     public string[]? MissingValue { get; set; }
 
-    private protected virtual DataOptions DataOptions => new()
-    {
-        Property = Property,
-        ExcludeProperty = ExcludeProperty,
-        IdColumn = IdColumn,
-        Numeric = Numeric,
-        Categorical = Categorical,
-        Ordinal = Ordinal is null ? null : Orders(Ordinal),
-        WeightColumn = WeightColumn,
-        MissingAction = Given(MissingAction),
-        MissingValue = MissingValue,
-        Wildcard = Inputs.Wildcard,
-    };
+    private protected virtual DataOptions DataOptions =>
+        new()
+        {
+            Property = Property,
+            ExcludeProperty = ExcludeProperty,
+            IdColumn = IdColumn,
+            Numeric = Numeric,
+            Categorical = Categorical,
+            Ordinal = Ordinal is null ? null : Orders(Ordinal),
+            WeightColumn = WeightColumn,
+            MissingAction = Given(MissingAction),
+            MissingValue = MissingValue,
+            Wildcard = Inputs.Wildcard,
+        };
 
     private static Dictionary<string, string[]> Orders(IDictionary orders) =>
-        orders.Keys.Cast<object>().ToDictionary(Inputs.Text, key => Inputs.Elements(orders[key]).Select(Inputs.Text).ToArray());
+        orders
+            .Keys.Cast<object>()
+            .ToDictionary(Inputs.Text, key => Inputs.Elements(orders[key]).Select(Inputs.Text).ToArray());
 }

@@ -5,9 +5,7 @@ namespace VarClust.Commands;
 /// <summary>A cmdlet that measures distances between rows.</summary>
 public abstract class DistanceCommand : TableCommand
 {
-    private protected DistanceCommand()
-    {
-    }
+    private protected DistanceCommand() { }
 
     [Parameter, OneChoice]
     public DistanceMetric Metric { get; set; }

@@ -7,9 +7,7 @@ public abstract class ExportCommand : ClusterCommand
 {
     private string _target = "";
 
-    private protected ExportCommand()
-    {
-    }
+    private protected ExportCommand() { }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
     public string? Path { get; set; }
@@ -39,13 +37,18 @@ public abstract class ExportCommand : ClusterCommand
     /// <summary>Checks the input, and returns what writes the content.</summary>
     private protected abstract Action<Stream, Work> Prepare();
 
-    private protected static Action<Stream, Work> Text(Func<Work, string> content) => (stream, work) => stream.Write(Encoding.UTF8.GetBytes(content(work)));
+    private protected static Action<Stream, Work> Text(Func<Work, string> content) =>
+        (stream, work) => stream.Write(Encoding.UTF8.GetBytes(content(work)));
 
     private protected override void Begin()
     {
         _target = Paths.Literal(this, Path ?? LiteralPath!);
         if (!Extensions.Contains(Extension))
-            throw ClusterException.BadArgument("UnknownFileType", $"The path must end in {string.Join(" or ", Extensions)}, and {Wording.Quote(System.IO.Path.GetFileName(_target))} does not.", _target);
+            throw ClusterException.BadArgument(
+                "UnknownFileType",
+                $"The path must end in {string.Join(" or ", Extensions)}, and {Wording.Quote(System.IO.Path.GetFileName(_target))} does not.",
+                _target
+            );
         SafeFile.CheckTarget(_target, NoClobber, Force);
     }
 
@@ -63,11 +66,22 @@ public abstract class ExportCommand : ClusterCommand
             return new FileInfo(_target);
         });
         if (PassThru)
-            WriteObject(InvokeProvider.Item.Get([written.FullName], force: true, literalPath: true), enumerateCollection: true);
+            WriteObject(
+                InvokeProvider.Item.Get([written.FullName], force: true, literalPath: true),
+                enumerateCollection: true
+            );
     }
 
-    private protected ClusterResult OnlyResult(string expected = "a tree or a partition") => Items.Count <= 1
-        ? Inputs.Result<ClusterResult>(Items.FirstOrDefault(), expected)
-        : throw (Inputs.Unwrap(Items[0]) is not ClusterResult ? ErrorRecords.WrongInput(Inputs.Unwrap(Items[0]), expected)
-            : ClusterException.BadArgument("SeveralResults", $"A file holds one result, and {Items.Count} were given. Export each to its own file with ForEach-Object.", _target));
+    private protected ClusterResult OnlyResult(string expected = "a tree or a partition") =>
+        Items.Count <= 1
+            ? Inputs.Result<ClusterResult>(Items.FirstOrDefault(), expected)
+            : throw (
+                Inputs.Unwrap(Items[0]) is not ClusterResult
+                    ? ErrorRecords.WrongInput(Inputs.Unwrap(Items[0]), expected)
+                    : ClusterException.BadArgument(
+                        "SeveralResults",
+                        $"A file holds one result, and {Items.Count} were given. Export each to its own file with ForEach-Object.",
+                        _target
+                    )
+            );
 }

@@ -6,12 +6,16 @@ namespace VarClust.Commands;
 internal static class Inputs
 {
     /// <summary>The .NET object, or the PSObject itself where that is all there is.</summary>
-    public static object? Unwrap(object? value) => value is not PSObject wrapper ? value : wrapper.BaseObject is PSCustomObject ? ResultConverter.Restore(wrapper) : wrapper.BaseObject;
+    public static object? Unwrap(object? value) =>
+        value is not PSObject wrapper ? value
+        : wrapper.BaseObject is PSCustomObject ? ResultConverter.Restore(wrapper)
+        : wrapper.BaseObject;
 
     /// <summary>The elements of a list or a DataTable, or else the value alone; without nulls.</summary>
     public static IEnumerable<object> Elements(object? value)
     {
-        IEnumerable elements = Unwrap(value) is IDictionary ? new[] { value } : LanguagePrimitives.GetEnumerable(value) ?? new[] { value };
+        IEnumerable elements =
+            Unwrap(value) is IDictionary ? new[] { value } : LanguagePrimitives.GetEnumerable(value) ?? new[] { value };
         return elements.OfType<object>();
     }
 

@@ -21,7 +21,10 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
     // Scripts cannot see into a private load context, so each public type gets an accelerator under its full name.
     private static void NameTypes()
     {
-        var add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")!.GetMethod("Add")!.CreateDelegate<Action<string, Type>>();
+        var add = typeof(PSObject)
+            .Assembly.GetType("System.Management.Automation.TypeAccelerators")!
+            .GetMethod("Add")!
+            .CreateDelegate<Action<string, Type>>();
         foreach (Type type in typeof(Dataset).Assembly.GetExportedTypes())
             add(type.FullName!, type);
         add(typeof(ResultConverter).FullName!, typeof(ResultConverter));

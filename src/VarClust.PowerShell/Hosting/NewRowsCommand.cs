@@ -5,9 +5,7 @@ namespace VarClust.Commands;
 /// <summary>A cmdlet that applies a result to its own rows or to new ones.</summary>
 public abstract class NewRowsCommand : ResultCommand
 {
-    private protected NewRowsCommand()
-    {
-    }
+    private protected NewRowsCommand() { }
 
     [Parameter, ValidateNotNull]
     public PSObject? Data { get; set; }
@@ -33,12 +31,24 @@ public abstract class NewRowsCommand : ResultCommand
         }
 
         Func<Work, RawTable> read = input is string or FileInfo or PathInfo ? FromFile(input) : FromObjects();
-        return Compute(work => NewRows.Read(new DatasetSource(read(work), new DataOptions(), null), variables, needed, subject.Origin, work));
+        return Compute(work =>
+            NewRows.Read(
+                new DatasetSource(read(work), new DataOptions(), null),
+                variables,
+                needed,
+                subject.Origin,
+                work
+            )
+        );
     }
 
     private Func<Work, RawTable> FromFile(object input)
     {
-        string[] files = Paths.Existing(this, input is FileInfo file ? file.FullName : input.ToString()!, expandWildcards: input is string);
+        string[] files = Paths.Existing(
+            this,
+            input is FileInfo file ? file.FullName : input.ToString()!,
+            expandWildcards: input is string
+        );
         if (files.Length > 1)
             throw ClusterException.BadArgument("SeveralFiles", $"-Data matches {files.Length} files. Give one.", input);
 

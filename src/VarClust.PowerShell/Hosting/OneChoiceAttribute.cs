@@ -6,6 +6,8 @@ internal sealed class OneChoiceAttribute : ArgumentTransformationAttribute
 {
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
         Inputs.Elements(inputData).Skip(1).Any() || Inputs.Text(inputData).Contains(',', StringComparison.Ordinal)
-            ? throw new ArgumentTransformationMetadataException("Give one value, not a list. To compare several, call the command once for each.")
+            ? throw new ArgumentTransformationMetadataException(
+                "Give one value, not a list. To compare several, call the command once for each."
+            )
             : inputData;
 }

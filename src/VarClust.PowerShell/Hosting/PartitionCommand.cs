@@ -7,9 +7,7 @@ public abstract class PartitionCommand : TableCommand
 {
     private Func<Work, Labeling>? _initial;
 
-    private protected PartitionCommand()
-    {
-    }
+    private protected PartitionCommand() { }
 
     [Parameter]
     public int ClusterCount { get; set; }
@@ -31,10 +29,17 @@ public abstract class PartitionCommand : TableCommand
         if (input is not ClusterResult result)
             return false;
         if (result.Kind != Kind)
-            throw ErrorRecords.WrongInput(input, $"a table or a partition of {(Kind == ClusterKind.Variable ? "variables" : "rows")}");
+            throw ErrorRecords.WrongInput(
+                input,
+                $"a table or a partition of {(Kind == ClusterKind.Variable ? "variables" : "rows")}"
+            );
 
         Refuse("a partition from the pipeline, which is the start", nameof(InitialPartition));
-        _initial = work => new Labeling(result is ClusterTree tree && IsGiven(nameof(ClusterCount)) ? tree.Split(ClusterCount, work) : result.AsPartition(work));
+        _initial = work => new Labeling(
+            result is ClusterTree tree && IsGiven(nameof(ClusterCount))
+                ? tree.Split(ClusterCount, work)
+                : result.AsPartition(work)
+        );
         Improve(result);
         _initial = null;
         return true;
@@ -49,12 +54,18 @@ public abstract class PartitionCommand : TableCommand
     /// <summary>Checks the options, and returns what gives the starting labels for the items; those are null for random starts.</summary>
     private protected Func<LabelList, Work, int[]?> ReadStart()
     {
-        Func<Work, Labeling>? initial = _initial ?? (InitialPartition is null ? null : LabelingInput.Read(InitialPartition, nameof(InitialPartition)));
+        Func<Work, Labeling>? initial = _initial
+            ?? (InitialPartition is null ? null : LabelingInput.Read(InitialPartition, nameof(InitialPartition)));
         int? count = Given(ClusterCount);
         if (initial is null)
         {
-            return count is not null ? (_, _) => null
-                : throw ClusterException.BadArgument("ClusterCountRequired", "Say how many clusters to find with -ClusterCount, or give an -InitialPartition.", nameof(ClusterCount));
+            return count is not null
+                ? (_, _) => null
+                : throw ClusterException.BadArgument(
+                    "ClusterCountRequired",
+                    "Say how many clusters to find with -ClusterCount, or give an -InitialPartition.",
+                    nameof(ClusterCount)
+                );
         }
 
         Refuse("a search from a given partition, which has no random start", nameof(StartCount), nameof(Seed));
@@ -63,7 +74,11 @@ public abstract class PartitionCommand : TableCommand
             Labeling start = initial(work);
             return (count ?? start.Grouping.Count) == start.Grouping.Count
                 ? start.AlignedWith(items, items.Count, "the initial partition", "the table")
-                : throw ClusterException.BadArgument("ClusterCountMismatch", $"-ClusterCount is {count}, but the initial partition has {start.Grouping.Count} clusters.", count);
+                : throw ClusterException.BadArgument(
+                    "ClusterCountMismatch",
+                    $"-ClusterCount is {count}, but the initial partition has {start.Grouping.Count} clusters.",
+                    count
+                );
         };
     }
 }

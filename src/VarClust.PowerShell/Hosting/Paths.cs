@@ -7,12 +7,27 @@ internal static class Paths
     {
         try
         {
-            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw ClusterException.BadArgument("NotAFile", $"{Wording.Quote(path)} is on a {provider.Name} drive. Give the path of a file.", path);
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out ProviderInfo provider,
+                out _
+            );
+            return provider.Name == "FileSystem"
+                ? full
+                : throw ClusterException.BadArgument(
+                    "NotAFile",
+                    $"{Wording.Quote(path)} is on a {provider.Name} drive. Give the path of a file.",
+                    path
+                );
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
         {
-            throw new ClusterException(Fault.NotFound, "FileNotFound", $"Cannot resolve the path {Wording.Quote(path)}: {error.Message}", path);
+            throw new ClusterException(
+                Fault.NotFound,
+                "FileNotFound",
+                $"Cannot resolve the path {Wording.Quote(path)}: {error.Message}",
+                path
+            );
         }
     }
 
@@ -25,8 +40,16 @@ internal static class Paths
         if (Directory.Exists(full))
             throw ClusterException.BadArgument("NotAFile", $"{full} is a folder. Give the path of a file.", path);
 
-        string[] matches = expandWildcards && WildcardPattern.ContainsWildcardCharacters(path) ? Expand(cmdlet, path) : [];
-        return matches.Length > 0 ? matches : throw new ClusterException(Fault.NotFound, "FileNotFound", $"There is no file {Wording.Shorten(full, 400)}. Check the path.", path);
+        string[] matches =
+            expandWildcards && WildcardPattern.ContainsWildcardCharacters(path) ? Expand(cmdlet, path) : [];
+        return matches.Length > 0
+            ? matches
+            : throw new ClusterException(
+                Fault.NotFound,
+                "FileNotFound",
+                $"There is no file {Wording.Shorten(full, 400)}. Check the path.",
+                path
+            );
     }
 
     private static string[] Expand(PSCmdlet cmdlet, string path)

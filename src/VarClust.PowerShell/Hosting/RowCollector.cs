@@ -67,7 +67,11 @@ internal sealed class RowCollector(string name, char? decimalMark)
     private void AddEntries(int row, IDictionary entries)
     {
         IEnumerable<object> keys = entries.Keys.Cast<object>();
-        foreach (object key in entries.GetType() == typeof(Hashtable) ? keys.OrderBy(Inputs.Text, StringComparer.OrdinalIgnoreCase) : keys)
+        foreach (
+            object key in entries.GetType() == typeof(Hashtable)
+                ? keys.OrderBy(Inputs.Text, StringComparer.OrdinalIgnoreCase)
+                : keys
+        )
             Set(row, Inputs.Text(key), entries[key]);
     }
 

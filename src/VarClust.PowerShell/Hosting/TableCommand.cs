@@ -8,9 +8,7 @@ public abstract class TableCommand : DataCommand
     private RowCollector? _rows;
     private bool _hadInput;
 
-    private protected TableCommand()
-    {
-    }
+    private protected TableCommand() { }
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path)), SupportsWildcards]
     public string? Path { get; set; }
@@ -18,7 +16,10 @@ public abstract class TableCommand : DataCommand
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath", "LP")]
     public string? LiteralPath { get; set; }
 
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(InputObject)), AllowNull]
+    [
+        Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(InputObject)),
+        AllowNull
+    ]
     public PSObject? InputObject { get; set; }
 
     private protected virtual ReadOptions ReadOptions => new();
@@ -44,7 +45,10 @@ public abstract class TableCommand : DataCommand
     private protected override void End()
     {
         if (!_hadInput)
-            throw ClusterException.BadData("NoRows", "The input has no rows. Give a path, or pipe in a Dataset or objects.");
+            throw ClusterException.BadData(
+                "NoRows",
+                "The input has no rows. Give a path, or pipe in a Dataset or objects."
+            );
         if (_rows is not null)
         {
             DataOptions options = DataOptions;
@@ -64,8 +68,16 @@ public abstract class TableCommand : DataCommand
             case FileInfo file when _rows is null:
                 AnalyzeFiles(file.FullName, expandWildcards: false);
                 break;
-            case string when item is PSObject line && line.Properties["ReadCount"] is not null && item.ToString()!.AsSpan().ContainsAny(',', ';', '\t') && !File.Exists(Paths.Literal(this, item.ToString()!)):
-                throw ClusterException.BadArgument("WrongInput", "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.", item);
+            case string
+                when item is PSObject line
+                    && line.Properties["ReadCount"] is not null
+                    && item.ToString()!.AsSpan().ContainsAny(',', ';', '\t')
+                    && !File.Exists(Paths.Literal(this, item.ToString()!)):
+                throw ClusterException.BadArgument(
+                    "WrongInput",
+                    "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.",
+                    item
+                );
             case string or PathInfo when _rows is null:
                 AnalyzeFiles(item.ToString()!, expandWildcards: true);
                 break;

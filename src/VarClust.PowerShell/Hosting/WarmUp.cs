@@ -21,7 +21,13 @@ internal static class WarmUp
         try
         {
             var work = new Work();
-            using var file = new InputFile(new MemoryStream(Encoding.ASCII.GetBytes("id,a,b,c,d\nx,1.5,2,3,1\ny,2.5,1,7,2\nz,4,6,5,9\nw,3,8,4,4\n")), "warm-up", work);
+            using var file = new InputFile(
+                new MemoryStream(
+                    Encoding.ASCII.GetBytes("id,a,b,c,d\nx,1.5,2,3,1\ny,2.5,1,7,2\nz,4,6,5,9\nw,3,8,4,4\n")
+                ),
+                "warm-up",
+                work
+            );
             Dataset narrow = DatasetBuilder.Build(TableReader.Read(file, new(), work), new(), work);
             new HomogeneityRecipe().Fit(new VariableSubject(narrow, work), work).Split(2, work);
             new HomogeneityRecipe().Fit(new VariableSubject(Wide(), work), work);

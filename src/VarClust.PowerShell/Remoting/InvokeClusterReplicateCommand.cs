@@ -17,13 +17,26 @@ public sealed class InvokeClusterReplicateCommand : ClusterCommand
     [Parameter(Mandatory = true)]
     public int Count { get; set; }
 
-    private protected override void End() => WriteObject(Compute(work =>
-    {
-        Job["Plan"] ??= new StabilityPlan(
-            (ClusterResult)ResultJson.FromText(Read<string>("Result"), typeof(ClusterResult), work), Job["Counts"] is null ? null : Read<int[]>("Counts"), Read<bool>("PerCluster"), Read<int>("Seed"));
-        double[] values = [.. ((StabilityPlan)Job["Plan"]!).Run(First, Count, work).SelectMany(replicate => replicate)];
-        return MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
-    }, Read<int>("Threads")));
+    private protected override void End() =>
+        WriteObject(
+            Compute(
+                work =>
+                {
+                    Job["Plan"] ??= new StabilityPlan(
+                        (ClusterResult)ResultJson.FromText(Read<string>("Result"), typeof(ClusterResult), work),
+                        Job["Counts"] is null ? null : Read<int[]>("Counts"),
+                        Read<bool>("PerCluster"),
+                        Read<int>("Seed")
+                    );
+                    double[] values =
+                    [
+                        .. ((StabilityPlan)Job["Plan"]!).Run(First, Count, work).SelectMany(replicate => replicate),
+                    ];
+                    return MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
+                },
+                Read<int>("Threads")
+            )
+        );
 
     private T Read<T>(string key) => (T)LanguagePrimitives.ConvertTo(Job[key], typeof(T), CultureInfo.InvariantCulture);
 }

@@ -33,11 +33,16 @@ internal sealed class RemoteWorker(PSSession session, Work work)
 
     public void CheckModule()
     {
-        string own = typeof(RemoteWorker).Assembly.GetName().Version!.ToString(3), found = Inputs.Text(Invoke(FindModule, new() { ["Version"] = own }));
+        string own = typeof(RemoteWorker).Assembly.GetName().Version!.ToString(3),
+            found = Inputs.Text(Invoke(FindModule, new() { ["Version"] = own }));
         if (found != own)
         {
-            throw new ClusterException(Fault.Operation, found.Length == 0 ? "RemoteModuleMissing" : "RemoteModuleDiffers",
-                $"Session {Name} has {(found.Length == 0 ? "no VarClust" : "VarClust " + Wording.Shorten(found, 30))}, and needs version {own}. Install it there, or import it in the session.", session);
+            throw new ClusterException(
+                Fault.Operation,
+                found.Length == 0 ? "RemoteModuleMissing" : "RemoteModuleDiffers",
+                $"Session {Name} has {(found.Length == 0 ? "no VarClust" : "VarClust " + Wording.Shorten(found, 30))}, and needs version {own}. Install it there, or import it in the session.",
+                session
+            );
         }
     }
 
@@ -45,7 +50,20 @@ internal sealed class RemoteWorker(PSSession session, Work work)
 
     public double[][] Run(int first, int count)
     {
-        double[] values = MemoryMarshal.Cast<byte, double>((byte[])Invoke(RunShare, new() { ["Key"] = _key, ["First"] = first, ["Count"] = count })!).ToArray();
+        double[] values = MemoryMarshal
+            .Cast<byte, double>(
+                (byte[])
+                    Invoke(
+                        RunShare,
+                        new()
+                        {
+                            ["Key"] = _key,
+                            ["First"] = first,
+                            ["Count"] = count,
+                        }
+                    )!
+            )
+            .ToArray();
         return [.. values.Chunk(values.Length / count)];
     }
 
@@ -82,7 +100,10 @@ internal sealed class RemoteWorker(PSSession session, Work work)
             Thread.Sleep(MillisecondsToClose);
         PSDataCollection<PSObject> output = shell.EndInvoke(run);
         return shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0
-            ? throw new InvalidOperationException(shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish.")
-            : output.Count == 0 ? null : output[0].BaseObject;
+                ? throw new InvalidOperationException(
+                    shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish."
+                )
+            : output.Count == 0 ? null
+            : output[0].BaseObject;
     }
 }

@@ -18,7 +18,10 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
     public double[][] Run(IEnumerable<PSSession> sessions)
     {
         work.Begin("Checking the sessions");
-        RemoteWorker[] workers = [.. sessions.DistinctBy(session => session.InstanceId).Select(session => new RemoteWorker(session, work))];
+        RemoteWorker[] workers =
+        [
+            .. sessions.DistinctBy(session => session.InstanceId).Select(session => new RemoteWorker(session, work)),
+        ];
         workers = Array.FindAll(workers, worker => Attempt(worker, worker.CheckModule));
         var job = new Hashtable
         {
@@ -28,20 +31,36 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
             ["Seed"] = plan.Seed,
             ["Threads"] = threads,
         };
-        foreach (int[] share in Vectors.Sequence(count).Chunk(Math.Max(1, count / (SharesPerSession * Math.Max(1, workers.Length)))))
+        foreach (
+            int[] share in Vectors
+                .Sequence(count)
+                .Chunk(Math.Max(1, count / (SharesPerSession * Math.Max(1, workers.Length))))
+        )
             _shares.Enqueue(share);
 
         // These threads only wait, so each session gets its own.
         work.Begin("Refitting in the sessions", count);
-        Task.WhenAll(workers.Select(worker => Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning))).GetAwaiter().GetResult();
-        return _shares.Count == 0 ? _values : throw new ClusterException(Fault.Operation, "SessionsFailed", $"No session is left to run the replicates. The last failure: {_lastFailure}");
+        Task.WhenAll(
+                workers.Select(worker =>
+                    Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning)
+                )
+            )
+            .GetAwaiter()
+            .GetResult();
+        return _shares.Count == 0
+            ? _values
+            : throw new ClusterException(
+                Fault.Operation,
+                "SessionsFailed",
+                $"No session is left to run the replicates. The last failure: {_lastFailure}"
+            );
     }
 
     private void Serve(RemoteWorker worker, Hashtable job)
     {
         try
         {
-            for (bool isAlive = Attempt(worker, () => worker.Send(job)); isAlive && TakeShare() is int[] share;)
+            for (bool isAlive = Attempt(worker, () => worker.Send(job)); isAlive && TakeShare() is int[] share; )
             {
                 isAlive = Attempt(worker, () => worker.Run(share[0], share.Length).CopyTo(_values, share[0]));
                 lock (_gate)

@@ -6,29 +6,44 @@ public class KMeansTests
 {
     [Fact]
     public void TheResultIsAFixedPointWithTheInertiaOfItsDefinition() => Seeded.ForAll(20, random =>
-    {
-        Dataset data = Tables.Mixed(random, 70, 5, missing: 0.05, weighted: random.Next(2) == 0);
-        var recipe = new RowKMeansRecipe(random.Next(1, 7), false, 3, random.Next());
-        Partition found = recipe.Fit(data, null, new Work(1));
-        (double[][] points, double[] shares, int[][] groups) = (Naive.Points(data), Naive.Shares(data), Naive.Groups(found.Grouping.ClusterOf));
-        double[][] centres = [.. groups.Select(rows => Naive.Centre(points, shares, rows))];
+        {
+            Dataset data = Tables.Mixed(random, 70, 5, missing: 0.05, weighted: random.Next(2) == 0);
+            var recipe = new RowKMeansRecipe(random.Next(1, 7), false, 3, random.Next());
+            Partition found = recipe.Fit(data, null, new Work(1));
+            (double[][] points, double[] shares, int[][] groups) = (
+                Naive.Points(data),
+                Naive.Shares(data),
+                Naive.Groups(found.Grouping.ClusterOf)
+            );
+            double[][] centres = [.. groups.Select(rows => Naive.Centre(points, shares, rows))];
 
-        Assert.Equal((recipe.ClusterCount, true), (groups.Length, found.Converged));
-        Assert.Equal(points.Select(point => Enumerable.Range(0, centres.Length).MinBy(k => Naive.Square(point, centres[k]))), found.Grouping.ClusterOf);
-        Assert.Equal(1 - (groups.Sum(rows => Naive.Within(points, shares, rows)) / Naive.Within(points, shares, Vectors.Sequence(70))), found.ExplainedInertia!.Value, 1e-10);
-        Assert.Equal(found.Grouping.ClusterOf, recipe.Fit(data, null, new Work(4)).Grouping.ClusterOf);
-        Assert.Equal(found.Grouping.ClusterOf, Assigner.Assign(found, data, new Work()));
-    });
+            Assert.Equal((recipe.ClusterCount, true), (groups.Length, found.Converged));
+            Assert.Equal(
+                points.Select(point => Enumerable.Range(0, centres.Length).MinBy(k => Naive.Square(point, centres[k]))),
+                found.Grouping.ClusterOf
+            );
+            Assert.Equal(
+                1
+                    - (
+                        groups.Sum(rows => Naive.Within(points, shares, rows))
+                        / Naive.Within(points, shares, Vectors.Sequence(70))
+                    ),
+                found.ExplainedInertia!.Value,
+                1e-10
+            );
+            Assert.Equal(found.Grouping.ClusterOf, recipe.Fit(data, null, new Work(4)).Grouping.ClusterOf);
+            Assert.Equal(found.Grouping.ClusterOf, Assigner.Assign(found, data, new Work()));
+        });
 
     [Fact]
     public void ConsolidatingAWardCutNeverLoses() => Seeded.ForAll(10, random =>
-    {
-        Dataset data = Tables.Mixed(random, 90, 4, categorical: random.Pick(0, 1));
-        Partition ward = new AgglomerativeRecipe(Linkage.Ward, new()).Fit(data, new Work()).Split(30, new Work());
-        Partition better = new RowKMeansRecipe(30, false, 1, null).Fit(data, ward.Grouping.ClusterOf, new Work());
-        Assert.Equal((30, true), (better.ClusterCount, better.Converged));
-        Assert.True(better.ExplainedInertia >= ward.ExplainedInertia - 1e-12);
-    });
+        {
+            Dataset data = Tables.Mixed(random, 90, 4, categorical: random.Pick(0, 1));
+            Partition ward = new AgglomerativeRecipe(Linkage.Ward, new()).Fit(data, new Work()).Split(30, new Work());
+            Partition better = new RowKMeansRecipe(30, false, 1, null).Fit(data, ward.Grouping.ClusterOf, new Work());
+            Assert.Equal((30, true), (better.ClusterCount, better.Converged));
+            Assert.True(better.ExplainedInertia >= ward.ExplainedInertia - 1e-12);
+        });
 
     [Fact]
     public void TestValuesFollowLebartsFormula()

@@ -4,7 +4,8 @@ namespace VarClust.Tests;
 
 public class DatasetTests
 {
-    private const string People = "name,age,size,w,when,same,none\nAda,36,small,1,2024-01-02,x,\nBo,,large,2,2024-02-03,x,\nCy,51,small,0,2024-02-03,x,\nDi,29,,1.5,2024-03-04,x,\n";
+    private const string People =
+        "name,age,size,w,when,same,none\nAda,36,small,1,2024-01-02,x,\nBo,,large,2,2024-02-03,x,\nCy,51,small,0,2024-02-03,x,\nDi,29,,1.5,2024-03-04,x,\n";
 
     [Fact]
     public void TypesAreInferredAndUselessColumnsLeftOutWithOneWarning()
@@ -12,8 +13,14 @@ public class DatasetTests
         var work = new Work();
         Dataset data = Tables.Read(People, work: work);
         Assert.Equal(["Ada", "Bo", "Cy", "Di"], data.Labels);
-        Assert.Equal([("age", ColumnType.Numeric, 1), ("size", ColumnType.Categorical, 1), ("w", ColumnType.Numeric, 0)], data.Columns.Select(c => (c.Name, c.Type, c.MissingCount)));
-        Assert.Equal([("when", "date or time"), ("same", "constant"), ("none", "empty")], data.SkippedColumns.Select(c => (c.Name, c.Reason)));
+        Assert.Equal(
+            [("age", ColumnType.Numeric, 1), ("size", ColumnType.Categorical, 1), ("w", ColumnType.Numeric, 0)],
+            data.Columns.Select(c => (c.Name, c.Type, c.MissingCount))
+        );
+        Assert.Equal(
+            [("when", "date or time"), ("same", "constant"), ("none", "empty")],
+            data.SkippedColumns.Select(c => (c.Name, c.Reason))
+        );
         Assert.Single(work.Warnings(), text => text.StartsWith("Left out 3 columns", StringComparison.Ordinal));
         Assert.Single(work.Warnings(), text => text.StartsWith("2 values are missing", StringComparison.Ordinal));
     }
@@ -37,26 +44,56 @@ public class DatasetTests
     [Fact]
     public void AnExactNameWinsOverAWildcard()
     {
-        Dataset data = Tables.Read("a*,ab,b\n1,2,3\n4,5,7\n1,2,9\n", new() { Property = ["A*", "b"], Categorical = ["*"], Numeric = ["b"] });
-        Assert.Equal([("a*", ColumnType.Categorical), ("b", ColumnType.Numeric)], data.Columns.Select(c => (c.Name, c.Type)));
+        Dataset data = Tables.Read(
+            "a*,ab,b\n1,2,3\n4,5,7\n1,2,9\n",
+            new()
+            {
+                Property = ["A*", "b"],
+                Categorical = ["*"],
+                Numeric = ["b"],
+            }
+        );
+        Assert.Equal(
+            [("a*", ColumnType.Categorical), ("b", ColumnType.Numeric)],
+            data.Columns.Select(c => (c.Name, c.Type))
+        );
     }
 
     [Fact]
     public void NumbersReadAsCategoriesKeepTheirSpelling() =>
-        Assert.Equal(["1.1", "1.10", "2", "007"], Tables.Read("v,x\n1.10,1\n007,2\n1.1,3\n2,5\n", new() { Categorical = ["v"] }).Columns[0].Categories);
+        Assert.Equal(
+            ["1.1", "1.10", "2", "007"],
+            Tables.Read("v,x\n1.10,1\n007,2\n1.1,3\n2,5\n", new() { Categorical = ["v"] }).Columns[0].Categories
+        );
 
     [Fact]
     public void ADatasetTakesMoreOptionsOnTopOfItsOwn()
     {
         Dataset first = Tables.Read(People, new() { ExcludeProperty = ["w"] });
-        Dataset second = DatasetBuilder.Refine(first, new() { Ordinal = new Dictionary<string, string[]> { ["size"] = ["small", "large"] } }, new Work());
-        Assert.Equal([("age", ColumnType.Numeric), ("size", ColumnType.Ordinal)], second.Columns.Select(c => (c.Name, c.Type)));
+        Dataset second = DatasetBuilder.Refine(
+            first,
+            new() { Ordinal = new Dictionary<string, string[]> { ["size"] = ["small", "large"] } },
+            new Work()
+        );
+        Assert.Equal(
+            [("age", ColumnType.Numeric), ("size", ColumnType.Ordinal)],
+            second.Columns.Select(c => (c.Name, c.Type))
+        );
         Assert.Equal([0, 1, 0, -1], second.Columns[1].Codes);
     }
 
     [Fact]
     public void RowsThatADatasetDroppedStayDropped() =>
-        Assert.Equal(["Ada", "Cy"], DatasetBuilder.Refine(Tables.Read(People, new() { MissingAction = MissingAction.DropRow }), new() { Property = ["w"] }, new Work()).Labels);
+        Assert.Equal(
+            ["Ada", "Cy"],
+            DatasetBuilder
+                .Refine(
+                    Tables.Read(People, new() { MissingAction = MissingAction.DropRow }),
+                    new() { Property = ["w"] },
+                    new Work()
+                )
+                .Labels
+        );
 
     [Fact]
     public void AChosenColumnThatBecomesTheLabelsIsPointedOut()
@@ -72,11 +109,19 @@ public class DatasetTests
         (DataOptions Options, string Id, string Text)[] cases =
         [
             (new() { Property = ["agee"] }, "ColumnNotFound", "'agee'"),
-            (new() { MissingAction = MissingAction.Stop }, "MissingValue", "'age' of test.csv has a missing value on line 3"),
+            (
+                new() { MissingAction = MissingAction.Stop },
+                "MissingValue",
+                "'age' of test.csv has a missing value on line 3"
+            ),
             (new() { WeightColumn = "age" }, "InvalidWeight", "line 3"),
             (new() { Numeric = ["size"] }, "NotANumber", "'small' on line 2"),
             (new() { Numeric = ["age"], Categorical = ["age"] }, "ConflictingTypes", "'age'"),
-            (new() { Ordinal = new Dictionary<string, string[]> { ["size"] = ["small", "big"] } }, "CategoryNotInOrder", "'large' on line 3"),
+            (
+                new() { Ordinal = new Dictionary<string, string[]> { ["size"] = ["small", "big"] } },
+                "CategoryNotInOrder",
+                "'large' on line 3"
+            ),
             (new() { Property = ["same"] }, "NoUsableColumn", "same (constant)"),
         ];
         foreach ((DataOptions options, string id, string text) in cases)
@@ -89,15 +134,21 @@ public class DatasetTests
 
     [Fact]
     public void TheFastNumberParserEqualsTheRuntimes() => Seeded.ForAll(40, random =>
-    {
-        for (int i = 0; i < 5000; i++)
         {
-            double number = random.Normal() * Math.Pow(10, random.Next(-7, 9));
-            string text = number.ToString(random.Pick("R", "F3", "F8", "E18", "G17", "F14"), CultureInfo.InvariantCulture);
-            byte form = PlainNumber.Parse(System.Text.Encoding.ASCII.GetBytes(text), out double value);
-            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), form == CellForm.Text ? NumberText.Parse(text, '.') : value);
-            if (form > CellForm.Dot)
-                Assert.Equal(text, CellForm.Spell(form, value));
-        }
-    });
+            for (int i = 0; i < 5000; i++)
+            {
+                double number = random.Normal() * Math.Pow(10, random.Next(-7, 9));
+                string text = number.ToString(
+                    random.Pick("R", "F3", "F8", "E18", "G17", "F14"),
+                    CultureInfo.InvariantCulture
+                );
+                byte form = PlainNumber.Parse(System.Text.Encoding.ASCII.GetBytes(text), out double value);
+                Assert.Equal(
+                    double.Parse(text, CultureInfo.InvariantCulture),
+                    form == CellForm.Text ? NumberText.Parse(text, '.') : value
+                );
+                if (form > CellForm.Dot)
+                    Assert.Equal(text, CellForm.Spell(form, value));
+            }
+        });
 }

@@ -23,7 +23,10 @@ public class MatrixTests
     {
         ProximityMatrix matrix = Read(text, ProximityKind.Dissimilarity);
         Assert.Equal(labels.Split(','), matrix.Labels);
-        Assert.Equal([0, 1.5, 2, 1.5, 0, 3, 2, 3, 0], Enumerable.Range(0, 9).Select(cell => matrix[cell / 3, cell % 3]));
+        Assert.Equal(
+            [0, 1.5, 2, 1.5, 0, 3, 2, 3, 0],
+            Enumerable.Range(0, 9).Select(cell => matrix[cell / 3, cell % 3])
+        );
     }
 
     [Theory]

@@ -15,13 +15,19 @@ public class SpectrumTests
         {
             var table = Tables.Cells(File.ReadAllBytes(file));
             Assert.Equal(
-                JsonSerializer.Deserialize<Dictionary<string, string>[]>(File.ReadAllText(Path.Combine(Folder, "json", Path.GetFileNameWithoutExtension(file) + ".json")))!,
-                Enumerable.Range(0, table.RowCount).Select(row => table.Columns.ToDictionary(column => column.Name, column => column.TextOf(row))));
+                JsonSerializer.Deserialize<Dictionary<string, string>[]>(
+                    File.ReadAllText(Path.Combine(Folder, "json", Path.GetFileNameWithoutExtension(file) + ".json"))
+                )!,
+                Enumerable
+                    .Range(0, table.RowCount)
+                    .Select(row => table.Columns.ToDictionary(column => column.Name, column => column.TextOf(row)))
+            );
         }
     }
 
     private sealed class SpectrumFactAttribute : FactAttribute
     {
-        public SpectrumFactAttribute() => Skip = Directory.Exists(Folder) ? null : "The csv-spectrum files are not beside this clone.";
+        public SpectrumFactAttribute() =>
+            Skip = Directory.Exists(Folder) ? null : "The csv-spectrum files are not beside this clone.";
     }
 }

@@ -13,7 +13,13 @@ public class RoundTripTests
     public void ALoadedResultCutsScoresAndAssignsAsBefore(string method)
     {
         ClusterResult original = EveryMethod.Fit(method);
-        foreach (ClusterResult result in new[] { original, original is ClusterTree tree ? tree.Split(3, new Work()) : original })
+        foreach (
+            ClusterResult result in new[]
+            {
+                original,
+                original is ClusterTree tree ? tree.Split(3, new Work()) : original,
+            }
+        )
         {
             foreach (bool includeData in new[] { false, true })
             {
@@ -22,10 +28,15 @@ public class RoundTripTests
                 AssertSame(result, loaded, result.Subject.Data!);
                 Assert.Equal(json, Save(loaded, includeData));
                 Assert.Equal(includeData, loaded.Subject.Data is not null);
-                Assert.Contains("</svg>", new ClusterReport(loaded, null, null, new Work()).Write(null), StringComparison.Ordinal);
+                Assert.Contains(
+                    "</svg>",
+                    new ClusterReport(loaded, null, null, new Work()).Write(null),
+                    StringComparison.Ordinal
+                );
             }
 
-            static double[][] Replicates(ClusterResult of) => new StabilityPlan(of, null, false, 1).Run(0, 3, new Work());
+            static double[][] Replicates(ClusterResult of) =>
+                new StabilityPlan(of, null, false, 1).Run(0, 3, new Work());
             Assert.Equal(Replicates(result), Replicates(ResultJson.Read(Save(result, true), "test", new Work())));
         }
     }
@@ -39,16 +50,31 @@ public class RoundTripTests
         var loaded = (Partition)ResultJson.Read(json, "test", new Work());
         AssertSame(cut, loaded, data);
         Assert.InRange(json.Length, 0, 300_000);
-        Assert.All(((ScoreSpace)((VariableSubject)loaded.Subject).GetSpace(new Work())).Columns[0][1..].ToArray(), value => Assert.Equal(0, value, 1e-15));
+        Assert.All(
+            ((ScoreSpace)((VariableSubject)loaded.Subject).GetSpace(new Work())).Columns[0][1..].ToArray(),
+            value => Assert.Equal(0, value, 1e-15)
+        );
     }
 
     [Fact]
     public void ResultsOfMatricesAndConsensusComeBack()
     {
-        ProximityMatrix correlations = Similarities.Of(Tables.Sample("decathlon.csv"), SimilarityMeasure.Pearson, default, new Work());
+        ProximityMatrix correlations = Similarities.Of(
+            Tables.Sample("decathlon.csv"),
+            SimilarityMeasure.Pearson,
+            default,
+            new Work()
+        );
         ProximityMatrix distances = new DistanceOptions().MatrixOf(Tables.Sample("butterflies.csv"), new Work());
         Hierarchy rows = new AgglomerativeRecipe(Linkage.Average, null).Fit(distances, new Work());
-        foreach (Hierarchy tree in new[] { new GaussianRecipe(VariableMethod.Bic).Fit([correlations], new Work()), rows, ConsensusRecipe.Fit([rows.Split(2, new Work()), rows.Split(5, new Work())], new Work()) })
+        foreach (
+            Hierarchy tree in new[]
+            {
+                new GaussianRecipe(VariableMethod.Bic).Fit([correlations], new Work()),
+                rows,
+                ConsensusRecipe.Fit([rows.Split(2, new Work()), rows.Split(5, new Work())], new Work()),
+            }
+        )
         {
             var loaded = (Hierarchy)ResultJson.Read(Save(tree, includeData: true), "test", new Work());
             AssertSame(tree, loaded, null);
@@ -62,28 +88,50 @@ public class RoundTripTests
     [InlineData("""{"name": "other", "Format": 3}""", "NotAResultFile")]
     [InlineData("""{"Format": "VarClust", "FormatVersion": 2, "Labels": 7}""", "NewerFormat")]
     [InlineData("""{"Format": "VarClust", "FormatVersion": 1}""", "DamagedResultFile")]
-    [InlineData("""{"Format": "VarClust", "FormatVersion": 1, "Options": {"Family": "System.Diagnostics.Process, System"}}""", "DamagedResultFile")]
+    [InlineData(
+        """{"Format": "VarClust", "FormatVersion": 1, "Options": {"Family": "System.Diagnostics.Process, System"}}""",
+        "DamagedResultFile"
+    )]
     [InlineData("""{"Format": "VarClust", "FormatVersion": 1, "Labels": ["a", """, "DamagedResultFile")]
     public void AForeignNewerOrDamagedFileIsRefused(string json, string id) =>
-        Assert.Equal(id, Assert.Throws<ClusterException>(() => ResultJson.Read(Encoding.UTF8.GetBytes(json), "test", new Work())).ErrorId);
+        Assert.Equal(
+            id,
+            Assert
+                .Throws<ClusterException>(() => ResultJson.Read(Encoding.UTF8.GetBytes(json), "test", new Work()))
+                .ErrorId
+        );
 
     [Fact(Timeout = 120_000)]
     public async Task AMutatedFileIsRefusedOrWorks()
     {
-        byte[][] files = [.. Directory.GetFiles(Tables.InRepository("tests/saved"), "*.json", SearchOption.AllDirectories).Order().Select(File.ReadAllBytes)];
+        byte[][] files =
+        [
+            .. Directory
+                .GetFiles(Tables.InRepository("tests/saved"), "*.json", SearchOption.AllDirectories)
+                .Order()
+                .Select(File.ReadAllBytes),
+        ];
         int loaded = 0;
         await Task.Run(() => Seeded.ForAll(4000, random =>
-        {
-            try
             {
-                ClusterResult result = ResultJson.Read(FuzzTests.Mutate(random.Pick(files), random), "test", new Work());
-                loaded++;
-                Assert.DoesNotContain("NaN", new ClusterReport(result, null, null, new Work()).Write(result.Subject.Data is null ? null : (2, 1)), StringComparison.Ordinal);
-            }
-            catch (ClusterException)
-            {
-            }
-        }));
+                try
+                {
+                    ClusterResult result = ResultJson.Read(
+                        FuzzTests.Mutate(random.Pick(files), random),
+                        "test",
+                        new Work()
+                    );
+                    loaded++;
+                    Assert.DoesNotContain(
+                        "NaN",
+                        new ClusterReport(result, null, null, new Work()).Write(
+                            result.Subject.Data is null ? null : (2, 1)
+                        ),
+                        StringComparison.Ordinal
+                    );
+                }
+                catch (ClusterException) { }
+            }));
         Assert.InRange(loaded, 20, 2000);
     }
 
@@ -94,16 +142,21 @@ public class RoundTripTests
         string path = Path.Combine(folder.FullName, "result.json");
         File.WriteAllText(path, "earlier");
         using var stop = new CancellationTokenSource();
-        Assert.Equal("FileNotWritable", Assert.Throws<ClusterException>(() => SafeFile.Write(path, false, new Work(), stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("The disk is full.");
-        })).ErrorId);
+        Assert.Equal(
+            "FileNotWritable",
+            Assert
+                .Throws<ClusterException>(() => SafeFile.Write(path, false, new Work(), stream =>
+                    {
+                        stream.Write("half"u8);
+                        throw new IOException("The disk is full.");
+                    }))
+                .ErrorId
+        );
         Assert.Throws<OperationCanceledException>(() => SafeFile.Write(path, false, new Work(1, stop.Token), stream =>
-        {
-            stream.Write("whole"u8);
-            stop.Cancel();
-        }));
+            {
+                stream.Write("whole"u8);
+                stop.Cancel();
+            }));
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
         folder.Delete(recursive: true);
     }
@@ -121,12 +174,21 @@ public class RoundTripTests
         Assert.Equal((expected as Hierarchy)?.Shape.Steps, (actual as Hierarchy)?.Shape.Steps);
         foreach (int count in expected is ClusterTree tree ? Enumerable.Range(1, Math.Min(6, tree.LeafCount)) : [0])
         {
-            Partition Cut(ClusterResult result) => result is ClusterTree whole ? whole.Split(count, new Work()) : (Partition)result;
+            Partition Cut(ClusterResult result) =>
+                result is ClusterTree whole ? whole.Split(count, new Work()) : (Partition)result;
             (Partition before, Partition after) = (Cut(expected), Cut(actual));
             Assert.Equal(before.Grouping.ClusterOf, after.Grouping.ClusterOf);
-            Assert.Equal(before.Homogeneity ?? before.ExplainedInertia ?? -1, after.Homogeneity ?? after.ExplainedInertia ?? -1, 1e-11);
+            Assert.Equal(
+                before.Homogeneity ?? before.ExplainedInertia ?? -1,
+                after.Homogeneity ?? after.ExplainedInertia ?? -1,
+                1e-11
+            );
             if (rows is not null && before.Summary is VariableSummary scores)
-                Assert.Equal(scores.Scores(rows, new Work()).SelectMany(score => score), ((VariableSummary)after.Summary).Scores(rows, new Work()).SelectMany(score => score), (a, b) => Math.Abs(a - b) < 1e-10);
+                Assert.Equal(
+                    scores.Scores(rows, new Work()).SelectMany(score => score),
+                    ((VariableSummary)after.Summary).Scores(rows, new Work()).SelectMany(score => score),
+                    (a, b) => Math.Abs(a - b) < 1e-10
+                );
             else if (rows is not null)
                 Assert.Equal(Assigner.Assign(before, rows, new Work()), Assigner.Assign(after, rows, new Work()));
         }

@@ -9,23 +9,47 @@ internal static class Kojadinovic
 
     public static double[][] First(Random random, int rows)
     {
-        double[] a = Uniform(random, rows), b = random.Normals(rows), c = random.Normals(rows);
+        double[] a = Uniform(random, rows),
+            b = random.Normals(rows),
+            c = random.Normals(rows);
         return
         [
-            a, Noisy(random, a, x => Math.Tanh(x) + (x * x)), Noisy(random, a, x => 2 * Math.Sin(Math.Abs(x))),
-            b, Noisy(random, b, x => Math.Sin(x) + Math.Tanh(x)), Noisy(random, b, x => x * x),
-            c, Noisy(random, c, Math.Abs), Noisy(random, c, x => Math.Sin(Math.Abs(x))),
+            a,
+            Noisy(random, a, x => Math.Tanh(x) + (x * x)),
+            Noisy(random, a, x => 2 * Math.Sin(Math.Abs(x))),
+            b,
+            Noisy(random, b, x => Math.Sin(x) + Math.Tanh(x)),
+            Noisy(random, b, x => x * x),
+            c,
+            Noisy(random, c, Math.Abs),
+            Noisy(random, c, x => Math.Sin(Math.Abs(x))),
         ];
     }
 
     public static double[][] Third(Random random, int rows)
     {
         double[] a = random.Normals(rows);
-        Func<double, double>[] links = [Math.Sin, x => x * x, x => Math.Abs(x) + Math.Tanh(x), Math.Tanh, Math.Cos, x => (2 * x) - 8];
-        return [a, .. links.Select(link => Noisy(random, a, link)), [.. random.Normals(rows).Select(x => 10 * x)], Uniform(random, rows)];
+        Func<double, double>[] links =
+        [
+            Math.Sin,
+            x => x * x,
+            x => Math.Abs(x) + Math.Tanh(x),
+            Math.Tanh,
+            Math.Cos,
+            x => (2 * x) - 8,
+        ];
+        return
+        [
+            a,
+            .. links.Select(link => Noisy(random, a, link)),
+            [.. random.Normals(rows).Select(x => 10 * x)],
+            Uniform(random, rows),
+        ];
     }
 
-    private static double[] Uniform(Random random, int rows) => [.. Enumerable.Range(0, rows).Select(_ => (2 * random.NextDouble()) - 1)];
+    private static double[] Uniform(Random random, int rows) =>
+        [.. Enumerable.Range(0, rows).Select(_ => (2 * random.NextDouble()) - 1)];
 
-    private static double[] Noisy(Random random, double[] source, Func<double, double> link) => [.. source.Select(x => link(x) + (0.1 * random.Normal()))];
+    private static double[] Noisy(Random random, double[] source, Func<double, double> link) =>
+        [.. source.Select(x => link(x) + (0.1 * random.Normal()))];
 }

@@ -16,30 +16,44 @@ internal static class Naive
     public static double[][][] Coded(Dataset data, bool missingIsCategory = false, bool scaled = true)
     {
         double[] w = Shares(data);
-        return [.. data.Columns.Select(column =>
-        {
-            if (!column.IsNumeric)
+        return
+        [
+            .. data.Columns.Select(column =>
             {
-                return column.Codes.Distinct().Where(code => code >= 0 || missingIsCategory).Select(category =>
+                if (!column.IsNumeric)
                 {
-                    double share = column.Codes.Select((code, i) => code == category ? w[i] : 0).Sum();
-                    return column.Codes.Select(code => ((code == category ? 1 : 0) - share) / Math.Sqrt(share)).ToArray();
-                }).ToArray();
-            }
+                    return column
+                        .Codes.Distinct()
+                        .Where(code => code >= 0 || missingIsCategory)
+                        .Select(category =>
+                        {
+                            double share = column.Codes.Select((code, i) => code == category ? w[i] : 0).Sum();
+                            return column
+                                .Codes.Select(code => ((code == category ? 1 : 0) - share) / Math.Sqrt(share))
+                                .ToArray();
+                        })
+                        .ToArray();
+                }
 
-            double[] x = column.Values.ToArray();
-            double mean = x.Select((value, i) => double.IsNaN(value) ? 0 : w[i] * value).Sum() / x.Select((value, i) => double.IsNaN(value) ? 0 : w[i]).Sum();
-            x = [.. x.Select(value => double.IsNaN(value) ? 0 : value - mean)];
-            double deviation = scaled ? Math.Sqrt(x.Select((value, i) => w[i] * value * value).Sum()) : 1;
-            return [x.Select(value => value / deviation).ToArray()];
-        })];
+                double[] x = column.Values.ToArray();
+                double mean =
+                    x.Select((value, i) => double.IsNaN(value) ? 0 : w[i] * value).Sum()
+                    / x.Select((value, i) => double.IsNaN(value) ? 0 : w[i]).Sum();
+                x = [.. x.Select(value => double.IsNaN(value) ? 0 : value - mean)];
+                double deviation = scaled ? Math.Sqrt(x.Select((value, i) => w[i] * value * value).Sum()) : 1;
+                return [x.Select(value => value / deviation).ToArray()];
+            }),
+        ];
     }
 
     public static Dense Cross(double[][] first, double[][] second, double[] shares) =>
-        Dense.Build.Dense(first.Length, second.Length, (a, b) => shares.Select((share, i) => share * first[a][i] * second[b][i]).Sum());
+        Dense.Build.Dense(first.Length, second.Length, (a, b) =>
+            shares.Select((share, i) => share * first[a][i] * second[b][i]).Sum()
+        );
 
     /// <summary>In falling order.</summary>
-    public static double[] Eigenvalues(Dense matrix) => [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending()];
+    public static double[] Eigenvalues(Dense matrix) =>
+        [.. matrix.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).OrderDescending()];
 
     /// <summary>Gives the falling eigenvalues of any set of the table's variables.</summary>
     public static Func<IEnumerable<int>, double[]> Spectrum(Dataset data)
@@ -52,12 +66,23 @@ internal static class Naive
         {
             HashSet<int> chosen = [.. variables];
             int[] columns = [.. Enumerable.Range(0, all.Length).Where(column => chosen.Contains(owner[column]))];
-            return [.. Eigenvalues(Dense.Build.Dense(columns.Length, columns.Length, (a, b) => correlations[columns[a], columns[b]])), 0];
+            return
+            [
+                .. Eigenvalues(
+                    Dense.Build.Dense(columns.Length, columns.Length, (a, b) => correlations[columns[a], columns[b]])
+                ),
+                0,
+            ];
         };
     }
 
     /// <summary>Replays the merges and checks that each was a cheapest one, which tolerates ties.</summary>
-    public static void AssertGreedy(Dendrogram tree, Func<int[], int[], double> cost, Func<MergeStep, double> reported, double tolerance = 1e-9)
+    public static void AssertGreedy(
+        Dendrogram tree,
+        Func<int[], int[], double> cost,
+        Func<MergeStep, double> reported,
+        double tolerance = 1e-9
+    )
     {
         var active = Enumerable.Range(0, tree.LeafCount).ToDictionary(leaf => leaf, leaf => new[] { leaf });
         var costs = new Dictionary<(int, int), double>();
@@ -89,10 +114,12 @@ internal static class Naive
 
     /// <summary>The rise in the weighted sum of squares when two groups of rows are joined.</summary>
     public static double Between(double[][] points, double[] weights, int[] a, int[] b) =>
-        Square(Centre(points, weights, a), Centre(points, weights, b)) / ((1 / a.Sum(row => weights[row])) + (1 / b.Sum(row => weights[row])));
+        Square(Centre(points, weights, a), Centre(points, weights, b))
+        / ((1 / a.Sum(row => weights[row])) + (1 / b.Sum(row => weights[row])));
 
     public static double Within(double[][] points, double[] weights, int[] rows) =>
         Centre(points, weights, rows) is var centre ? rows.Sum(row => weights[row] * Square(points[row], centre)) : 0;
 
-    public static int[][] Groups(int[] labels) => [.. Enumerable.Range(0, labels.Length).GroupBy(item => labels[item]).Select(group => group.ToArray())];
+    public static int[][] Groups(int[] labels) =>
+        [.. Enumerable.Range(0, labels.Length).GroupBy(item => labels[item]).Select(group => group.ToArray())];
 }

@@ -11,13 +11,21 @@ internal static class Seeded
         for (int i = 0; i < cases; i++)
         {
             int seed = Gen.Int.Uniform.Generate(source, null, out _);
-            Gen.Const(seed).Sample(value => property(new Random(value)), iter: 1, threads: 1, print: value => $"case seed {value}");
+            Gen.Const(seed)
+                .Sample(
+                    value => property(new Random(value)),
+                    iter: 1,
+                    threads: 1,
+                    print: value => $"case seed {value}"
+                );
         }
     }
 
-    public static double Normal(this Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+    public static double Normal(this Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
-    public static double[] Normals(this Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => random.Normal())];
+    public static double[] Normals(this Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => random.Normal())];
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 }

@@ -14,27 +14,54 @@ internal static class Tables
         return new Dataset(all, LabelList.Numbered(rows), new TableOrigin("test")) { Weights = weights };
     }
 
-    public static Dataset OfNumbers(params IEnumerable<double[]> columns) => Of(columns.Select((values, i) => Numbers($"V{i + 1}", values)));
+    public static Dataset OfNumbers(params IEnumerable<double[]> columns) =>
+        Of(columns.Select((values, i) => Numbers($"V{i + 1}", values)));
 
     public static Column Numbers(string name, params double[] values) => new(name, values, values.Length);
 
     public static Column Categories(string name, int[] codes, ColumnType type = ColumnType.Categorical) =>
-        new Column(name, type, codes, [.. Enumerable.Range(0, codes.Max() + 1).Select(code => $"c{code:00}")]).WithoutUnusedCategories();
+        new Column(
+            name,
+            type,
+            codes,
+            [.. Enumerable.Range(0, codes.Max() + 1).Select(code => $"c{code:00}")]
+        ).WithoutUnusedCategories();
 
     /// <summary>Columns that load on a few hidden factors, some cut into categories, with gaps if asked for.</summary>
-    public static Dataset Mixed(Random random, int rows, int columns, double categorical = 0.3, double missing = 0, bool weighted = false)
+    public static Dataset Mixed(
+        Random random,
+        int rows,
+        int columns,
+        double categorical = 0.3,
+        double missing = 0,
+        bool weighted = false
+    )
     {
         double[][] factors = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => random.Normals(rows))];
         var made = new List<Column>();
         while (made.Count < columns)
         {
             double[] factor = random.Pick(factors);
-            double loading = random.Pick(0, 0.5, -1, 2), offset = 10 * random.Normal();
-            double[] values = [.. factor.Select(value => random.NextDouble() < missing ? double.NaN : (loading * value) + random.Normal())];
+            double loading = random.Pick(0, 0.5, -1, 2),
+                offset = 10 * random.Normal();
+            double[] values =
+            [
+                .. factor.Select(value =>
+                    random.NextDouble() < missing ? double.NaN : (loading * value) + random.Normal()
+                ),
+            ];
             int levels = random.Next(2, 5);
-            Column column = random.NextDouble() < categorical
-                ? Categories($"V{made.Count + 1}", [.. values.Select(value => double.IsNaN(value) ? -1 : (int)Math.Clamp(value + (levels / 2.0), 0, levels - 1))])
-                : Numbers($"V{made.Count + 1}", [.. values.Select(value => value + offset)]);
+            Column column =
+                random.NextDouble() < categorical
+                    ? Categories(
+                        $"V{made.Count + 1}",
+                        [
+                            .. values.Select(value =>
+                                double.IsNaN(value) ? -1 : (int)Math.Clamp(value + (levels / 2.0), 0, levels - 1)
+                            ),
+                        ]
+                    )
+                    : Numbers($"V{made.Count + 1}", [.. values.Select(value => value + offset)]);
             if (!column.IsConstant)
                 made.Add(column);
         }
@@ -46,7 +73,11 @@ internal static class Tables
     public static Dataset Planted(Random random, int rows, int columns, int clusters, double noise = 0.5)
     {
         double[][] factors = [.. Enumerable.Range(0, clusters).Select(_ => random.Normals(rows))];
-        return OfNumbers([.. Enumerable.Range(0, columns).Select(j => factors[j % clusters].Select(value => value + (noise * random.Normal())).ToArray())]);
+        return OfNumbers([
+            .. Enumerable
+                .Range(0, columns)
+                .Select(j => factors[j % clusters].Select(value => value + (noise * random.Normal())).ToArray()),
+        ]);
     }
 
     public static Hierarchy Tree(this Variables.VariableRecipe recipe, Dataset data, Work? work = null) =>
@@ -58,8 +89,12 @@ internal static class Tables
         return TableReader.Read(file, read ?? new(), work);
     }
 
-    public static Dataset Read(byte[] bytes, DataOptions? options = null, ReadOptions? read = null, Work? work = null) =>
-        DatasetBuilder.Build(Cells(bytes, read, work ??= new Work()), options ?? new(), work);
+    public static Dataset Read(
+        byte[] bytes,
+        DataOptions? options = null,
+        ReadOptions? read = null,
+        Work? work = null
+    ) => DatasetBuilder.Build(Cells(bytes, read, work ??= new Work()), options ?? new(), work);
 
     public static Dataset Read(string text, DataOptions? options = null, ReadOptions? read = null, Work? work = null) =>
         Read(Encoding.UTF8.GetBytes(text), options, read, work);
@@ -74,5 +109,6 @@ internal static class Tables
         return Path.Combine(folder, path);
     }
 
-    public static string[] Warnings(this Work work) => [.. work.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text)];
+    public static string[] Warnings(this Work work) =>
+        [.. work.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text)];
 }

@@ -19,17 +19,24 @@ internal static class CategoryReader
             }
             else if (spellings[code] != text && reported.Add(code))
             {
-                mergedSpellings.Add($"{Wording.Quote(spellings[code])} and {Wording.Quote(text)} in {Wording.Quote(column.Name)}");
+                mergedSpellings.Add(
+                    $"{Wording.Quote(spellings[code])} and {Wording.Quote(text)} in {Wording.Quote(column.Name)}"
+                );
             }
 
             return code;
         });
 
         string[] names = [.. spellings.Select(text => text.Trim())];
-        int[] order = Vectors.Sequence(names.Length), rank = new int[names.Length];
+        int[] order = Vectors.Sequence(names.Length),
+            rank = new int[names.Length];
         double[] numbers = Array.ConvertAll(names, CellText.AnyNumber);
         bool numeric = !Array.Exists(numbers, double.IsNaN);
-        Array.Sort(order, (a, b) => numeric && numbers[a] != numbers[b] ? numbers[a].CompareTo(numbers[b]) : StringComparer.OrdinalIgnoreCase.Compare(names[a], names[b]));
+        Array.Sort(order, (a, b) =>
+            numeric && numbers[a] != numbers[b]
+                ? numbers[a].CompareTo(numbers[b])
+                : StringComparer.OrdinalIgnoreCase.Compare(names[a], names[b])
+        );
         for (int i = 0; i < order.Length; i++)
             rank[order[i]] = i;
         for (int row = 0; row < codes.Length; row++)
@@ -38,7 +45,12 @@ internal static class CategoryReader
     }
 
     /// <summary>Reads against a given list of categories. A text that is not in it is passed on with its first row, and counts as missing.</summary>
-    public static Column ReadKnown(ColumnCensus column, ColumnType type, IReadOnlyList<string> categories, Action<string, int> onUnknown)
+    public static Column ReadKnown(
+        ColumnCensus column,
+        ColumnType type,
+        IReadOnlyList<string> categories,
+        Action<string, int> onUnknown
+    )
     {
         var byName = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var byNumber = new Dictionary<double, int>();
@@ -51,7 +63,10 @@ internal static class CategoryReader
 
         int[] codes = Code(column, (text, row) =>
         {
-            if (byName.TryGetValue(CellText.Normalize(text), out int code) || byNumber.TryGetValue(CellText.AnyNumber(text), out code))
+            if (
+                byName.TryGetValue(CellText.Normalize(text), out int code)
+                || byNumber.TryGetValue(CellText.AnyNumber(text), out code)
+            )
                 return code;
             onUnknown(text.Trim(), row);
             return -1;
@@ -65,7 +80,8 @@ internal static class CategoryReader
     {
         const int Unseen = -2;
         RawColumn cells = column.Cells;
-        int[] codes = new int[column.RowCount], ofText = new int[cells.Texts.Count];
+        int[] codes = new int[column.RowCount],
+            ofText = new int[cells.Texts.Count];
         Array.Fill(ofText, Unseen);
         var ofNumber = new Dictionary<(double, byte), int>();
         for (int row = 0; row < codes.Length; row++)

@@ -19,12 +19,14 @@ internal static class CellForm
 
     /// <summary>Whether the mark could as well separate thousands, as in 1,234.</summary>
     [MethodImpl(Compile.Inline)]
-    public static bool IsAmbiguous(byte form, double value) => (form & DecimalsMask) == 3 && Math.Abs(value) is >= 1 and < 1000;
+    public static bool IsAmbiguous(byte form, double value) =>
+        (form & DecimalsMask) == 3 && Math.Abs(value) is >= 1 and < 1000;
 
     public static string Spell(byte form, double value)
     {
         int decimals = form >= Dot ? form & DecimalsMask : 0;
-        string text = decimals > 0 ? value.ToString("F" + decimals, CultureInfo.InvariantCulture) : Wording.Exact(value);
+        string text =
+            decimals > 0 ? value.ToString("F" + decimals, CultureInfo.InvariantCulture) : Wording.Exact(value);
         return form >= Comma ? text.Replace('.', ',') : text;
     }
 }

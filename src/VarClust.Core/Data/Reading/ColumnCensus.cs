@@ -12,8 +12,11 @@ internal sealed class ColumnCensus
     {
         (Cells, RowCount, Missing) = (cells, rowCount, missing);
         int texts = cells.Texts.Count;
-        (TextCounts, _underDot, _underComma) = texts == 0 ? ([], [], []) : (new int[texts], new double[texts], new double[texts]);
-        int numbers = 0, marks = 0, provenMarks = 0;
+        (TextCounts, _underDot, _underComma) =
+            texts == 0 ? ([], [], []) : (new int[texts], new double[texts], new double[texts]);
+        int numbers = 0,
+            marks = 0,
+            provenMarks = 0;
         for (int row = 0; row < rowCount; row++)
         {
             byte form = cells.Forms[row];
@@ -73,18 +76,27 @@ internal sealed class ColumnCensus
     public bool MixesUnits()
     {
         int[] numbers = Rows.Where(TextCounts.Length, text => TextCounts[text] > 0);
-        int percentages = numbers.Where(text => Cells.Texts[text].Contains('%', StringComparison.Ordinal)).Sum(text => TextCounts[text]);
+        int percentages = numbers
+            .Where(text => Cells.Texts[text].Contains('%', StringComparison.Ordinal))
+            .Sum(text => TextCounts[text]);
         return (percentages > 0 && percentages < NumberCount)
-            || numbers.SelectMany(text => Cells.Texts[text]).Where(character => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol).Distinct().Skip(1).Any();
+            || numbers
+                .SelectMany(text => Cells.Texts[text])
+                .Where(character => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol)
+                .Distinct()
+                .Skip(1)
+                .Any();
     }
 
-    public bool IsWord(int text) => TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
+    public bool IsWord(int text) =>
+        TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
 
     public double ValueOfText(int text, char mark) => mark == '.' ? _underDot[text] : _underComma[text];
 
     private int CountDistinctTexts()
     {
-        HashSet<string> exact = new(StringComparer.Ordinal), folded = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> exact = new(StringComparer.Ordinal),
+            folded = new(StringComparer.OrdinalIgnoreCase);
         foreach (string text in Cells.Texts)
         {
             if (exact.Add(text.Trim()))
@@ -99,7 +111,8 @@ internal sealed class ColumnCensus
         for (int i = 0; i < TextCounts.Length; i++)
         {
             string text = Cells.Texts[i];
-            double dot = _underDot[i] = NumberText.Parse(text, '.'), comma = _underComma[i] = NumberText.Parse(text, ',');
+            double dot = _underDot[i] = NumberText.Parse(text, '.'),
+                comma = _underComma[i] = NumberText.Parse(text, ',');
             if (Missing.Matches(text))
             {
                 TextCounts[i] = 0;

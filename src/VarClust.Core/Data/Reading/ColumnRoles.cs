@@ -10,7 +10,13 @@ internal sealed class ColumnRoles
     {
         _table = table;
         int count = table.Columns.Count;
-        (Selected, Named, Excluded, Types, Orders) = (new bool[count], new bool[count], new bool[count], new ColumnType?[count], new string[]?[count]);
+        (Selected, Named, Excluded, Types, Orders) = (
+            new bool[count],
+            new bool[count],
+            new bool[count],
+            new ColumnType?[count],
+            new string[]?[count]
+        );
         Array.Fill(Selected, true);
         Apply(options);
     }
@@ -50,9 +56,13 @@ internal sealed class ColumnRoles
         if (options.Property is not null)
         {
             // A wildcard narrows an earlier choice; an exact name brings a column back.
-            var chosen = Match(options.Property, nameof(options.Property), options).ToLookup(match => match.Column, match => match.IsExact);
+            var chosen = Match(options.Property, nameof(options.Property), options)
+                .ToLookup(match => match.Column, match => match.IsExact);
             for (int column = 0; column < Selected.Length; column++)
-                (Selected[column], Named[column]) = (chosen[column].Any(isExact => isExact || Selected[column]), chosen[column].Contains(true));
+                (Selected[column], Named[column]) = (
+                    chosen[column].Any(isExact => isExact || Selected[column]),
+                    chosen[column].Contains(true)
+                );
         }
 
         foreach ((int column, _) in Match(options.ExcludeProperty ?? [], nameof(options.ExcludeProperty), options))
@@ -81,10 +91,19 @@ internal sealed class ColumnRoles
         foreach (var rivals in claims.GroupBy(claim => claim.Column))
         {
             bool anyExact = rivals.Any(claim => claim.IsExact);
-            ColumnType[] types = [.. rivals.Where(claim => claim.IsExact == anyExact).Select(claim => claim.Type).Distinct()];
+            ColumnType[] types =
+            [
+                .. rivals.Where(claim => claim.IsExact == anyExact).Select(claim => claim.Type).Distinct(),
+            ];
             string name = _table.Columns[rivals.Key].Name;
-            Types[rivals.Key] = types.Length == 1 ? types[0] : throw ClusterException.BadArgument(
-                "ConflictingTypes", $"Column {Wording.Quote(name)} matches both -{types[0]} and -{types[1]}. Name it exactly in one of them.", name);
+            Types[rivals.Key] =
+                types.Length == 1
+                    ? types[0]
+                    : throw ClusterException.BadArgument(
+                        "ConflictingTypes",
+                        $"Column {Wording.Quote(name)} matches both -{types[0]} and -{types[1]}. Name it exactly in one of them.",
+                        name
+                    );
         }
     }
 
@@ -101,7 +120,8 @@ internal sealed class ColumnRoles
 
             Func<string, bool> isMatch = options.Wildcard(pattern);
             int[] found = Rows.Where(Selected.Length, column => isMatch(_table.Columns[column].Name));
-            bool mayMatchNothing = parameter == nameof(options.ExcludeProperty) && pattern.AsSpan().ContainsAny('*', '?');
+            bool mayMatchNothing =
+                parameter == nameof(options.ExcludeProperty) && pattern.AsSpan().ContainsAny('*', '?');
             if (found.Length == 0 && !mayMatchNothing)
                 throw NotFound(pattern, parameter);
             matches.AddRange(found.Select(column => (column, false)));
@@ -110,15 +130,23 @@ internal sealed class ColumnRoles
         return matches;
     }
 
-    private int? Single(string? name, string parameter) => name is null ? null : Find(name) ?? throw NotFound(name, parameter);
+    private int? Single(string? name, string parameter) =>
+        name is null ? null : Find(name) ?? throw NotFound(name, parameter);
 
     private int? Find(string name)
     {
-        _indexOfName ??= Enumerable.Range(0, Selected.Length).DistinctBy(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase)
+        _indexOfName ??= Enumerable
+            .Range(0, Selected.Length)
+            .DistinctBy(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(column => _table.Columns[column].Name, StringComparer.OrdinalIgnoreCase);
         return _indexOfName.TryGetValue(name.Trim(), out int index) ? index : null;
     }
 
-    private ClusterException NotFound(string name, string parameter) => new(Fault.NotFound, "ColumnNotFound",
-        $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. Its columns are {Wording.QuotedList(_table.Columns.Select(column => column.Name), 15)}.", name);
+    private ClusterException NotFound(string name, string parameter) =>
+        new(
+            Fault.NotFound,
+            "ColumnNotFound",
+            $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. Its columns are {Wording.QuotedList(_table.Columns.Select(column => column.Name), 15)}.",
+            name
+        );
 }

@@ -26,22 +26,30 @@ internal sealed record DataOptions
     public string[]? MissingValue { get; init; }
 
     /// <summary>Turns a wildcard pattern into a test, so that the caller's own dialect applies.</summary>
-    public Func<string, Func<string, bool>> Wildcard { get; init; } = pattern => name => FileSystemName.MatchesSimpleExpression(pattern, name);
+    public Func<string, Func<string, bool>> Wildcard { get; init; } =
+        pattern => name => FileSystemName.MatchesSimpleExpression(pattern, name);
 
     /// <summary>The options that a Dataset was made with; these apply on top of them.</summary>
     public DataOptions? Earlier { get; init; }
 
     public string? FirstGiven =>
-        Property is not null ? nameof(Property) : ExcludeProperty is not null ? nameof(ExcludeProperty)
-        : IdColumn is not null ? nameof(IdColumn) : Numeric is not null ? nameof(Numeric)
-        : Categorical is not null ? nameof(Categorical) : Ordinal is not null ? nameof(Ordinal)
-        : WeightColumn is not null ? nameof(WeightColumn) : GroupColumn is not null ? nameof(GroupColumn)
-        : MissingAction is not null ? nameof(MissingAction) : MissingValue is not null ? nameof(MissingValue) : null;
+        Property is not null ? nameof(Property)
+        : ExcludeProperty is not null ? nameof(ExcludeProperty)
+        : IdColumn is not null ? nameof(IdColumn)
+        : Numeric is not null ? nameof(Numeric)
+        : Categorical is not null ? nameof(Categorical)
+        : Ordinal is not null ? nameof(Ordinal)
+        : WeightColumn is not null ? nameof(WeightColumn)
+        : GroupColumn is not null ? nameof(GroupColumn)
+        : MissingAction is not null ? nameof(MissingAction)
+        : MissingValue is not null ? nameof(MissingValue)
+        : null;
 
-    public DataOptions Over(DataOptions earlier) => this with
-    {
-        Earlier = earlier,
-        MissingAction = MissingAction ?? earlier.MissingAction,
-        MissingValue = [.. earlier.MissingValue ?? [], .. MissingValue ?? []],
-    };
+    public DataOptions Over(DataOptions earlier) =>
+        this with
+        {
+            Earlier = earlier,
+            MissingAction = MissingAction ?? earlier.MissingAction,
+            MissingValue = [.. earlier.MissingValue ?? [], .. MissingValue ?? []],
+        };
 }

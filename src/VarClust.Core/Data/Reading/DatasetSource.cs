@@ -20,10 +20,17 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             ids.SetText(row, data.RowLabels[row]);
             weights?.SetNumber(row, data.WeightOf(row));
             for (int i = 0; i < columns.Length; i++)
-                cells[i].SetValue(row, columns[i].IsMissing(row) ? null : columns[i].IsNumeric ? columns[i].Values[row] : columns[i].Categories[columns[i].Codes[row]]);
+                cells[i]
+                    .SetValue(
+                        row,
+                        columns[i].IsMissing(row) ? null
+                            : columns[i].IsNumeric ? columns[i].Values[row]
+                            : columns[i].Categories[columns[i].Codes[row]]
+                    );
         }
 
-        string[] Named(ColumnType type) => [.. data.Columns.Where(column => column.Type == type).Select(column => column.Name)];
+        string[] Named(ColumnType type) =>
+            [.. data.Columns.Where(column => column.Type == type).Select(column => column.Name)];
         var options = new DataOptions
         {
             IdColumn = ids.Name,
@@ -31,7 +38,9 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             GroupColumn = data.Groups?.Name,
             Numeric = Named(ColumnType.Numeric),
             Categorical = Named(ColumnType.Categorical),
-            Ordinal = data.Columns.Where(column => column.Type == ColumnType.Ordinal).ToDictionary(column => column.Name, column => column.Categories.ToArray()),
+            Ordinal = data
+                .Columns.Where(column => column.Type == ColumnType.Ordinal)
+                .ToDictionary(column => column.Name, column => column.Categories.ToArray()),
             MissingValue = [.. data.Origin.MissingValues],
         };
         return new(table, options, null);

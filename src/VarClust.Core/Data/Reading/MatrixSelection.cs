@@ -15,6 +15,12 @@ internal static class MatrixSelection
             names.AddColumn(label);
         bool[] selected = new ColumnRoles(names, options).Selected;
         int[] items = Rows.Where(matrix.Size, item => selected[item]);
-        return items.Length >= 2 ? matrix.Take(items) : throw ClusterException.BadData("TooFewVariables", $"Fewer than two items of {matrix.Name} are chosen.", matrix.Name);
+        return items.Length >= 2
+            ? matrix.Take(items)
+            : throw ClusterException.BadData(
+                "TooFewVariables",
+                $"Fewer than two items of {matrix.Name} are chosen.",
+                matrix.Name
+            );
     }
 }

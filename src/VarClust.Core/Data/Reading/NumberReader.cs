@@ -22,7 +22,14 @@ internal sealed class NumberReader
             hasCommas |= column.HasCommas && column.NumberCount > column.WordCount;
         }
 
-        MarkToRemember = table.DecimalMark ?? (hasCommas && _tableProvesDot != _tableProvesComma ? _tableProvesDot ? '.' : ',' : null);
+        MarkToRemember = table.DecimalMark
+            ?? (
+                hasCommas && _tableProvesDot != _tableProvesComma
+                    ? _tableProvesDot
+                        ? '.'
+                        : ','
+                    : null
+            );
     }
 
     /// <summary>Null for a table of plain numbers, which says nothing about what a comma would mean.</summary>
@@ -54,10 +61,15 @@ internal sealed class NumberReader
             return '.';
 
         char doubtful = column.HasCommas ? ',' : '.';
-        int row = Rows.Where(column.RowCount, row => column.Cells.TextOf(row).Contains(doubtful, StringComparison.Ordinal))[0];
-        throw ClusterException.BadData("AmbiguousNumber",
-            $"{Locate(column, row)}, where '{doubtful}' could mark decimals or thousands, and nothing else in the table settles it. " +
-            "Say which with -Culture (for a table, on Import-ClusterData or ConvertTo-ClusterData): en-US for a decimal point, de-DE for a decimal comma.", column.Name);
+        int row = Rows.Where(column.RowCount, row =>
+            column.Cells.TextOf(row).Contains(doubtful, StringComparison.Ordinal)
+        )[0];
+        throw ClusterException.BadData(
+            "AmbiguousNumber",
+            $"{Locate(column, row)}, where '{doubtful}' could mark decimals or thousands, and nothing else in the table settles it. "
+                + "Say which with -Culture (for a table, on Import-ClusterData or ConvertTo-ClusterData): en-US for a decimal point, de-DE for a decimal comma.",
+            column.Name
+        );
     }
 
     [MethodImpl(Compile.Hot)]
@@ -80,7 +92,10 @@ internal sealed class NumberReader
                 value = column.ValueOfText(cells.TextIndex(row), mark);
             else if ((form & otherMark) != 0)
                 value = CellForm.IsAmbiguous(form, value) ? Math.Round(value * 1000) : double.NaN;
-            values[row] = column.Missing.Matches(value) ? double.NaN : double.IsFinite(value) ? value : throw ownError?.Invoke(cells, row) ?? NotANumber(column, row, value, mark);
+            values[row] =
+                column.Missing.Matches(value) ? double.NaN
+                : double.IsFinite(value) ? value
+                : throw ownError?.Invoke(cells, row) ?? NotANumber(column, row, value, mark);
         }
 
         return values;
@@ -88,16 +103,30 @@ internal sealed class NumberReader
 
     private ClusterException NotANumber(ColumnCensus column, int row, double value, char mark)
     {
-        string text = column.Cells.TextOf(row), asMissing = $"treat it as missing with -MissingValue {Wording.Quote(text)}";
+        string text = column.Cells.TextOf(row),
+            asMissing = $"treat it as missing with -MissingValue {Wording.Quote(text)}";
         if (double.IsInfinity(value))
-            return ClusterException.BadData("InfiniteValue", $"{Locate(column, row)}, which is infinite. Correct the cell, or {asMissing}.", column.Name);
+            return ClusterException.BadData(
+                "InfiniteValue",
+                $"{Locate(column, row)}, which is infinite. Correct the cell, or {asMissing}.",
+                column.Name
+            );
 
-        string cause = CellText.IsNumber(text) ? $"which is not a number where the decimal mark is '{mark}'" : "which is not a number";
-        string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "", name = Wording.Quote(column.Name);
-        return ClusterException.BadData("NotANumber",
+        string cause = CellText.IsNumber(text)
+            ? $"which is not a number where the decimal mark is '{mark}'"
+            : "which is not a number";
+        string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "",
+            name = Wording.Quote(column.Name);
+        return ClusterException.BadData(
+            "NotANumber",
             $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}."
-            + (row == 0 && column.WordCount == 1 ? " If that is a second header row, such as units, remove it." : ""),
-            column.Name);
+                + (
+                    row == 0 && column.WordCount == 1
+                        ? " If that is a second header row, such as units, remove it."
+                        : ""
+                ),
+            column.Name
+        );
     }
 
     private string Locate(ColumnCensus column, int row) =>

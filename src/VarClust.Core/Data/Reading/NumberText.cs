@@ -7,7 +7,21 @@ internal static class NumberText
 {
     private const int LongestNumber = 400;
 
-    private static readonly string[] CurrencyNames = ["US$", "R$", "A$", "C$", "CHF", "EUR", "USD", "GBP", "kr.", "kr", "zł", "Kč"];
+    private static readonly string[] CurrencyNames =
+    [
+        "US$",
+        "R$",
+        "A$",
+        "C$",
+        "CHF",
+        "EUR",
+        "USD",
+        "GBP",
+        "kr.",
+        "kr",
+        "zł",
+        "Kč",
+    ];
 
     /// <returns>The value if <paramref name="mark"/> is the decimal mark, which may be infinite; or NaN if it is no number so.</returns>
     public static double Parse(ReadOnlySpan<char> text, char mark)
@@ -16,7 +30,10 @@ internal static class NumberText
         if (text.Length is 0 or > LongestNumber)
             return double.NaN;
 
-        bool negative = false, percent = false, signed = false, priced = false;
+        bool negative = false,
+            percent = false,
+            signed = false,
+            priced = false;
         for (int before = 0; before != text.Length && !text.IsEmpty; text = text.Trim())
         {
             before = text.Length;
@@ -54,14 +71,20 @@ internal static class NumberText
     private static bool IsMinus(char character) => character is '-' or '\u2212' or '\u2013';
 
     private static bool IsInfinity(ReadOnlySpan<char> text) =>
-        text is "\u221E" || text.Equals("inf", StringComparison.OrdinalIgnoreCase) || text.Equals("infinity", StringComparison.OrdinalIgnoreCase);
+        text is "\u221E"
+        || text.Equals("inf", StringComparison.OrdinalIgnoreCase)
+        || text.Equals("infinity", StringComparison.OrdinalIgnoreCase);
 
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
     {
         foreach (string name in CurrencyNames)
         {
             // A name needs a space, or codes such as EUR001 would pass for prices.
-            if (text.Length > name.Length && text.StartsWith(name) && (name[^1] == '$' || char.IsWhiteSpace(text[name.Length])))
+            if (
+                text.Length > name.Length
+                && text.StartsWith(name)
+                && (name[^1] == '$' || char.IsWhiteSpace(text[name.Length]))
+            )
                 return text[name.Length..];
             if (text.Length > name.Length && text.EndsWith(name) && char.IsWhiteSpace(text[^(name.Length + 1)]))
                 return text[..^name.Length];
@@ -88,10 +111,15 @@ internal static class NumberText
         }
 
         int markAt = text.IndexOf(mark);
-        ReadOnlySpan<char> whole = markAt < 0 ? text : text[..markAt], fraction = markAt < 0 ? [] : text[(markAt + 1)..];
+        ReadOnlySpan<char> whole = markAt < 0 ? text : text[..markAt],
+            fraction = markAt < 0 ? [] : text[(markAt + 1)..];
         var digits = new StringBuilder();
-        if (whole.Length + fraction.Length == 0 || fraction.ContainsAnyExceptInRange('0', '9') || !TryUngroup(whole, digits)
-            || (exponentAt >= 0 && digits.Length != whole.Length))
+        if (
+            whole.Length + fraction.Length == 0
+            || fraction.ContainsAnyExceptInRange('0', '9')
+            || !TryUngroup(whole, digits)
+            || (exponentAt >= 0 && digits.Length != whole.Length)
+        )
         {
             return double.NaN;
         }
@@ -111,7 +139,11 @@ internal static class NumberText
         }
 
         char separator = whole[firstAt];
-        if (firstAt is 0 or > 3 || whole[0] == '0' || separator is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019'))
+        if (
+            firstAt is 0 or > 3
+            || whole[0] == '0'
+            || separator is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019')
+        )
             return false;
 
         foreach (Range range in whole.Split(separator))

@@ -10,14 +10,39 @@ internal static class PlainNumber
     private const int MostDigits = 18;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [
+            1,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
     /// <returns>The cell's form, or <see cref="CellForm.Text"/> when it is not a plain number.</returns>
     [MethodImpl(Compile.Hot)]
     public static byte Parse(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
-        int start = text[0] == '-' ? 1 : 0, at = start;
+        int start = text[0] == '-' ? 1 : 0,
+            at = start;
         long mantissa = Digits(text, ref at, 0);
         int whole = at - start;
         if (whole == 0 || (whole > 1 && text[start] == '0'))
@@ -31,10 +56,14 @@ internal static class PlainNumber
             return whole <= ExactDigits ? CellForm.Number : CellForm.Text;
         }
 
-        byte mark = text[at] == '.' ? CellForm.Dot : text[at] == ',' ? CellForm.Comma : CellForm.Text;
+        byte mark =
+            text[at] == '.' ? CellForm.Dot
+            : text[at] == ',' ? CellForm.Comma
+            : CellForm.Text;
         int fractionStart = ++at;
         mantissa = Digits(text, ref at, mantissa);
-        int decimals = at - fractionStart, digits = whole + decimals;
+        int decimals = at - fractionStart,
+            digits = whole + decimals;
         if (mark == CellForm.Text || decimals == 0)
             return CellForm.Text;
 
@@ -46,13 +75,20 @@ internal static class PlainNumber
 
         if (text[start] == '0')
             digits -= 1 + Math.Max(0, text[fractionStart..at].IndexOfAnyExcept((byte)'0'));
-        if (at == text.Length && digits <= MostDigits && decimals < PowersOfTen.Length && TryDivide(mantissa, PowersOfTen[decimals], out value))
+        if (
+            at == text.Length
+            && digits <= MostDigits
+            && decimals < PowersOfTen.Length
+            && TryDivide(mantissa, PowersOfTen[decimals], out value)
+        )
         {
             value *= sign;
             return mark;
         }
 
-        return (at == text.Length || (text[at] | 0x20) == 'e') && TryParseSlowly(text, fractionStart - 1, out value) ? mark : CellForm.Text;
+        return (at == text.Length || (text[at] | 0x20) == 'e') && TryParseSlowly(text, fractionStart - 1, out value)
+            ? mark
+            : CellForm.Text;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -69,7 +105,8 @@ internal static class PlainNumber
     [MethodImpl(Compile.Inline)]
     private static bool TryDivide(long mantissa, double divisor, out double value)
     {
-        double high = mantissa, quotient = high / divisor;
+        double high = mantissa,
+            quotient = high / divisor;
         double rest = (Math.FusedMultiplyAdd(-quotient, divisor, high) + (mantissa - (long)high)) / divisor;
         value = quotient + (rest * (1 + 1e-9));
         return value == quotient + (rest * (1 - 1e-9));
@@ -80,7 +117,8 @@ internal static class PlainNumber
         Span<byte> dotted = text.Length <= 128 ? stackalloc byte[text.Length] : new byte[text.Length];
         text.CopyTo(dotted);
         dotted[markAt] = (byte)'.';
-        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        const NumberStyles Style =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         return double.TryParse(dotted, Style, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 }

@@ -31,12 +31,13 @@ internal sealed class RawColumn(string name)
     [MethodImpl(Compile.Inline)]
     public int TextIndex(int row) => (int)BitConverter.DoubleToInt64Bits(Values[row]);
 
-    public string TextOf(int row) => Forms[row] switch
-    {
-        CellForm.Empty => "",
-        CellForm.Text => Texts[TextIndex(row)],
-        byte form => CellForm.Spell(form, Values[row]),
-    };
+    public string TextOf(int row) =>
+        Forms[row] switch
+        {
+            CellForm.Empty => "",
+            CellForm.Text => Texts[TextIndex(row)],
+            byte form => CellForm.Spell(form, Values[row]),
+        };
 
     /// <summary>Makes room for more rows. A new cell is undefined until it is set.</summary>
     public void Reserve(int capacity)
@@ -70,8 +71,10 @@ internal sealed class RawColumn(string name)
         {
             SetEmpty(row);
         }
-        else if (Ascii.FromUtf16(trimmed, ascii, out int length) != System.Buffers.OperationStatus.Done
-            || (Forms[row] = PlainNumber.Parse(ascii[..length], out Values[row])) == CellForm.Text)
+        else if (
+            Ascii.FromUtf16(trimmed, ascii, out int length) != System.Buffers.OperationStatus.Done
+            || (Forms[row] = PlainNumber.Parse(ascii[..length], out Values[row])) == CellForm.Text
+        )
         {
             Intern(row, text);
         }
@@ -108,7 +111,12 @@ internal sealed class RawColumn(string name)
                 break;
             default:
                 HoldsObjects = true;
-                SetText(row, value is System.Collections.IEnumerable ? value.GetType().Name : Convert.ToString(value, CultureInfo.InvariantCulture));
+                SetText(
+                    row,
+                    value is System.Collections.IEnumerable
+                        ? value.GetType().Name
+                        : Convert.ToString(value, CultureInfo.InvariantCulture)
+                );
                 break;
         }
     }

@@ -32,7 +32,12 @@ internal sealed class RawTable(string name, string placeWord)
     public RawColumn AddColumn(string columnName)
     {
         if (Columns.Count == MostColumns)
-            throw new ClusterException(Fault.Limit, "TooManyColumns", $"{Name} has more than {MostColumns:N0} columns, which is the limit. Check its delimiter and line ends.", Name);
+            throw new ClusterException(
+                Fault.Limit,
+                "TooManyColumns",
+                $"{Name} has more than {MostColumns:N0} columns, which is the limit. Check its delimiter and line ends.",
+                Name
+            );
 
         var column = new RawColumn(columnName);
         if (_places.Length > 0)
@@ -85,7 +90,12 @@ internal sealed class RawTable(string name, string placeWord)
         foreach (RawColumn column in Columns)
         {
             int newest = column.Texts.Count - 1;
-            if (newest >= 0 && !Enumerable.Range(0, RowCount).Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == newest))
+            if (
+                newest >= 0
+                && !Enumerable
+                    .Range(0, RowCount)
+                    .Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == newest)
+            )
                 column.Texts.RemoveAt(newest);
         }
     }
@@ -107,7 +117,9 @@ internal sealed class RawTable(string name, string placeWord)
                 Columns[i].Name = "Column" + (i + 1).ToString(CultureInfo.InvariantCulture);
         }
 
-        Columns.RemoveAll(column => column.IsUnnamed && !column.Forms.AsSpan(0, RowCount).ContainsAnyExcept(CellForm.Empty));
+        Columns.RemoveAll(column =>
+            column.IsUnnamed && !column.Forms.AsSpan(0, RowCount).ContainsAnyExcept(CellForm.Empty)
+        );
         foreach (RawColumn column in Columns)
         {
             if (!taken.Add(column.Name))
@@ -120,9 +132,15 @@ internal sealed class RawTable(string name, string placeWord)
         var unique = new UniqueNames(taken);
         foreach (RawColumn column in repeated)
             column.Name = unique.Next(column.Name);
-        work.Warn($"Column names repeat in {Name}. The later ones are now {Wording.QuotedList(repeated.Select(column => column.Name))}.");
+        work.Warn(
+            $"Column names repeat in {Name}. The later ones are now {Wording.QuotedList(repeated.Select(column => column.Name))}."
+        );
     }
 
     private void RequireMemory(double cells) =>
-        MemoryBudget.Require(cells * 9, $"Reading {Name}", "Read a sample of its rows or fewer columns, or give the process more memory.");
+        MemoryBudget.Require(
+            cells * 9,
+            $"Reading {Name}",
+            "Read a sample of its rows or fewer columns, or give the process more memory."
+        );
 }

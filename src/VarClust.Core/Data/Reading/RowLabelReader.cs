@@ -14,7 +14,10 @@ internal static class RowLabelReader
         for (int row = 0; row < rowCount; row++)
         {
             work.Check();
-            labels[row] = cells.Forms[row] == CellForm.Empty ? (row + 1).ToString(CultureInfo.InvariantCulture) : cells.TextOf(row).Trim();
+            labels[row] =
+                cells.Forms[row] == CellForm.Empty
+                    ? (row + 1).ToString(CultureInfo.InvariantCulture)
+                    : cells.TextOf(row).Trim();
             if (!taken.Add(labels[row]))
                 repeats.Add(row);
         }
@@ -23,7 +26,9 @@ internal static class RowLabelReader
         foreach (int row in repeats)
             labels[row] = unique.Next(labels[row]);
         if (repeats.Count > 0)
-            work.Warn($"Row labels repeat in column {Wording.Quote(cells.Name)}. The later ones are now {Wording.QuotedList(repeats.Select(row => labels[row]), 4)}.");
+            work.Warn(
+                $"Row labels repeat in column {Wording.Quote(cells.Name)}. The later ones are now {Wording.QuotedList(repeats.Select(row => labels[row]), 4)}."
+            );
         return new(labels);
     }
 }

@@ -9,7 +9,11 @@ internal sealed class TableCensus
         var columns = new ColumnCensus[table.Columns.Count];
         IsLarge = (long)columns.Length * table.RowCount > 200_000;
         work.Begin("Finding the column types");
-        work.For(columns.Length, i => columns[i] = new ColumnCensus(table.Columns[i], table.RowCount, missing), IsLarge);
+        work.For(
+            columns.Length,
+            i => columns[i] = new ColumnCensus(table.Columns[i], table.RowCount, missing),
+            IsLarge
+        );
         (Columns, Numbers) = (columns, new NumberReader(table, columns, trainingMark));
     }
 

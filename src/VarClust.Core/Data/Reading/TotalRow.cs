@@ -7,11 +7,17 @@ internal static class TotalRow
     public static void Check(RawTable table, Work work)
     {
         int last = table.RowCount - 1;
-        RawColumn? labels = last < 2 ? null : table.Columns.GetRange(0, Math.Min(3, table.Columns.Count)).Find(column => IsCalledTotal(column, last));
+        RawColumn? labels =
+            last < 2
+                ? null
+                : table
+                    .Columns.GetRange(0, Math.Min(3, table.Columns.Count))
+                    .Find(column => IsCalledTotal(column, last));
         if (labels is null)
             return;
 
-        string found = $"The last row of {table.Name}, on {table.PlaceOf(last)}, is called {Wording.Quote(labels.TextOf(last))}";
+        string found =
+            $"The last row of {table.Name}, on {table.PlaceOf(last)}, is called {Wording.Quote(labels.TextOf(last))}";
         if (table.Columns.Exists(column => SumsUp(column.Values.AsSpan(0, last), column.Values[last])))
         {
             table.DropLastRow();
@@ -24,8 +30,18 @@ internal static class TotalRow
     }
 
     private static bool IsCalledTotal(RawColumn column, int last) =>
-        column.Forms[last] == CellForm.Text && column.TextOf(last).Trim(' ', ':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" or "SUMME" or "MEAN" or "AVERAGE"
-        && !Enumerable.Range(0, last).Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == column.TextIndex(last));
+        column.Forms[last] == CellForm.Text
+        && column.TextOf(last).Trim(' ', ':').ToUpperInvariant()
+            is "TOTAL"
+                or "TOTALS"
+                or "GRAND TOTAL"
+                or "SUM"
+                or "SUMME"
+                or "MEAN"
+                or "AVERAGE"
+        && !Enumerable
+            .Range(0, last)
+            .Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == column.TextIndex(last));
 
     private static bool SumsUp(ReadOnlySpan<double> values, double total)
     {

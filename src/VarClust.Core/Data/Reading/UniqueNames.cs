@@ -12,8 +12,7 @@ internal sealed class UniqueNames(HashSet<string> taken)
         do
         {
             unique = name + "_" + (++suffix).ToString(CultureInfo.InvariantCulture);
-        }
-        while (!taken.Add(unique));
+        } while (!taken.Add(unique));
 
         _lastSuffix[name] = suffix;
         return unique;

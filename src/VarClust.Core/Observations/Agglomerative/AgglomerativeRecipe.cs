@@ -7,15 +7,21 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
     internal override string Name => Linkage.ToString();
 
     internal override string Explanation =>
-        $"Every row starts as a cluster of its own, and rows are compared by {(Distance is null ? "the given matrix" : $"their {Distance.Metric} distance")}. " +
-        $"At every step the two clusters that are closest under {Linkage} linkage are merged, and that distance is the height.";
+        $"Every row starts as a cluster of its own, and rows are compared by {(Distance is null ? "the given matrix" : $"their {Distance.Metric} distance")}. "
+        + $"At every step the two clusters that are closest under {Linkage} linkage are merged, and that distance is the height.";
 
     public Hierarchy Fit(Dataset data, Work work)
     {
         var subject = new ObservationSubject(data, !Distance!.NoScale, work);
         Dendrogram shape = Merge(subject, work);
-        return new Hierarchy(subject, this, shape, Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
-            subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))));
+        return new Hierarchy(
+            subject,
+            this,
+            shape,
+            Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
+                subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
+            )
+        );
     }
 
     public Hierarchy Fit(ProximityMatrix matrix, Work work)
@@ -23,13 +29,17 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
         Dendrogram shape = Agglomeration.Of(dissimilarities, Linkage, matrix.Weights, work);
         var subject = new BareSubject(ClusterKind.Observation, matrix.Items, matrix.Origin);
-        return new Hierarchy(subject, this, shape, Suggestion.BySilhouette(shape, dissimilarities, work)) { Stored = dissimilarities };
+        return new Hierarchy(subject, this, shape, Suggestion.BySilhouette(shape, dissimilarities, work))
+        {
+            Stored = dissimilarities,
+        };
     }
 
     internal override Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
         subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows, work) : null;
 
-    internal override ICuttable Refit(Dataset sample, Work work) => Merge(new ObservationSubject(sample, !Distance!.NoScale, work), work);
+    internal override ICuttable Refit(Dataset sample, Work work) =>
+        Merge(new ObservationSubject(sample, !Distance!.NoScale, work), work);
 
     private Dendrogram Merge(ObservationSubject subject, Work work)
     {
@@ -38,7 +48,9 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         if (Linkage.UsesCentres() && distances.IsEuclidean)
             return Agglomeration.Of(new CentreCriterion(distances, Linkage, weights, work), Linkage, work);
         if (Linkage.UsesCentres())
-            work.Warn($"{Linkage} linkage is defined for Euclidean distances, and treats these {Distance.Metric} distances as such. -Linkage Average makes no such assumption.");
+            work.Warn(
+                $"{Linkage} linkage is defined for Euclidean distances, and treats these {Distance.Metric} distances as such. -Linkage Average makes no such assumption."
+            );
         return Agglomeration.Of(distances, Linkage, weights, work);
     }
 }

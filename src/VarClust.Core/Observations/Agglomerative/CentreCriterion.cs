@@ -37,13 +37,19 @@ internal sealed class CentreCriterion : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     public MergeStep Merge(int low, int high, double cost)
     {
-        int kept = _positionOf[low], gone = _positionOf[high];
-        double mass = _masses[kept] + _masses[gone], pull = _linkage == Linkage.Median ? 0.5 : _masses[gone] / mass;
+        int kept = _positionOf[low],
+            gone = _positionOf[high];
+        double mass = _masses[kept] + _masses[gone],
+            pull = _linkage == Linkage.Median ? 0.5 : _masses[gone] / mass;
         for (int dimension = 0; dimension < _pool.Points.Rows; dimension++)
             _pool.Points[dimension, kept] += pull * (_pool.Points[dimension, gone] - _pool.Points[dimension, kept]);
         (_masses[kept], _inverseMasses[kept]) = (mass, _linkage == Linkage.Ward ? 1 / mass : 1);
         _pool.Remove(gone);
-        (_masses[gone], _inverseMasses[gone], _positionOf[_pool.Items[gone]]) = (_masses[_pool.Count], _inverseMasses[_pool.Count], gone);
+        (_masses[gone], _inverseMasses[gone], _positionOf[_pool.Items[gone]]) = (
+            _masses[_pool.Count],
+            _inverseMasses[_pool.Count],
+            gone
+        );
         return _linkage.Step(low, high, cost);
     }
 
@@ -54,15 +60,23 @@ internal sealed class CentreCriterion : IMergeCriterion
         Nearest best = Nearest.None;
         double own = _inverseMasses[_aimed];
         int width = Vector<double>.Count;
-        Vector<double> owns = new(own), limit = new(double.PositiveInfinity);
+        Vector<double> owns = new(own),
+            limit = new(double.PositiveInfinity);
         for (; start < end; start += block.Length)
         {
-            Span<double> squares = block[..Math.Min(block.Length, end - start)], inverses = _inverseMasses.AsSpan(start, squares.Length);
+            Span<double> squares = block[..Math.Min(block.Length, end - start)],
+                inverses = _inverseMasses.AsSpan(start, squares.Length);
             _pool.Measure(start, squares);
             for (int i = 0; i < squares.Length; i += width)
             {
                 // Multiplying out the division rules out nearly every block of lanes.
-                if (i + width <= squares.Length && !Vector.LessThanOrEqualAny(Vector.LoadUnsafe(ref squares[i]), limit * (owns + Vector.LoadUnsafe(ref inverses[i]))))
+                if (
+                    i + width <= squares.Length
+                    && !Vector.LessThanOrEqualAny(
+                        Vector.LoadUnsafe(ref squares[i]),
+                        limit * (owns + Vector.LoadUnsafe(ref inverses[i]))
+                    )
+                )
                     continue;
                 for (int j = i; j < Math.Min(squares.Length, i + width); j++)
                 {

@@ -1,7 +1,11 @@
 namespace VarClust.Observations;
 
 /// <summary>A metric with its options. Each metric is a placing of the rows as points, and one of a few formulas on those.</summary>
-internal sealed record DistanceOptions(DistanceMetric Metric = DistanceMetric.Euclidean, double? Power = null, bool NoScale = false)
+internal sealed record DistanceOptions(
+    DistanceMetric Metric = DistanceMetric.Euclidean,
+    double? Power = null,
+    bool NoScale = false
+)
 {
     private bool UsesCodedTable => Metric <= DistanceMetric.Minkowski;
 
@@ -10,7 +14,11 @@ internal sealed record DistanceOptions(DistanceMetric Metric = DistanceMetric.Eu
         if (Power is not null && Metric != DistanceMetric.Minkowski)
             throw ClusterException.NotApplicable(nameof(Power), $"the {Metric} metric, only to Minkowski");
         if (Power is not (null or (>= 0.1 and <= 100)))
-            throw ClusterException.BadArgument("InvalidPower", "-Power must be from 0.1 to 100. For the limit of high powers use -Metric Maximum.", Power);
+            throw ClusterException.BadArgument(
+                "InvalidPower",
+                "-Power must be from 0.1 to 100. For the limit of high powers use -Metric Maximum.",
+                Power
+            );
         if (NoScale && !UsesCodedTable)
             throw ClusterException.NotApplicable(nameof(NoScale), $"the {Metric} metric, which works on raw values");
     }
@@ -20,18 +28,26 @@ internal sealed record DistanceOptions(DistanceMetric Metric = DistanceMetric.Eu
         Dataset data = subject.RequireData("Measuring distances");
         Coding coding = subject.Coding;
         Matrix<double> points = UsesCodedTable ? coding.ReadAll(data, work) : RawPoints.For(Metric, data, coding, work);
-        return new(points, Metric switch
-        {
-            DistanceMetric.Gower => DistanceMetric.Manhattan,
-            DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
-            DistanceMetric.Minkowski when Power is null or 2 => DistanceMetric.Euclidean,
-            _ => Metric,
-        }, Power ?? 2);
+        return new(
+            points,
+            Metric switch
+            {
+                DistanceMetric.Gower => DistanceMetric.Manhattan,
+                DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
+                DistanceMetric.Minkowski when Power is null or 2 => DistanceMetric.Euclidean,
+                _ => Metric,
+            },
+            Power ?? 2
+        );
     }
 
     public ProximityMatrix MatrixOf(Dataset data, Work work)
     {
-        Matrix<double> values = Square.Allocate(data.RowCount, "The distance matrix", "Get-ObservationHierarchy takes the table itself, and needs no matrix for Ward or Single linkage.");
+        Matrix<double> values = Square.Allocate(
+            data.RowCount,
+            "The distance matrix",
+            "Get-ObservationHierarchy takes the table itself, and needs no matrix for Ward or Single linkage."
+        );
         PointDistances distances = Place(new ObservationSubject(data, !NoScale, work), work);
         work.Begin("Measuring distances", data.RowCount);
         work.For(data.RowCount, row =>

@@ -58,12 +58,19 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
 
     private void MeasureByDifferences(ReadOnlySpan<double> point, Matrix<double> others, int first, Span<double> sums)
     {
-        Span<double> gaps = stackalloc double[sums.Length], scales = stackalloc double[sums.Length];
+        Span<double> gaps = stackalloc double[sums.Length],
+            scales = stackalloc double[sums.Length];
         sums.Clear();
 
         // Minkowski's powers are taken of gaps relative to the widest, so that they can neither overflow nor vanish.
         for (int dimension = 0; formula == DistanceMetric.Minkowski && dimension < point.Length; dimension++)
-            Accumulate(DistanceMetric.Maximum, point[dimension], others[dimension].Slice(first, sums.Length), scales, scales);
+            Accumulate(
+                DistanceMetric.Maximum,
+                point[dimension],
+                others[dimension].Slice(first, sums.Length),
+                scales,
+                scales
+            );
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
             ReadOnlySpan<double> values = others[dimension].Slice(first, sums.Length);
@@ -79,16 +86,30 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
         }
 
         for (int i = 0; formula is DistanceMetric.Minkowski or DistanceMetric.Jaccard && i < sums.Length; i++)
-            sums[i] = formula == DistanceMetric.Minkowski ? scales[i] * Math.Pow(sums[i], 1 / power) : sums[i] / Math.Max(1, scales[i]);
+            sums[i] =
+                formula == DistanceMetric.Minkowski
+                    ? scales[i] * Math.Pow(sums[i], 1 / power)
+                    : sums[i] / Math.Max(1, scales[i]);
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void Accumulate(DistanceMetric formula, double own, ReadOnlySpan<double> values, Span<double> sums, Span<double> unions)
+    private static void Accumulate(
+        DistanceMetric formula,
+        double own,
+        ReadOnlySpan<double> values,
+        Span<double> sums,
+        Span<double> unions
+    )
     {
         int i = 0;
-        for (Vector<double> owns = new(own); formula is DistanceMetric.Manhattan or DistanceMetric.Maximum && i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+        for (
+            Vector<double> owns = new(own);
+            formula is DistanceMetric.Manhattan or DistanceMetric.Maximum && i + Vector<double>.Count <= values.Length;
+            i += Vector<double>.Count
+        )
         {
-            Vector<double> gap = Vector.Abs(new Vector<double>(values[i..]) - owns), sum = new(sums[i..]);
+            Vector<double> gap = Vector.Abs(new Vector<double>(values[i..]) - owns),
+                sum = new(sums[i..]);
             (formula == DistanceMetric.Maximum ? Vector.MaxNative(sum, gap) : sum + gap).CopyTo(sums[i..]);
         }
 
@@ -97,8 +118,15 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
             double gap = Math.Abs(values[i] - own);
             if (formula == DistanceMetric.Jaccard)
                 unions[i] += double.MaxNative(values[i], own);
-            sums[i] = formula == DistanceMetric.Maximum ? double.MaxNative(sums[i], gap)
-                : sums[i] + (formula == DistanceMetric.Canberra && gap > 0 ? gap / (Math.Abs(values[i]) + Math.Abs(own)) : gap);
+            sums[i] =
+                formula == DistanceMetric.Maximum
+                    ? double.MaxNative(sums[i], gap)
+                    : sums[i]
+                        + (
+                            formula == DistanceMetric.Canberra && gap > 0
+                                ? gap / (Math.Abs(values[i]) + Math.Abs(own))
+                                : gap
+                        );
         }
     }
 }

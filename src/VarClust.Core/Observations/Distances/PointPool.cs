@@ -9,7 +9,11 @@ internal sealed class PointPool : ItemPool
     public PointPool(PointDistances distances)
         : base(distances.Count)
     {
-        MemoryBudget.Require(8.0 * distances.Points.Rows * distances.Count, "A working copy of the rows", "Use fewer rows or columns.");
+        MemoryBudget.Require(
+            8.0 * distances.Points.Rows * distances.Count,
+            "A working copy of the rows",
+            "Use fewer rows or columns."
+        );
         (_distances, Points, _aim) = (distances, distances.Points.Copy(), new double[distances.Points.Rows]);
     }
 
@@ -25,7 +29,8 @@ internal sealed class PointPool : ItemPool
     }
 
     [MethodImpl(Compile.Hot)]
-    public override void Measure(int firstPosition, Span<double> destination) => _distances.Measure(_aim, Points, firstPosition, destination);
+    public override void Measure(int firstPosition, Span<double> destination) =>
+        _distances.Measure(_aim, Points, firstPosition, destination);
 
     public override double Finish(double measured) => _distances.IsEuclidean ? Math.Sqrt(measured) : measured;
 

@@ -14,12 +14,18 @@ internal static class RawPoints
             return Whitened(data, coding, work);
 
         MemoryBudget.Require(16.0 * coding.Width * data.RowCount, $"The {metric} metric", "Use fewer rows or columns.");
-        double[][] dimensions = [.. data.Columns.SelectMany((column, i) => metric switch
-        {
-            DistanceMetric.Gower => ForGower(column, data.Columns.Count, coding.Variables[i].Mean),
-            DistanceMetric.Jaccard => Presences(column),
-            _ => [Imputed(column, coding.Variables[i].Mean)],
-        })];
+        double[][] dimensions =
+        [
+            .. data.Columns.SelectMany(
+                (column, i) =>
+                    metric switch
+                    {
+                        DistanceMetric.Gower => ForGower(column, data.Columns.Count, coding.Variables[i].Mean),
+                        DistanceMetric.Jaccard => Presences(column),
+                        _ => [Imputed(column, coding.Variables[i].Mean)],
+                    }
+            ),
+        ];
         if (metric is DistanceMetric.Cosine or DistanceMetric.ChiSquare)
             ToProfiles(dimensions, data, metric);
 
@@ -29,10 +35,13 @@ internal static class RawPoints
         return points;
     }
 
-    private static double[] Imputed(Column column, double mean) => Array.ConvertAll(column.Values.ToArray(), value => double.IsNaN(value) ? mean : value);
+    private static double[] Imputed(Column column, double mean) =>
+        Array.ConvertAll(column.Values.ToArray(), value => double.IsNaN(value) ? mean : value);
 
     private static IEnumerable<double[]> Indicators(Column column, double height) =>
-        column.Codes.Distinct().Select(category => Array.ConvertAll(column.Codes, code => code == category ? height : 0));
+        column
+            .Codes.Distinct()
+            .Select(category => Array.ConvertAll(column.Codes, code => code == category ? height : 0));
 
     // Gower's distance is the Manhattan distance once each variable spans 1/p. An ordinal one counts by rank.
     private static IEnumerable<double[]> ForGower(Column column, int variableCount, double mean)
@@ -40,8 +49,11 @@ internal static class RawPoints
         if (column.Type == ColumnType.Categorical || (column.Type == ColumnType.Ordinal && column.MissingCount > 0))
             return Indicators(column, 0.5 / variableCount);
 
-        double[] values = column.IsNumeric ? Imputed(column, mean) : Array.ConvertAll(column.Codes, code => (double)code);
-        double least = values.Min(), range = values.Max() - least;
+        double[] values = column.IsNumeric
+            ? Imputed(column, mean)
+            : Array.ConvertAll(column.Codes, code => (double)code);
+        double least = values.Min(),
+            range = values.Max() - least;
         return [Array.ConvertAll(values, value => range > 0 ? (value - least) / range / variableCount : 0)];
     }
 
@@ -52,7 +64,9 @@ internal static class RawPoints
         {
             double[] values = column.Values.ToArray();
             double usual = values.Count(value => Math.Abs(value) > 0) > values.Count(value => value == 0) ? 1 : 0;
-            return [Array.ConvertAll(values, value => double.IsNaN(value) ? usual : value == 0 ? 0 : 1)];
+            return [Array.ConvertAll(values, value => double.IsNaN(value) ? usual
+                    : value == 0 ? 0
+                    : 1)];
         }
 
         string[] names = [.. column.Categories.Select(category => category.ToUpperInvariant())];
@@ -66,29 +80,55 @@ internal static class RawPoints
         bool isCosine = metric == DistanceMetric.Cosine;
         int negative = isCosine ? -1 : Array.FindIndex(dimensions, values => values.Min() < 0);
         if (negative >= 0)
-            throw ClusterException.BadData("NegativeCount", $"The ChiSquare metric needs counts, and column {Wording.Quote(data.Columns[negative].Name)} has a negative value. Use another metric.", data.Columns[negative].Name);
+            throw ClusterException.BadData(
+                "NegativeCount",
+                $"The ChiSquare metric needs counts, and column {Wording.Quote(data.Columns[negative].Name)} has a negative value. Use another metric.",
+                data.Columns[negative].Name
+            );
 
-        double[] totals = Array.ConvertAll(dimensions, values => data.Weights is null ? TensorPrimitives.Sum<double>(values) : Vectors.Dot(values, data.Weights));
+        double[] totals = Array.ConvertAll(dimensions, values =>
+            data.Weights is null ? TensorPrimitives.Sum<double>(values) : Vectors.Dot(values, data.Weights)
+        );
         double grandTotal = totals.Sum();
         for (int row = 0; row < data.RowCount; row++)
         {
-            double size = dimensions.Aggregate(0.0, (sum, values) => isCosine ? double.Hypot(sum, values[row]) : sum + values[row]);
+            double size = dimensions.Aggregate(0.0, (sum, values) =>
+                isCosine ? double.Hypot(sum, values[row]) : sum + values[row]
+            );
             if (size == 0)
-                throw ClusterException.BadData("ZeroRow", $"Row {Wording.Quote(data.RowLabels[row])} is all zeros, so it has no {metric} distance. Remove it, or use another metric.", data.RowLabels[row]);
+                throw ClusterException.BadData(
+                    "ZeroRow",
+                    $"Row {Wording.Quote(data.RowLabels[row])} is all zeros, so it has no {metric} distance. Remove it, or use another metric.",
+                    data.RowLabels[row]
+                );
             for (int dimension = 0; dimension < dimensions.Length; dimension++)
-                dimensions[dimension][row] *= (isCosine ? 1 : totals[dimension] > 0 ? Math.Sqrt(grandTotal / totals[dimension]) : 0) / size;
+                dimensions[dimension][row] *=
+                    (
+                        isCosine ? 1
+                        : totals[dimension] > 0 ? Math.Sqrt(grandTotal / totals[dimension])
+                        : 0
+                    ) / size;
         }
     }
 
     private static Matrix<double> Whitened(Dataset data, Coding coding, Work work)
     {
         data.RequireUnweighted("The Mahalanobis metric");
-        double[] factor = Cholesky.Of(Gram.Of(new StandardizedColumns(data, coding), work), 0, 1e-11, work, out int dependent);
+        double[] factor = Cholesky.Of(
+            Gram.Of(new StandardizedColumns(data, coding), work),
+            0,
+            1e-11,
+            work,
+            out int dependent
+        );
         if (dependent >= 0)
         {
-            throw ClusterException.BadData("SingularMatrix",
-                $"The Mahalanobis metric needs more rows than columns and no exact dependence, but {Wording.Quote(data.Columns[dependent].Name)} follows from the columns before it. " +
-                "Leave it out with -ExcludeProperty, or use another metric.", data.Columns[dependent].Name);
+            throw ClusterException.BadData(
+                "SingularMatrix",
+                $"The Mahalanobis metric needs more rows than columns and no exact dependence, but {Wording.Quote(data.Columns[dependent].Name)} follows from the columns before it. "
+                    + "Leave it out with -ExcludeProperty, or use another metric.",
+                data.Columns[dependent].Name
+            );
         }
 
         Matrix<double> points = coding.ReadAll(data, work);

@@ -13,20 +13,32 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
     internal override Resampling Resampling => MinimumSize > 1 ? Resampling.Repeats : Resampling.Weights;
 
     internal override string Explanation =>
-        "DIVCLUS-T starts with all rows in one cluster and splits one cluster at a time with a yes-or-no question about one column. " +
-        "It takes the question that explains the most inertia in all the columns together, so every cluster has a rule that can be read and applied to new rows.";
+        "DIVCLUS-T starts with all rows in one cluster and splits one cluster at a time with a yes-or-no question about one column. "
+        + "It takes the question that explains the most inertia in all the columns together, so every cluster has a rule that can be read and applied to new rows.";
 
     public DivisiveTree Fit(Dataset data, Work work)
     {
         if (ClusterCount < 1)
-            throw ClusterException.BadArgument("ClusterCountOutOfRange", $"-ClusterCount is {ClusterCount}, but a tree has at least 1 leaf.", ClusterCount);
+            throw ClusterException.BadArgument(
+                "ClusterCountOutOfRange",
+                $"-ClusterCount is {ClusterCount}, but a tree has at least 1 leaf.",
+                ClusterCount
+            );
 
         var subject = new ObservationSubject(data, !NoScale, work);
-        (DivisiveStep[] steps, int[] leafOfRow) = new TreeGrower(new SplitTable(subject, MinimumSize, work), work).Grow(ClusterCount ?? DefaultLeafCount);
+        (DivisiveStep[] steps, int[] leafOfRow) = new TreeGrower(new SplitTable(subject, MinimumSize, work), work).Grow(
+            ClusterCount ?? DefaultLeafCount
+        );
         if (steps.Length + 1 < (ClusterCount ?? 2))
         {
-            work.Warn($"The tree stops at {Wording.Count(steps.Length + 1, "leaf", "leaves")}: " +
-                (MinimumSize > 1 ? $"no question leaves {MinimumSize:N0} rows on both sides." : "there are no more distinct rows."));
+            work.Warn(
+                $"The tree stops at {Wording.Count(steps.Length + 1, "leaf", "leaves")}: "
+                    + (
+                        MinimumSize > 1
+                            ? $"no question leaves {MinimumSize:N0} rows on both sides."
+                            : "there are no more distinct rows."
+                    )
+            );
         }
 
         return new DivisiveTree(subject, this, steps, leafOfRow);

@@ -9,7 +9,11 @@ public sealed class DivisiveSplit
     {
         Condition yes = new Condition(variable).Narrow(made.Question, answer: true);
         (Step, Variable, Question, Threshold) = (step, variable.Name, yes.ToString(), made.Question.Threshold);
-        (Categories, Height, ExplainedInertia) = (variable.IsNumeric ? null : yes.Categories, made.Height, made.ExplainedInertia);
+        (Categories, Height, ExplainedInertia) = (
+            variable.IsNumeric ? null : yes.Categories,
+            made.Height,
+            made.ExplainedInertia
+        );
     }
 
     public int Step { get; }

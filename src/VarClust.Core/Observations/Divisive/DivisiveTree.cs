@@ -17,7 +17,11 @@ public sealed class DivisiveTree : ClusterTree
             _stepOfNode[steps[step].Node] = step;
     }
 
-    public IReadOnlyList<DivisiveSplit> Splits => field ??= Steps.Select((step, i) => new DivisiveSplit(i + 1, Variables[step.Question.Variable], step)).ToArray().AsReadOnly();
+    public IReadOnlyList<DivisiveSplit> Splits =>
+        field ??= Steps
+            .Select((step, i) => new DivisiveSplit(i + 1, Variables[step.Question.Variable], step))
+            .ToArray()
+            .AsReadOnly();
 
     internal DivisiveStep[] Steps { get; }
 
@@ -27,7 +31,8 @@ public sealed class DivisiveTree : ClusterTree
 
     private VariableCode[] Variables => Subject.Coding!.Variables;
 
-    public override string ToString() => $"Divisive tree of {ItemCountText} with {Wording.Count(LeafCount, "leaf", "leaves")}";
+    public override string ToString() =>
+        $"Divisive tree of {ItemCountText} with {Wording.Count(LeafCount, "leaf", "leaves")}";
 
     /// <summary>The step that splits the node, or null if it is a leaf of the tree cut to this many clusters.</summary>
     internal int? StepAt(int node, int clusterCount) => _stepOfNode[node] < clusterCount - 1 ? _stepOfNode[node] : null;
@@ -36,7 +41,9 @@ public sealed class DivisiveTree : ClusterTree
     internal string AnswerAt(int node)
     {
         Question question = StepInto(node).Question;
-        Condition answer = question.Threshold is null ? ConditionsAt(node)[question.Variable] : new Condition(Variables[question.Variable]).Narrow(question, node % 2 == 1);
+        Condition answer = question.Threshold is null
+            ? ConditionsAt(node)[question.Variable]
+            : new Condition(Variables[question.Variable]).Narrow(question, node % 2 == 1);
         return answer.ToString();
     }
 
@@ -53,7 +60,8 @@ public sealed class DivisiveTree : ClusterTree
     /// <summary>For each node at or below a cut, its cluster; -1 above the cut.</summary>
     internal int[] ClusterOfNodes(int clusterCount)
     {
-        int[] top = Vectors.Sequence(_stepOfNode.Length), numbers = [.. Enumerable.Repeat(-1, top.Length)];
+        int[] top = Vectors.Sequence(_stepOfNode.Length),
+            numbers = [.. Enumerable.Repeat(-1, top.Length)];
         for (int node = (2 * clusterCount) - 1; node < top.Length; node++)
             top[node] = top[StepInto(node).Node];
         for (int row = 0, next = 0; row < LeafOfRow.Length && next < clusterCount; row++)
@@ -65,7 +73,8 @@ public sealed class DivisiveTree : ClusterTree
         return Rows.Take(numbers, top);
     }
 
-    internal override int[] Cut(int clusterCount) => Rows.Take(ClusterOfNodes(Math.Min(clusterCount, LeafCount)), LeafOfRow);
+    internal override int[] Cut(int clusterCount) =>
+        Rows.Take(ClusterOfNodes(Math.Min(clusterCount, LeafCount)), LeafOfRow);
 
     internal override double HeightBelow(int clusterCount) => Steps[clusterCount - 1].Height;
 
@@ -81,19 +90,30 @@ public sealed class DivisiveTree : ClusterTree
                 rules[clusters[node]] = RuleOf(node);
         }
 
-        return new Partition(Subject, Recipe, grouping, new ObservationSummary((ObservationSubject)Subject, grouping, rules, work)) { Tree = this };
+        return new Partition(
+            Subject,
+            Recipe,
+            grouping,
+            new ObservationSummary((ObservationSubject)Subject, grouping, rules, work)
+        )
+        {
+            Tree = this,
+        };
     }
 
     internal int[] Route(Dataset rows, int clusterCount, Work work)
     {
-        int[] clusters = ClusterOfNodes(clusterCount), found = new int[rows.RowCount];
+        int[] clusters = ClusterOfNodes(clusterCount),
+            found = new int[rows.RowCount];
         work.ForRanges(rows.RowCount, 4096, (start, end) =>
         {
             for (int row = start; row < end; row++)
             {
                 int node = 0;
                 while (StepAt(node, clusterCount) is int step)
-                    node = (2 * step) + (Steps[step].Question.Answer(rows.Columns[Steps[step].Question.Variable], row) ? 1 : 2);
+                    node =
+                        (2 * step)
+                        + (Steps[step].Question.Answer(rows.Columns[Steps[step].Question.Variable], row) ? 1 : 2);
                 found[row] = clusters[node];
             }
         });

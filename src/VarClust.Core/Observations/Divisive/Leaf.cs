@@ -9,8 +9,12 @@ internal sealed class Leaf
     public Leaf(SplitTable table, int node, int start, int end)
     {
         (Node, Start, Count) = (node, start, end - start);
-        int width = table.Coding.Width, padded = Lanczos.Padded(width);
-        double[] origin = new double[padded], sums = new double[padded], squares = new double[padded], mask = new double[padded];
+        int width = table.Coding.Width,
+            padded = Lanczos.Padded(width);
+        double[] origin = new double[padded],
+            sums = new double[padded],
+            squares = new double[padded],
+            mask = new double[padded];
         table.Points[table.Members[start]].CopyTo(origin);
         mask.AsSpan(0, width).Fill(1);
         ReadOnlySpan<int> members = table.Members.AsSpan(start, Count);
@@ -23,7 +27,9 @@ internal sealed class Leaf
             mass += weight;
             for (int k = 0; k < width; k += Vector<double>.Count)
             {
-                Vector<double> offset = (Vector.LoadUnsafe(ref point, (nuint)k) - new Vector<double>(origin, k)) * new Vector<double>(mask, k);
+                Vector<double> offset =
+                    (Vector.LoadUnsafe(ref point, (nuint)k) - new Vector<double>(origin, k))
+                    * new Vector<double>(mask, k);
                 (new Vector<double>(sums, k) + (weight * offset)).CopyTo(sums, k);
                 (new Vector<double>(squares, k) + (weight * offset * offset)).CopyTo(squares, k);
             }
@@ -31,7 +37,10 @@ internal sealed class Leaf
 
         (Mass, Centre, Squares, Mask) = (mass, origin, squares, mask);
         for (int column = 0; column < width; column++)
-            (Centre[column], squares[column]) = (origin[column] + (sums[column] / mass), squares[column] - (sums[column] * sums[column] / mass));
+            (Centre[column], squares[column]) = (
+                origin[column] + (sums[column] / mass),
+                squares[column] - (sums[column] * sums[column] / mass)
+            );
     }
 
     public int Node { get; }

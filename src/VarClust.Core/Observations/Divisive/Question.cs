@@ -11,5 +11,7 @@ internal sealed record Question(int Variable, double? Threshold, bool[]? YesCate
 
     [MethodImpl(Compile.Inline)]
     public bool Answer(Column column, int row) =>
-        column.IsMissing(row) ? MissingIsYes : Threshold is double threshold ? column.Values[row] <= threshold : YesCategories![column.Codes[row]];
+        column.IsMissing(row) ? MissingIsYes
+        : Threshold is double threshold ? column.Values[row] <= threshold
+        : YesCategories![column.Codes[row]];
 }

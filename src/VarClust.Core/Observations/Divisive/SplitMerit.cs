@@ -10,7 +10,8 @@ internal readonly record struct SplitMerit(double Between, double Discrimination
 
     [MethodImpl(Compile.Inline)]
     public bool Beats(SplitMerit other) =>
-        Between > other.Between * (1 + Tie) || (Between > 0 && Between >= other.Between * (1 - Tie) && Discrimination > other.Discrimination + 1e-9);
+        Between > other.Between * (1 + Tie)
+        || (Between > 0 && Between >= other.Between * (1 - Tie) && Discrimination > other.Discrimination + 1e-9);
 }
 
 internal sealed record Proposal(Question Question, SplitMerit Merit);

@@ -14,19 +14,35 @@ internal sealed class SplitTable
     {
         (Data, Coding, MinimumSize) = (subject.Data!, subject.Coding, minimumSize);
         int rows = Data.RowCount;
-        MemoryBudget.Require(rows * ((8.0 * Coding.Width) + (4.0 * Data.Columns.Count) + (48.0 * work.Threads)),
-            $"A divisive tree of {rows:N0} rows in {Coding.Width:N0} coded columns", "Leave out columns with very many categories, or grow the tree on a sample and assign the rest.");
-        (Points, Members, Orders, _answers) = (Matrix<double>.Compact(rows, Coding.Width), Vectors.Sequence(rows), new int[]?[Data.Columns.Count], new byte[rows]);
+        MemoryBudget.Require(
+            rows * ((8.0 * Coding.Width) + (4.0 * Data.Columns.Count) + (48.0 * work.Threads)),
+            $"A divisive tree of {rows:N0} rows in {Coding.Width:N0} coded columns",
+            "Leave out columns with very many categories, or grow the tree on a sample and assign the rest."
+        );
+        (Points, Members, Orders, _answers) = (
+            Matrix<double>.Compact(rows, Coding.Width),
+            Vectors.Sequence(rows),
+            new int[]?[Data.Columns.Count],
+            new byte[rows]
+        );
         TotalWeight = Data.Weights?.Sum() ?? rows;
         work.Begin("Sorting the columns", Orders.Length);
         work.ForRanges(rows, 16 * Stretch, Code);
-        work.For(Orders.Length, variable =>
-        {
-            Column column = Data.Columns[variable];
-            if (column.IsNumeric)
-                Orders[variable] = SortedOrder.Of(column.MissingCount == 0 ? column.Values : Array.ConvertAll(Members, row => ValueOf(variable, row)));
-            work.Advance();
-        }, rows > 500);
+        work.For(
+            Orders.Length,
+            variable =>
+            {
+                Column column = Data.Columns[variable];
+                if (column.IsNumeric)
+                    Orders[variable] = SortedOrder.Of(
+                        column.MissingCount == 0
+                            ? column.Values
+                            : Array.ConvertAll(Members, row => ValueOf(variable, row))
+                    );
+                work.Advance();
+            },
+            rows > 500
+        );
     }
 
     public Dataset Data { get; }
@@ -60,13 +76,20 @@ internal sealed class SplitTable
 
     /// <summary>In the data's own units; a missing value is at the mean.</summary>
     [MethodImpl(Compile.Inline)]
-    public double ValueOf(int variable, int row) => Data.Columns[variable].Values[row] is var value && double.IsNaN(value) ? Coding.Variables[variable].Mean : value;
+    public double ValueOf(int variable, int row) =>
+        Data.Columns[variable].Values[row] is var value && double.IsNaN(value)
+            ? Coding.Variables[variable].Mean
+            : value;
 
     /// <summary>Moves the leaf's yes rows to the front of its stretch, and returns where the no rows start.</summary>
     public int Divide(Leaf leaf, Question question, bool keepOrders, Work work)
     {
         Answer(leaf, question);
-        work.For(keepOrders ? Orders.Length : 0, variable => Partition(Orders[variable] is { } order ? order.AsSpan(leaf.Start, leaf.Count) : []), leaf.Count > 2000);
+        work.For(
+            keepOrders ? Orders.Length : 0,
+            variable => Partition(Orders[variable] is { } order ? order.AsSpan(leaf.Start, leaf.Count) : []),
+            leaf.Count > 2000
+        );
         return leaf.Start + Partition(Members.AsSpan(leaf.Start, leaf.Count));
     }
 
@@ -82,7 +105,8 @@ internal sealed class SplitTable
     private int Partition(Span<int> rows)
     {
         int[] others = System.Buffers.ArrayPool<int>.Shared.Rent(rows.Length);
-        int yes = 0, no = 0;
+        int yes = 0,
+            no = 0;
         foreach (int row in rows)
         {
             // Writing to both sides and advancing one avoids an unpredictable branch.

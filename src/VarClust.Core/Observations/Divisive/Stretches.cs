@@ -62,14 +62,25 @@ internal sealed unsafe class Stretches
         double[] ceilings = new double[_totals.Rows - 1];
         for (int stretch = 0; stretch < ceilings.Length; stretch++)
         {
-            Span<double> before = _totals[stretch], after = _totals[stretch + 1];
+            Span<double> before = _totals[stretch],
+                after = _totals[stretch + 1];
             double travel = Math.Sqrt(after[_width] * after[_width + 1]);
             Vectors.AddScaled(after[..(_width + 1)], 1, before);
 
             // The running sum travels at most that far within the stretch, and ends where it must.
-            double reach = (Math.Sqrt(Vectors.Dot(before[.._width], before)) + Math.Sqrt(Vectors.Dot(after[.._width], after)) + travel) / 2;
-            ceilings[stretch] = stretch == 0 || stretch == ceilings.Length - 1 || after[_width] >= _leaf.Mass ? double.MaxValue
-                : Math.Max(_leaf.Between(before[_width], reach * reach), _leaf.Between(after[_width], reach * reach));
+            double reach =
+                (
+                    Math.Sqrt(Vectors.Dot(before[.._width], before))
+                    + Math.Sqrt(Vectors.Dot(after[.._width], after))
+                    + travel
+                ) / 2;
+            ceilings[stretch] =
+                stretch == 0 || stretch == ceilings.Length - 1 || after[_width] >= _leaf.Mass
+                    ? double.MaxValue
+                    : Math.Max(
+                        _leaf.Between(before[_width], reach * reach),
+                        _leaf.Between(after[_width], reach * reach)
+                    );
         }
 
         return ceilings;
@@ -92,7 +103,11 @@ internal sealed unsafe class Stretches
         const int BlockRows = 64;
         ReadOnlySpan<int> members = table.Members.AsSpan(leaf.Start, leaf.Count);
         (Matrix<double> points, int width, int stride) = (table.Points, table.Coding.Width, all[0]._totals.Stride);
-        fixed (double* mask = leaf.Mask, centre = leaf.Centre, block = new Matrix<double>(BlockRows, stride)[0])
+        fixed (
+            double* mask = leaf.Mask,
+                centre = leaf.Centre,
+                block = new Matrix<double>(BlockRows, stride)[0]
+        )
         {
             for (int first = 0; first < members.Length; first += BlockRows)
             {
@@ -123,7 +138,8 @@ internal sealed unsafe class Stretches
                     {
                         for (int i = 0; i < rows.Length; i++)
                         {
-                            double* terms = block + (i * stride), sums = start + ((nint)totals[rows[i]] * stride);
+                            double* terms = block + (i * stride),
+                                sums = start + ((nint)totals[rows[i]] * stride);
                             for (nint k = 0; k < stride; k += T.Count)
                                 T.Store(T.Load(sums + k) + T.Load(terms + k), sums + k);
                         }

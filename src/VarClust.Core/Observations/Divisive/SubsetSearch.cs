@@ -33,7 +33,8 @@ internal sealed class SubsetSearch
     [MethodImpl(Compile.Hot)]
     private SubsetSearch(SplitTable table, Leaf leaf, Column column)
     {
-        int slots = column.Categories.Count + 1, width = table.Coding.Width;
+        int slots = column.Categories.Count + 1,
+            width = table.Coding.Width;
         double[]?[] sums = new double[]?[slots];
         double[] masses = new double[slots];
         int[] sizes = new int[slots];
@@ -49,7 +50,9 @@ internal sealed class SubsetSearch
             Vectors.AddScaled(sums[slot], -masses[slot], leaf.Centre);
         (_table, _leaf, _masses, _sizes) = (table, leaf, Rows.Take(masses, present), Rows.Take(sizes, present));
         _codes = Array.ConvertAll(present, slot => slot == slots - 1 ? -1 : slot);
-        _products = Array.ConvertAll(present, first => Array.ConvertAll(present, second => Vectors.Dot(sums[first], sums[second])));
+        _products = Array.ConvertAll(present, first =>
+            Array.ConvertAll(present, second => Vectors.Dot(sums[first], sums[second]))
+        );
         (_isYes, _reach) = (new bool[present.Length], new double[present.Length]);
     }
 
@@ -86,14 +89,19 @@ internal sealed class SubsetSearch
     private void TryAxes(Work work)
     {
         int count = _codes.Length;
-        var axes = CreateMatrix.Dense(count, count, (i, j) => _products[i][j] / Math.Sqrt(_masses[i] * _masses[j])).Evd(Symmetricity.Symmetric).EigenVectors;
+        var axes = CreateMatrix
+            .Dense(count, count, (i, j) => _products[i][j] / Math.Sqrt(_masses[i] * _masses[j]))
+            .Evd(Symmetricity.Symmetric)
+            .EigenVectors;
         for (int axis = count - 1; axis >= Math.Max(0, count - MostAxes); axis--)
         {
             work.Check();
-            TryPrefixes(SortedOrder.Of([.. Enumerable.Range(0, count).Select(i => axes[i, axis] / Math.Sqrt(_masses[i]))]));
+            TryPrefixes(
+                SortedOrder.Of([.. Enumerable.Range(0, count).Select(i => axes[i, axis] / Math.Sqrt(_masses[i]))])
+            );
         }
 
-        for (bool[]? start = null; _bestSet != start;)
+        for (bool[]? start = null; _bestSet != start; )
         {
             work.Check();
             Restart(start = _bestSet);
@@ -137,7 +145,9 @@ internal sealed class SubsetSearch
         if (Math.Min(_yesSize, _leaf.Count - _yesSize) < _table.MinimumSize)
             return false;
 
-        double square = 0, discrimination = 0, noMass = _leaf.Mass - _yesMass;
+        double square = 0,
+            discrimination = 0,
+            noMass = _leaf.Mass - _yesMass;
         for (int i = 0; i < _isYes.Length; i++)
             square += _isYes[i] ? _reach[i] : 0;
         double between = _leaf.Between(_yesMass, square);
@@ -146,7 +156,8 @@ internal sealed class SubsetSearch
 
         // The share of each category's indicator that the split explains.
         for (int i = 0; i < _isYes.Length; i++)
-            discrimination += (_isYes[i] ? noMass / _yesMass : _yesMass / noMass) * _masses[i] / (_leaf.Mass - _masses[i]);
+            discrimination +=
+                (_isYes[i] ? noMass / _yesMass : _yesMass / noMass) * _masses[i] / (_leaf.Mass - _masses[i]);
         if (!new SplitMerit(between, discrimination).Beats(_best))
             return false;
         (_best, _bestSet) = (new(between, discrimination), [.. _isYes]);
@@ -161,7 +172,12 @@ internal sealed class SubsetSearch
         bool yesSide = column.Type == ColumnType.Ordinal || 2 * chosen == set.Length ? set[0] : 2 * chosen < set.Length;
         bool[] answers = new bool[column.Categories.Count];
         foreach (int i in Rows.Where(set.Length, i => set[i] == yesSide && _codes[i] >= 0))
-            Array.Fill(answers, true, column.Type == ColumnType.Ordinal ? 0 : _codes[i], column.Type == ColumnType.Ordinal ? _codes[i] + 1 : 1);
+            Array.Fill(
+                answers,
+                true,
+                column.Type == ColumnType.Ordinal ? 0 : _codes[i],
+                column.Type == ColumnType.Ordinal ? _codes[i] + 1 : 1
+            );
         bool yesIsHeavier = 2 * _masses.Where((_, i) => set[i] == yesSide).Sum() > _leaf.Mass;
         return new(variable, null, answers, _codes[^1] < 0 ? set[^1] == yesSide : yesIsHeavier);
     }

@@ -11,7 +11,8 @@ internal sealed unsafe class ThresholdSearch
     private SplitMerit _best;
     private int _last = -1;
 
-    private ThresholdSearch(SplitTable table, Leaf leaf, int variable) => (_table, _leaf, _variable) = (table, leaf, variable);
+    private ThresholdSearch(SplitTable table, Leaf leaf, int variable) =>
+        (_table, _leaf, _variable) = (table, leaf, variable);
 
     private ReadOnlySpan<int> Order => _table.Orders[_variable].AsSpan(_leaf.Start, _leaf.Count);
 
@@ -29,16 +30,24 @@ internal sealed unsafe class ThresholdSearch
             return null;
 
         double threshold = Midpoint(search.ValueAt(search._last), search.ValueAt(search._last + 1));
-        return new(new Question(variable, threshold, null, table.Coding.Variables[variable].Mean <= threshold), search._best);
+        return new(
+            new Question(variable, threshold, null, table.Coding.Variables[variable].Mean <= threshold),
+            search._best
+        );
     }
 
     // 3.55 and not 3.5500000000000003, as long as that still parts the two values.
     private static double Midpoint(double below, double above)
     {
-        double middle = (below / 2) + (above / 2), size = Math.Max(Math.Abs(below), Math.Abs(above));
+        double middle = (below / 2) + (above / 2),
+            size = Math.Max(Math.Abs(below), Math.Abs(above));
         int decimals = 14 - (int)Math.Floor(Math.Log10(size));
-        double tidy = decimals is >= 0 and <= 30 ? double.Parse(middle.ToString("F" + decimals, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : middle;
-        return tidy > below && tidy < above ? tidy + 0.0 : middle < above ? middle : below;
+        double tidy = decimals is >= 0 and <= 30
+            ? double.Parse(middle.ToString("F" + decimals, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : middle;
+        return tidy > below && tidy < above ? tidy + 0.0
+            : middle < above ? middle
+            : below;
     }
 
     private double ValueAt(int position) => _table.ValueOf(_variable, Order[Math.Min(position, _leaf.Count - 1)]);
@@ -68,27 +77,49 @@ internal sealed unsafe class ThresholdSearch
         where T : struct, ILanes<T>
     {
         ReadOnlySpan<int> order = Order;
-        (Matrix<double> points, double[]? weights, int fewest) = (_table.Points, _table.Data.Weights, _table.MinimumSize);
-        int column = _table.Coding.FirstColumn(_variable), width = points.Columns;
-        double total = _leaf.Mass, floor = _best.Between * (1 - (2 * SplitMerit.Tie)), inverseSquares = 1 / _leaf.Squares[column];
-        fixed (double* sums = sumBefore, mask = _leaf.Mask, centre = _leaf.Centre)
+        (Matrix<double> points, double[]? weights, int fewest) = (
+            _table.Points,
+            _table.Data.Weights,
+            _table.MinimumSize
+        );
+        int column = _table.Coding.FirstColumn(_variable),
+            width = points.Columns;
+        double total = _leaf.Mass,
+            floor = _best.Between * (1 - (2 * SplitMerit.Tie)),
+            inverseSquares = 1 / _leaf.Squares[column];
+        fixed (
+            double* sums = sumBefore,
+                mask = _leaf.Mask,
+                centre = _leaf.Centre
+        )
         {
             for (int i = start; i < Math.Min(end, order.Length - fewest); i++)
             {
                 SplitTable.PrefetchAhead(points, order, i);
-                double weight = weights is null ? 1 : weights[order[i]], square;
+                double weight = weights is null ? 1 : weights[order[i]],
+                    square;
                 fixed (double* point = points[order[i]])
                 {
-                    T squares = default, scale = T.All(weight);
+                    T squares = default,
+                        scale = T.All(weight);
                     for (nint k = 0; k < width; k += T.Count)
                     {
-                        T sum = T.MultiplyAdd(T.Load(point + k) - T.Load(centre + k), scale * T.Load(mask + k), T.Load(sums + k));
+                        T sum = T.MultiplyAdd(
+                            T.Load(point + k) - T.Load(centre + k),
+                            scale * T.Load(mask + k),
+                            T.Load(sums + k)
+                        );
                         T.Store(sum, sums + k);
                         squares = T.MultiplyAdd(sum, sum, squares);
                     }
 
                     (mass, square) = (mass + weight, T.Sum(squares));
-                    if (square * total < floor * mass * (total - mass) || i + 1 < fewest || point[column] == points[order[i + 1], column] || mass >= total)
+                    if (
+                        square * total < floor * mass * (total - mass)
+                        || i + 1 < fewest
+                        || point[column] == points[order[i + 1], column]
+                        || mass >= total
+                    )
                         continue;
                 }
 

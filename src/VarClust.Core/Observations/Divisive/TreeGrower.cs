@@ -10,7 +10,8 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         var root = new Leaf(table, 0, 0, table.Data.RowCount);
         var steps = new List<DivisiveStep>();
         int[] leafOfRow = new int[root.Count];
-        double total = root.Squares.Sum(), explained = 0;
+        double total = root.Squares.Sum(),
+            explained = 0;
         work.Begin("Splitting", Math.Min(leafCount, root.Count));
         if (leafCount > 1)
             Consider([root], total);
@@ -20,13 +21,25 @@ internal sealed class TreeGrower(SplitTable table, Work work)
             explained += merit.Between;
             steps.Add(new(leaf.Node, question, merit.Between / table.TotalWeight, Math.Min(1, explained / total)));
             bool goesOn = steps.Count + 1 < leafCount;
-            int middle = table.Divide(leaf, question, keepOrders: goesOn, work), end = leaf.Start + leaf.Count, yesNode = (2 * steps.Count) - 1;
+            int middle = table.Divide(leaf, question, keepOrders: goesOn, work),
+                end = leaf.Start + leaf.Count,
+                yesNode = (2 * steps.Count) - 1;
             for (int i = leaf.Start; i < end; i++)
                 leafOfRow[table.Members[i]] = i < middle ? yesNode : yesNode + 1;
             if (goesOn)
             {
                 var halves = new Leaf[2];
-                work.For(2, half => halves[half] = new Leaf(table, yesNode + half, half == 0 ? leaf.Start : middle, half == 0 ? middle : end), leaf.Count > 2000);
+                work.For(
+                    2,
+                    half =>
+                        halves[half] = new Leaf(
+                            table,
+                            yesNode + half,
+                            half == 0 ? leaf.Start : middle,
+                            half == 0 ? middle : end
+                        ),
+                    leaf.Count > 2000
+                );
                 Consider(halves, total);
             }
 
@@ -42,20 +55,38 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         {
             var proposals = new Proposal?[table.Orders.Length];
             bool isLarge = leaf.Count >= Stretches.RowsWorthIt && table.Coding.Width < 100_000;
-            int[][] batches = [.. Vectors.Sequence(proposals.Length).Chunk(isLarge ? Math.Min(Stretches.MostVariablesAtOnce, (proposals.Length + work.Threads - 1) / work.Threads) : 1)];
-            work.For(batches.Length, batch =>
-            {
-                int[] numeric = Array.FindAll(batches[batch], variable => table.Orders[variable] is not null);
-                Stretches[]? stretches = isLarge && numeric.Length > 0 ? Stretches.Of(table, leaf, numeric) : null;
-                foreach (int variable in batches[batch])
+            int[][] batches =
+            [
+                .. Vectors
+                    .Sequence(proposals.Length)
+                    .Chunk(
+                        isLarge
+                            ? Math.Min(
+                                Stretches.MostVariablesAtOnce,
+                                (proposals.Length + work.Threads - 1) / work.Threads
+                            )
+                            : 1
+                    ),
+            ];
+            work.For(
+                batches.Length,
+                batch =>
                 {
-                    work.Check();
-                    proposals[variable] = Array.IndexOf(numeric, variable) is >= 0 and int i
-                        ? ThresholdSearch.Best(table, leaf, variable, stretches?[i])
-                        : SubsetSearch.Best(table, leaf, variable, work);
-                }
-            }, (long)leaf.Count * proposals.Length * table.Coding.Width > 20_000);
-            Proposal? best = proposals.Aggregate((first, later) => later is not null && (first is null || later.Merit.Beats(first.Merit)) ? later : first);
+                    int[] numeric = Array.FindAll(batches[batch], variable => table.Orders[variable] is not null);
+                    Stretches[]? stretches = isLarge && numeric.Length > 0 ? Stretches.Of(table, leaf, numeric) : null;
+                    foreach (int variable in batches[batch])
+                    {
+                        work.Check();
+                        proposals[variable] = Array.IndexOf(numeric, variable) is >= 0 and int i
+                            ? ThresholdSearch.Best(table, leaf, variable, stretches?[i])
+                            : SubsetSearch.Best(table, leaf, variable, work);
+                    }
+                },
+                (long)leaf.Count * proposals.Length * table.Coding.Width > 20_000
+            );
+            Proposal? best = proposals.Aggregate(
+                (first, later) => later is not null && (first is null || later.Merit.Beats(first.Merit)) ? later : first
+            );
 
             // Heights that differ only by rounding tie, and then the older leaf goes first.
             if (best is not null)

@@ -20,18 +20,22 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     /// <summary>k-means++ (Arthur and Vassilvitskii 2007). Returns how many centres it found: fewer when distinct rows run out.</summary>
     public int Seed(SeededRandom random)
     {
-        double[] chances = [.. weights], squares = new double[weights.Length];
+        double[] chances = [.. weights],
+            squares = new double[weights.Length];
         for (int centre = 0; centre < clusterCount; centre++)
         {
             work.Check();
             double target = random.NextDouble() * chances.Sum();
-            int chosen = Array.FindIndex(chances, chance => chance > 0 && (target -= chance) < 0) is >= 0 and int hit ? hit : Array.FindLastIndex(chances, chance => chance > 0);
+            int chosen = Array.FindIndex(chances, chance => chance > 0 && (target -= chance) < 0) is >= 0 and int hit
+                ? hit
+                : Array.FindLastIndex(chances, chance => chance > 0);
             if (chosen < 0)
                 return centre;
             CopyPoint(chosen, _centres[centre]);
             SquaredDistances.From(_centres[centre], points, 0, squares);
             for (int row = 0; row < chances.Length; row++)
-                chances[row] = centre == 0 ? weights[row] * squares[row] : Math.Min(chances[row], weights[row] * squares[row]);
+                chances[row] =
+                    centre == 0 ? weights[row] * squares[row] : Math.Min(chances[row], weights[row] * squares[row]);
         }
 
         _nearest.Find(_centres, work);
@@ -64,7 +68,10 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         Array.Clear(_masses);
         Array.Clear(_sizes);
         for (int row = 0; row < Labels.Length; row++)
-            (_masses[Labels[row]], _sizes[Labels[row]]) = (_masses[Labels[row]] + weights[row], _sizes[Labels[row]] + 1);
+            (_masses[Labels[row]], _sizes[Labels[row]]) = (
+                _masses[Labels[row]] + weights[row],
+                _sizes[Labels[row]] + 1
+            );
         double[] sums = new double[clusterCount];
         for (int dimension = 0; dimension < points.Rows; dimension++)
         {
@@ -86,7 +93,14 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         for (int row = 0; row < Labels.Length; row++)
         {
             int own = Labels[row];
-            if (own == _nearest.First[row] || _sizes[own] == 1 || (own == _nearest.Second[row] && _nearest.ToSecond[row] <= (_nearest.ToFirst[row] * (1 + 1e-12)) + 1e-24))
+            if (
+                own == _nearest.First[row]
+                || _sizes[own] == 1
+                || (
+                    own == _nearest.Second[row]
+                    && _nearest.ToSecond[row] <= (_nearest.ToFirst[row] * (1 + 1e-12)) + 1e-24
+                )
+            )
                 continue;
             Move(row, CopyPoint(row, point), _nearest.First[row]);
             moved = true;
@@ -102,7 +116,8 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         bool moved = false;
         for (int row = 0; clusterCount > 1 && row < Labels.Length; row++)
         {
-            int own = Labels[row], other = own == _nearest.First[row] ? _nearest.Second[row] : _nearest.First[row];
+            int own = Labels[row],
+                other = own == _nearest.First[row] ? _nearest.Second[row] : _nearest.First[row];
             if (_sizes[own] == 1 || !Gains(row, _nearest.ToFirst[row], other, _nearest.ToSecond[row]))
                 continue;
             CopyPoint(row, point);
@@ -119,8 +134,11 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     [MethodImpl(Compile.Inline)]
     private bool Gains(int row, double toOwn, int other, double toOther)
     {
-        double ownMass = _masses[Labels[row]], otherMass = _masses[other], weight = weights[row];
-        return (toOther * otherMass / (otherMass + weight) * (1 + 1e-12)) + 1e-24 < toOwn * ownMass / (ownMass - weight);
+        double ownMass = _masses[Labels[row]],
+            otherMass = _masses[other],
+            weight = weights[row];
+        return (toOther * otherMass / (otherMass + weight) * (1 + 1e-12)) + 1e-24
+            < toOwn * ownMass / (ownMass - weight);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -129,7 +147,8 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         int source = Labels[row];
         (_masses[source], _masses[target]) = (_masses[source] - weights[row], _masses[target] + weights[row]);
         (_sizes[source], _sizes[target], Labels[row]) = (_sizes[source] - 1, _sizes[target] + 1, target);
-        double leaving = weights[row] / Math.Max(_masses[source], 1e-15 * weights[row]), joining = weights[row] / _masses[target];
+        double leaving = weights[row] / Math.Max(_masses[source], 1e-15 * weights[row]),
+            joining = weights[row] / _masses[target];
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
             _centres[source][dimension] -= leaving * (point[dimension] - _centres[source][dimension]);
@@ -150,7 +169,8 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     {
         double sum = 0;
         for (int dimension = 0; dimension < point.Length; dimension++)
-            sum += (point[dimension] - _centres[cluster][dimension]) * (point[dimension] - _centres[cluster][dimension]);
+            sum +=
+                (point[dimension] - _centres[cluster][dimension]) * (point[dimension] - _centres[cluster][dimension]);
         return sum;
     }
 }

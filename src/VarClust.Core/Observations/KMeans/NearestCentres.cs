@@ -12,15 +12,19 @@ internal sealed class NearestCentres(Matrix<double> points)
 
     public double[] ToSecond { get; } = new double[points.Columns];
 
-    public void Find(double[][] centres, Work work) => work.ForRanges(points.Columns, ItemPool.BlockLength, (start, end) => Find(centres, start, end));
+    public void Find(double[][] centres, Work work) =>
+        work.ForRanges(points.Columns, ItemPool.BlockLength, (start, end) => Find(centres, start, end));
 
     [MethodImpl(Compile.Hot)]
     private void Find(double[][] centres, int start, int end)
     {
-        Span<double> squares = stackalloc double[end - start], toFirst = ToFirst.AsSpan(start..end), toSecond = ToSecond.AsSpan(start..end);
+        Span<double> squares = stackalloc double[end - start],
+            toFirst = ToFirst.AsSpan(start..end),
+            toSecond = ToSecond.AsSpan(start..end);
         toFirst.Fill(double.PositiveInfinity);
         toSecond.Fill(double.PositiveInfinity);
-        Span<int> first = First.AsSpan(start..end), second = Second.AsSpan(start..end);
+        Span<int> first = First.AsSpan(start..end),
+            second = Second.AsSpan(start..end);
         for (int centre = 0; centre < centres.Length; centre++)
         {
             SquaredDistances.From(centres[centre], points, start, squares);
@@ -28,7 +32,8 @@ internal sealed class NearestCentres(Matrix<double> points)
             {
                 // Masks instead of branches, which would be mispredicted for the first few centres of every point.
                 double square = squares[i];
-                int isFirst = -Unsafe.BitCast<bool, byte>(square < toFirst[i]), isSecond = -Unsafe.BitCast<bool, byte>(square < toSecond[i]);
+                int isFirst = -Unsafe.BitCast<bool, byte>(square < toFirst[i]),
+                    isSecond = -Unsafe.BitCast<bool, byte>(square < toSecond[i]);
                 int displaced = centre ^ ((centre ^ first[i]) & isFirst);
                 second[i] ^= (second[i] ^ displaced) & isSecond;
                 first[i] ^= (first[i] ^ centre) & isFirst;

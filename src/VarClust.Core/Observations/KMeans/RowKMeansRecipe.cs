@@ -13,8 +13,8 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
     internal override int? RandomSeed => Seed;
 
     internal override string Explanation =>
-        "Each cluster is summed up by its centre, with numbers and categories coded in one space. " +
-        "Rows move between clusters for as long as that brings them closer to their centres, and the best of the starts is kept.";
+        "Each cluster is summed up by its centre, with numbers and categories coded in one space. "
+        + "Rows move between clusters for as long as that brings them closer to their centres, and the best of the starts is kept.";
 
     public Partition Fit(Dataset data, int[]? initial, Work work)
     {
@@ -24,7 +24,8 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
         return new Partition(subject, this, grouping, subject.Describe(grouping, work)) { Search = best.Report };
     }
 
-    internal override ICuttable Refit(Dataset sample, Work work) => new Grouping(Search(new ObservationSubject(sample, !NoScale, work), null, work).Labels);
+    internal override ICuttable Refit(Dataset sample, Work work) =>
+        new Grouping(Search(new ObservationSubject(sample, !NoScale, work), null, work).Labels);
 
     private StartResult Search(ObservationSubject subject, int[]? initial, Work work)
     {
@@ -34,7 +35,11 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
 
         int starts = initial is null ? StartCount : 1;
         Matrix<double> points = subject.Coding.ReadAll(data, work);
-        MemoryBudget.Require(((52.0 * data.RowCount) + (8.0 * ClusterCount * points.Rows)) * Math.Min(starts, work.Threads), "The k-means search", "Use fewer rows.");
+        MemoryBudget.Require(
+            ((52.0 * data.RowCount) + (8.0 * ClusterCount * points.Rows)) * Math.Min(starts, work.Threads),
+            "The k-means search",
+            "Use fewer rows."
+        );
         double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
         return BestOfStarts.Run(starts, work, (start, nested) =>
         {
@@ -48,6 +53,10 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
         });
     }
 
-    private ClusterException OutOfRange(int most, string noun) => ClusterException.BadArgument(
-        "ClusterCountOutOfRange", $"-ClusterCount is {ClusterCount}, but {Wording.Count(most, noun)} can make only 1 to {most:N0} clusters.", ClusterCount);
+    private ClusterException OutOfRange(int most, string noun) =>
+        ClusterException.BadArgument(
+            "ClusterCountOutOfRange",
+            $"-ClusterCount is {ClusterCount}, but {Wording.Count(most, noun)} can make only 1 to {most:N0} clusters.",
+            ClusterCount
+        );
 }

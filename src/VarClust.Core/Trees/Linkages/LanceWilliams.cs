@@ -28,10 +28,18 @@ internal sealed class LanceWilliams : IMergeCriterion
     public LanceWilliams(Dissimilarities source, Linkage linkage, double[]? weights)
     {
         (_source, _linkage, _leafWeights, Count) = (source, linkage, weights, source.Count);
-        MemoryBudget.Require(4.0 * Count * Count, $"{linkage} linkage of {Count:N0} items",
-            "For rows, Ward or Single linkage on Euclidean distances, Get-DivisiveTree and Get-ObservationPartition need no distance matrix.");
+        MemoryBudget.Require(
+            4.0 * Count * Count,
+            $"{linkage} linkage of {Count:N0} items",
+            "For rows, Ward or Single linkage on Euclidean distances, Get-DivisiveTree and Get-ObservationPartition need no distance matrix."
+        );
         _masses = weights is null ? [.. Enumerable.Repeat(1.0, Count)] : [.. weights];
-        (_rows, _replayed, _isMerged, _joins) = (new Memory<double>[Count], new int[Count], new bool[Count], new Join[Count]);
+        (_rows, _replayed, _isMerged, _joins) = (
+            new Memory<double>[Count],
+            new int[Count],
+            new bool[Count],
+            new Join[Count]
+        );
     }
 
     public int Count { get; }
@@ -62,7 +70,8 @@ internal sealed class LanceWilliams : IMergeCriterion
     public MergeStep Merge(int low, int high, double cost)
     {
         _isMerged[low] = _isMerged[high] = true;
-        Span<double> first = RowOf(low), second = RowOf(high);
+        Span<double> first = RowOf(low),
+            second = RowOf(high);
         Join join = new(low, high, _masses[low], _masses[high], first[high]);
         CombineRows(join, first, second);
         first[low] = first[high] = double.PositiveInfinity;
@@ -79,9 +88,17 @@ internal sealed class LanceWilliams : IMergeCriterion
         int other = 0;
         for (; _linkage is Linkage.Complete or Linkage.Average && other < Count; other += Vector<double>.Count)
         {
-            Vector<double> toLow = new(low[other..]), toHigh = new(high[other..]);
-            (_linkage == Linkage.Complete ? Vector.MaxNative(toLow, toHigh)
-                : Vector.ConditionalSelect(Vector.Equals(toLow, toHigh), toLow, (join.LowShare * toLow) + (join.HighShare * toHigh))).CopyTo(low[other..]);
+            Vector<double> toLow = new(low[other..]),
+                toHigh = new(high[other..]);
+            (
+                _linkage == Linkage.Complete
+                    ? Vector.MaxNative(toLow, toHigh)
+                    : Vector.ConditionalSelect(
+                        Vector.Equals(toLow, toHigh),
+                        toLow,
+                        (join.LowShare * toLow) + (join.HighShare * toHigh)
+                    )
+            ).CopyTo(low[other..]);
         }
 
         for (; other < Count; other++)
@@ -89,16 +106,20 @@ internal sealed class LanceWilliams : IMergeCriterion
     }
 
     [MethodImpl(Compile.Inline)]
-    private double Combine(in Join join, double toLow, double toHigh, double mass) => _linkage switch
-    {
-        Linkage.Single => double.MinNative(toLow, toHigh),
-        Linkage.Complete => double.MaxNative(toLow, toHigh),
-        Linkage.Average => toLow == toHigh ? toLow : (join.LowShare * toLow) + (join.HighShare * toHigh),
-        Linkage.Weighted => (toLow + toHigh) / 2,
-        Linkage.Median => ((toLow + toHigh) / 2) - (join.Between / 4),
-        Linkage.Centroid => (join.LowShare * toLow) + (join.HighShare * toHigh) - (join.LowShare * join.HighShare * join.Between),
-        _ => (((join.LowMass + mass) * toLow) + ((join.HighMass + mass) * toHigh) - (mass * join.Between)) / (join.LowMass + join.HighMass + mass),
-    };
+    private double Combine(in Join join, double toLow, double toHigh, double mass) =>
+        _linkage switch
+        {
+            Linkage.Single => double.MinNative(toLow, toHigh),
+            Linkage.Complete => double.MaxNative(toLow, toHigh),
+            Linkage.Average => toLow == toHigh ? toLow : (join.LowShare * toLow) + (join.HighShare * toHigh),
+            Linkage.Weighted => (toLow + toHigh) / 2,
+            Linkage.Median => ((toLow + toHigh) / 2) - (join.Between / 4),
+            Linkage.Centroid => (join.LowShare * toLow)
+                + (join.HighShare * toHigh)
+                - (join.LowShare * join.HighShare * join.Between),
+            _ => (((join.LowMass + mass) * toLow) + ((join.HighMass + mass) * toHigh) - (mass * join.Between))
+                / (join.LowMass + join.HighMass + mass),
+        };
 
     [MethodImpl(Compile.Hot)]
     private Span<double> RowOf(int slot)
@@ -109,7 +130,8 @@ internal sealed class LanceWilliams : IMergeCriterion
         for (int i = 0; i < joins.Length; i++)
         {
             ref readonly Join join = ref joins[i];
-            ref double toLow = ref row[join.Low], toHigh = ref row[join.High];
+            ref double toLow = ref row[join.Low],
+                toHigh = ref row[join.High];
             (toLow, toHigh) = (Combine(join, toLow, toHigh, mass), double.PositiveInfinity);
         }
 
@@ -144,7 +166,8 @@ internal sealed class LanceWilliams : IMergeCriterion
 
     private void AllocateRows()
     {
-        int length = Lanczos.Padded(Count), rows = Math.Min(RowsPerSlab, Count);
+        int length = Lanczos.Padded(Count),
+            rows = Math.Min(RowsPerSlab, Count);
         double[] slab = LargeArrays.Uninitialized<double>(rows * length);
         for (int row = rows - 1; row >= 0; row--)
             _spareRows.Push(slab.AsMemory(row * length, length));

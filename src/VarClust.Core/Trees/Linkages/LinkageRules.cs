@@ -3,7 +3,8 @@ namespace VarClust.Trees;
 internal static class LinkageRules
 {
     /// <summary>These are defined by cluster centres, and work on squared distances.</summary>
-    public static bool UsesCentres(this Linkage linkage) => linkage is Linkage.Ward or Linkage.Centroid or Linkage.Median;
+    public static bool UsesCentres(this Linkage linkage) =>
+        linkage is Linkage.Ward or Linkage.Centroid or Linkage.Median;
 
     /// <summary>Whether a merged cluster is never nearer to a third than both of its parts were.</summary>
     public static bool IsReducible(this Linkage linkage) => linkage is not (Linkage.Centroid or Linkage.Median);

@@ -13,10 +13,11 @@ internal static class NearestNeighbourChain
         var links = new Stack<Candidate>();
 
         // Rounding must not put a merge before those that made its parts.
-        double[] heightOf = new double[count], keys = new double[count - 1];
+        double[] heightOf = new double[count],
+            keys = new double[count - 1];
         Array.Fill(heightOf, double.MinValue);
         work.Begin("Merging clusters", (long)count * count / 2);
-        for (int done = 0, tip = 0; done < steps.Length;)
+        for (int done = 0, tip = 0; done < steps.Length; )
         {
             work.Check();
             Candidate next = criterion.Best(tip);
@@ -28,7 +29,8 @@ internal static class NearestNeighbourChain
             }
 
             links.Pop();
-            int low = Math.Min(last.Owner, last.Partner), high = Math.Max(last.Owner, last.Partner);
+            int low = Math.Min(last.Owner, last.Partner),
+                high = Math.Max(last.Owner, last.Partner);
             steps[done] = criterion.Merge(low, high, last.Cost);
             heightOf[low] = keys[done] = Math.Max(steps[done].Height, Math.Max(heightOf[low], heightOf[high]));
             tip = links.TryPop(out Candidate earlier) ? earlier.Owner : 0;

@@ -6,8 +6,12 @@ internal readonly record struct PairAgreement(double Pairs, double InFirst, doub
     public double Rand => Pairs == 0 ? 1 : (Pairs - InFirst - InSecond + (2 * InBoth)) / Pairs;
 
     /// <summary>Hubert and Arabie (1985). Equal partitions give 1, even where chance could give nothing else.</summary>
-    public double AdjustedRand => InBoth == InFirst && InBoth == InSecond ? 1
-        : 2 * ((InBoth * Pairs) - (InFirst * InSecond)) / (((InFirst + InSecond) * Pairs) - (2 * InFirst * InSecond));
+    public double AdjustedRand =>
+        InBoth == InFirst && InBoth == InSecond
+            ? 1
+            : 2
+                * ((InBoth * Pairs) - (InFirst * InSecond))
+                / (((InFirst + InSecond) * Pairs) - (2 * InFirst * InSecond));
 
     /// <param name="first">Clusters numbered from 0, all below <paramref name="clusterCount"/>.</param>
     /// <param name="second">The same, for the same items.</param>
@@ -18,9 +22,13 @@ internal readonly record struct PairAgreement(double Pairs, double InFirst, doub
         // Each of the first partition's clusters is a linked list of its items, tallied against the second in turn.
         int[] buffer = System.Buffers.ArrayPool<int>.Shared.Rent((3 * clusterCount) + first.Length);
         Array.Clear(buffer, 0, 3 * clusterCount);
-        Span<int> heads = buffer.AsSpan(0, clusterCount), sizes = buffer.AsSpan(clusterCount, clusterCount), cells = buffer.AsSpan(2 * clusterCount, clusterCount);
+        Span<int> heads = buffer.AsSpan(0, clusterCount),
+            sizes = buffer.AsSpan(clusterCount, clusterCount),
+            cells = buffer.AsSpan(2 * clusterCount, clusterCount);
         Span<int> links = buffer.AsSpan(3 * clusterCount, first.Length);
-        long inFirst = 0, inSecond = 0, inBoth = 0;
+        long inFirst = 0,
+            inSecond = 0,
+            inBoth = 0;
         for (int item = 0; item < first.Length; item++)
         {
             (links[item], heads[first[item]]) = (heads[first[item]], item + 1);

@@ -7,15 +7,29 @@ public sealed class PartitionComparison
 {
     internal PartitionComparison(Labeling reference, Labeling difference)
     {
-        int[] first = reference.Grouping.ClusterOf, second = difference.AlignedWith(reference, "the difference partition", "the reference partition");
+        int[] first = reference.Grouping.ClusterOf,
+            second = difference.AlignedWith(reference, "the difference partition", "the reference partition");
         var pairs = PairAgreement.Of(first, second, Math.Max(reference.Grouping.Count, difference.Grouping.Count));
         (Rand, AdjustedRand, ItemCount) = (pairs.Rand, pairs.AdjustedRand, first.Length);
-        CrossTable = first.Zip(second).CountBy(cell => cell).OrderBy(cell => cell.Key)
-            .Select(cell => new CrossTableCell(reference.ClusterNames[cell.Key.First], difference.ClusterNames[cell.Key.Second], cell.Value)).ToArray().AsReadOnly();
+        CrossTable = first
+            .Zip(second)
+            .CountBy(cell => cell)
+            .OrderBy(cell => cell.Key)
+            .Select(cell => new CrossTableCell(
+                reference.ClusterNames[cell.Key.First],
+                difference.ClusterNames[cell.Key.Second],
+                cell.Value
+            ))
+            .ToArray()
+            .AsReadOnly();
 
-        double Entropy(IEnumerable<double> counts) => counts.Sum(count => -count / ItemCount * Math.Log(count / ItemCount));
+        double Entropy(IEnumerable<double> counts) =>
+            counts.Sum(count => -count / ItemCount * Math.Log(count / ItemCount));
         double apart = Entropy(reference.Grouping.Masses(null)) + Entropy(difference.Grouping.Masses(null));
-        NormalizedMutualInformation = AdjustedRand == 1 ? 1 : Math.Clamp(2 * (apart - Entropy(CrossTable.Select(cell => (double)cell.Size))) / apart, 0, 1);
+        NormalizedMutualInformation =
+            AdjustedRand == 1
+                ? 1
+                : Math.Clamp(2 * (apart - Entropy(CrossTable.Select(cell => (double)cell.Size))) / apart, 0, 1);
     }
 
     /// <summary>The share of pairs that both partitions put together or both put apart.</summary>

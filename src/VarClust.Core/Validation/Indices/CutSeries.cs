@@ -13,14 +13,32 @@ internal sealed class CutSeries
         (Result, Tree) = (result, result as ClusterTree ?? ((Partition)result).Tree);
         if (result is Partition partition)
         {
-            (Counts, Cuts) = counts is null ? (new[] { partition.ClusterCount }, new[] { partition.Grouping }) : throw ClusterException.NotApplicable("ClusterCount", "a partition, which has one count");
+            (Counts, Cuts) = counts is null
+                ? (new[] { partition.ClusterCount }, new[] { partition.Grouping })
+                : throw ClusterException.NotApplicable("ClusterCount", "a partition, which has one count");
             return;
         }
 
-        Counts = [.. (counts?.Select(Tree!.CheckedCount) ?? Enumerable.Range(1, Math.Min(CountsByDefault, Tree!.LeafCount)).Append(Tree.SuggestedClusterCount)).Distinct().OrderDescending()];
-        MemoryBudget.Require((8.0 * Counts.Length * result.Subject.Items.Count) + (300.0 * Counts.Sum(count => (long)count)), $"Measuring {Counts.Length:N0} cuts", "Ask for fewer with -ClusterCount.");
+        Counts =
+        [
+            .. (
+                counts?.Select(Tree!.CheckedCount)
+                ?? Enumerable.Range(1, Math.Min(CountsByDefault, Tree!.LeafCount)).Append(Tree.SuggestedClusterCount)
+            )
+                .Distinct()
+                .OrderDescending(),
+        ];
+        MemoryBudget.Require(
+            (8.0 * Counts.Length * result.Subject.Items.Count) + (300.0 * Counts.Sum(count => (long)count)),
+            $"Measuring {Counts.Length:N0} cuts",
+            "Ask for fewer with -ClusterCount."
+        );
         Cuts = new Grouping[Counts.Length];
-        work.For(Cuts.Length, level => Cuts[level] = new Grouping(Tree!.Cut(Counts[level])), result.Subject.Items.Count > 10_000);
+        work.For(
+            Cuts.Length,
+            level => Cuts[level] = new Grouping(Tree!.Cut(Counts[level])),
+            result.Subject.Items.Count > 10_000
+        );
     }
 
     public ClusterResult Result { get; }
@@ -38,7 +56,9 @@ internal sealed class CutSeries
         double Cost(double perPair) => items * ((items * (perPair + 2)) + (3.0 * Counts.Sum(count => (long)count)));
         Dissimilarities? dissimilarities = Cost(0) > MostPairOperations ? null : Result.GetDissimilarities(work);
         if (Cost(dissimilarities?.CostPerPair ?? 0) > MostPairOperations)
-            work.Explain($"{indices} are null: they compare all pairs, which is too costly for {Result.ItemCountText}.");
+            work.Explain(
+                $"{indices} are null: they compare all pairs, which is too costly for {Result.ItemCountText}."
+            );
         else if (dissimilarities is null)
             work.Explain($"{indices} are null: the result was saved without its rows.");
         else

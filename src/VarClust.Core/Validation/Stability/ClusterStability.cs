@@ -5,7 +5,8 @@ public sealed class ClusterStability
 {
     private readonly double[] _replicates;
 
-    internal ClusterStability(int clusterCount, int cluster, double[] replicates) => (ClusterCount, Cluster, _replicates) = (clusterCount, cluster, replicates);
+    internal ClusterStability(int clusterCount, int cluster, double[] replicates) =>
+        (ClusterCount, Cluster, _replicates) = (clusterCount, cluster, replicates);
 
     public int ClusterCount { get; }
 

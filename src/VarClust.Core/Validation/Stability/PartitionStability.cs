@@ -9,8 +9,15 @@ public sealed class PartitionStability
     {
         (ClusterCount, _replicates, Seed, MeanAdjustedRand) = (clusterCount, replicates, seed, replicates.Average());
         double[] sorted = [.. replicates.Order()];
-        StandardDeviation = sorted.Length < 2 ? null : Math.Sqrt(sorted.Sum(value => Math.Pow(value - MeanAdjustedRand, 2)) / (sorted.Length - 1));
-        (LowerQuartile, Median, UpperQuartile) = (Quantile(sorted, 0.25), Quantile(sorted, 0.5), Quantile(sorted, 0.75));
+        StandardDeviation =
+            sorted.Length < 2
+                ? null
+                : Math.Sqrt(sorted.Sum(value => Math.Pow(value - MeanAdjustedRand, 2)) / (sorted.Length - 1));
+        (LowerQuartile, Median, UpperQuartile) = (
+            Quantile(sorted, 0.25),
+            Quantile(sorted, 0.5),
+            Quantile(sorted, 0.75)
+        );
     }
 
     public int ClusterCount { get; }
@@ -35,6 +42,7 @@ public sealed class PartitionStability
     private static double Quantile(double[] sorted, double share)
     {
         double position = share * (sorted.Length - 1);
-        return sorted[(int)position] + ((position - (int)position) * (sorted[(int)Math.Ceiling(position)] - sorted[(int)position]));
+        return sorted[(int)position]
+            + ((position - (int)position) * (sorted[(int)Math.Ceiling(position)] - sorted[(int)position]));
     }
 }

@@ -18,7 +18,9 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
             ReadOnlySpan<int> members = _strata.Members(stratum);
             if (resampling == Resampling.Subsample)
             {
-                foreach (int chosen in random.Choose(members.Length, (int)Math.Ceiling(SubsampleShare * members.Length)))
+                foreach (
+                    int chosen in random.Choose(members.Length, (int)Math.Ceiling(SubsampleShare * members.Length))
+                )
                     draws[members[chosen]] = 1;
                 continue;
             }
@@ -35,8 +37,10 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
         }
 
         int[] drawn = [.. rows];
-        double[]? weights = resampling == Resampling.Weights ? Array.ConvertAll(drawn, row => draws[row] * data.WeightOf(row))
-            : data.Weights is null ? null : Rows.Take(data.Weights, drawn);
+        double[]? weights =
+            resampling == Resampling.Weights ? Array.ConvertAll(drawn, row => draws[row] * data.WeightOf(row))
+            : data.Weights is null ? null
+            : Rows.Take(data.Weights, drawn);
         return (data.Take(drawn, weights, isResample: true), drawn);
     }
 }

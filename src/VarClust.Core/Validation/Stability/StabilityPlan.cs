@@ -22,7 +22,12 @@ internal sealed class StabilityPlan
         (Result, PerCluster, Seed) = (result, perCluster, seed);
         _resampler = new Resampler(result.Subject.RequireData("Resampling"), result.Recipe.Resampling);
         (_original, Counts) = result is Partition partition
-            ? (partition.Grouping, counts is null ? [partition.ClusterCount] : throw ClusterException.NotApplicable("ClusterCount", "a partition, which has one count"))
+            ? (
+                partition.Grouping,
+                counts is null
+                    ? [partition.ClusterCount]
+                    : throw ClusterException.NotApplicable("ClusterCount", "a partition, which has one count")
+            )
             : ((ICuttable)result, CountsFor((ClusterTree)result, counts, perCluster));
         if ((long)Counts.Length * result.Subject.Items.Count <= MostLabelsKept)
             _keptCuts = Array.ConvertAll(Counts, _original.Cut);
@@ -39,7 +44,11 @@ internal sealed class StabilityPlan
     /// <summary>The values of these replicates: for each, one for every count or every cluster, then how many samples it had to discard.</summary>
     public double[][] Run(int first, int count, Work work)
     {
-        MemoryBudget.Require(16.0 * count * (PerCluster ? Counts.Sum(clusters => (long)clusters) : Counts.Length), $"Keeping {count:N0} replicates", "Use a lower -Count or fewer -ClusterCount values.");
+        MemoryBudget.Require(
+            16.0 * count * (PerCluster ? Counts.Sum(clusters => (long)clusters) : Counts.Length),
+            $"Keeping {count:N0} replicates",
+            "Use a lower -Count or fewer -ClusterCount values."
+        );
         double[][] values = new double[count][];
         work.Begin("Refitting on resampled rows", count);
         work.For(count, i =>
@@ -53,9 +62,17 @@ internal sealed class StabilityPlan
     public object[] Summarize(double[][] replicates, Work work)
     {
         if (replicates.Sum(values => values[^1]) is > 0 and double discarded)
-            work.Warn($"{Result.Method} could not be fitted to {Wording.Count((long)discarded, "sample")}, mostly for too few distinct rows; others were drawn instead.");
+            work.Warn(
+                $"{Result.Method} could not be fitted to {Wording.Count((long)discarded, "sample")}, mostly for too few distinct rows; others were drawn instead."
+            );
         if (!PerCluster)
-            return [.. Counts.Select((count, level) => new PartitionStability(count, Array.ConvertAll(replicates, values => values[level]), Seed))];
+            return
+            [
+                .. Counts.Select(
+                    (count, level) =>
+                        new PartitionStability(count, Array.ConvertAll(replicates, values => values[level]), Seed)
+                ),
+            ];
 
         var rows = new List<object>();
         foreach (int count in Counts)
@@ -64,12 +81,20 @@ internal sealed class StabilityPlan
             for (int cluster = 0; cluster < count; cluster++)
             {
                 ReadOnlySpan<int> members = cut.Members(cluster);
-                rows.Add(new ClusterStability(count, cluster + 1, [.. replicates.Select(values => values[rows.Count]).Where(value => value >= 0)])
-                {
-                    Size = members.Length,
-                    Members = string.Join(", ", Result.Subject.Items.Select(members[..Math.Min(10, members.Length)])) + (members.Length > 10 ? ", ..." : ""),
-                    Seed = Seed,
-                });
+                rows.Add(
+                    new ClusterStability(
+                        count,
+                        cluster + 1,
+                        [.. replicates.Select(values => values[rows.Count]).Where(value => value >= 0)]
+                    )
+                    {
+                        Size = members.Length,
+                        Members =
+                            string.Join(", ", Result.Subject.Items.Select(members[..Math.Min(10, members.Length)]))
+                            + (members.Length > 10 ? ", ..." : ""),
+                        Seed = Seed,
+                    }
+                );
             }
         }
 
@@ -82,16 +107,28 @@ internal sealed class StabilityPlan
             return [.. (given ?? [tree.SuggestedClusterCount]).Select(tree.CheckedCount).Distinct().Order()];
 
         int most = tree is DivisiveTree ? tree.LeafCount : tree.LeafCount - 1;
-        return most >= 2 ? Vectors.Sequence((tree.Kind == ClusterKind.Variable ? most : Math.Min(most, MostRowClustersByDefault)) - 1, 2)
-            : throw new ClusterException(Fault.Operation, "NothingToTest", $"A tree with {Wording.Count(tree.LeafCount, "leaf", "leaves")} has no cut that another sample could change.");
+        return most >= 2
+            ? Vectors.Sequence(
+                (tree.Kind == ClusterKind.Variable ? most : Math.Min(most, MostRowClustersByDefault)) - 1,
+                2
+            )
+            : throw new ClusterException(
+                Fault.Operation,
+                "NothingToTest",
+                $"A tree with {Wording.Count(tree.LeafCount, "leaf", "leaves")} has no cut that another sample could change."
+            );
     }
 
     // -1 for a cluster that has no item in the sample.
     private static double[] BestJaccards(int[] original, int[] refitted, int count)
     {
-        int[] sizes = new int[count], refittedSizes = new int[count];
+        int[] sizes = new int[count],
+            refittedSizes = new int[count];
         for (int item = 0; item < original.Length; item++)
-            (sizes[original[item]], refittedSizes[refitted[item]]) = (sizes[original[item]] + 1, refittedSizes[refitted[item]] + 1);
+            (sizes[original[item]], refittedSizes[refitted[item]]) = (
+                sizes[original[item]] + 1,
+                refittedSizes[refitted[item]] + 1
+            );
         double[] best = [.. Enumerable.Repeat(-1.0, count)];
         foreach (((int own, int other), int shared) in original.Zip(refitted).CountBy(cell => cell))
             best[own] = Math.Max(best[own], shared / (double)(sizes[own] + refittedSizes[other] - shared));
@@ -108,7 +145,8 @@ internal sealed class StabilityPlan
         int[] reused = new int[shape?.LeafCount ?? 0];
 
         // A tree of rows is compared on the rows drawn, each once.
-        int[]? positions = Result.Kind == ClusterKind.Variable ? null : Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]);
+        int[]? positions =
+            Result.Kind == ClusterKind.Variable ? null : Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]);
         int[]? drawn = positions is null ? null : Rows.Take(rows, positions);
         var values = new List<double>(Counts.Length + 1);
         for (int level = 0; level < Counts.Length; level++)
@@ -116,8 +154,10 @@ internal sealed class StabilityPlan
             work.Check();
 
             // A method that finds its own count may find more clusters in a sample.
-            int count = Counts[level], most = refitted is Grouping own ? Math.Max(count, own.Count) : count;
-            int[] original = _keptCuts?[level] ?? _original.Cut(count), found = shape is null ? refitted.Cut(count) : reused;
+            int count = Counts[level],
+                most = refitted is Grouping own ? Math.Max(count, own.Count) : count;
+            int[] original = _keptCuts?[level] ?? _original.Cut(count),
+                found = shape is null ? refitted.Cut(count) : reused;
             shape?.Label(Math.Min(count, shape.LeafCount), found);
             if (positions is not null)
                 (original, found) = (Rows.Take(original, drawn!), Rows.Take(found, positions));
@@ -144,8 +184,11 @@ internal sealed class StabilityPlan
             {
                 if (attempt >= MostAttempts)
                 {
-                    throw new ClusterException(Fault.Operation, "ResamplingFailed",
-                        $"{Result.Method} failed on {MostAttempts} samples in a row; a sample has only about two thirds of the distinct rows. The last failure: {error.Message}");
+                    throw new ClusterException(
+                        Fault.Operation,
+                        "ResamplingFailed",
+                        $"{Result.Method} failed on {MostAttempts} samples in a row; a sample has only about two thirds of the distinct rows. The last failure: {error.Message}"
+                    );
                 }
             }
         }

@@ -11,7 +11,9 @@ internal sealed class Ranking
 
     public Ranking(Column column)
     {
-        double[] values = column.IsNumeric ? column.Values.ToArray() : Array.ConvertAll(column.Codes, code => (double)code);
+        double[] values = column.IsNumeric
+            ? column.Values.ToArray()
+            : Array.ConvertAll(column.Codes, code => (double)code);
         int[] present = Rows.Where(values.Length, row => !column.IsMissing(row));
         (_order, _levels) = (Rows.Take(present, SortedOrder.Of(Rows.Take(values, present))), new int[values.Length]);
         Array.Fill(_levels, -1);
@@ -42,8 +44,12 @@ internal sealed class Ranking
     [MethodImpl(Compile.Hot)]
     public double Kendall(Ranking other)
     {
-        int[] tree = new int[other._levelCount + 1], atLevel = new int[other._levelCount];
-        long seen = 0, balance = 0, ownTies = 0, otherTies = 0;
+        int[] tree = new int[other._levelCount + 1],
+            atLevel = new int[other._levelCount];
+        long seen = 0,
+            balance = 0,
+            ownTies = 0,
+            otherTies = 0;
         for (int start = 0, end; start < _order.Length; start = end)
         {
             for (end = start; end < _order.Length && _levels[_order[end]] == _levels[_order[start]]; end++)

@@ -23,7 +23,8 @@ internal sealed class GaussianCriterion : GainCriterion
     [MethodImpl(Compile.Hot)]
     protected override double Gain(int first, int second)
     {
-        int[] one = Members[first], other = Members[second];
+        int[] one = Members[first],
+            other = Members[second];
         double gain = 0;
         foreach ((GaussianScore score, WhitenedBlocks blocks, double[] logs) in _groups)
             gain += score.Gain(one.Length, logs[first], other.Length, logs[second], blocks.LinkLog(one, other, Work));

@@ -14,7 +14,9 @@ internal sealed class GaussianScore
     public GaussianScore(VariableMethod method, int variableCount, double sampleSize)
     {
         (_offsets, _slopes, Shrinkage) = (new double[variableCount + 1], new double[variableCount + 1], 1);
-        double freedom = sampleSize - 1, prior = method == VariableMethod.BayesCov ? freedom / sampleSize : 1, gammas = 0;
+        double freedom = sampleSize - 1,
+            prior = method == VariableMethod.BayesCov ? freedom / sampleSize : 1,
+            gammas = 0;
         for (int d = 1; d <= variableCount; d++)
         {
             if (method is VariableMethod.BayesCov or VariableMethod.BayesCorr)
@@ -27,7 +29,8 @@ internal sealed class GaussianScore
             }
             else
             {
-                (_slopes[d], _offsets[d]) = method == VariableMethod.Bic ? (freedom / 2, -d * (d + 1.0) / 2 * Math.Log(sampleSize)) : (0.5, 0);
+                (_slopes[d], _offsets[d]) =
+                    method == VariableMethod.Bic ? (freedom / 2, -d * (d + 1.0) / 2 * Math.Log(sampleSize)) : (0.5, 0);
             }
         }
     }
@@ -39,7 +42,11 @@ internal sealed class GaussianScore
     public double Gain(int first, double firstLog, int second, double secondLog, double linkLog)
     {
         double slope = _slopes[first + second];
-        return _offsets[first + second] - _offsets[first] - _offsets[second]
-            - (slope * linkLog) - ((slope - _slopes[first]) * firstLog) - ((slope - _slopes[second]) * secondLog);
+        return _offsets[first + second]
+            - _offsets[first]
+            - _offsets[second]
+            - (slope * linkLog)
+            - ((slope - _slopes[first]) * firstLog)
+            - ((slope - _slopes[second]) * secondLog);
     }
 }

@@ -15,7 +15,11 @@ internal sealed class WhitenedBlocks
     [MethodImpl(Compile.Hot)]
     public WhitenedBlocks(Matrix<double> correlations, double shrinkage)
     {
-        _blocks = Square.Allocate(correlations.Rows, "The whitened correlations", "Choose fewer columns with -Property.");
+        _blocks = Square.Allocate(
+            correlations.Rows,
+            "The whitened correlations",
+            "Choose fewer columns with -Property."
+        );
         for (int row = 0; row < _blocks.Rows; row++)
             Vectors.AddScaled(_blocks[row], shrinkage, correlations[row]);
     }
@@ -56,16 +60,21 @@ internal sealed class WhitenedBlocks
         return log;
     }
 
-    private static ClusterException NotPositive() => ClusterException.BadData("NotPositiveDefinite",
-        "The correlations contradict each other: no data could have given this matrix. Check its values, or use -Method Correlation.");
+    private static ClusterException NotPositive() =>
+        ClusterException.BadData(
+            "NotPositiveDefinite",
+            "The correlations contradict each other: no data could have given this matrix. Check its values, or use -Method Correlation."
+        );
 
     // A rented buffer that holds the Cholesky factor of I − WWᵀ, and after it W.
     [MethodImpl(Compile.Hot)]
     private double[] Factor(int[] small, int[] large, Work work, out double log)
     {
-        int size = small.Length, length = large.Length;
+        int size = small.Length,
+            length = large.Length;
         double[] buffer = ArrayPool<double>.Shared.Rent(size * (size + length));
-        Span<double> factor = buffer.AsSpan(0, size * size), cross = buffer.AsSpan(size * size, size * length);
+        Span<double> factor = buffer.AsSpan(0, size * size),
+            cross = buffer.AsSpan(size * size, size * length);
         for (int i = 0; i < size; i++)
         {
             work.Check();
@@ -89,12 +98,17 @@ internal sealed class WhitenedBlocks
     [MethodImpl(Compile.Hot)]
     private void Whiten(int[] small, int[] large, double[] buffer, int firstColumn)
     {
-        int size = small.Length, width = Math.Min(ColumnsPerPiece, _blocks.Columns - firstColumn);
+        int size = small.Length,
+            width = Math.Min(ColumnsPerPiece, _blocks.Columns - firstColumn);
         for (int j = 0; j < large.Length; j++)
         {
             ReadOnlySpan<double> source = _blocks[large[j]].Slice(firstColumn, width);
             for (int i = 0; i < size; i++)
-                Vectors.AddScaled(_blocks[small[i]].Slice(firstColumn, width), -buffer[(size * size) + (i * large.Length) + j], source);
+                Vectors.AddScaled(
+                    _blocks[small[i]].Slice(firstColumn, width),
+                    -buffer[(size * size) + (i * large.Length) + j],
+                    source
+                );
         }
 
         for (int i = 0; i < size; i++)

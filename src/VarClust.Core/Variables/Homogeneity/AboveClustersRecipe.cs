@@ -7,20 +7,30 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
     internal override string Name => nameof(VariableMethod.Homogeneity);
 
     internal override string Explanation =>
-        "The leaves are the clusters of a given partition, each summed up by its first principal component. " +
-        "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
+        "The leaves are the clusters of a given partition, each summed up by its first principal component. "
+        + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
         var leaves = new Grouping(Leaves);
         if (leaves.Count < 2)
-            throw ClusterException.BadArgument("TooFewClusters", "A tree above a partition needs at least two clusters.");
+            throw ClusterException.BadArgument(
+                "TooFewClusters",
+                "A tree above a partition needs at least two clusters."
+            );
 
         var criterion = new Criterion(subject.GetSpace(work), leaves, work);
-        MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), step => step with { Height = Math.Max(0, -step.Criterion), Criterion = Math.Max(0, -step.Criterion) });
-        Suggestion suggestion = criterion.UnidimensionalCount > leaves.Count
-            ? new(leaves.Count, "the leaves, since some already have a second eigenvalue above 1")
-            : new(criterion.UnidimensionalCount, HomogeneityRecipe.SuggestionReason);
+        MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), step =>
+            step with
+            {
+                Height = Math.Max(0, -step.Criterion),
+                Criterion = Math.Max(0, -step.Criterion),
+            }
+        );
+        Suggestion suggestion =
+            criterion.UnidimensionalCount > leaves.Count
+                ? new(leaves.Count, "the leaves, since some already have a second eigenvalue above 1")
+                : new(criterion.UnidimensionalCount, HomogeneityRecipe.SuggestionReason);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
     }
 
@@ -34,14 +44,17 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
             : base(leaves.Count, work)
         {
             (_space, _blocks) = (space, new Block[leaves.Count]);
-            work.For(leaves.Count, leaf => _blocks[leaf] = space.Settle(space.Create(leaves.Members(leaf), VariableSpace.ValueTolerance)));
+            work.For(leaves.Count, leaf =>
+                _blocks[leaf] = space.Settle(space.Create(leaves.Members(leaf), VariableSpace.ValueTolerance))
+            );
             _isSettled = Array.Exists(_blocks, block => VariableSubject.ExceedsOne(space.SecondValue(block)));
             UnidimensionalCount = leaves.Count + (_isSettled ? 1 : 0);
         }
 
         public int UnidimensionalCount { get; private set; }
 
-        protected override double Gain(int first, int second) => Union(first, second).Value - _blocks[first].Value - _blocks[second].Value;
+        protected override double Gain(int first, int second) =>
+            Union(first, second).Value - _blocks[first].Value - _blocks[second].Value;
 
         protected override void Join(int low, int high)
         {
@@ -52,6 +65,7 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
 
         protected override int GainsPerPiece(int slot) => 4;
 
-        private Block Union(int first, int second) => _space.Join(_blocks[first], _blocks[second], VariableSpace.ValueTolerance);
+        private Block Union(int first, int second) =>
+            _space.Join(_blocks[first], _blocks[second], VariableSpace.ValueTolerance);
     }
 }

@@ -23,9 +23,17 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     public HomogeneityCriterion(VariableSpace space, bool tracksSecond, Work work)
     {
         Count = space.VariableCount;
-        MemoryBudget.Require(4.4 * space.Layout.Width * space.Layout.Width, $"The tree of {Count:N0} variables",
-            "Group them first with Get-VariablePartition and pipe that here, or choose fewer with -Property.");
-        (_clusters, _heights, _tracksSecond, _work) = (new LiveClusters(space, work), new double[Count], tracksSecond, work);
+        MemoryBudget.Require(
+            4.4 * space.Layout.Width * space.Layout.Width,
+            $"The tree of {Count:N0} variables",
+            "Group them first with Get-VariablePartition and pipe that here, or choose fewer with -Property."
+        );
+        (_clusters, _heights, _tracksSecond, _work) = (
+            new LiveClusters(space, work),
+            new double[Count],
+            tracksSecond,
+            work
+        );
         _searches = new PartnerSearch[space.Layout.Width >= ColumnsWorthThreads ? work.Threads : 1];
         work.Begin("Finding close pairs");
         RunRound();
@@ -57,14 +65,24 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     public MergeStep Merge(int low, int high, double cost)
     {
-        (LiveCluster first, LiveCluster second, VariableSpace space) = (_clusters[low], _clusters[high], _clusters.Space);
-        Block union = first.UnionWith(second) ?? second.UnionWith(first) ?? space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
+        (LiveCluster first, LiveCluster second, VariableSpace space) = (
+            _clusters[low],
+            _clusters[high],
+            _clusters.Space
+        );
+        Block union = first.UnionWith(second)
+            ?? second.UnionWith(first)
+            ?? space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
         double height = _heights[_clusters.Merges] = PartnerSearch.Height(first.Block, second.Block, union);
         _clusters.Merge(low, high, union);
 
         // Second eigenvalues only rise as clusters merge, so the first one above 1 settles the suggestion.
-        if (_tracksSecond && UnidimensionalCount is null && _clusters[low].Rest > 1
-            && VariableSubject.ExceedsOne(space.SecondValue(_clusters[low].Block)))
+        if (
+            _tracksSecond
+            && UnidimensionalCount is null
+            && _clusters[low].Rest > 1
+            && VariableSubject.ExceedsOne(space.SecondValue(_clusters[low].Block))
+        )
         {
             UnidimensionalCount = Count - _clusters.Merges + 1;
         }
@@ -78,7 +96,8 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     // Heights should go on rising as they did; the lesser of two rises ignores a jump. A round without a merge doubles the reach.
     private void RaiseHorizon(double leastBound)
     {
-        int merges = _clusters.Merges, ahead = 1 + ((Count - merges) / ClustersPerMergeAhead);
+        int merges = _clusters.Merges,
+            ahead = 1 + ((Count - merges) / ClustersPerMergeAhead);
         double rise = Math.Min(HeightBefore(0) - HeightBefore(ahead), HeightBefore(ahead) - HeightBefore(2 * ahead));
         _reach = Math.Max(1e-4 * leastBound, merges == _mergesAtRound ? 2 * _reach : rise);
         (_horizon, _mergesAtRound) = (leastBound + _reach, merges);
@@ -95,7 +114,7 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     private void SearchSlots(int thread)
     {
         const int SlotsPerTurn = 8;
-        for (int end; (end = Interlocked.Add(ref _nextSlot, SlotsPerTurn)) - SlotsPerTurn < Count;)
+        for (int end; (end = Interlocked.Add(ref _nextSlot, SlotsPerTurn)) - SlotsPerTurn < Count; )
         {
             _work.Check();
             for (int slot = end - SlotsPerTurn; slot < Math.Min(end, Count); slot++)

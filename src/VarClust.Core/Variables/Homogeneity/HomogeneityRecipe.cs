@@ -7,8 +7,8 @@ internal sealed record HomogeneityRecipe : VariableRecipe
     internal override string Name => nameof(VariableMethod.Homogeneity);
 
     internal override string Explanation =>
-        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. " +
-        "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
+        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. "
+        + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {

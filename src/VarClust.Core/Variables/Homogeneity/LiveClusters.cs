@@ -20,7 +20,11 @@ internal sealed class LiveClusters
     public LiveClusters(VariableSpace space, Work work)
     {
         (Space, Cross, SlotCount) = (space, new CrossSquares(space, work), space.VariableCount);
-        (_clusters, _madeAt, _values) = (new LiveCluster[SlotCount], new int[PaddedSlotCount], new float[PaddedSlotCount]);
+        (_clusters, _madeAt, _values) = (
+            new LiveCluster[SlotCount],
+            new int[PaddedSlotCount],
+            new float[PaddedSlotCount]
+        );
         _madeAt.AsSpan(SlotCount).Fill(Gone);
         for (int slot = 0; slot < SlotCount; slot++)
             Place(slot, space.Create([slot], VariableSpace.ValueTolerance), isVariable: true);
@@ -72,11 +76,16 @@ internal sealed class LiveClusters
         bool isVariable = _madeAt[slot] == 0;
         int firstSlot = FirstPartner(slot);
         Cross.ToAll(slot, isVariable, scratch.AsSpan(0, SlotCount));
-        Vector<float> own = new(_values[slot]), margin = new((float)CrossSquares.Margin(isVariable ? Space.Layout.Width - SlotCount : Space.Layout.Width));
+        Vector<float> own = new(_values[slot]),
+            margin = new((float)CrossSquares.Margin(isVariable ? Space.Layout.Width - SlotCount : Space.Layout.Width));
         Vector<int> madeAt = new(_madeAt[slot]);
         for (int i = firstSlot; i < SlotCount; i += Vector<float>.Count)
         {
-            Vector<float> bound = HeightBounds.Coarse(own, new Vector<float>(_values, i), new Vector<float>(scratch, i) * margin);
+            Vector<float> bound = HeightBounds.Coarse(
+                own,
+                new Vector<float>(_values, i),
+                new Vector<float>(scratch, i) * margin
+            );
             Vector<int> isLater = Vector.GreaterThan(new Vector<int>(_madeAt, i), madeAt);
             Vector.ConditionalSelect(isLater, new Vector<float>(float.PositiveInfinity), bound).CopyTo(scratch, i);
         }
@@ -90,7 +99,8 @@ internal sealed class LiveClusters
     [MethodImpl(Compile.Hot)]
     private void Place(int slot, Block block, bool isVariable)
     {
-        double rest = block.Columns.Length == 1 ? 0
+        double rest =
+            block.Columns.Length == 1 ? 0
             : block.Columns.Length == 2 && !isVariable ? 2 - block.Value + 1e-12
             : isVariable ? block.Value
             : Math.Min(block.Value, Pad(Space.Second(block, SecondTolerance).Value));

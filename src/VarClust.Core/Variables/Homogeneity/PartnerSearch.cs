@@ -7,7 +7,9 @@ namespace VarClust.Variables;
 internal sealed class PartnerSearch
 {
     public const int Exact = 3;
-    private const int Coarse = 0, Tight = 1, Near = 2;
+    private const int Coarse = 0,
+        Tight = 1,
+        Near = 2;
 
     // Most pairs that get an eigenvalue still lose, and for that five digits are enough.
     private const double NearTolerance = 1e-5;
@@ -28,7 +30,11 @@ internal sealed class PartnerSearch
     public PartnerSearch(LiveClusters clusters, Work work)
     {
         (_clusters, _space, _work, _sharpenFetched) = (clusters, clusters.Space, work, SharpenFetched);
-        (_bounds, _fetched, _stages) = (new float[clusters.PaddedSlotCount], new Candidate[clusters.SlotCount], new int[clusters.SlotCount]);
+        (_bounds, _fetched, _stages) = (
+            new float[clusters.PaddedSlotCount],
+            new Candidate[clusters.SlotCount],
+            new int[clusters.SlotCount]
+        );
     }
 
     [MethodImpl(Compile.Inline)]
@@ -76,7 +82,12 @@ internal sealed class PartnerSearch
     private void Fetch(int slot, float level)
     {
         LiveCluster cluster = _clusters[slot];
-        int count = cluster.Shortlist.Fetch(_clusters.CoarseBounds(slot, _bounds), _clusters.FirstPartner(slot), level, _fetched);
+        int count = cluster.Shortlist.Fetch(
+            _clusters.CoarseBounds(slot, _bounds),
+            _clusters.FirstPartner(slot),
+            level,
+            _fetched
+        );
         _level = level;
         if (level > 0)
             _work.For(count, _sharpenFetched, count * cluster.Block.Columns.Length >= ColumnsWorthThreads);
@@ -99,32 +110,52 @@ internal sealed class PartnerSearch
     [MethodImpl(Compile.Hot)]
     private bool TrySharpen(ref Candidate candidate, ref int stage)
     {
-        LiveCluster owner = _clusters[candidate.Owner], partner = _clusters[candidate.Partner];
-        Block first = owner.Block, second = partner.Block;
+        LiveCluster owner = _clusters[candidate.Owner],
+            partner = _clusters[candidate.Partner];
+        Block first = owner.Block,
+            second = partner.Block;
         int columns = first.Columns.Length + second.Columns.Length;
         double bound;
         if (stage == Coarse && columns > 2)
         {
             double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
-            bound = HeightBounds.Tight(first.Value, owner.Rest, second.Value, partner.Rest, _space.Couple(first, second), squares, _space.IsSemidefinite);
+            bound = HeightBounds.Tight(
+                first.Value,
+                owner.Rest,
+                second.Value,
+                partner.Rest,
+                _space.Couple(first, second),
+                squares,
+                _space.IsSemidefinite
+            );
         }
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
-            bound = first.Value + second.Value - (_space.Join(first, second, NearTolerance).Value * (1 + (10 * NearTolerance)));
+            bound =
+                first.Value
+                + second.Value
+                - (_space.Join(first, second, NearTolerance).Value * (1 + (10 * NearTolerance)));
         }
         else
         {
             return false;
         }
 
-        (candidate, stage) = (candidate with { Cost = Math.Max(candidate.Cost, bound) }, stage == Coarse ? Tight : Near);
+        (candidate, stage) = (
+            candidate with
+            {
+                Cost = Math.Max(candidate.Cost, bound),
+            },
+            stage == Coarse ? Tight : Near
+        );
         return true;
     }
 
     [MethodImpl(Compile.Hot)]
     private Candidate Solve(Candidate candidate)
     {
-        LiveCluster owner = _clusters[candidate.Owner], partner = _clusters[candidate.Partner];
+        LiveCluster owner = _clusters[candidate.Owner],
+            partner = _clusters[candidate.Partner];
         Block union = _space.Join(owner.Block, partner.Block, VariableSpace.ValueTolerance);
         double cost = RoundForTies(Height(owner.Block, partner.Block, union));
         owner.Remember(partner, union, cost);

@@ -26,7 +26,9 @@ internal sealed class Shortlist(int owner, int batchSize)
     {
         float limit = Math.Max(level, HideFetchedAndFindLimit(bounds, firstSlot));
         Vector<float> limits = new(Math.Min(limit, float.MaxValue));
-        int lastTie = -1, ties = 0, count = 0;
+        int lastTie = -1,
+            ties = 0,
+            count = 0;
         for (int i = 0; i < bounds.Length; i++)
         {
             if (!Vector.LessThanOrEqualAny(bounds[i], limits))
@@ -52,15 +54,24 @@ internal sealed class Shortlist(int owner, int batchSize)
     [MethodImpl(Compile.Hot)]
     private float HideFetchedAndFindLimit(Span<Vector<float>> bounds, int firstSlot)
     {
-        int width = Vector<float>.Count, groups = ((2 * _batchSize) + width - 1) / width;
+        int width = Vector<float>.Count,
+            groups = ((2 * _batchSize) + width - 1) / width;
         Span<float> least = groups * width <= 512 ? stackalloc float[groups * width] : new float[groups * width];
         least.Fill(float.PositiveInfinity);
         Span<Vector<float>> minima = MemoryMarshal.Cast<float, Vector<float>>(least);
-        Vector<float> floor = new((float)_last.Cost), none = new(float.PositiveInfinity);
-        Vector<int> slots = Vector<int>.Indices + new Vector<int>(firstSlot), floorSlot = new(_last.Partner);
-        for (int i = 0, group = 0; i < bounds.Length; i++, group = group + 1 == groups ? 0 : group + 1, slots += new Vector<int>(width))
+        Vector<float> floor = new((float)_last.Cost),
+            none = new(float.PositiveInfinity);
+        Vector<int> slots = Vector<int>.Indices + new Vector<int>(firstSlot),
+            floorSlot = new(_last.Partner);
+        for (
+            int i = 0, group = 0;
+            i < bounds.Length;
+            i++, group = group + 1 == groups ? 0 : group + 1, slots += new Vector<int>(width)
+        )
         {
-            Vector<int> isNew = Vector.GreaterThan(bounds[i], floor) | (Vector.Equals(bounds[i], floor) & Vector.GreaterThan(slots, floorSlot));
+            Vector<int> isNew =
+                Vector.GreaterThan(bounds[i], floor)
+                | (Vector.Equals(bounds[i], floor) & Vector.GreaterThan(slots, floorSlot));
             bounds[i] = Vector.ConditionalSelect(isNew, bounds[i], none);
             minima[group] = Vector.MinNative(minima[group], bounds[i]);
         }

@@ -22,8 +22,11 @@ internal static class KernelEntropy
             sphered.Columns[dimension].CopyTo(points[dimension]);
         }
 
-        double width = Math.Pow(4.0 / (((2 * dimensions) + 1.0) * rows), 1.0 / (dimensions + 4)), rate = -1 / (2 * width * width * Math.Log(2));
-        double[] rates = new double[points.Stride], heights = new double[points.Stride], sums = new double[points.Stride];
+        double width = Math.Pow(4.0 / (((2 * dimensions) + 1.0) * rows), 1.0 / (dimensions + 4)),
+            rate = -1 / (2 * width * width * Math.Log(2));
+        double[] rates = new double[points.Stride],
+            heights = new double[points.Stride],
+            sums = new double[points.Stride];
         Array.Fill(rates, rate, 0, rows);
         Array.Fill(heights, 1, 0, rows);
         AddEqualKernels(points, rates, heights, sums, work);
@@ -37,17 +40,26 @@ internal static class KernelEntropy
         }
 
         Array.Clear(sums);
-        work.ForRanges(sums.Length, 2 * Math.Clamp(TermsPerRange / rows / 2, 1, 64),
-            (start, end) => KernelSums.Add(points, rates, heights, start..end, ..sums.Length, isMutual: false, sums));
-        double meanLogDensity = TakeLogs(sums.AsSpan(0, rows)) - Math.Log(rows) - (dimensions * Math.Log(width * Math.Sqrt(2 * Math.PI)));
+        work.ForRanges(sums.Length, 2 * Math.Clamp(TermsPerRange / rows / 2, 1, 64), (start, end) =>
+            KernelSums.Add(points, rates, heights, start..end, ..sums.Length, isMutual: false, sums)
+        );
+        double meanLogDensity =
+            TakeLogs(sums.AsSpan(0, rows)) - Math.Log(rows) - (dimensions * Math.Log(width * Math.Sqrt(2 * Math.PI)));
         points.Return();
         return (sphered.LogDeterminant / 2) - meanLogDensity;
     }
 
     // Equal kernels give two points the same term, so each pair of blocks is visited once. No block occurs twice in a round.
-    private static void AddEqualKernels(Matrix<double> points, double[] rates, double[] heights, double[] sums, Work work)
+    private static void AddEqualKernels(
+        Matrix<double> points,
+        double[] rates,
+        double[] heights,
+        double[] sums,
+        Work work
+    )
     {
-        int length = 8 * Math.Clamp(sums.Length / 64, 16, 128), blocks = (sums.Length + length - 1) / length;
+        int length = 8 * Math.Clamp(sums.Length / 64, 16, 128),
+            blocks = (sums.Length + length - 1) / length;
         Range Block(int block) => (block * length)..Math.Min(sums.Length, (block + 1) * length);
         for (int round = 0; round < blocks; round++)
         {

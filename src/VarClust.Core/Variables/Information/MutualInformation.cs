@@ -28,8 +28,17 @@ internal sealed class MutualInformation
     {
         (_data, _estimator) = (subject.Data!, estimator);
         _data.RequireUnweighted("Mutual information");
-        MemoryBudget.Require(_data.RowCount * ((24.0 * _data.Columns.Count) + 200), "Mutual information", "Use a sample of the rows.");
-        _values = [.. _data.Columns.Select((column, i) => column.IsNumeric ? PairTable.Standardized(column, subject.Coding!.Variables[i]) : [])];
+        MemoryBudget.Require(
+            _data.RowCount * ((24.0 * _data.Columns.Count) + 200),
+            "Mutual information",
+            "Use a sample of the rows."
+        );
+        _values =
+        [
+            .. _data.Columns.Select(
+                (column, i) => column.IsNumeric ? PairTable.Standardized(column, subject.Coding!.Variables[i]) : []
+            ),
+        ];
         Singles = Array.ConvertAll(Vectors.Sequence(_values.Length), variable => new[] { variable });
         _untied = Array.ConvertAll(Singles, single => new Lazy<double[]>(() => Untied(single[0])));
         _sorted = Array.ConvertAll(_untied, untied => new Lazy<SortedValues>(() => new(untied.Value)));
@@ -39,33 +48,53 @@ internal sealed class MutualInformation
     private int[][] Singles { get; }
 
     /// <summary>s*, from 0 to 1, where <paramref name="floor"/> is the least pairwise information or 0.</summary>
-    public static double Normalize(double information, double floor) => Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, information - floor)));
+    public static double Normalize(double information, double floor) =>
+        Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, information - floor)));
 
     /// <param name="work">Takes the warning about a long run.</param>
     /// <param name="passes">How many times the cost of all pairs the whole job will take.</param>
     public Matrix<double> AllPairs(Work work, double passes = 1)
     {
         Matrix<double> values = PairTable.Allocate(_values.Length, Exact);
-        double numeric = _data.Columns.Count(column => column.IsNumeric), entropies = numeric * (numeric + 1) / 2;
-        double seconds = passes * entropies * TermsPerPairOfRows * _data.RowCount * _data.RowCount * SecondsPerKernelTerm / work.Threads;
+        double numeric = _data.Columns.Count(column => column.IsNumeric),
+            entropies = numeric * (numeric + 1) / 2;
+        double seconds =
+            passes
+            * entropies
+            * TermsPerPairOfRows
+            * _data.RowCount
+            * _data.RowCount
+            * SecondsPerKernelTerm
+            / work.Threads;
         if (_estimator == InformationEstimator.Kernel && seconds > SecondsWorthWarning)
-            work.Warn($"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these {_data.RowCount:N0}. -Estimator Knn is made for long tables.");
-        return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) => Between(Singles[first], Singles[second], nested));
+            work.Warn(
+                $"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these {_data.RowCount:N0}. -Estimator Knn is made for long tables."
+            );
+        return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) =>
+            Between(Singles[first], Singles[second], nested)
+        );
     }
 
     /// <summary>Sets of more than one variable must be numeric.</summary>
     public double Between(int[] first, int[] second, Work work)
     {
         int[]? rows = PairTable.SharedRows(_data, [.. first, .. second]);
-        Column left = _data.Columns[first[0]], right = _data.Columns[second[0]];
+        Column left = _data.Columns[first[0]],
+            right = _data.Columns[second[0]];
         if (rows is { Length: < 3 })
             return 0;
         if (!left.IsNumeric && !right.IsNumeric)
             return BetweenCategories(On(rows, left.Codes), On(rows, right.Codes));
         if (!left.IsNumeric || !right.IsNumeric)
-            return _neighbours.Value.Between(On(rows, (left.IsNumeric ? right : left).Codes), Sorted(left.IsNumeric ? first : second, rows)[0], work);
+            return _neighbours.Value.Between(
+                On(rows, (left.IsNumeric ? right : left).Codes),
+                Sorted(left.IsNumeric ? first : second, rows)[0],
+                work
+            );
 
-        Sphering one = Sphere(first, rows), other = Sphere(second, rows), both = Sphere([.. first, .. second], rows);
+        Sphering one = Sphere(first, rows),
+            other = Sphere(second, rows),
+            both = Sphere([.. first, .. second], rows);
         if (one.Columns.Count == 0 || other.Columns.Count == 0)
             return 0;
         if (both.Columns.Count < one.Columns.Count + other.Columns.Count)
@@ -74,12 +103,15 @@ internal sealed class MutualInformation
             return _neighbours.Value.Between(Sorted(first, rows), Sorted(second, rows), work);
 
         double Marginal(int[] variables, Sphering sphered) =>
-            rows is null ? _entropies.GetOrAdd(variables, _ => new(() => KernelEntropy.Of(sphered, work))).Value : KernelEntropy.Of(sphered, work);
+            rows is null
+                ? _entropies.GetOrAdd(variables, _ => new(() => KernelEntropy.Of(sphered, work))).Value
+                : KernelEntropy.Of(sphered, work);
         return Math.Min(Exact, Marginal(first, one) + Marginal(second, other) - KernelEntropy.Of(both, work));
     }
 
     /// <summary>These numeric variables on these rows, or on all.</summary>
-    public Sphering Sphere(int[] variables, int[]? rows) => new(Array.ConvertAll(variables, variable => On(rows, _values[variable])));
+    public Sphering Sphere(int[] variables, int[]? rows) =>
+        new(Array.ConvertAll(variables, variable => On(rows, _values[variable])));
 
     private static T[] On<T>(int[]? rows, T[] values) => rows is null ? values : Rows.Take(values, rows);
 
@@ -92,18 +124,25 @@ internal sealed class MutualInformation
             return (counts.Sum(count => -count / total * Math.Log(count / total)), counts.Length);
         }
 
-        var (one, other) = (Tally(first.Select(code => (long)code), first.Length), Tally(second.Select(code => (long)code), first.Length));
+        var (one, other) = (
+            Tally(first.Select(code => (long)code), first.Length),
+            Tally(second.Select(code => (long)code), first.Length)
+        );
         double joint = Tally(first.Zip(second, (a, b) => (a * (long)int.MaxValue) + b), first.Length).Entropy;
         return one.Entropy + other.Entropy - joint - ((one.Kinds - 1.0) * (other.Kinds - 1) / (2 * first.Length));
     }
 
     private SortedValues[] Sorted(int[] variables, int[]? rows) =>
-        Array.ConvertAll(variables, variable => rows is null ? _sorted[variable].Value : new SortedValues(On(rows, _untied[variable].Value)));
+        Array.ConvertAll(variables, variable =>
+            rows is null ? _sorted[variable].Value : new SortedValues(On(rows, _untied[variable].Value))
+        );
 
     // Tied values have no k-th neighbour, so a tiny noise parts them. It follows the column's name, not its position.
     private double[] Untied(int variable)
     {
-        var random = new SeededRandom(_data.Columns[variable].Name.Aggregate(0, (hash, character) => unchecked((31 * hash) + character)));
+        var random = new SeededRandom(
+            _data.Columns[variable].Name.Aggregate(0, (hash, character) => unchecked((31 * hash) + character))
+        );
         return Array.ConvertAll(_values[variable], value => value + (1e-9 * (random.NextDouble() - 0.5)));
     }
 }

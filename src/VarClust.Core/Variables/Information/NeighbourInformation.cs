@@ -20,25 +20,51 @@ internal sealed class NeighbourInformation
     /// <summary>The first estimator of Kraskov, Stögbauer and Grassberger (2004), between two sets of columns.</summary>
     public double Between(SortedValues[] first, SortedValues[] second, Work work)
     {
-        int rows = first[0].Values.Length, neighbours = Math.Min(Neighbours, rows - 1);
-        double[] radii = new NeighbourTree([.. first.Concat(second).Select(column => column.Values)], work).KthDistances(neighbours);
-        double MeanDigamma(SortedValues[] columns) => Mean(columns.Length == 1
-            ? columns[0].CountsWithin(radii, work)
-            : new NeighbourTree([.. columns.Select(column => column.Values)], work).CountsWithin(radii));
+        int rows = first[0].Values.Length,
+            neighbours = Math.Min(Neighbours, rows - 1);
+        double[] radii = new NeighbourTree(
+            [.. first.Concat(second).Select(column => column.Values)],
+            work
+        ).KthDistances(neighbours);
+        double MeanDigamma(SortedValues[] columns) =>
+            Mean(
+                columns.Length == 1
+                    ? columns[0].CountsWithin(radii, work)
+                    : new NeighbourTree([.. columns.Select(column => column.Values)], work).CountsWithin(radii)
+            );
         return Math.Max(0, _digamma[rows] + _digamma[neighbours] - MeanDigamma(first) - MeanDigamma(second));
     }
 
     /// <summary>Ross's estimator (2014), between categories and a number. A category with one row has no neighbour and is left out.</summary>
     public double Between(int[] codes, SortedValues numbers, Work work)
     {
-        int[][] classes = [.. Vectors.Sequence(codes.Length).GroupBy(row => codes[row]).Select(rows => rows.ToArray()).Where(rows => rows.Length > 1)];
+        int[][] classes =
+        [
+            .. Vectors
+                .Sequence(codes.Length)
+                .GroupBy(row => codes[row])
+                .Select(rows => rows.ToArray())
+                .Where(rows => rows.Length > 1),
+        ];
         if (classes.Length < 2)
             return 0;
 
         double[] values = Rows.Take(numbers.Values, [.. classes.SelectMany(rows => rows)]);
-        double[] radii = [.. classes.SelectMany(rows => new NeighbourTree([Rows.Take(numbers.Values, rows)], work).KthDistances(Math.Min(Neighbours, rows.Length - 1)))];
-        double withinClasses = classes.Sum(rows => rows.Length * (_digamma[Math.Min(Neighbours, rows.Length - 1)] - _digamma[rows.Length])) / values.Length;
-        return Math.Max(0, _digamma[values.Length] + withinClasses - Mean(new SortedValues(values).CountsWithin(radii, work)));
+        double[] radii =
+        [
+            .. classes.SelectMany(rows =>
+                new NeighbourTree([Rows.Take(numbers.Values, rows)], work).KthDistances(
+                    Math.Min(Neighbours, rows.Length - 1)
+                )
+            ),
+        ];
+        double withinClasses =
+            classes.Sum(rows => rows.Length * (_digamma[Math.Min(Neighbours, rows.Length - 1)] - _digamma[rows.Length]))
+            / values.Length;
+        return Math.Max(
+            0,
+            _digamma[values.Length] + withinClasses - Mean(new SortedValues(values).CountsWithin(radii, work))
+        );
     }
 
     [MethodImpl(Compile.Hot)]

@@ -18,8 +18,10 @@ internal sealed class SortedValues(double[] values)
             work.Check();
 
             // Two branch-free binary searches. They compare differences, which is how the radius was rounded.
-            double value = values[row], radius = radii[row];
-            int below = 0, notAbove = 0;
+            double value = values[row],
+                radius = radii[row];
+            int below = 0,
+                notAbove = 0;
             for (int length = sorted.Length, half; length > 1; length -= half)
             {
                 half = length / 2;
@@ -27,7 +29,11 @@ internal sealed class SortedValues(double[] values)
                 notAbove += half & -Unsafe.BitCast<bool, byte>(sorted[notAbove + half - 1] - value < radius);
             }
 
-            counts[row] = notAbove + (sorted[notAbove] - value < radius ? 1 : 0) - below - (value - sorted[below] >= radius ? 1 : 0);
+            counts[row] =
+                notAbove
+                + (sorted[notAbove] - value < radius ? 1 : 0)
+                - below
+                - (value - sorted[below] >= radius ? 1 : 0);
         }
 
         return counts;

@@ -4,7 +4,12 @@ namespace VarClust.Variables;
 internal static class PairTable
 {
     /// <summary>Fills a symmetric matrix in parallel. The measure gets its share of the threads, for when there are few pairs.</summary>
-    public static Matrix<double> Fill(Matrix<double> values, string status, Work work, Func<int, int, Work, double> measure)
+    public static Matrix<double> Fill(
+        Matrix<double> values,
+        string status,
+        Work work,
+        Func<int, int, Work, double> measure
+    )
     {
         int count = values.Rows;
         long pairs = count * (count - 1L) / 2;
@@ -13,21 +18,29 @@ internal static class PairTable
         work.Begin(status, pairs);
 
         // Taking the rows from the longest keeps the threads busy to the end.
-        work.For(count - 1, first =>
-        {
-            for (int second = first + 1; second < count; second++)
+        work.For(
+            count - 1,
+            first =>
             {
-                values[second, first] = measure(first, second, nested);
-                work.Advance();
-            }
-        }, sharesPairs);
+                for (int second = first + 1; second < count; second++)
+                {
+                    values[second, first] = measure(first, second, nested);
+                    work.Advance();
+                }
+            },
+            sharesPairs
+        );
         values.MirrorLower(work);
         return values;
     }
 
     public static Matrix<double> Allocate(int count, double diagonal)
     {
-        Matrix<double> values = Square.Allocate(count, "The matrix of similarities", "Choose fewer columns with -Property.");
+        Matrix<double> values = Square.Allocate(
+            count,
+            "The matrix of similarities",
+            "Choose fewer columns with -Property."
+        );
         for (int variable = 0; variable < count; variable++)
             values[variable, variable] = diagonal;
         return values;
@@ -36,19 +49,28 @@ internal static class PairTable
     /// <summary>The rows where all these columns are present, or null if that is every row.</summary>
     public static int[]? SharedRows(Dataset data, params int[] variables)
     {
-        Column[] gapped = [.. variables.Select(variable => data.Columns[variable]).Where(column => column.MissingCount > 0)];
+        Column[] gapped =
+        [
+            .. variables.Select(variable => data.Columns[variable]).Where(column => column.MissingCount > 0),
+        ];
         if (gapped.Length == 0)
             return null;
 
         int[] rows = Present(gapped, data.RowCount);
-        return rows.Length >= 3 || data.IsResample ? rows : throw ClusterException.BadData("NoSharedRows",
-            $"The columns {Names(data, variables)} are present together in {(rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row"))}, too few to relate them. " +
-            "Leave one out with -ExcludeProperty, or use a method that imputes, such as Homogeneity.", gapped[0].Name);
+        return rows.Length >= 3 || data.IsResample
+            ? rows
+            : throw ClusterException.BadData(
+                "NoSharedRows",
+                $"The columns {Names(data, variables)} are present together in {(rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row"))}, too few to relate them. "
+                    + "Leave one out with -ExcludeProperty, or use a method that imputes, such as Homogeneity.",
+                gapped[0].Name
+            );
     }
 
-    public static string Names(Dataset data, int[] variables) => variables.Length == 2
-        ? $"{Wording.Quote(data.Columns[variables[0]].Name)} and {Wording.Quote(data.Columns[variables[1]].Name)}"
-        : Wording.QuotedList(variables.Select(variable => data.Columns[variable].Name));
+    public static string Names(Dataset data, int[] variables) =>
+        variables.Length == 2
+            ? $"{Wording.Quote(data.Columns[variables[0]].Name)} and {Wording.Quote(data.Columns[variables[1]].Name)}"
+            : Wording.QuotedList(variables.Select(variable => data.Columns[variable].Name));
 
     /// <summary>A numeric column standardised, which keeps its squares in range; NaN where it is missing.</summary>
     [MethodImpl(Compile.Hot)]

@@ -7,7 +7,9 @@ internal sealed class SquaredCanonical(VariableSpace space) : Dissimilarities
 {
     public override int Count => space.VariableCount;
 
-    public override double CostPerPair => (space is ScoreSpace scores ? scores.Columns.Columns / 4.0 : 1) * Math.Pow((double)space.Layout.Width / Count, 2);
+    public override double CostPerPair =>
+        (space is ScoreSpace scores ? scores.Columns.Columns / 4.0 : 1)
+        * Math.Pow((double)space.Layout.Width / Count, 2);
 
     [MethodImpl(Compile.Hot)]
     public override void Row(int item, Span<double> destination)
@@ -25,7 +27,10 @@ internal sealed class SquaredCanonical(VariableSpace space) : Dissimilarities
 
         Coding layout = space.Layout;
         (first, second) = (Math.Min(first, second), Math.Max(first, second));
-        int rows = layout.WidthOf(first), columns = layout.WidthOf(second), top = layout.FirstColumn(first), left = layout.FirstColumn(second);
+        int rows = layout.WidthOf(first),
+            columns = layout.WidthOf(second),
+            top = layout.FirstColumn(first),
+            left = layout.FirstColumn(second);
         if (rows > 1 && columns > 1)
             return Math.Min(1, TopSquaredSingularValue(top, rows, left, columns));
 
@@ -42,6 +47,8 @@ internal sealed class SquaredCanonical(VariableSpace space) : Dissimilarities
     private double TopSquaredSingularValue(int top, int rows, int left, int columns)
     {
         var block = CreateMatrix.Dense(rows, columns, (i, j) => space.Correlation(top + i, left + j));
-        return (rows < columns ? block.TransposeAndMultiply(block) : block.TransposeThisAndMultiply(block)).Evd(Symmetricity.Symmetric).EigenValues.Max(value => value.Real);
+        return (rows < columns ? block.TransposeAndMultiply(block) : block.TransposeThisAndMultiply(block))
+            .Evd(Symmetricity.Symmetric)
+            .EigenValues.Max(value => value.Real);
     }
 }

@@ -7,8 +7,10 @@ namespace VarClust.Variables;
 internal static class MoveBounds
 {
     [MethodImpl(Compile.Inline)]
-    public static double MostGain(double gap, double loading) => ((1 - gap) / 2) + Math.Sqrt(((1 - gap) * (1 - gap) / 4) + (gap * loading));
+    public static double MostGain(double gap, double loading) =>
+        ((1 - gap) / 2) + Math.Sqrt(((1 - gap) * (1 - gap) / 4) + (gap * loading));
 
     [MethodImpl(Compile.Inline)]
-    public static double LeastLoss(double gap, double loading) => ((1 + gap) / 2) - Math.Sqrt(double.MaxNative(0, ((1 + gap) * (1 + gap) / 4) - (gap * loading)));
+    public static double LeastLoss(double gap, double loading) =>
+        ((1 + gap) / 2) - Math.Sqrt(double.MaxNative(0, ((1 + gap) * (1 + gap) / 4) - (gap * loading)));
 }

@@ -29,7 +29,13 @@ internal sealed class Reassignment
     /// <param name="work">Gives the threads.</param>
     public Reassignment(VariableSpace space, int[] variables, int[] labels, Work work)
     {
-        (_space, _variables, _everyone, Labels, _work) = (space, variables, Vectors.Sequence(labels.Length), labels, work);
+        (_space, _variables, _everyone, Labels, _work) = (
+            space,
+            variables,
+            Vectors.Sequence(labels.Length),
+            labels,
+            work
+        );
         Rebuild([.. Enumerable.Range(0, labels.Max() + 1)]);
     }
 
@@ -78,7 +84,9 @@ internal sealed class Reassignment
             if (!MoveAll(all))
                 return;
 
-            int[] doubtful = SortedOrder.Of(Array.ConvertAll(all, preference => Math.Abs(preference.Advantage)))[..(all.Length / 8)];
+            int[] doubtful = SortedOrder.Of(Array.ConvertAll(all, preference => Math.Abs(preference.Advantage)))[
+                ..(all.Length / 8)
+            ];
             Array.Sort(doubtful);
             for (int pass = 0; pass < PassesAmongDoubtful && MoveAll(Prefer(doubtful, TypicalGaps())); pass++)
                 continue;
@@ -94,7 +102,8 @@ internal sealed class Reassignment
         foreach (Preference preference in Prefer(_everyone, gaps))
         {
             _work.Check();
-            moved |= (preference.Advantage > -BoundSlack || !_space.IsSemidefinite) && TryMove(preference.Position, gaps);
+            moved |=
+                (preference.Advantage > -BoundSlack || !_space.IsSemidefinite) && TryMove(preference.Position, gaps);
         }
 
         return moved;
@@ -105,7 +114,11 @@ internal sealed class Reassignment
     {
         int limit = Iterations + mostIterations;
         bool inBulk = Labels.Length >= VariablesWorthBulk;
-        for (int round = 0; round < (inBulk ? Math.Min(3, mostRoundsByLoading) : mostRoundsByLoading) && AssignByLoading(); round++)
+        for (
+            int round = 0;
+            round < (inBulk ? Math.Min(3, mostRoundsByLoading) : mostRoundsByLoading) && AssignByLoading();
+            round++
+        )
             continue;
         while (Iterations < limit)
         {
@@ -124,7 +137,9 @@ internal sealed class Reassignment
         Iterations++;
         var preferences = new Preference[positions.Length];
         LoadingReader read = _space.LoadingsOn([.. _blocks]);
-        _work.ForRanges(positions.Length, Math.Max(16, 4096 / _blocks.Count), (start, end) => Prefer(positions.AsSpan(start..end), gaps, read, preferences.AsSpan(start..end)));
+        _work.ForRanges(positions.Length, Math.Max(16, 4096 / _blocks.Count), (start, end) =>
+            Prefer(positions.AsSpan(start..end), gaps, read, preferences.AsSpan(start..end))
+        );
         return preferences;
     }
 
@@ -134,35 +149,63 @@ internal sealed class Reassignment
         double[] loadings = new double[_blocks.Count];
         for (int i = 0; i < positions.Length; i++)
         {
-            int own = Labels[positions[i]], target = own;
+            int own = Labels[positions[i]],
+                target = own;
             read(_variables[positions[i]], loadings);
             double best = -1;
             for (int cluster = 0; cluster < loadings.Length; cluster++)
             {
                 // A gain is at most the loading plus 1/gap of it, which spares most square roots.
-                if (cluster == own || (gaps?[cluster] is > 1 and double gap ? loadings[cluster] * gap <= best * (gap - 1) : gaps is null && loadings[cluster] <= best))
+                if (
+                    cluster == own
+                    || (
+                        gaps?[cluster] is > 1 and double gap
+                            ? loadings[cluster] * gap <= best * (gap - 1)
+                            : gaps is null && loadings[cluster] <= best
+                    )
+                )
                     continue;
-                if ((gaps is null ? loadings[cluster] : MoveBounds.MostGain(gaps[cluster], loadings[cluster])) is var gain && gain > best)
+                if (
+                    (gaps is null ? loadings[cluster] : MoveBounds.MostGain(gaps[cluster], loadings[cluster]))
+                        is var gain
+                    && gain > best
+                )
                     (best, target) = (gain, cluster);
             }
 
-            preferences[i] = new(positions[i], target, best - (gaps is null ? loadings[own] : MoveBounds.LeastLoss(gaps[own], loadings[own])));
+            preferences[i] = new(
+                positions[i],
+                target,
+                best - (gaps is null ? loadings[own] : MoveBounds.LeastLoss(gaps[own], loadings[own]))
+            );
         }
     }
 
     // From the top eigenvalue down to the mean of the others, which predicts a move's effect where the true gap bounds it.
     private double[] TypicalGaps() =>
-        [.. _blocks.Select(block => Math.Max(0, block.Value - ((block.Columns.Length - block.Value) / Math.Min(block.Columns.Length, block.Vector.Length))))];
+        [
+            .. _blocks.Select(block =>
+                Math.Max(
+                    0,
+                    block.Value
+                        - ((block.Columns.Length - block.Value) / Math.Min(block.Columns.Length, block.Vector.Length))
+                )
+            ),
+        ];
 
     /// <summary>Makes all the advantageous moves together, if that raises the total.</summary>
     private bool MoveAll(Preference[] preferences)
     {
-        List<int>[] joining = [.. _blocks.Select(_ => new List<int>())], leaving = [.. _blocks.Select(_ => new List<int>())];
+        List<int>[] joining = [.. _blocks.Select(_ => new List<int>())],
+            leaving = [.. _blocks.Select(_ => new List<int>())];
         var moves = new List<Preference>();
         foreach (Preference move in preferences)
         {
             // Arrivals do not count here, so each cluster keeps a member for its old score to be a guide to the new.
-            if (move.Advantage <= BoundSlack || _sizes[Labels[move.Position]] - leaving[Labels[move.Position]].Count == 1)
+            if (
+                move.Advantage <= BoundSlack
+                || _sizes[Labels[move.Position]] - leaving[Labels[move.Position]].Count == 1
+            )
                 continue;
             leaving[Labels[move.Position]].Add(_variables[move.Position]);
             joining[move.Target].Add(_variables[move.Position]);
@@ -171,13 +214,26 @@ internal sealed class Reassignment
 
         int[] changed = Rows.Where(_blocks.Count, cluster => joining[cluster].Count + leaving[cluster].Count > 0);
         var updated = new Block[changed.Length];
-        _work.For(changed.Length, i => updated[i] = _space.Settle(_space.Change(
-            _blocks[changed[i]], _space.Layout.ColumnsOf([.. joining[changed[i]]]), _space.Layout.ColumnsOf([.. leaving[changed[i]]]))), Labels.Length > 500);
+        _work.For(
+            changed.Length,
+            i =>
+                updated[i] = _space.Settle(
+                    _space.Change(
+                        _blocks[changed[i]],
+                        _space.Layout.ColumnsOf([.. joining[changed[i]]]),
+                        _space.Layout.ColumnsOf([.. leaving[changed[i]]])
+                    )
+                ),
+            Labels.Length > 500
+        );
         if (updated.Sum(block => block.Value) <= changed.Sum(cluster => _blocks[cluster].Value) * (1 + LeastGain))
             return false;
 
         foreach ((int cluster, Block block) in changed.Zip(updated))
-            (_blocks[cluster], _sizes[cluster]) = (block, _sizes[cluster] + joining[cluster].Count - leaving[cluster].Count);
+            (_blocks[cluster], _sizes[cluster]) = (
+                block,
+                _sizes[cluster] + joining[cluster].Count - leaving[cluster].Count
+            );
         moves.ForEach(move => Labels[move.Position] = move.Target);
         return true;
     }
@@ -186,7 +242,11 @@ internal sealed class Reassignment
     {
         int[][] members = Array.ConvertAll(clusters, MembersOf);
         var blocks = new Block[clusters.Length];
-        _work.For(clusters.Length, i => blocks[i] = _space.Settle(_space.Create(members[i], VariableSpace.ValueTolerance)), Labels.Length > 500);
+        _work.For(
+            clusters.Length,
+            i => blocks[i] = _space.Settle(_space.Create(members[i], VariableSpace.ValueTolerance)),
+            Labels.Length > 500
+        );
         for (int i = 0; i < clusters.Length; i++)
         {
             if (clusters[i] == _blocks.Count)
@@ -205,10 +265,15 @@ internal sealed class Reassignment
     private int NextPromising(int i, int firstCluster, double[] gaps, double toBeat)
     {
         int own = Labels[i];
-        double loss = _space.IsSemidefinite ? MoveBounds.LeastLoss(gaps[own], _space.Loading(_blocks[own], _variables[i])) - BoundSlack : double.MinValue;
+        double loss = _space.IsSemidefinite
+            ? MoveBounds.LeastLoss(gaps[own], _space.Loading(_blocks[own], _variables[i])) - BoundSlack
+            : double.MinValue;
         for (int cluster = firstCluster; cluster < _blocks.Count && _sizes[own] > 1; cluster++)
         {
-            if (cluster != own && MoveBounds.MostGain(gaps[cluster], _space.Loading(_blocks[cluster], _variables[i])) - loss > toBeat)
+            if (
+                cluster != own
+                && MoveBounds.MostGain(gaps[cluster], _space.Loading(_blocks[cluster], _variables[i])) - loss > toBeat
+            )
                 return cluster;
         }
 
@@ -218,11 +283,17 @@ internal sealed class Reassignment
     [MethodImpl(Compile.Hot)]
     private bool TryMove(int i, double[] gaps)
     {
-        int own = Labels[i], target = -1;
+        int own = Labels[i],
+            target = -1;
         int[] columns = _space.Layout.ColumnsOf([_variables[i]]);
-        Block? without = null, with = null;
+        Block? without = null,
+            with = null;
         double best = 0;
-        for (int cluster = NextPromising(i, 0, gaps, best); cluster >= 0; cluster = NextPromising(i, cluster + 1, gaps, best))
+        for (
+            int cluster = NextPromising(i, 0, gaps, best);
+            cluster >= 0;
+            cluster = NextPromising(i, cluster + 1, gaps, best)
+        )
         {
             without ??= _space.Change(_blocks[own], [], columns);
             Block trial = _space.Change(_blocks[cluster], columns, []);

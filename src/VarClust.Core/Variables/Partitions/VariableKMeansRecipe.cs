@@ -16,8 +16,8 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int StartCount, in
     internal override int? RandomSeed => Seed;
 
     internal override string Explanation =>
-        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. " +
-        "Variables move between clusters for as long as that raises the total, and the best of the starts is kept.";
+        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. "
+        + "Variables move between clusters for as long as that raises the total, and the best of the starts is kept.";
 
     /// <summary>Starts on few variables cost next to nothing, and only about one in five finds the best partition.</summary>
     public static int DefaultStartCount(int variableCount) => variableCount <= 200 ? 50 : 10;
@@ -29,19 +29,23 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int StartCount, in
         return new Partition(subject, this, grouping, subject.Describe(grouping, work)) { Search = best.Report };
     }
 
-    internal override ICuttable Refit(Dataset sample, Work work) => new Grouping(Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
+    internal override ICuttable Refit(Dataset sample, Work work) =>
+        new Grouping(Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
 
     private StartResult Search(VariableSpace space, Work work)
     {
         VariableSubject.RequireCount(ClusterCount, space.VariableCount);
         int[]? given = Initial;
         if (given is null && space.Layout.Width <= MostColumnsForHierarchy)
-            given = Dendrogram.FromLeaves(MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work)).Cut(ClusterCount);
+            given = Dendrogram
+                .FromLeaves(MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work))
+                .Cut(ClusterCount);
 
         int first = given is null ? 0 : 1;
         return BestOfStarts.Run(Initial is null ? first + StartCount : 1, work, (start, nested) =>
         {
-            int[] labels = start < first ? [.. given!] : RandomStart(space, new SeededRandom(Seed ?? 0, start - first), nested);
+            int[] labels =
+                start < first ? [.. given!] : RandomStart(space, new SeededRandom(Seed ?? 0, start - first), nested);
             var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, nested);
             bool converged = search.Converge(MostIterations / 2, MostIterations);
             return new(labels, search.Homogeneity, new(search.Iterations, converged));

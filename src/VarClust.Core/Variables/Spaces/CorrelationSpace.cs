@@ -1,7 +1,8 @@
 namespace VarClust.Variables;
 
 /// <summary>Variables held as their correlation matrix. A block's vector has one entry for each of its columns.</summary>
-internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true) : VariableSpace(layout)
+internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true)
+    : VariableSpace(layout)
 {
     // A thread reuses its gathered blocks up to this size; the allocation would cost as much as the eigenvalue.
     private const int LargestReused = 128;
@@ -53,11 +54,13 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         int[] columns = second.Columns;
         double[] v = second.Vector;
         Span<double> reached = columns.Length <= 256 ? stackalloc double[columns.Length] : new double[columns.Length];
-        double direct = 0, fromSecond = 0;
+        double direct = 0,
+            fromSecond = 0;
         for (int i = 0; i < first.Columns.Length; i++)
         {
             ReadOnlySpan<double> row = correlations[first.Columns[i]];
-            double u = first.Vector[i], sum = 0;
+            double u = first.Vector[i],
+                sum = 0;
             for (int j = 0; j < columns.Length; j++)
             {
                 double entry = row[columns[j]];
@@ -72,7 +75,8 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         return new(direct, Vectors.Dot(reached, reached), fromSecond);
     }
 
-    public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(Gather(block.Columns), [], tolerance, block.Vector);
+    public override Eigenpair Second(Block block, double tolerance) =>
+        Lanczos.Leading(Gather(block.Columns), [], tolerance, block.Vector);
 
     public override double[] Coefficients(Block block, Eigenpair pair) => pair.Vector[..block.Columns.Length];
 
@@ -118,7 +122,8 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         return squares;
     }
 
-    private Block Solve(int[] columns, ReadOnlySpan<double> start, double tolerance) => new(columns, Lanczos.Leading(Gather(columns), start, tolerance));
+    private Block Solve(int[] columns, ReadOnlySpan<double> start, double tolerance) =>
+        new(columns, Lanczos.Leading(Gather(columns), start, tolerance));
 
     [MethodImpl(Compile.Inline)]
     private double Project(int column, Block block)
@@ -135,8 +140,13 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     {
         // Sizes above the reused ones share one slot, which a growing cluster keeps for eight merges.
         int padded = Lanczos.Padded(columns.Length);
-        ref Matrix<double>? slot = ref (t_gathered ??= new Matrix<double>?[(LargestReused / 8) + 1])[padded <= LargestReused ? padded / 8 : 0];
-        Matrix<double> block = slot?.Rows == padded ? slot : padded <= LargestReused ? Matrix<double>.Pinned(padded, padded) : new(padded, padded, cleared: false);
+        ref Matrix<double>? slot = ref (t_gathered ??= new Matrix<double>?[(LargestReused / 8) + 1])[
+            padded <= LargestReused ? padded / 8 : 0
+        ];
+        Matrix<double> block =
+            slot?.Rows == padded ? slot
+            : padded <= LargestReused ? Matrix<double>.Pinned(padded, padded)
+            : new(padded, padded, cleared: false);
         if (padded <= 2048)
             slot = block;
         for (int i = 0; i < columns.Length; i++)

@@ -1,7 +1,13 @@
 namespace VarClust.Variables;
 
 /// <summary>Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.</summary>
-internal sealed class OuterSum(Matrix<double> columns, Matrix<double>? matrix, Matrix<double>? otherMatrix, int[] added, int[] removed) : ISymmetricOperator
+internal sealed class OuterSum(
+    Matrix<double> columns,
+    Matrix<double>? matrix,
+    Matrix<double>? otherMatrix,
+    int[] added,
+    int[] removed
+) : ISymmetricOperator
 {
     private const int ColumnsWorthGram = 40;
 

@@ -45,10 +45,19 @@ internal sealed class ScoreSpace : VariableSpace
         Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.Value), first.Vector);
         Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.Value), second.Vector);
         Vectors.Normalize(start);
-        OuterSum a = SumOf(first).WithOneMatrix(), b = SumOf(second).WithOneMatrix();
-        var sum = new OuterSum(Columns, a.Matrix ?? b.Matrix, a.Matrix is null ? null : b.Matrix, Concat(a.Added, b.Added), Concat(a.Removed, b.Removed));
+        OuterSum a = SumOf(first).WithOneMatrix(),
+            b = SumOf(second).WithOneMatrix();
+        var sum = new OuterSum(
+            Columns,
+            a.Matrix ?? b.Matrix,
+            a.Matrix is null ? null : b.Matrix,
+            Concat(a.Added, b.Added),
+            Concat(a.Removed, b.Removed)
+        );
         int[] columns = Concat(first.Columns, second.Columns);
-        return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start.ToArray()), sum) : Solve(columns, sum, start, tolerance);
+        return columns.Length == 2
+            ? new(columns, new(1 + Math.Abs(direct), start.ToArray()), sum)
+            : Solve(columns, sum, start, tolerance);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -66,7 +75,8 @@ internal sealed class ScoreSpace : VariableSpace
     public override Block Settle(Block block)
     {
         OuterSum sum = SumOf(block);
-        bool worthFolding = sum.OtherMatrix is not null || sum.LooseCount > (sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8);
+        bool worthFolding =
+            sum.OtherMatrix is not null || sum.LooseCount > (sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8);
         return worthFolding ? new(block.Columns, block.Leading, sum.Fold()) : block;
     }
 
@@ -77,10 +87,12 @@ internal sealed class ScoreSpace : VariableSpace
         return new(
             cosine * Math.Sqrt(first.Value * second.Value),
             first.Value * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
-            second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector)));
+            second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector))
+        );
     }
 
-    public override Eigenpair Second(Block block, double tolerance) => Lanczos.Leading(SumOf(block), [], tolerance, block.Vector);
+    public override Eigenpair Second(Block block, double tolerance) =>
+        Lanczos.Leading(SumOf(block), [], tolerance, block.Vector);
 
     public override double[] Coefficients(Block block, Eigenpair pair)
     {
@@ -114,7 +126,8 @@ internal sealed class ScoreSpace : VariableSpace
         var scores = new Matrix<double>(blocks.Length, _rowCount);
         for (int i = 0; i < blocks.Length; i++)
             blocks[i].Vector.CopyTo(scores.Padded(i));
-        return [MethodImpl(Compile.Hot)] (variable, loadings) =>
+        return [MethodImpl(Compile.Hot)]
+        (variable, loadings) =>
         {
             if (Layout.WidthOf(variable) > 1)
             {
@@ -131,7 +144,8 @@ internal sealed class ScoreSpace : VariableSpace
 
     public override void Release() => Columns.Return();
 
-    public override double Correlation(int first, int second) => Vectors.Dot(Columns.Padded(first), Columns.Padded(second));
+    public override double Correlation(int first, int second) =>
+        Vectors.Dot(Columns.Padded(first), Columns.Padded(second));
 
     public override Matrix<float> SquaredCorrelations(Work work) => Gram.Squares(new StoredColumns(Columns), work);
 
@@ -147,7 +161,11 @@ internal sealed class ScoreSpace : VariableSpace
             work.ForRanges(turned.Rows, 1024, (start, end) =>
             {
                 for (int column = start; column < end; column++)
-                    Vectors.AddScaled(turned[column][pivot..], -2 * Vectors.Dot(mirror, turned[column][pivot..]), mirror);
+                    Vectors.AddScaled(
+                        turned[column][pivot..],
+                        -2 * Vectors.Dot(mirror, turned[column][pivot..]),
+                        mirror
+                    );
             });
         }
 
@@ -159,7 +177,10 @@ internal sealed class ScoreSpace : VariableSpace
     {
         var block = new Matrix<double>(columns.Length, columns.Length);
         for (int cell = 0; cell < columns.Length * columns.Length; cell++)
-            block[cell / columns.Length, cell % columns.Length] = Correlation(columns[cell / columns.Length], columns[cell % columns.Length]);
+            block[cell / columns.Length, cell % columns.Length] = Correlation(
+                columns[cell / columns.Length],
+                columns[cell % columns.Length]
+            );
         Eigenpair weights = Lanczos.Leading(new DenseOperator(block, columns.Length), [], VectorTolerance);
         double[] score = new double[Columns.Stride];
         for (int i = 0; i < columns.Length; i++)

@@ -30,8 +30,11 @@ internal abstract class VariableSpace(Coding layout)
     {
         var columns = new StandardizedColumns(data, coding);
         bool wide = columns.ColumnCount > Math.Max(AlwaysCorrelatedUpTo, 2L * columns.RowCount);
-        MemoryBudget.Require(8.0 * columns.ColumnCount * (wide ? columns.RowCount : columns.ColumnCount),
-            $"Relating {columns.ColumnCount:N0} coded columns", "Choose fewer columns with -Property, and leave out those with very many categories.");
+        MemoryBudget.Require(
+            8.0 * columns.ColumnCount * (wide ? columns.RowCount : columns.ColumnCount),
+            $"Relating {columns.ColumnCount:N0} coded columns",
+            "Choose fewer columns with -Property, and leave out those with very many categories."
+        );
         return wide ? new ScoreSpace(coding, columns, work) : new CorrelationSpace(coding, Gram.Of(columns, work));
     }
 
@@ -52,7 +55,8 @@ internal abstract class VariableSpace(Coding layout)
     public abstract Eigenpair Second(Block block, double tolerance);
 
     /// <summary>The second eigenvalue, with rounding about zero removed.</summary>
-    public double SecondValue(Block block) => block.Columns.Length > 1 && Second(block, ValueTolerance).Value is > 1e-13 and double value ? value : 0;
+    public double SecondValue(Block block) =>
+        block.Columns.Length > 1 && Second(block, ValueTolerance).Value is > 1e-13 and double value ? value : 0;
 
     /// <summary>The weights of the block's columns in the component with this eigenpair; they have unit length.</summary>
     public abstract double[] Coefficients(Block block, Eigenpair pair);
@@ -64,11 +68,12 @@ internal abstract class VariableSpace(Coding layout)
     public abstract double Loading(Block block, int variable);
 
     /// <summary>Prepares to read many variables' squared loadings on all these blocks.</summary>
-    public virtual LoadingReader LoadingsOn(Block[] blocks) => (variable, loadings) =>
-    {
-        for (int i = 0; i < blocks.Length; i++)
-            loadings[i] = Loading(blocks[i], variable);
-    };
+    public virtual LoadingReader LoadingsOn(Block[] blocks) =>
+        (variable, loadings) =>
+        {
+            for (int i = 0; i < blocks.Length; i++)
+                loadings[i] = Loading(blocks[i], variable);
+        };
 
     /// <summary>Hands the space's memory on for reuse, after which it must not be used.</summary>
     public abstract void Release();
@@ -83,7 +88,8 @@ internal abstract class VariableSpace(Coding layout)
     [MethodImpl(Compile.Inline)]
     protected static (double OfFirst, double OfSecond) Blend(double first, double second, double direct)
     {
-        double half = (first - second) / 2, radius = Math.Sqrt((half * half) + (direct * direct));
+        double half = (first - second) / 2,
+            radius = Math.Sqrt((half * half) + (direct * direct));
         if (radius == 0)
             return (1, 0);
         double cosine = half / radius;

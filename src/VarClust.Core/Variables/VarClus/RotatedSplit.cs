@@ -11,19 +11,24 @@ internal static class RotatedSplit
     {
         Block block = space.Create(members, VariableSpace.VectorTolerance);
         Eigenpair second = space.Second(block, VariableSpace.ValueTolerance);
-        double[] x = space.Coefficients(block, block.Leading), y = space.Coefficients(block, second);
+        double[] x = space.Coefficients(block, block.Leading),
+            y = space.Coefficients(block, second);
 
         // For two columns the best angle has a closed form (Neuhaus and Wrigley 1954).
-        double numerator = 0, denominator = 0;
+        double numerator = 0,
+            denominator = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            double u = (x[i] * x[i]) - (y[i] * y[i]), v = 2 * x[i] * y[i];
+            double u = (x[i] * x[i]) - (y[i] * y[i]),
+                v = 2 * x[i] * y[i];
             (numerator, denominator) = (numerator + (2 * u * v), denominator + (u * u) - (v * v));
         }
 
         (double sine, double cosine) = Math.SinCos(Math.Atan2(numerator, denominator) / 4);
-        double top = block.Value, next = Math.Max(1e-12, second.Value);
-        double Loading(int i, double ofX, double ofY) => Math.Pow((ofX * top * x[i]) + (ofY * next * y[i]), 2) / ((ofX * ofX * top) + (ofY * ofY * next));
+        double top = block.Value,
+            next = Math.Max(1e-12, second.Value);
+        double Loading(int i, double ofX, double ofY) =>
+            Math.Pow((ofX * top * x[i]) + (ofY * next * y[i]), 2) / ((ofX * ofX * top) + (ofY * ofY * next));
         double[] leanings = new double[members.Length];
         for (int member = 0, i = 0; member < members.Length; member++)
         {

@@ -6,8 +6,8 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
     internal override string Name => nameof(VariableMethod.VarClus);
 
     internal override string Explanation =>
-        "All variables start in one cluster, and the cluster that is furthest from having a single dimension is split along its two rotated principal components. " +
-        "Its variables then move between the halves while that raises their homogeneity, and the gain is the height.";
+        "All variables start in one cluster, and the cluster that is furthest from having a single dimension is split along its two rotated principal components. "
+        + "Its variables then move between the halves while that raises their homogeneity, and the gain is the height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
@@ -27,8 +27,10 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
 
             var halves = new Reassignment(space, members[chosen], RotatedSplit.Of(space, members[chosen]), work);
             halves.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
-            ClusterShape Shape(int half) => new(halves.SizeOf(half), halves.Blocks[half].Value, halves.SecondValue(half));
-            double gain = halves.Homogeneity - shapes[chosen].Homogeneity, height = gain > 1e-11 * halves.Homogeneity ? gain : 0;
+            ClusterShape Shape(int half) =>
+                new(halves.SizeOf(half), halves.Blocks[half].Value, halves.SecondValue(half));
+            double gain = halves.Homogeneity - shapes[chosen].Homogeneity,
+                height = gain > 1e-11 * halves.Homogeneity ? gain : 0;
             (members[chosen], shapes[chosen]) = (halves.MembersOf(0), Shape(0));
             members.Add(halves.MembersOf(1));
             shapes.Add(Shape(1));
