@@ -1,4 +1,6 @@
-using VarClust.Variables;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Information;
+using VarClust.Variables.Similarity;
 
 namespace VarClust.Benchmarks;
 

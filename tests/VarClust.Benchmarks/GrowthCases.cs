@@ -1,5 +1,12 @@
-using VarClust.Observations;
+using VarClust.Observations.Divisive;
+using VarClust.Observations.KMeans;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Benchmarks;
 

@@ -1,4 +1,4 @@
-using VarClust.Variables;
+using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Benchmarks;
 

@@ -1,4 +1,6 @@
 using VarClust.Variables;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Benchmarks;
 

@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
-using VarClust.IO;
-using VarClust.Variables;
+using VarClust.IO.Reading;
+using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Benchmarks;
 

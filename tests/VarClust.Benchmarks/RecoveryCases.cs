@@ -1,5 +1,9 @@
-using VarClust.Validation;
+using VarClust.Validation.Agreement;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
 
 namespace VarClust.Benchmarks;
 

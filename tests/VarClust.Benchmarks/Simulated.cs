@@ -1,3 +1,5 @@
+using VarClust.Variables;
+
 namespace VarClust.Benchmarks;
 
 /// <summary>Seeded tables.</summary>
@@ -17,10 +19,10 @@ internal static class Simulated
         return Table(rows, columns, (row, column) => factors.Columns[column % clusters].Values[row] + Normal(random));
     }
 
-    public static Hierarchy Tree(Variables.VariableRecipe recipe, Dataset data)
+    public static Hierarchy Tree(VariableRecipe recipe, Dataset data)
     {
         var work = new Work();
-        return recipe.Fit(new Variables.VariableSubject(data, work), work);
+        return recipe.Fit(new VariableSubject(data, work), work);
     }
 
     public static double Normal(SeededRandom random) =>

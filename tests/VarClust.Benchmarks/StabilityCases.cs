@@ -1,5 +1,5 @@
-using VarClust.Validation;
-using VarClust.Variables;
+using VarClust.Validation.Stability;
+using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Benchmarks;
 

@@ -1,6 +1,14 @@
-using VarClust.Observations;
-using VarClust.Validation;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Divisive;
+using VarClust.Observations.KMeans;
+using VarClust.Validation.Indices;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Benchmarks;
 

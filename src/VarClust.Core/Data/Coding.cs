@@ -6,6 +6,8 @@ namespace VarClust.Data;
 /// </summary>
 internal sealed class Coding
 {
+    private const double LargestUnscaled = 1e100;
+
     private readonly int[] _offsets;
 
     /// <param name="variables">What was learnt of each variable.</param>
@@ -51,8 +53,20 @@ internal sealed class Coding
     public static Coding ForVariables(Dataset data, Work work) =>
         new(Learn(data, work), missingIsCategory: false, scaled: true);
 
-    public static Coding ForRows(Dataset data, bool scaled, Work work) =>
-        new(Learn(data, work), missingIsCategory: true, scaled);
+    public static Coding ForRows(Dataset data, bool scaled, Work work)
+    {
+        VariableCode[] variables = Learn(data, work);
+        if (!scaled && Array.Find(variables, IsTooExtremeToSquare) is { } extreme)
+        {
+            throw ClusterException.BadData(
+                "ExtremeScale",
+                $"The values of {Wording.Quote(extreme.Name)} are too large or small to square. Leave out -NoScale.",
+                extreme.Name
+            );
+        }
+
+        return new(variables, missingIsCategory: true, scaled);
+    }
 
     public int FirstColumn(int variable) => _offsets[variable];
 
@@ -124,6 +138,9 @@ internal sealed class Coding
         work.For(Width, column => Read(data, column, 0, coded[column]), (long)Width * data.RowCount > 200_000);
         return coded;
     }
+
+    private static bool IsTooExtremeToSquare(VariableCode code) =>
+        code.Deviation is > LargestUnscaled or (> 0 and < 1 / LargestUnscaled);
 
     private static VariableCode[] Learn(Dataset data, Work work)
     {

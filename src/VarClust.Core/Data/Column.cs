@@ -3,6 +3,9 @@ namespace VarClust;
 /// <summary>One analysed column of a <see cref="Dataset"/>.</summary>
 public sealed class Column
 {
+    /// <summary>What a missing value is called where it counts as a category.</summary>
+    internal const string MissingName = "(missing)";
+
     private readonly double[] _values = [];
     private readonly int _rowCount;
 

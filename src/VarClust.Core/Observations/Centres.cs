@@ -1,3 +1,5 @@
+using VarClust.Groupings;
+
 namespace VarClust.Observations;
 
 /// <summary>The clusters of rows in the coded space. All rows' weights sum to 1.</summary>

@@ -1,22 +1,15 @@
+using VarClust.Groupings;
+using VarClust.Observations.Distances;
+using VarClust.Results;
+
 namespace VarClust.Observations;
 
 /// <summary>The rows of a table, in the coded space that all row methods share.</summary>
 internal sealed class ObservationSubject : ClusterSubject
 {
     public ObservationSubject(Dataset data, bool scaled, Work work)
-        : base(ClusterKind.Observation, data.RowLabels, data.Origin, data)
-    {
+        : base(ClusterKind.Observation, data.RowLabels, data.Origin, data) =>
         Coding = Coding.ForRows(data, scaled, work);
-        if (
-            !scaled
-            && Array.Find(Coding.Variables, code => code.Deviation is > 1e100 or (> 0 and < 1e-100)) is { } extreme
-        )
-            throw ClusterException.BadData(
-                "ExtremeScale",
-                $"The values of {Wording.Quote(extreme.Name)} are too large or small to square. Leave out -NoScale.",
-                extreme.Name
-            );
-    }
 
     /// <summary>Rows that are gone, but for the centres of one fine partition of them.</summary>
     public ObservationSubject(LabelList items, TableOrigin origin, Coding coding, Grouping finest, Centres centres)
@@ -55,5 +48,5 @@ internal sealed class ObservationSubject : ClusterSubject
         new ObservationSummary(this, grouping, null, work);
 
     public override Dissimilarities? DefaultDissimilarities(Work work) =>
-        Data is null ? null : new DistanceOptions().Place(this, work);
+        Data is null ? null : new DistanceOptions().Place(Data, Coding, work);
 }

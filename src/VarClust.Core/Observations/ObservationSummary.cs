@@ -1,3 +1,6 @@
+using VarClust.Groupings;
+using VarClust.Results;
+
 namespace VarClust.Observations;
 
 internal sealed class ObservationSummary : PartitionSummary

@@ -1,3 +1,5 @@
+using VarClust.Variables.Spaces;
+
 namespace VarClust.Variables;
 
 /// <summary>Each variable's squared loading on its own cluster's score and on the best other one, in memory linear in variables.</summary>

@@ -1,3 +1,5 @@
+using VarClust.Variables.Information;
+
 namespace VarClust;
 
 /// <summary>How Get-VariableHierarchy decides which variables belong together.</summary>

@@ -1,3 +1,7 @@
+using VarClust.Groupings;
+using VarClust.Results;
+using VarClust.Variables.Information;
+
 namespace VarClust.Variables;
 
 /// <summary>A method that builds a tree of variables.</summary>

@@ -1,3 +1,7 @@
+using VarClust.Groupings;
+using VarClust.Results;
+using VarClust.Variables.Spaces;
+
 namespace VarClust.Variables;
 
 /// <summary>The columns of a table or of a correlation matrix.</summary>
@@ -90,7 +94,7 @@ internal sealed class VariableSubject : ClusterSubject
     {
         double overall = _overallHomogeneity ??= GetSpace(work)
             .Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance)
-            .Value;
+            .TopEigenvalue;
         double gain = homogeneity - overall,
             room = Items.Count - overall;
         return room <= 1e-12 * overall ? 1

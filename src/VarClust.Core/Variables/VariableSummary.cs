@@ -1,3 +1,7 @@
+using VarClust.Groupings;
+using VarClust.Results;
+using VarClust.Variables.Spaces;
+
 namespace VarClust.Variables;
 
 /// <summary>The scores, loadings and representatives of a partition of variables.</summary>
@@ -40,10 +44,10 @@ internal sealed class VariableSummary : PartitionSummary
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
             Orient(cluster, blocks[cluster], space);
-            total += blocks[cluster].Value;
+            total += blocks[cluster].TopEigenvalue;
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
-                Homogeneity = blocks[cluster].Value,
+                Homogeneity = blocks[cluster].TopEigenvalue,
                 SecondEigenvalue = seconds[cluster],
                 Representative = subject.Items[
                     Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))

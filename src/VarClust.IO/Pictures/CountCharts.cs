@@ -3,7 +3,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>One index at each number of clusters.</summary>
 internal sealed record IndexSeries(string Name, (int Count, double? Value)[] Points);

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>The cut that a picture shows, and the others that a report's slider can switch it to.</summary>
 internal sealed record CutChoice(int Shown, int[] Counts)

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>A divisive tree from left to right. Each branch is as long as the answer written on it.</summary>
 internal static class DecisionTreePicture

@@ -1,4 +1,6 @@
-namespace VarClust.IO;
+using VarClust.IO.Text;
+
+namespace VarClust.IO.Pictures;
 
 /// <summary>A dendrogram with a line for each leaf, so that labels stay level and never collide.</summary>
 internal sealed class DendrogramPicture

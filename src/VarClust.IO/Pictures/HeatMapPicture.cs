@@ -1,7 +1,11 @@
 using System.Text;
+using VarClust.Groupings;
+using VarClust.IO.Text;
 using VarClust.Observations;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Distances;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>How alike every two items are, in leaf order. Darker is closer.</summary>
 internal static class HeatMapPicture

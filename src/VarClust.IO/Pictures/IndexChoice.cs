@@ -1,7 +1,12 @@
-using VarClust.Validation;
-using VarClust.Variables;
+using VarClust.Counts;
+using VarClust.Results;
+using VarClust.Validation.Consensus;
+using VarClust.Validation.Indices;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Information;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>Which indices matter for a method. The table views have the same groups.</summary>
 internal sealed record IndexChoice(string? View, string[] Names)

@@ -1,6 +1,6 @@
 using VarClust.Variables;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>A bar for each variable's squared loading, by cluster.</summary>
 internal static class LoadingsPicture

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 internal static class Markup
 {

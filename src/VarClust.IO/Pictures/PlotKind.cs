@@ -1,4 +1,7 @@
-namespace VarClust.IO;
+using VarClust.Groupings;
+using VarClust.Variables;
+
+namespace VarClust.IO.Pictures;
 
 internal enum PlotKind
 {

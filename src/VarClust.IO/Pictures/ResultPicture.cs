@@ -1,6 +1,7 @@
+using VarClust.Groupings;
 using VarClust.Variables;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>Picks and draws the picture of a tree or partition.</summary>
 internal static class ResultPicture

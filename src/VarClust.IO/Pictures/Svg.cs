@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Pictures;
 
 /// <summary>A picture under construction, with its title at the top left.</summary>
 internal sealed class Svg(string title, string subtitle = "")

@@ -2,7 +2,7 @@ using System.Text;
 using CsvHelper;
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>Delimited UTF-8 text, split by CsvHelper.</summary>
 internal sealed class CsvRecordReader : RecordReader

@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>
 /// Picks the delimiter under which most of the first lines have the same number of fields. CsvHelper's own detection

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>A gzip file may be several packed pieces end to end, as from bgzip or cat, each with its own length.</summary>
 internal static class GzipMembers

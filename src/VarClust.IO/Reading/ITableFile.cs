@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>A file whose format is known, and whose records can be read more than once.</summary>
 internal interface ITableFile

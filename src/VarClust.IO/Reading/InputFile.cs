@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>An open file that can be read from its start any number of times, unpacked if it is gzip.</summary>
 internal sealed class InputFile : IDisposable

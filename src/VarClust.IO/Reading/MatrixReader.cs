@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>Reads a full or triangular matrix, with or without labels, and checks that it is what it is said to be.</summary>
 internal sealed class MatrixReader

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 internal static class QuoteError
 {

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>Bounds far above real use, so that a damaged or hostile file fails quickly. docs/reading-data.md states them.</summary>
 internal static class ReadLimits

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>What the user may say about a file. Whatever is null is detected.</summary>
 internal sealed record ReadOptions

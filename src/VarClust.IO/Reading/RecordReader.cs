@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>The rows of a file, one at a time, whatever its format.</summary>
 internal abstract class RecordReader : IDisposable

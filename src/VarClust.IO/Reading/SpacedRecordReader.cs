@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>Fields separated by runs of spaces or tabs, as R's write.table and printed tables have them.</summary>
 internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesSkipped) : RecordReader

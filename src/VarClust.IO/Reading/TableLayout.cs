@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>Finds, in a file's first records, where the table starts and what its columns are called.</summary>
 internal sealed class TableLayout

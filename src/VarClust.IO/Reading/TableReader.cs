@@ -1,7 +1,7 @@
 using System.Text;
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>The one way from a file to cells.</summary>
 internal static class TableReader

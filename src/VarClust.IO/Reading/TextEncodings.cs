@@ -1,7 +1,7 @@
 using System.Text;
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 internal static class TextEncodings
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>A text file with its encoding, preamble and delimiter worked out.</summary>
 internal sealed class TextTableFile : ITableFile

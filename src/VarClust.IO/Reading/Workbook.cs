@@ -3,7 +3,7 @@ using System.Text;
 using ExcelDataReader;
 using VarClust.Data.Reading;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Reading;
 
 /// <summary>One worksheet of an .xlsx or .xls file.</summary>
 internal sealed class Workbook : ITableFile, IDisposable

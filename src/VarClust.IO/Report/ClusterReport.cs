@@ -1,7 +1,11 @@
-using VarClust.Validation;
+using VarClust.Groupings;
+using VarClust.IO.Pictures;
+using VarClust.Observations.Profiles;
+using VarClust.Results;
+using VarClust.Validation.Stability;
 using VarClust.Variables;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Report;
 
 /// <summary>The whole story of a tree or partition, as one page.</summary>
 internal sealed class ClusterReport
@@ -205,8 +209,8 @@ internal sealed class ClusterReport
             _page.Paragraph("What sets each cluster apart most: its mean or share, against the whole table's.");
             _page.Table(
                 [">Cluster", "Variable", ">In the cluster", ">Overall", ">Test value"],
-                Observations
-                    .Profiler.Profile(data, _partition.Grouping, _work)
+                Profiler
+                    .Profile(data, _partition.Grouping, _work)
                     .GroupBy(row => row.Cluster)
                     .SelectMany(rows => rows.Take(3))
                     .Select(row =>

@@ -1,7 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
+using VarClust.IO.Pictures;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Report;
 
 /// <summary>One HTML file under construction. Every text passed in is escaped, and its policy forbids any outside request.</summary>
 internal sealed class HtmlPage(string title)

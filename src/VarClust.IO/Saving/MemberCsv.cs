@@ -1,6 +1,6 @@
 using CsvHelper;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>A partition's member rows as CSV. A name that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
 internal static class MemberCsv

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>A tree in Newick form. A branch's length is the difference in height, or 0 where heights fall.</summary>
 internal static class Newick

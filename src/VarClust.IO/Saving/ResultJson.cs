@@ -1,11 +1,20 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using VarClust.Observations;
-using VarClust.Validation;
-using VarClust.Variables;
+using VarClust.IO.Reading;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Divisive;
+using VarClust.Observations.KMeans;
+using VarClust.Results;
+using VarClust.Validation.Consensus;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.VarClus;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>Results as JSON, both ways.</summary>
 internal static class ResultJson

@@ -1,9 +1,18 @@
+using VarClust.Groupings;
 using VarClust.Observations;
-using VarClust.Validation;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Divisive;
+using VarClust.Observations.KMeans;
+using VarClust.Results;
+using VarClust.Validation.Consensus;
 using VarClust.Variables;
-using static VarClust.IO.SavedData;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.Spaces;
+using static VarClust.IO.Saving.SavedData;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>Rebuilds a result from its saved form, checking everything that later steps rely on.</summary>
 internal sealed class ResultLoader(SavedResult saved, Work work)

@@ -1,7 +1,11 @@
+using VarClust.Groupings;
 using VarClust.Observations;
+using VarClust.Results;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>Puts a result into its saved form: the rows if asked, or else what stands in for them.</summary>
 internal static class ResultSaver

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>Writes beside the target and then renames, so a failed or interrupted write leaves the earlier file as it was.</summary>
 internal static class SafeFile

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 /// <summary>Tables and matrices to and from their saved form.</summary>
 internal static class SavedData

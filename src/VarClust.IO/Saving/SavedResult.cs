@@ -1,6 +1,10 @@
 using VarClust.Observations;
+using VarClust.Observations.Divisive;
+using VarClust.Restarts;
+using VarClust.Results;
+using VarClust.Variables.Correlation;
 
-namespace VarClust.IO;
+namespace VarClust.IO.Saving;
 
 // These records, and the recipes and codes inside them, are the file format that docs/saved-results.md describes.
 // Renaming a member breaks saved files; the files under tests/saved guard against that.

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Text;
 
 /// <summary>A divisive tree in characters: a line for each node, with its rows and either its split or its cluster.</summary>
 internal static class TextDecisionTree

@@ -1,4 +1,6 @@
-namespace VarClust.IO;
+using VarClust.Groupings;
+
+namespace VarClust.IO.Text;
 
 /// <summary>A dendrogram in characters: a line for each leaf, with heights growing to the right.</summary>
 internal static class TextDendrogram

@@ -1,4 +1,4 @@
-namespace VarClust.IO;
+namespace VarClust.IO.Text;
 
 internal static class TextLines
 {

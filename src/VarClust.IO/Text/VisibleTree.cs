@@ -1,4 +1,6 @@
-namespace VarClust.IO;
+using VarClust.Groupings;
+
+namespace VarClust.IO.Text;
 
 /// <summary>The top of a hierarchy, as much as a picture has room for. Each tip is a leaf or a collapsed cluster.</summary>
 internal sealed class VisibleTree

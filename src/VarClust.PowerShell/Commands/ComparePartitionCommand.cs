@@ -1,3 +1,6 @@
+using VarClust.Commands.Conversion;
+using VarClust.Results;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Compare, "Partition")]

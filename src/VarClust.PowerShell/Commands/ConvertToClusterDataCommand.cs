@@ -1,3 +1,6 @@
+using VarClust.Commands.Parameters;
+using VarClust.IO.Reading;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.ConvertTo, "ClusterData", DefaultParameterSetName = nameof(Path))]

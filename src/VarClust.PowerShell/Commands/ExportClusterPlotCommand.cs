@@ -1,3 +1,9 @@
+using VarClust.Commands.Charts;
+using VarClust.Commands.Conversion;
+using VarClust.Groupings;
+using VarClust.IO.Pictures;
+using VarClust.Variables;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Export, "ClusterPlot", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]

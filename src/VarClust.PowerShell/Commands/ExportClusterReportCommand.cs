@@ -1,3 +1,5 @@
+using VarClust.IO.Report;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Export, "ClusterReport", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]

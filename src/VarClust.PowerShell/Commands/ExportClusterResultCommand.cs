@@ -1,3 +1,6 @@
+using VarClust.Commands.Errors;
+using VarClust.IO.Saving;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Export, "ClusterResult", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]

@@ -1,3 +1,5 @@
+using VarClust.IO.Text;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Format, "Hierarchy")]

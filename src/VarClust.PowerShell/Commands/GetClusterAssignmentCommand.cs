@@ -1,4 +1,5 @@
-using VarClust.Observations;
+using VarClust.Groupings;
+using VarClust.Observations.Assignment;
 
 namespace VarClust.Commands;
 

@@ -1,4 +1,4 @@
-using VarClust.Validation;
+using VarClust.Validation.Consensus;
 
 namespace VarClust.Commands;
 

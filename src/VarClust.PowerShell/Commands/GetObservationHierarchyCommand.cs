@@ -1,5 +1,6 @@
+using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
-using VarClust.Observations;
+using VarClust.Observations.Agglomerative;
 
 namespace VarClust.Commands;
 

@@ -1,4 +1,4 @@
-using VarClust.Observations;
+using VarClust.Observations.KMeans;
 
 namespace VarClust.Commands;
 

@@ -1,3 +1,5 @@
+using VarClust.IO.Pictures;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "PartitionIndex")]

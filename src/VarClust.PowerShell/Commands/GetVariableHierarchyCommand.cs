@@ -1,5 +1,13 @@
+using VarClust.Commands.Errors;
+using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
+using VarClust.Groupings;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Commands;
 

@@ -1,5 +1,9 @@
+using VarClust.Commands.Errors;
+using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
 using VarClust.Variables;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Commands;
 

@@ -1,5 +1,7 @@
+using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
-using VarClust.Variables;
+using VarClust.Variables.Information;
+using VarClust.Variables.Similarity;
 
 namespace VarClust.Commands;
 

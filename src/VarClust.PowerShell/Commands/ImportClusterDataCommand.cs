@@ -1,3 +1,7 @@
+using VarClust.Commands.Errors;
+using VarClust.Commands.Parameters;
+using VarClust.IO.Reading;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Import, "ClusterData", DefaultParameterSetName = nameof(Path))]

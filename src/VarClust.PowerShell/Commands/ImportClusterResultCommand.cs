@@ -1,3 +1,5 @@
+using VarClust.IO.Saving;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Import, "ClusterResult", DefaultParameterSetName = nameof(Path))]

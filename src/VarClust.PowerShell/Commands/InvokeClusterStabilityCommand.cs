@@ -1,5 +1,6 @@
 using System.Management.Automation.Runspaces;
-using VarClust.Validation;
+using VarClust.Commands.Remoting;
+using VarClust.Validation.Stability;
 
 namespace VarClust.Commands;
 

@@ -1,5 +1,7 @@
 using System.Collections;
-using VarClust.Variables;
+using VarClust.Commands.Conversion;
+using VarClust.Commands.Parameters;
+using VarClust.Variables.Selection;
 
 namespace VarClust.Commands;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using VarClust.Validation;
+using VarClust.IO.Saving;
+using VarClust.Validation.Stability;
 
 namespace VarClust.Commands;
 

@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Management.Automation.Runspaces;
 using System.Runtime.InteropServices;
+using VarClust.Commands.Conversion;
 
-namespace VarClust.Commands;
+namespace VarClust.Commands.Remoting;
 
 /// <summary>One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.</summary>
 internal sealed class RemoteWorker(PSSession session, Work work)

@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Management.Automation.Runspaces;
-using VarClust.Validation;
+using VarClust.IO.Saving;
+using VarClust.Validation.Stability;
 
-namespace VarClust.Commands;
+namespace VarClust.Commands.Remoting;
 
 /// <summary>Deals a bootstrap's replicates out to sessions, a share at a time. A failed session's share goes back on the pile.</summary>
 internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads, Work work)

@@ -1,4 +1,5 @@
 using VarClust.Observations;
+using VarClust.Observations.Divisive;
 
 namespace VarClust.Tests;
 

@@ -1,4 +1,8 @@
-using VarClust.Observations;
+using VarClust.Groupings;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Assignment;
+using VarClust.Observations.KMeans;
+using VarClust.Observations.Profiles;
 
 namespace VarClust.Tests;
 

@@ -1,5 +1,9 @@
-using VarClust.IO;
-using VarClust.Observations;
+using VarClust.Groupings;
+using VarClust.IO.Text;
+using VarClust.Linkages;
+using VarClust.Merging;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Distances;
 
 namespace VarClust.Tests;
 

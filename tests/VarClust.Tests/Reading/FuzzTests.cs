@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using VarClust.IO;
+using VarClust.IO.Reading;
 
 namespace VarClust.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using VarClust.IO;
+using VarClust.IO.Reading;
 
 namespace VarClust.Tests;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using VarClust.Data.Reading;
-using VarClust.IO;
+using VarClust.IO.Reading;
 
 namespace VarClust.Tests;
 

@@ -1,8 +1,17 @@
 using System.Text;
-using VarClust.IO;
-using VarClust.Observations;
-using VarClust.Validation;
+using VarClust.Groupings;
+using VarClust.IO.Report;
+using VarClust.IO.Saving;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Assignment;
+using VarClust.Observations.Distances;
+using VarClust.Validation.Consensus;
+using VarClust.Validation.Stability;
 using VarClust.Variables;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Similarity;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

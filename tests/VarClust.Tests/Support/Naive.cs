@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using VarClust.Groupings;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace VarClust.Tests;

@@ -1,6 +1,7 @@
 using System.Text;
 using VarClust.Data.Reading;
-using VarClust.IO;
+using VarClust.IO.Reading;
+using VarClust.Variables;
 
 namespace VarClust.Tests;
 
@@ -80,8 +81,8 @@ internal static class Tables
         ]);
     }
 
-    public static Hierarchy Tree(this Variables.VariableRecipe recipe, Dataset data, Work? work = null) =>
-        recipe.Fit(new Variables.VariableSubject(data, work ??= new Work()), work);
+    public static Hierarchy Tree(this VariableRecipe recipe, Dataset data, Work? work = null) =>
+        recipe.Fit(new VariableSubject(data, work ??= new Work()), work);
 
     public static RawTable Cells(byte[] bytes, ReadOptions? read = null, Work? work = null)
     {

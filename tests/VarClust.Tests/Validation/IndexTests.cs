@@ -1,6 +1,14 @@
-using VarClust.Observations;
-using VarClust.Validation;
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Divisive;
+using VarClust.Validation.Agreement;
+using VarClust.Validation.Indices;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Information;
+using VarClust.Variables.Similarity;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

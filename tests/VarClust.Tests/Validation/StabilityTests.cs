@@ -1,6 +1,7 @@
-using VarClust.Observations;
-using VarClust.Validation;
-using VarClust.Variables;
+using VarClust.Observations.Agglomerative;
+using VarClust.Results;
+using VarClust.Validation.Stability;
+using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Tests;
 

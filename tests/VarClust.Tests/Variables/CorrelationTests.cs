@@ -1,5 +1,8 @@
 using MathNet.Numerics.Statistics;
-using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Information;
+using VarClust.Variables.Similarity;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
-using VarClust.Variables;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Similarity;
 
 namespace VarClust.Tests;
 

@@ -1,4 +1,8 @@
+using VarClust.Groupings;
 using VarClust.Variables;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Similarity;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

@@ -1,6 +1,9 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Information;
+using VarClust.Variables.Similarity;
 
 namespace VarClust.Tests;
 

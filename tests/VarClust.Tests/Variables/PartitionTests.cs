@@ -1,4 +1,10 @@
+using VarClust.Groupings;
 using VarClust.Variables;
+using VarClust.Variables.Homogeneity;
+using VarClust.Variables.KMeans;
+using VarClust.Variables.Moves;
+using VarClust.Variables.Spaces;
+using VarClust.Variables.VarClus;
 
 namespace VarClust.Tests;
 
@@ -55,7 +61,7 @@ public class PartitionTests
             VariableSpace space = new VariableSubject(data, new Work()).GetSpace(new Work());
             int[] labels = [.. Enumerable.Range(0, 2100).Select(variable => variable % 7)];
             double Total() =>
-                Naive.Groups(labels).Sum(group => space.Create(group, VariableSpace.VectorTolerance).Value);
+                Naive.Groups(labels).Sum(group => space.Create(group, VariableSpace.VectorTolerance).TopEigenvalue);
             var search = new Reassignment(space, Vectors.Sequence(2100), labels, new Work());
             for (int round = 0; round < 8; round++)
             {

@@ -1,4 +1,10 @@
-namespace VarClust.Observations;
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Linkages;
+using VarClust.Observations.Distances;
+using VarClust.Results;
+
+namespace VarClust.Observations.Agglomerative;
 
 /// <param name="Linkage">How clusters are compared.</param>
 /// <param name="Distance">How rows are compared; null when a matrix was given.</param>
@@ -36,14 +42,14 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
     }
 
     internal override Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
-        subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows, work) : null;
+        subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows.Data!, rows.Coding, work) : null;
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
         Merge(new ObservationSubject(sample, !Distance!.NoScale, work), work);
 
     private Dendrogram Merge(ObservationSubject subject, Work work)
     {
-        PointDistances distances = Distance!.Place(subject, work);
+        PointDistances distances = Distance!.Place(subject.Data!, subject.Coding, work);
         double[]? weights = subject.Data!.Weights;
         if (Linkage.UsesCentres() && distances.IsEuclidean)
             return Agglomeration.Of(new CentreCriterion(distances, Linkage, weights, work), Linkage, work);

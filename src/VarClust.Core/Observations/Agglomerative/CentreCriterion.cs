@@ -1,6 +1,10 @@
 using System.Numerics;
+using VarClust.Groupings;
+using VarClust.Linkages;
+using VarClust.Merging;
+using VarClust.Observations.Distances;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Agglomerative;
 
 /// <summary>Ward, Centroid and Median linkage on Euclidean points, from the clusters' centres alone.</summary>
 internal sealed class CentreCriterion : IMergeCriterion

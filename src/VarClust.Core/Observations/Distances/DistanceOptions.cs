@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Distances;
 
 /// <summary>A metric with its options. Each metric is a placing of the rows as points, and one of a few formulas on those.</summary>
 internal sealed record DistanceOptions(
@@ -23,10 +23,8 @@ internal sealed record DistanceOptions(
             throw ClusterException.NotApplicable(nameof(NoScale), $"the {Metric} metric, which works on raw values");
     }
 
-    public PointDistances Place(ObservationSubject subject, Work work)
+    public PointDistances Place(Dataset data, Coding coding, Work work)
     {
-        Dataset data = subject.RequireData("Measuring distances");
-        Coding coding = subject.Coding;
         Matrix<double> points = UsesCodedTable ? coding.ReadAll(data, work) : RawPoints.For(Metric, data, coding, work);
         return new(
             points,
@@ -48,7 +46,7 @@ internal sealed record DistanceOptions(
             "The distance matrix",
             "Get-ObservationHierarchy takes the table itself, and needs no matrix for Ward or Single linkage."
         );
-        PointDistances distances = Place(new ObservationSubject(data, !NoScale, work), work);
+        PointDistances distances = Place(data, Coding.ForRows(data, !NoScale, work), work);
         work.Begin("Measuring distances", data.RowCount);
         work.For(data.RowCount, row =>
         {

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Distances;
 
 /// <summary>Distances between points, computed when they are asked for.</summary>
 /// <param name="points">A row for each dimension.</param>

@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Distances;
 
 /// <summary>A copy of the points that closes up as they are removed.</summary>
 internal sealed class PointPool : ItemPool

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Distances;
 
 /// <summary>Places the rows for the metrics that work on raw values. A missing number is at its column's mean.</summary>
 internal static class RawPoints

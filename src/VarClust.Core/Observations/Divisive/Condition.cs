@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>What is known about one variable after any number of answers, so that repeated conditions read as one.</summary>
 internal sealed class Condition(VariableCode variable)
@@ -13,7 +13,7 @@ internal sealed class Condition(VariableCode variable)
     public IReadOnlyList<string> Categories =>
         [
             .. variable.Categories.Where((_, category) => _allowed[category]),
-            .. _allowsMissing ? [Question.MissingName] : Array.Empty<string>(),
+            .. _allowsMissing ? [Column.MissingName] : Array.Empty<string>(),
         ];
 
     public Condition Narrow(Question question, bool answer)

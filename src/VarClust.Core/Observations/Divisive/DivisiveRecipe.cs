@@ -1,4 +1,7 @@
-namespace VarClust.Observations;
+using VarClust.Groupings;
+using VarClust.Results;
+
+namespace VarClust.Observations.Divisive;
 
 /// <param name="ClusterCount">The leaves to grow; null for ten, or as many as there can be.</param>
 /// <param name="MinimumSize">The fewest rows in a leaf.</param>

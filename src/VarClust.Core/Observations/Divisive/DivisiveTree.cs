@@ -1,4 +1,7 @@
+using VarClust.Groupings;
 using VarClust.Observations;
+using VarClust.Observations.Divisive;
+using VarClust.Results;
 
 namespace VarClust;
 

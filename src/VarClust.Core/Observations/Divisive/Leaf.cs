@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>A stretch of a <see cref="SplitTable"/>'s lists, with its rows' weight, centre and spread.</summary>
 internal sealed class Leaf

@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>A yes-or-no question about one variable.</summary>
 /// <param name="Variable">The variable's index.</param>
@@ -7,8 +7,6 @@ namespace VarClust.Observations;
 /// <param name="MissingIsYes">The answer for a missing value.</param>
 internal sealed record Question(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes)
 {
-    public const string MissingName = "(missing)";
-
     [MethodImpl(Compile.Inline)]
     public bool Answer(Column column, int row) =>
         column.IsMissing(row) ? MissingIsYes

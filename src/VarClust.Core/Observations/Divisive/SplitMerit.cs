@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>
 /// How good a question is: by the sum of squares between its answers, and on a tie by the share of its own variable's

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics.X86;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>The coded rows, and each numeric column's order, kept so that every leaf is one stretch of every list.</summary>
 internal sealed class SplitTable

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.Intrinsics;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>
 /// A leaf's rows summed into stretches of one variable's order. Scanning in that order jumps about in memory; these sums

@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>
 /// The best set of categories of one variable. Only each category's sum of rows matters, so with their inner products

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>The best threshold on a numeric variable, from running sums in its order.</summary>
 internal sealed unsafe class ThresholdSearch

@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.Divisive;
 
 /// <summary>DIVCLUS-T (Chavent, Lechevallier, Briant 2007): always splits the leaf whose best question explains the most.</summary>
 internal sealed class TreeGrower(SplitTable table, Work work)

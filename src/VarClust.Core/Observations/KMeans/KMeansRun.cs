@@ -1,4 +1,6 @@
-namespace VarClust.Observations;
+using VarClust.Restarts;
+
+namespace VarClust.Observations.KMeans;
 
 /// <summary>
 /// One start of k-means: Lloyd's passes until no row is nearer another centre, then single transfers as long as they

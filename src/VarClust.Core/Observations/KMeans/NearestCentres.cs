@@ -1,4 +1,4 @@
-namespace VarClust.Observations;
+namespace VarClust.Observations.KMeans;
 
 /// <summary>Each point's nearest and second nearest centre, with their squared distances. Ties go to the lowest centre.</summary>
 /// <param name="points">A row for each dimension.</param>

@@ -1,4 +1,8 @@
-namespace VarClust.Observations;
+using VarClust.Groupings;
+using VarClust.Restarts;
+using VarClust.Results;
+
+namespace VarClust.Observations.KMeans;
 
 /// <param name="ClusterCount">The number of clusters.</param>
 /// <param name="NoScale">Whether numbers keep their own units.</param>

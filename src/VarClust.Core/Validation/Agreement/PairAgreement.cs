@@ -1,4 +1,4 @@
-namespace VarClust.Validation;
+namespace VarClust.Validation.Agreement;
 
 /// <summary>How many pairs of items are together in one partition, in the other, and in both.</summary>
 internal readonly record struct PairAgreement(double Pairs, double InFirst, double InSecond, double InBoth)

@@ -1,4 +1,6 @@
-using VarClust.Validation;
+using VarClust.Groupings;
+using VarClust.Results;
+using VarClust.Validation.Agreement;
 
 namespace VarClust;
 

@@ -1,4 +1,7 @@
-namespace VarClust.Validation;
+using VarClust.Counts;
+using VarClust.Groupings;
+
+namespace VarClust.Validation.Indices;
 
 /// <summary>The partitions to measure: some cuts of a tree, or a partition alone. They are nested, finest first.</summary>
 internal sealed class CutSeries

@@ -1,6 +1,8 @@
+using VarClust.Counts;
+using VarClust.Groupings;
 using VarClust.Observations;
 
-namespace VarClust.Validation;
+namespace VarClust.Validation.Indices;
 
 internal static class ObservationIndices
 {

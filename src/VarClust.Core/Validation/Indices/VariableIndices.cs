@@ -1,6 +1,11 @@
+using VarClust.Groupings;
+using VarClust.Results;
 using VarClust.Variables;
+using VarClust.Variables.Gaussian;
+using VarClust.Variables.Information;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.Validation;
+namespace VarClust.Validation.Indices;
 
 internal static class VariableIndices
 {
@@ -89,7 +94,7 @@ internal static class VariableIndices
         ForEachCluster(series.Cuts, work, members =>
         {
             Block block = space.Create(members, VariableSpace.VectorTolerance);
-            return (block.Value, space.SecondValue(block));
+            return (block.TopEigenvalue, space.SecondValue(block));
         });
 
     private static double?[] Redundancies(CutSeries series, Work work)

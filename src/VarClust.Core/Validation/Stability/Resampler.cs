@@ -1,4 +1,7 @@
-namespace VarClust.Validation;
+using VarClust.Groupings;
+using VarClust.Results;
+
+namespace VarClust.Validation.Stability;
 
 /// <summary>Draws samples of a table's rows, within each group if it has groups.</summary>
 internal sealed class Resampler(Dataset data, Resampling resampling)

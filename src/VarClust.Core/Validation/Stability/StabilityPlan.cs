@@ -1,4 +1,8 @@
-namespace VarClust.Validation;
+using VarClust.Groupings;
+using VarClust.Results;
+using VarClust.Validation.Agreement;
+
+namespace VarClust.Validation.Stability;
 
 /// <summary>
 /// A bootstrap of any result. A replicate depends only on the seed and its own number, so replicates can run in any order,

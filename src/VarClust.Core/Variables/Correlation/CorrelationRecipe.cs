@@ -1,4 +1,10 @@
-namespace VarClust.Variables;
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Linkages;
+using VarClust.Merging;
+using VarClust.Results;
+
+namespace VarClust.Variables.Correlation;
 
 internal sealed record CorrelationRecipe(
     SimilarityMeasure Measure,

@@ -1,4 +1,6 @@
-namespace VarClust.Variables;
+using VarClust.Variables.Pairs;
+
+namespace VarClust.Variables.Correlation;
 
 /// <summary>Pearson's, Spearman's or Kendall's correlation of every pair, on the rows where both are present.</summary>
 internal static class Correlations

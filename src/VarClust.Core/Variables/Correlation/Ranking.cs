@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Correlation;
 
 /// <summary>A column's order, sorted once, from which its ranks on any subset of the rows follow in linear time.</summary>
 internal sealed class Ranking

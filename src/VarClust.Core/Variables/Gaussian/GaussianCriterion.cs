@@ -1,4 +1,7 @@
-namespace VarClust.Variables;
+using VarClust.Merging;
+using VarClust.Variables.Correlation;
+
+namespace VarClust.Variables.Gaussian;
 
 /// <summary>One subject's correlations, and what to call it in a message.</summary>
 internal sealed record GaussianGroup(string Name, Matrix<double> Correlations, double SampleSize);

@@ -1,4 +1,11 @@
-namespace VarClust.Variables;
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Merging;
+using VarClust.Results;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Information;
+
+namespace VarClust.Variables.Gaussian;
 
 internal sealed record GaussianRecipe(VariableMethod Method) : VariableRecipe
 {

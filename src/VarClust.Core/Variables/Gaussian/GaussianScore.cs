@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Gaussian;
 
 /// <summary>
 /// The score φ of a cluster of d variables (Marrelec, Messé, Bellec 2015), always of the form offset(d) − slope(d) × ln|S|,

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Gaussian;
 
 /// <summary>
 /// A matrix with unit diagonal in which every cluster has been whitened: the block between two clusters is

@@ -1,4 +1,9 @@
-namespace VarClust.Variables;
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Merging;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>The homogeneity tree whose leaves are the clusters of a partition. It needs no table of all pairs of variables.</summary>
 /// <param name="Leaves">Each variable's cluster.</param>
@@ -54,7 +59,7 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
         public int UnidimensionalCount { get; private set; }
 
         protected override double Gain(int first, int second) =>
-            Union(first, second).Value - _blocks[first].Value - _blocks[second].Value;
+            Union(first, second).TopEigenvalue - _blocks[first].TopEigenvalue - _blocks[second].TopEigenvalue;
 
         protected override void Join(int low, int high)
         {

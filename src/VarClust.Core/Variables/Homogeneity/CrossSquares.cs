@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
 /// ‖C‖²_F between clusters, in single precision and rounded up. A cluster's row holds its summed squared correlations

@@ -1,6 +1,7 @@
 using System.Numerics;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>Lower bounds on λ(A) + λ(B) − λ(A∪B) that need no eigenvector of the union. docs/methods.md derives them.</summary>
 internal static class HeightBounds

@@ -1,4 +1,8 @@
-namespace VarClust.Variables;
+using VarClust.Groupings;
+using VarClust.Merging;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
 /// The loss of homogeneity λ(A) + λ(B) − λ(A∪B) (Chavent et al. 2012). Bounds are sharpened in rounds, for all clusters

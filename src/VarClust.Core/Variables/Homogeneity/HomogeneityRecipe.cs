@@ -1,4 +1,8 @@
-namespace VarClust.Variables;
+using VarClust.Groupings;
+using VarClust.Merging;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Homogeneity;
 
 internal sealed record HomogeneityRecipe : VariableRecipe
 {

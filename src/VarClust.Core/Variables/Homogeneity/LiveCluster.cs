@@ -1,4 +1,6 @@
-namespace VarClust.Variables;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>A cluster of the Homogeneity tree that has not been merged yet, with the state of its search for a partner.</summary>
 internal sealed class LiveCluster(Block block, double rest, Shortlist shortlist)

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using VarClust.Merging;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>The clusters of a growing Homogeneity tree by slot, with the coarse bounds between them. Only a merge changes it.</summary>
 internal sealed class LiveClusters
@@ -101,10 +103,10 @@ internal sealed class LiveClusters
     {
         double rest =
             block.Columns.Length == 1 ? 0
-            : block.Columns.Length == 2 && !isVariable ? 2 - block.Value + 1e-12
-            : isVariable ? block.Value
-            : Math.Min(block.Value, Pad(Space.Second(block, SecondTolerance).Value));
+            : block.Columns.Length == 2 && !isVariable ? 2 - block.TopEigenvalue + 1e-12
+            : isVariable ? block.TopEigenvalue
+            : Math.Min(block.TopEigenvalue, Pad(Space.Second(block, SecondTolerance).Value));
         _clusters[slot] = new LiveCluster(block, rest, new Shortlist(slot, isVariable ? 4 : 8));
-        _values[slot] = (float)(block.Value * (1 - 1e-7));
+        _values[slot] = (float)(block.TopEigenvalue * (1 - 1e-7));
     }
 }

@@ -1,4 +1,7 @@
-namespace VarClust.Variables;
+using VarClust.Merging;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
 /// One thread's search for clusters' best partners. A pair starts with a coarse lower bound, which is sharpened, in
@@ -40,8 +43,8 @@ internal sealed class PartnerSearch
     [MethodImpl(Compile.Inline)]
     public static double Height(Block first, Block second, Block union)
     {
-        double height = first.Value + second.Value - union.Value;
-        return height > 1e-13 * union.Value ? height : 0;
+        double height = first.TopEigenvalue + second.TopEigenvalue - union.TopEigenvalue;
+        return height > 1e-13 * union.TopEigenvalue ? height : 0;
     }
 
     /// <summary>The cluster's best candidate: its true best, or else a bound above the horizon.</summary>
@@ -120,9 +123,9 @@ internal sealed class PartnerSearch
         {
             double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
             bound = HeightBounds.Tight(
-                first.Value,
+                first.TopEigenvalue,
                 owner.Rest,
-                second.Value,
+                second.TopEigenvalue,
                 partner.Rest,
                 _space.Couple(first, second),
                 squares,
@@ -132,9 +135,9 @@ internal sealed class PartnerSearch
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
             bound =
-                first.Value
-                + second.Value
-                - (_space.Join(first, second, NearTolerance).Value * (1 + (10 * NearTolerance)));
+                first.TopEigenvalue
+                + second.TopEigenvalue
+                - (_space.Join(first, second, NearTolerance).TopEigenvalue * (1 + (10 * NearTolerance)));
         }
         else
         {

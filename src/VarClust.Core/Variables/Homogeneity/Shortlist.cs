@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using VarClust.Merging;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
 /// One cluster's most promising partners, each tagged with how exact its cost is. All other partners have a coarse

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using VarClust.Variables.Spaces;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Information;
 
 /// <summary>Differential entropy in nats from an adaptive normal kernel (Kojadinovic 2004), in memory linear in rows.</summary>
 internal static class KernelEntropy

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using VarClust.Variables.Pairs;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Information;
 
 /// <summary>The mutual information, in nats, between variables or sets of them, on the rows where all are present.</summary>
 internal sealed class MutualInformation

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace VarClust.Variables;
+namespace VarClust.Variables.Information;
 
 /// <summary>Mutual information from nearest neighbours, floored at 0. Values must be standardised, and free of ties.</summary>
 internal sealed class NeighbourInformation

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Information;
 
 /// <summary>A column with its sorted copy, for counting neighbours along it.</summary>
 internal sealed class SortedValues(double[] values)

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Information;
 
 /// <summary>Columns made uncorrelated, with variance 1 (divisor n − 1). A constant or exactly dependent column is dropped.</summary>
 internal sealed class Sphering

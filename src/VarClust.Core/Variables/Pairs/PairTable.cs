@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Pairs;
 
 /// <summary>What the measures that work pair by pair have in common.</summary>
 internal static class PairTable

@@ -1,3 +1,6 @@
+using VarClust.Variables.Information;
+using VarClust.Variables.Spaces;
+
 namespace VarClust;
 
 /// <summary>How alike two variables are.</summary>

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Spaces;
 
 /// <summary>A set of coded columns with its top eigenpair. Immutable; only the space that made it can read its vector.</summary>
 internal sealed class Block(int[] columns, Eigenpair leading, ISymmetricOperator? matrix = null)
@@ -8,7 +8,7 @@ internal sealed class Block(int[] columns, Eigenpair leading, ISymmetricOperator
     public Eigenpair Leading => leading;
 
     /// <summary>The homogeneity λ.</summary>
-    public double Value => leading.Value;
+    public double TopEigenvalue => leading.Value;
 
     public double[] Vector => leading.Vector;
 

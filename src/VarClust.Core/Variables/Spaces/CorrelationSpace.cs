@@ -1,4 +1,6 @@
-namespace VarClust.Variables;
+using VarClust.Variables.Correlation;
+
+namespace VarClust.Variables.Spaces;
 
 /// <summary>Variables held as their correlation matrix. A block's vector has one entry for each of its columns.</summary>
 internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true)
@@ -25,7 +27,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     {
         double direct = Couple(first, second).Direct;
         int[] columns = Concat(first.Columns, second.Columns);
-        (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
+        (double ofFirst, double ofSecond) = Blend(first.TopEigenvalue, second.TopEigenvalue, direct);
         double[] start = new double[Lanczos.Padded(columns.Length)];
         Vectors.AddScaled(start.AsSpan(0, first.Columns.Length), ofFirst, first.Vector);
         Vectors.AddScaled(start.AsSpan(first.Columns.Length, second.Columns.Length), ofSecond, second.Vector);
@@ -41,7 +43,8 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         {
             while (old < block.Columns.Length && block.Columns[old] != columns[i])
                 old++;
-            start[i] = old < block.Columns.Length ? block.Vector[old] : Project(columns[i], block) / block.Value;
+            start[i] =
+                old < block.Columns.Length ? block.Vector[old] : Project(columns[i], block) / block.TopEigenvalue;
         }
 
         Vectors.Normalize(start);
@@ -84,7 +87,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     public override void Covariances(Block block, int firstColumn, Span<double> destination)
     {
         destination.Clear();
-        double factor = 1 / Math.Sqrt(block.Value);
+        double factor = 1 / Math.Sqrt(block.TopEigenvalue);
         for (int i = 0; i < block.Columns.Length; i++)
             Vectors.AddScaled(destination, factor * block.Vector[i], correlations[block.Columns[i]][firstColumn..]);
     }
@@ -99,7 +102,7 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
             sum += covariance * covariance;
         }
 
-        return sum / block.Value;
+        return sum / block.TopEigenvalue;
     }
 
     public override void Release() => correlations.Return();

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Spaces;
 
 /// <summary>Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.</summary>
 internal sealed class OuterSum(

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Spaces;
 
 /// <summary>
 /// Variables held as the coded table Z, for tables much wider than long. A block's vector is its score over the rows:
@@ -39,11 +39,12 @@ internal sealed class ScoreSpace : VariableSpace
     [MethodImpl(Compile.Hot)]
     public override Block Join(Block first, Block second, double tolerance)
     {
-        double direct = Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.Value * second.Value);
-        (double ofFirst, double ofSecond) = Blend(first.Value, second.Value, direct);
+        double direct =
+            Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue);
+        (double ofFirst, double ofSecond) = Blend(first.TopEigenvalue, second.TopEigenvalue, direct);
         Span<double> start = Columns.Stride <= 1024 ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
-        Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.Value), first.Vector);
-        Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.Value), second.Vector);
+        Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.TopEigenvalue), first.Vector);
+        Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.TopEigenvalue), second.Vector);
         Vectors.Normalize(start);
         OuterSum a = SumOf(first).WithOneMatrix(),
             b = SumOf(second).WithOneMatrix();
@@ -85,9 +86,9 @@ internal sealed class ScoreSpace : VariableSpace
     {
         double cosine = Vectors.Dot(first.Vector, second.Vector);
         return new(
-            cosine * Math.Sqrt(first.Value * second.Value),
-            first.Value * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
-            second.Value * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector))
+            cosine * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue),
+            first.TopEigenvalue * (second.Columns.Length == 1 ? cosine * cosine : SumOf(second).Energy(first.Vector)),
+            second.TopEigenvalue * (first.Columns.Length == 1 ? cosine * cosine : SumOf(first).Energy(second.Vector))
         );
     }
 

@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.Spaces;
 
 internal delegate void LoadingReader(int variable, Span<double> loadings);
 

@@ -1,4 +1,7 @@
-namespace VarClust.Variables;
+using VarClust.Groupings;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.VarClus;
 
 /// <summary>VARCLUS's first guess at two halves of a cluster.</summary>
 internal static class RotatedSplit
@@ -25,7 +28,7 @@ internal static class RotatedSplit
         }
 
         (double sine, double cosine) = Math.SinCos(Math.Atan2(numerator, denominator) / 4);
-        double top = block.Value,
+        double top = block.TopEigenvalue,
             next = Math.Max(1e-12, second.Value);
         double Loading(int i, double ofX, double ofY) =>
             Math.Pow((ofX * top * x[i]) + (ofY * next * y[i]), 2) / ((ofX * ofX * top) + (ofY * ofY * next));

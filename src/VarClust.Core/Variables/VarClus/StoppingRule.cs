@@ -1,4 +1,4 @@
-namespace VarClust.Variables;
+namespace VarClust.Variables.VarClus;
 
 /// <summary>What VARCLUS knows of a cluster when it decides which to split.</summary>
 internal readonly record struct ClusterShape(int Size, double Homogeneity, double SecondEigenvalue);

@@ -1,4 +1,10 @@
-namespace VarClust.Variables;
+using VarClust.Groupings;
+using VarClust.Restarts;
+using VarClust.Results;
+using VarClust.Variables.Moves;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.VarClus;
 
 /// <summary>VARCLUS as SAS runs it by default: after each split, any variable may move to any cluster.</summary>
 internal sealed record VarClusPartitionRecipe(StoppingRule Rule) : Recipe
@@ -32,7 +38,7 @@ internal sealed record VarClusPartitionRecipe(StoppingRule Rule) : Recipe
             Rule.Choose([
                 .. clusters.Blocks.Select(
                     (block, cluster) =>
-                        new ClusterShape(clusters.SizeOf(cluster), block.Value, clusters.SecondValue(cluster))
+                        new ClusterShape(clusters.SizeOf(cluster), block.TopEigenvalue, clusters.SecondValue(cluster))
                 ),
             ])
                 is >= 0

@@ -1,4 +1,8 @@
-namespace VarClust.Variables;
+using VarClust.Groupings;
+using VarClust.Variables.Moves;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.VarClus;
 
 /// <summary>VARCLUS with nested clusters. The tree goes on to single variables, and the stopping rule gives its suggested count.</summary>
 internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
@@ -15,7 +19,7 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
         VariableSubject.RequireCount(Rule.ClusterCount ?? 1, space.VariableCount);
         List<int[]> members = [Vectors.Sequence(space.VariableCount)];
         Block whole = space.Create(members[0], VariableSpace.VectorTolerance);
-        List<ClusterShape> shapes = [new(space.VariableCount, whole.Value, space.SecondValue(whole))];
+        List<ClusterShape> shapes = [new(space.VariableCount, whole.TopEigenvalue, space.SecondValue(whole))];
         var steps = new MergeStep[space.VariableCount - 1];
         int? stoppedAt = null;
         work.Begin("Splitting clusters", steps.Length);
@@ -28,7 +32,7 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
             var halves = new Reassignment(space, members[chosen], RotatedSplit.Of(space, members[chosen]), work);
             halves.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
             ClusterShape Shape(int half) =>
-                new(halves.SizeOf(half), halves.Blocks[half].Value, halves.SecondValue(half));
+                new(halves.SizeOf(half), halves.Blocks[half].TopEigenvalue, halves.SecondValue(half));
             double gain = halves.Homogeneity - shapes[chosen].Homogeneity,
                 height = gain > 1e-11 * halves.Homogeneity ? gain : 0;
             (members[chosen], shapes[chosen]) = (halves.MembersOf(0), Shape(0));

@@ -1,0 +1,65 @@
+namespace VarClust.Groupings;
+
+/// <summary>Items in clusters that are numbered from 0 in order of their first member.</summary>
+internal sealed class Grouping : ICuttable
+{
+    private readonly int[] _byCluster;
+    private readonly int[] _starts;
+
+    /// <param name="labels">Any numbers from 0 up; they are renumbered.</param>
+    [MethodImpl(Compile.Hot)]
+    public Grouping(ReadOnlySpan<int> labels)
+    {
+        ClusterOf = labels.ToArray();
+        Count = Renumber(ClusterOf);
+        (_byCluster, _starts) = (new int[labels.Length], new int[Count + 1]);
+        foreach (int cluster in ClusterOf)
+            _starts[cluster + 1]++;
+        for (int cluster = 0; cluster < Count; cluster++)
+            _starts[cluster + 1] += _starts[cluster];
+        int[] next = (int[])_starts.Clone();
+        for (int item = 0; item < ClusterOf.Length; item++)
+            _byCluster[next[ClusterOf[item]]++] = item;
+    }
+
+    public int Count { get; }
+
+    public int[] ClusterOf { get; }
+
+    /// <summary>Renumbers in place, in order of first appearance, and returns the number of clusters.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static int Renumber(Span<int> labels)
+    {
+        int greatest = -1,
+            count = 0;
+        foreach (int label in labels)
+            greatest = Math.Max(greatest, label);
+        int[] numberOf = new int[greatest + 1];
+        foreach (ref int label in labels)
+        {
+            if (numberOf[label] == 0)
+                numberOf[label] = ++count;
+            label = numberOf[label] - 1;
+        }
+
+        return count;
+    }
+
+    public ReadOnlySpan<int> Members(int cluster) =>
+        _byCluster.AsSpan(_starts[cluster], _starts[cluster + 1] - _starts[cluster]);
+
+    /// <summary>For each of these clusters, the one that holds it in a coarser grouping.</summary>
+    public int[] ClustersIn(Grouping coarser) =>
+        Array.ConvertAll(Vectors.Sequence(Count), cluster => coarser.ClusterOf[Members(cluster)[0]]);
+
+    [MethodImpl(Compile.Hot)]
+    public double[] Masses(double[]? weights)
+    {
+        double[] masses = new double[Count];
+        for (int item = 0; item < ClusterOf.Length; item++)
+            masses[ClusterOf[item]] += weights is null ? 1 : weights[item];
+        return masses;
+    }
+
+    int[] ICuttable.Cut(int clusterCount) => ClusterOf;
+}

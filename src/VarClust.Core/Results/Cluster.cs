@@ -1,0 +1,22 @@
+using VarClust.Groupings;
+
+namespace VarClust;
+
+/// <summary>One cluster of a <see cref="Partition"/>: a VariableCluster or an ObservationCluster.</summary>
+public abstract class Cluster
+{
+    private readonly LabelList _items;
+    private readonly Grouping _grouping;
+
+    private protected Cluster(LabelList items, Grouping grouping, int index) =>
+        (_items, _grouping, Index) = (items, grouping, index);
+
+    // Each kind declares these again after its number, because PowerShell lists a type's own properties first.
+    public virtual int Size => _grouping.Members(Index).Length;
+
+    public virtual IReadOnlyList<string> Members => field ??= _items.Select(_grouping.Members(Index));
+
+    internal int Index { get; }
+
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"Cluster {Index + 1}");
+}

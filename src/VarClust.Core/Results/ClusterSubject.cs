@@ -1,0 +1,37 @@
+using VarClust.Groupings;
+
+namespace VarClust.Results;
+
+/// <summary>What was clustered. It knows how to describe any partition of its items, whichever method found it.</summary>
+internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableOrigin origin, Dataset? data)
+{
+    public ClusterKind Kind => kind;
+
+    public LabelList Items => items;
+
+    public TableOrigin Origin => origin;
+
+    /// <summary>Null for a matrix, and for a result that was saved without its rows.</summary>
+    public Dataset? Data => data;
+
+    /// <summary>Null for a matrix.</summary>
+    public abstract Coding? Coding { get; }
+
+    public abstract PartitionSummary Describe(Grouping grouping, Work work);
+
+    /// <summary>For a method without dissimilarities of its own; null if they cannot be had.</summary>
+    public abstract Dissimilarities? DefaultDissimilarities(Work work);
+
+    public Dataset RequireData(string purpose) => Data ?? throw NoRows(purpose);
+
+    public Coding RequireCoding(string purpose) => Coding ?? throw NoRows(purpose);
+
+    public ClusterException NoRows(string purpose) =>
+        new(
+            Fault.Operation,
+            "RowsNotAvailable",
+            Coding is null
+                ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. Cluster the table itself."
+                : $"{purpose} needs the rows, and this result was saved without them. Save it with Export-ClusterResult -IncludeData."
+        );
+}

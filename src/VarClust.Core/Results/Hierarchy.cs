@@ -1,0 +1,65 @@
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Results;
+
+namespace VarClust;
+
+/// <summary>A binary tree over variables or rows.</summary>
+public sealed class Hierarchy : ClusterTree
+{
+    internal Hierarchy(ClusterSubject subject, Recipe recipe, Dendrogram shape, Suggestion suggestion)
+        : base(subject, recipe, suggestion) => Shape = shape;
+
+    public override IReadOnlyList<string> Labels => LeafLabels.All;
+
+    public IReadOnlyList<Merge> Merges =>
+        field ??= Array.ConvertAll(Vectors.Sequence(LeafCount - 1, 1), step => new Merge(this, step)).AsReadOnly();
+
+    /// <summary>Indices into <see cref="Labels"/>, as the dendrogram shows them from top to bottom.</summary>
+    public IReadOnlyList<int> LeafOrder => Shape.LeafOrder.AsReadOnly();
+
+    internal Dendrogram Shape { get; }
+
+    /// <summary>For a tree above a partition, whose leaves are clusters: each item's leaf.</summary>
+    internal Grouping? Leaves { get; init; }
+
+    /// <summary>The shape, if its leaves are the items themselves.</summary>
+    internal Dendrogram? PlainShape => Leaves is null ? Shape : null;
+
+    internal override int LeafCount => Shape.LeafCount;
+
+    internal LabelList LeafLabels =>
+        field ??= Leaves is null
+            ? Subject.Items
+            : new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}"));
+
+    /// <summary>For each pair of leaves, the height at which they first share a cluster.</summary>
+    public ProximityMatrix GetUltrametric()
+    {
+        Matrix<double> heights = Square.Allocate(LeafCount, "The ultrametric");
+        var cophenetic = new Cophenetic(Shape);
+        for (int leaf = 0; leaf < LeafCount; leaf++)
+            cophenetic.Row(leaf, heights[leaf]);
+        return new(ProximityKind.Dissimilarity, LeafLabels, heights, "the ultrametric");
+    }
+
+    /// <summary>How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant or the leaves are clusters.</summary>
+    public double? GetCopheneticCorrelation()
+    {
+        var work = new Work();
+        return Leaves is not null
+            ? null
+            : new Cophenetic(Shape).CorrelationWith(
+                GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"),
+                work
+            );
+    }
+
+    public override string ToString() =>
+        $"{Method} hierarchy of {(Leaves is null ? "" : Wording.Count(LeafCount, "cluster") + " of ")}{ItemCountText}";
+
+    internal override int[] Cut(int clusterCount) =>
+        Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);
+
+    internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
+}

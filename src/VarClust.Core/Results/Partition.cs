@@ -1,0 +1,50 @@
+using VarClust.Groupings;
+using VarClust.Restarts;
+using VarClust.Results;
+
+namespace VarClust;
+
+/// <summary>Variables or rows in a fixed number of clusters.</summary>
+public sealed class Partition : ClusterResult
+{
+    internal Partition(ClusterSubject subject, Recipe recipe, Grouping grouping, PartitionSummary summary)
+        : base(subject, recipe) => (Grouping, Summary) = (grouping, summary);
+
+    public int ClusterCount => Grouping.Count;
+
+    public IReadOnlyList<Cluster> Clusters => Summary.Clusters;
+
+    /// <summary>Of variables: the sum of the clusters' top eigenvalues.</summary>
+    public double? Homogeneity => Summary.Homogeneity;
+
+    /// <summary>Of variables: 0 for one cluster, 1 when every variable stands alone.</summary>
+    public double? CohesionGain => Summary.CohesionGain;
+
+    /// <summary>Of rows: the share of the total inertia that lies between the clusters.</summary>
+    public double? ExplainedInertia => Summary.ExplainedInertia;
+
+    /// <summary>Of a search with random starts: the seed that repeats it.</summary>
+    public int? Seed => Recipe.RandomSeed;
+
+    /// <summary>Of an iterative method: how many passes its best start took.</summary>
+    public int? Iterations => Search?.Iterations;
+
+    /// <summary>Of an iterative method: whether its best start stopped because nothing moved.</summary>
+    public bool? Converged => Search?.Converged;
+
+    internal SearchReport? Search { get; init; }
+
+    internal Grouping Grouping { get; }
+
+    internal PartitionSummary Summary { get; }
+
+    /// <summary>The tree that this was cut from, if any.</summary>
+    internal ClusterTree? Tree { get; init; }
+
+    public override string ToString() =>
+        $"{Method} partition of {ItemCountText} into {Wording.Count(ClusterCount, "cluster")}"
+        + (CohesionGain is double gain ? $", cohesion gain {Wording.Percent(gain)}" : "")
+        + (ExplainedInertia is double share ? $", explaining {Wording.Percent(share)} of the inertia" : "");
+
+    internal override Partition AsPartition(Work work) => this;
+}

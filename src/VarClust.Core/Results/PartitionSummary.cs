@@ -1,0 +1,16 @@
+namespace VarClust.Results;
+
+/// <summary>What a subject has to say about one partition of its items.</summary>
+internal abstract class PartitionSummary
+{
+    public abstract IReadOnlyList<Cluster> Clusters { get; }
+
+    public virtual double? Homogeneity => null;
+
+    public virtual double? CohesionGain => null;
+
+    public virtual double? ExplainedInertia => null;
+
+    /// <summary>A flat row for each member of the cluster, numbered from 0.</summary>
+    public abstract IEnumerable<object> MemberRows(int cluster);
+}

@@ -1,4 +1,0 @@
-namespace VarClust.Trees;
-
-/// <summary>How an iterative method's best start ended.</summary>
-internal sealed record SearchReport(int Iterations, bool Converged);

@@ -1,0 +1,84 @@
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Linkages;
+using VarClust.Results;
+
+namespace VarClust.Validation.Consensus;
+
+/// <summary>Ward's linkage on one minus the share of partitions in which two items are together.</summary>
+/// <param name="Partitions">Each item's cluster, in each partition.</param>
+internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
+{
+    internal override string Name => "Consensus";
+
+    internal override string WhyNoRefit =>
+        "A consensus tree was made from partitions, so it has no rows to resample. Test the stability of the results that went into it.";
+
+    internal override string Explanation =>
+        $"Two items are as far apart as the share of the {Partitions.Length:N0} given partitions that separate them. "
+        + "Ward's linkage on those distances joins first the items that the partitions agree on.";
+
+    /// <summary>The tree describes its cuts with the first partition's table.</summary>
+    public static Hierarchy Fit(IReadOnlyList<Partition> partitions, Work work)
+    {
+        if (partitions.Count < 2)
+            throw ClusterException.BadArgument(
+                "TooFewPartitions",
+                $"A consensus needs at least two partitions, and got {partitions.Count}."
+            );
+        ClusterSubject subject = partitions[0].Subject;
+        if (partitions.Any(partition => partition.Kind != subject.Kind))
+            throw ClusterException.BadArgument(
+                "WrongKind",
+                "Some partitions are of variables and some of rows. A consensus needs them all of the same items."
+            );
+
+        var recipe = new ConsensusRecipe([
+            .. partitions.Select(
+                (partition, i) =>
+                    new Labeling(partition).AlignedWith(
+                        subject.Items,
+                        subject.Items.Count,
+                        $"partition {i + 1}",
+                        "partition 1"
+                    )
+            ),
+        ]);
+        var disagreement = new Disagreement(recipe.Partitions);
+        Dendrogram shape = Agglomeration.Of(disagreement, Linkage.Ward, null, work);
+        return new Hierarchy(
+            subject,
+            recipe,
+            shape,
+            subject.Kind == ClusterKind.Variable
+                ? Suggestion.BeforeLargestJump(shape.Steps, step => step.Height, "height")
+                : Suggestion.BySilhouette(shape, disagreement, work)
+        );
+    }
+
+    internal override Dissimilarities DissimilaritiesOf(ClusterSubject subject, Work work) =>
+        new Disagreement(Partitions);
+
+    internal override ICuttable Refit(Dataset sample, Work work) => throw new InvalidOperationException(WhyNoRefit);
+
+    private sealed class Disagreement(int[][] partitions) : Dissimilarities
+    {
+        public override int Count => partitions[0].Length;
+
+        public override double CostPerPair => partitions.Length;
+
+        [MethodImpl(Compile.Hot)]
+        public override void Row(int item, Span<double> destination)
+        {
+            destination.Clear();
+            foreach (int[] labels in partitions)
+            {
+                for (int other = 0; other < labels.Length; other++)
+                    destination[other] += Unsafe.BitCast<bool, byte>(labels[other] != labels[item]);
+            }
+
+            for (int other = 0; other < destination.Length; other++)
+                destination[other] /= partitions.Length;
+        }
+    }
+}

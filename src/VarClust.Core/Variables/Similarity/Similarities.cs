@@ -1,0 +1,69 @@
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Information;
+using VarClust.Variables.Pairs;
+using VarClust.Variables.Spaces;
+
+namespace VarClust.Variables.Similarity;
+
+/// <summary>Any measure, for all pairs of variables.</summary>
+internal static class Similarities
+{
+    public static ProximityMatrix Of(Dataset data, SimilarityMeasure measure, InformationEstimator estimator, Work work)
+    {
+        var subject = new VariableSubject(data, work);
+        if (measure is SimilarityMeasure.SquaredCanonical or SimilarityMeasure.MutualInformation)
+        {
+            Matrix<double> values =
+                measure == SimilarityMeasure.SquaredCanonical
+                    ? Canonical(subject, work)
+                    : new MutualInformation(subject, estimator).AllPairs(work);
+            return new(ProximityKind.Similarity, subject.Items, values, data.Origin.Name);
+        }
+
+        NumericColumns.Require(
+            data,
+            $"{measure}'s correlation",
+            "use -Measure SquaredCanonical or MutualInformation",
+            measure != SimilarityMeasure.Pearson
+        );
+        return new(
+            ProximityKind.Correlation,
+            subject.Items,
+            Correlations.Of(subject, measure, work),
+            data.Origin.Name,
+            data.RowCount
+        );
+    }
+
+    public static ProximityMatrix Of(ProximityMatrix matrix, SimilarityMeasure measure, Work work) =>
+        measure switch
+        {
+            SimilarityMeasure.Pearson => new(
+                ProximityKind.Correlation,
+                matrix.Items,
+                VariableSubject.CorrelationsOf(matrix, "Pearson's correlation"),
+                matrix.Name,
+                matrix.SampleSize
+            ),
+            SimilarityMeasure.SquaredCanonical => new(
+                ProximityKind.Similarity,
+                matrix.Items,
+                Canonical(VariableSubject.Of(matrix, $"{measure}", work), work),
+                matrix.Name
+            ),
+            _ => throw ClusterException.BadArgument(
+                "RowsNotAvailable",
+                $"-Measure {measure} needs the rows of a table, and a matrix has none.",
+                measure
+            ),
+        };
+
+    private static Matrix<double> Canonical(VariableSubject subject, Work work)
+    {
+        Matrix<double> values = PairTable.Allocate(subject.Items.Count, 1);
+        var canonical = new SquaredCanonical(subject.GetSpace(work));
+        return PairTable.Fill(values, "Relating the pairs", work, (first, second, _) =>
+            canonical.Similarity(first, second)
+        );
+    }
+}

@@ -1,0 +1,148 @@
+using System.Runtime.ExceptionServices;
+using VarClust.Commands.Errors;
+
+namespace VarClust.Commands;
+
+/// <summary>The base of every cmdlet: progress, Ctrl+C and error records.</summary>
+public abstract class ClusterCommand : PSCmdlet, IDisposable
+{
+    private const int QuietMilliseconds = 700;
+    private const int PollMilliseconds = 150;
+    private const int ProgressId = 0x5643;
+
+    private readonly CancellationTokenSource _stop = new();
+
+    private protected ClusterCommand() { }
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(Begin);
+
+    protected sealed override void ProcessRecord() => Guard(Process);
+
+    protected sealed override void EndProcessing() => Guard(End);
+
+    protected sealed override void StopProcessing() => _stop.Cancel();
+
+    private protected virtual void Begin() { }
+
+    private protected virtual void Process() { }
+
+    private protected virtual void End() { }
+
+    /// <summary>Runs the job on its own thread, in the invariant culture, while this one relays its progress and messages.</summary>
+    private protected T Compute<T>(Func<Work, T> job, int threads = 0)
+        where T : class
+    {
+        var work = new Work(threads, _stop.Token);
+        T? result = null;
+        ExceptionDispatchInfo? failure = null;
+        var worker = new Thread(() =>
+        {
+            try
+            {
+                CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+                result = job(work);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+        })
+        {
+            IsBackground = true,
+            Name = "VarClust",
+        };
+        worker.Start();
+        Relay(worker, work);
+        failure?.Throw();
+        return ResultConverter.Attach(result!);
+    }
+
+    private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>The parameter's value, or null if it was not given. Pass the property itself: its name is taken from the call.</summary>
+    private protected T? Given<T>(T value, [CallerArgumentExpression(nameof(value))] string parameter = "")
+        where T : struct => IsGiven(parameter) ? value : null;
+
+    /// <summary>Stops on the first of these parameters that was given: an option is never ignored.</summary>
+    private protected void Refuse(string context, params string[] parameters)
+    {
+        if (Array.Find(parameters, IsGiven) is string given)
+            throw ClusterException.NotApplicable(given, context);
+    }
+
+    private void Relay(Thread worker, Work work)
+    {
+        bool showsProgress = false;
+        try
+        {
+            for (int waited = PollMilliseconds; !worker.Join(PollMilliseconds); waited += PollMilliseconds)
+            {
+                work.Check();
+                WriteNotices(work);
+                if (waited >= QuietMilliseconds && work.Status is string status)
+                {
+                    showsProgress = true;
+                    WriteProgress(
+                        new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, status)
+                        {
+                            PercentComplete = (int)(work.Share * 100 ?? -1),
+                        }
+                    );
+                }
+            }
+        }
+        catch
+        {
+            // The pipeline ends here, by Ctrl+C or by -WarningAction Stop. Give the job a moment to tidy up.
+            _stop.Cancel();
+            worker.Join(2 * PollMilliseconds);
+            throw;
+        }
+
+        if (showsProgress)
+            WriteProgress(
+                new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
+        WriteNotices(work);
+    }
+
+    private void WriteNotices(Work work)
+    {
+        while (work.Notices.TryDequeue(out Notice? notice))
+        {
+            if (notice.IsWarning)
+                WriteWarning(notice.Text);
+            else
+                WriteVerbose(notice.Text);
+        }
+    }
+
+    private void Guard(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (ClusterException error)
+        {
+            ThrowTerminatingError(ErrorRecords.Of(error));
+        }
+        catch (OutOfMemoryException)
+        {
+            ThrowTerminatingError(ErrorRecords.OutOfMemory());
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections;
+using VarClust.Commands.Conversion;
+using VarClust.Commands.Parameters;
+using VarClust.Data.Reading;
+
+namespace VarClust.Commands;
+
+/// <summary>A cmdlet with the data parameters, which choose and type a table's columns.</summary>
+public abstract class DataCommand : ClusterCommand
+{
+    private protected DataCommand() { }
+
+    [Parameter, SupportsWildcards, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string[]? Property { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string[]? ExcludeProperty { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? IdColumn { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string[]? Numeric { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string[]? Categorical { get; set; }
+
+    [Parameter]
+    public IDictionary? Ordinal { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? WeightColumn { get; set; }
+
+    [Parameter, OneChoice]
+    public MissingAction MissingAction { get; set; }
+
+    [Parameter]
+    public string[]? MissingValue { get; set; }
+
+    private protected virtual DataOptions DataOptions =>
+        new()
+        {
+            Property = Property,
+            ExcludeProperty = ExcludeProperty,
+            IdColumn = IdColumn,
+            Numeric = Numeric,
+            Categorical = Categorical,
+            Ordinal = Ordinal is null ? null : Orders(Ordinal),
+            WeightColumn = WeightColumn,
+            MissingAction = Given(MissingAction),
+            MissingValue = MissingValue,
+            Wildcard = Inputs.Wildcard,
+        };
+
+    private static Dictionary<string, string[]> Orders(IDictionary orders) =>
+        orders
+            .Keys.Cast<object>()
+            .ToDictionary(Inputs.Text, key => Inputs.Elements(orders[key]).Select(Inputs.Text).ToArray());
+}

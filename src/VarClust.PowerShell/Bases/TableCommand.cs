@@ -1,0 +1,100 @@
+using VarClust.Commands.Conversion;
+using VarClust.Commands.Parameters;
+using VarClust.Data.Reading;
+using VarClust.IO.Reading;
+
+namespace VarClust.Commands;
+
+/// <summary>A cmdlet that takes a table from a path or the pipeline. Each file or Dataset gives its own result.</summary>
+public abstract class TableCommand : DataCommand
+{
+    private RowCollector? _rows;
+    private bool _hadInput;
+
+    private protected TableCommand() { }
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path)), SupportsWildcards]
+    public string? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath", "LP")]
+    public string? LiteralPath { get; set; }
+
+    [
+        Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(InputObject)),
+        AllowNull
+    ]
+    public PSObject? InputObject { get; set; }
+
+    private protected virtual ReadOptions ReadOptions => new();
+
+    /// <summary>Computes and writes the result for one table. <paramref name="read"/> must be called inside <see cref="ClusterCommand.Compute"/>.</summary>
+    private protected abstract void Analyze(Func<Work, Dataset> read);
+
+    /// <summary>Lets a cmdlet take another kind of input, such as a matrix.</summary>
+    private protected virtual bool TakeOther(object input) => false;
+
+    private protected override void Process()
+    {
+        if (ParameterSetName != nameof(InputObject))
+        {
+            AnalyzeFiles(Path ?? LiteralPath!, expandWildcards: Path is not null);
+            return;
+        }
+
+        foreach (object item in Inputs.Elements(InputObject))
+            Take(item);
+    }
+
+    private protected override void End()
+    {
+        if (!_hadInput)
+            throw ClusterException.BadData(
+                "NoRows",
+                "The input has no rows. Give a path, or pipe in a Dataset or objects."
+            );
+        if (_rows is not null)
+        {
+            DataOptions options = DataOptions;
+            Analyze(work => DatasetBuilder.Build(_rows.Finish(work), options, work));
+        }
+    }
+
+    private void Take(object item)
+    {
+        _hadInput = true;
+        switch (Inputs.Unwrap(item))
+        {
+            case Dataset data:
+                DataOptions options = DataOptions;
+                Analyze(work => DatasetBuilder.Refine(data, options, work));
+                break;
+            case FileInfo file when _rows is null:
+                AnalyzeFiles(file.FullName, expandWildcards: false);
+                break;
+            case string
+                when item is PSObject line
+                    && line.Properties["ReadCount"] is not null
+                    && item.ToString()!.AsSpan().ContainsAny(',', ';', '\t')
+                    && !File.Exists(Paths.Literal(this, item.ToString()!)):
+                throw ClusterException.BadArgument(
+                    "WrongInput",
+                    "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.",
+                    item
+                );
+            case string or PathInfo when _rows is null:
+                AnalyzeFiles(item.ToString()!, expandWildcards: true);
+                break;
+            case { } other when !TakeOther(other):
+                (_rows ??= new RowCollector("the input", ReadOptions.DecimalMark)).Add(item);
+                break;
+        }
+    }
+
+    private void AnalyzeFiles(string path, bool expandWildcards)
+    {
+        _hadInput = true;
+        (ReadOptions read, DataOptions options) = (ReadOptions, DataOptions);
+        foreach (string file in Paths.Existing(this, path, expandWildcards))
+            Analyze(work => DatasetBuilder.Build(TableReader.Read(file, read, work), options, work));
+    }
+}

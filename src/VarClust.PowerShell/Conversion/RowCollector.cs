@@ -1,0 +1,85 @@
+using System.Collections;
+using System.Data;
+using VarClust.Commands.Errors;
+using VarClust.Data.Reading;
+
+namespace VarClust.Commands.Conversion;
+
+/// <summary>Turns objects, hashtables and DataRows into cells as they arrive, without keeping the objects.</summary>
+internal sealed class RowCollector(string name, char? decimalMark)
+{
+    private readonly Dictionary<string, RawColumn> _columns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly RawTable _table = new(name, "row") { DecimalMark = decimalMark };
+    private int _rowsSeen;
+
+    /// <summary>A row to score gets its answer even if it has no value, so that answers line up with the input.</summary>
+    public bool KeepsEmptyRows { get; init; }
+
+    public void Add(object item)
+    {
+        object? inner = Inputs.Unwrap(item);
+        if (inner is string or Array or ClusterResult or ProximityMatrix || inner!.GetType().IsPrimitive)
+            throw ErrorRecords.WrongInput(inner, "a path, a Dataset, or rows with named properties");
+
+        int row = _table.AddRow(++_rowsSeen);
+        foreach (RawColumn column in _table.Columns)
+            column.SetEmpty(row);
+        if (inner is IDictionary dictionary)
+            AddEntries(row, dictionary);
+        else if (inner is DataRow or DataRowView)
+            AddCells(row, inner as DataRow ?? ((DataRowView)inner).Row);
+        else
+            AddProperties(row, PSObject.AsPSObject(item));
+        if (!KeepsEmptyRows)
+            _table.DropLastRowIfEmpty();
+    }
+
+    public RawTable Finish(Work work)
+    {
+        _table.SettleNames(work);
+        return _table;
+    }
+
+    private static object? ValueOf(PSPropertyInfo property)
+    {
+        try
+        {
+            return property.IsGettable ? property.Value : null;
+        }
+        catch (GetValueException)
+        {
+            return null;
+        }
+    }
+
+    private void AddProperties(int row, PSObject item)
+    {
+        foreach (PSPropertyInfo property in item.Properties)
+            Set(row, property.Name, ValueOf(property));
+    }
+
+    private void AddCells(int row, DataRow cells)
+    {
+        foreach (DataColumn column in cells.Table.Columns)
+            Set(row, column.ColumnName, cells.RowState == DataRowState.Deleted ? null : cells[column]);
+    }
+
+    // A plain hashtable's order changes from one process to the next, which would change the cluster numbers.
+    private void AddEntries(int row, IDictionary entries)
+    {
+        IEnumerable<object> keys = entries.Keys.Cast<object>();
+        foreach (
+            object key in entries.GetType() == typeof(Hashtable)
+                ? keys.OrderBy(Inputs.Text, StringComparer.OrdinalIgnoreCase)
+                : keys
+        )
+            Set(row, Inputs.Text(key), entries[key]);
+    }
+
+    private void Set(int row, string columnName, object? value)
+    {
+        if (!_columns.TryGetValue(columnName, out RawColumn? column))
+            _columns[columnName] = column = _table.AddColumn(columnName);
+        column.SetValue(row, Inputs.Unwrap(value));
+    }
+}

@@ -1,0 +1,36 @@
+namespace VarClust.Commands.Errors;
+
+internal static class ErrorRecords
+{
+    public static ErrorRecord Of(ClusterException error) =>
+        new(error, error.ErrorId, CategoryOf(error.Fault), error.Target ?? error.ErrorId);
+
+    public static ErrorRecord OutOfMemory() =>
+        Of(
+            new ClusterException(
+                Fault.Limit,
+                "NotEnoughMemory",
+                "The job ran out of memory. Use fewer rows or columns, or give the process more memory."
+            )
+        );
+
+    public static ClusterException WrongInput(object? input, string expected) =>
+        ClusterException.BadArgument(
+            "WrongInput",
+            $"This command takes {expected}, but got {(input is null ? "nothing" : "an object of type " + input.GetType().Name)}.",
+            input
+        );
+
+    private static ErrorCategory CategoryOf(Fault fault) =>
+        fault switch
+        {
+            Fault.Data => ErrorCategory.InvalidData,
+            Fault.Argument => ErrorCategory.InvalidArgument,
+            Fault.NotFound => ErrorCategory.ObjectNotFound,
+            Fault.Limit => ErrorCategory.LimitsExceeded,
+            Fault.Read => ErrorCategory.ReadError,
+            Fault.Write => ErrorCategory.WriteError,
+            Fault.Exists => ErrorCategory.ResourceExists,
+            _ => ErrorCategory.InvalidOperation,
+        };
+}

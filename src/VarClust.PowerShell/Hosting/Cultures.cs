@@ -1,9 +1,0 @@
-namespace VarClust.Commands;
-
-internal static class Cultures
-{
-    public static char? DecimalMark(CultureInfo? culture) =>
-        culture is null ? null
-        : culture.NumberFormat.NumberDecimalSeparator == "," ? ','
-        : '.';
-}
