@@ -6,29 +6,25 @@ namespace VarClust.Data;
 /// </summary>
 internal sealed class Coding
 {
+    // Squares of such values, and sums of many of them, stay within a double's range.
     private const double LargestUnscaled = 1e100;
 
     private readonly int[] _offsets;
 
     /// <param name="variables">What was learnt of each variable.</param>
-    /// <param name="missingIsCategory">True for clustering rows. Otherwise a missing category has an all-zero indicator.</param>
+    /// <param name="missingIsCategory">
+    /// True for clustering rows. Otherwise a missing category has an all-zero indicator.
+    /// </param>
     /// <param name="scaled">False leaves numbers in their own units.</param>
     [MethodImpl(Compile.Hot)]
     public Coding(VariableCode[] variables, bool missingIsCategory, bool scaled)
     {
-        (Variables, MissingIsCategory, Scaled) = (variables, missingIsCategory, scaled);
+        Variables = variables;
+        MissingIsCategory = missingIsCategory;
+        Scaled = scaled;
         _offsets = new int[variables.Length + 1];
         for (int i = 0; i < variables.Length; i++)
-        {
-            VariableCode code = variables[i];
-            _offsets[i + 1] =
-                _offsets[i]
-                + (
-                    code.IsNumeric
-                        ? 1
-                        : Math.Max(1, code.Shares.Length + (missingIsCategory && code.MissingShare > 0 ? 1 : 0))
-                );
-        }
+            _offsets[i + 1] = _offsets[i] + CountColumns(variables[i], missingIsCategory);
 
         VariableOf = new int[Width];
         for (int i = 0; i < variables.Length; i++)
@@ -78,18 +74,21 @@ internal sealed class Coding
         int count = 0;
         foreach (int variable in variables)
             count += WidthOf(variable);
+
         int[] columns = new int[count];
-        count = 0;
+        int filled = 0;
         foreach (int variable in variables)
         {
             for (int column = _offsets[variable]; column < _offsets[variable + 1]; column++)
-                columns[count++] = column;
+                columns[filled++] = column;
         }
 
         return columns;
     }
 
-    /// <summary>Codes a stretch of one coded column. The table's columns and categories must be this coding's.</summary>
+    /// <summary>
+    /// Codes some rows of one coded column. The table's columns and categories must be this coding's.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Read(Dataset data, int codedColumn, int firstRow, Span<double> destination)
     {
@@ -97,46 +96,36 @@ internal sealed class Coding
         VariableCode code = Variables[variable];
         if (code.IsNumeric)
         {
-            ReadOnlySpan<double> values = data.Columns[variable].Values.Slice(firstRow, destination.Length);
-            double mean = code.Mean,
-                factor = !Scaled ? 1
-                : code.Deviation > 0 ? 1 / code.Deviation
-                : 0;
-            for (int i = 0; i < values.Length; i++)
-                destination[i] = double.IsNaN(values[i]) ? 0 : (values[i] - mean) * factor;
-            return;
+            ReadNumbers(code, data.Columns[variable].Values.Slice(firstRow, destination.Length), destination);
         }
-
-        int position = codedColumn - _offsets[variable],
-            category = position < code.Shares.Length ? position : -1;
-        double share = category < 0 ? code.MissingShare : code.Shares[category];
-        double absent = -Math.Sqrt(share),
-            present = share > 0 ? (1 - share) / Math.Sqrt(share) : 0;
-
-        // Where training had no missing category to join, a new row's missing value sits at the mean.
-        double missing =
-            category < 0 ? present
-            : MissingIsCategory && code.MissingShare == 0 ? 0
-            : absent;
-        ReadOnlySpan<int> codes = data.Columns[variable].Codes.AsSpan(firstRow, destination.Length);
-        for (int i = 0; i < codes.Length; i++)
-            destination[i] =
-                codes[i] < 0 ? missing
-                : codes[i] == category ? present
-                : absent;
+        else
+        {
+            ReadOnlySpan<int> codes = data.Columns[variable].Codes.AsSpan(firstRow, destination.Length);
+            ReadIndicator(code, codedColumn - _offsets[variable], codes, destination);
+        }
     }
 
     /// <summary>The whole coded table, a coded column to a row.</summary>
     public Matrix<double> ReadAll(Dataset data, Work work)
     {
         MemoryBudget.Require(
-            8.0 * Width * data.RowCount,
+            (double)sizeof(double) * Width * data.RowCount,
             $"Coding {data.RowCount:N0} rows in {Width:N0} columns",
             "Leave out columns with very many categories, or use fewer rows."
         );
         var coded = new Matrix<double>(Width, data.RowCount);
-        work.For(Width, column => Read(data, column, 0, coded[column]), (long)Width * data.RowCount > 200_000);
+        work.For(Width, column => Read(data, column, 0, coded[column]), TableSize.IsWorthThreads(data.RowCount, Width));
         return coded;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static int CountColumns(VariableCode code, bool missingIsCategory)
+    {
+        if (code.IsNumeric)
+            return 1;
+
+        int missingColumns = missingIsCategory && code.MissingShare > 0 ? 1 : 0;
+        return Math.Max(1, code.Shares.Length + missingColumns);
     }
 
     private static bool IsTooExtremeToSquare(VariableCode code) =>
@@ -148,8 +137,46 @@ internal sealed class Coding
         work.For(
             codes.Length,
             i => codes[i] = VariableCode.Learn(data.Columns[i], data.Weights),
-            (long)codes.Length * data.RowCount > 200_000
+            TableSize.IsWorthThreads(data.RowCount, codes.Length)
         );
         return codes;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void ReadNumbers(VariableCode code, ReadOnlySpan<double> values, Span<double> destination)
+    {
+        double mean = code.Mean;
+        double factor = 1;
+        if (Scaled)
+            factor = code.Deviation > 0 ? 1 / code.Deviation : 0;
+
+        for (int i = 0; i < values.Length; i++)
+            destination[i] = double.IsNaN(values[i]) ? 0 : (values[i] - mean) * factor;
+    }
+
+    // A variable has an indicator for each category, and may have one more after them for a missing value.
+    [MethodImpl(Compile.Hot)]
+    private void ReadIndicator(VariableCode code, int position, ReadOnlySpan<int> codes, Span<double> destination)
+    {
+        bool indicatesMissing = position >= code.Shares.Length;
+        int category = indicatesMissing ? Column.MissingCode : position;
+        double share = indicatesMissing ? code.MissingShare : code.Shares[category];
+        double absent = -Math.Sqrt(share);
+        double present = share > 0 ? (1 - share) / Math.Sqrt(share) : 0;
+
+        // Where training had no missing category to join, a new row's missing value sits at the mean.
+        double missing = absent;
+        if (indicatesMissing)
+            missing = present;
+        else if (MissingIsCategory && code.MissingShare == 0)
+            missing = 0;
+
+        for (int i = 0; i < codes.Length; i++)
+        {
+            if (codes[i] < 0)
+                destination[i] = missing;
+            else
+                destination[i] = codes[i] == category ? present : absent;
+        }
     }
 }

@@ -6,6 +6,12 @@ public sealed class Column
     /// <summary>What a missing value is called where it counts as a category.</summary>
     internal const string MissingName = "(missing)";
 
+    /// <summary>The code of a missing category.</summary>
+    internal const int MissingCode = -1;
+
+    // A spread of a few units in the last place is rounding, not information.
+    private const double RoundingSpread = 1e-15;
+
     private readonly double[] _values = [];
     private readonly int _rowCount;
 
@@ -13,9 +19,13 @@ public sealed class Column
     [MethodImpl(Compile.Hot)]
     internal Column(string name, double[] values, int rowCount)
     {
-        (Name, Type, _values, _rowCount) = (name, ColumnType.Numeric, values, rowCount);
-        double least = double.PositiveInfinity,
-            greatest = double.NegativeInfinity;
+        Name = name;
+        Type = ColumnType.Numeric;
+        _values = values;
+        _rowCount = rowCount;
+
+        double least = double.PositiveInfinity;
+        double greatest = double.NegativeInfinity;
         int missing = 0;
         foreach (double value in Values)
         {
@@ -27,19 +37,26 @@ public sealed class Column
                 missing++;
         }
 
-        (Minimum, Maximum, MissingCount) = (least, greatest, missing);
+        Minimum = least;
+        Maximum = greatest;
+        MissingCount = missing;
 
-        // A spread of a few units in the last place is rounding, not information.
-        IsConstant = missing == rowCount || greatest - least <= 1e-15 * Math.Max(Math.Abs(least), Math.Abs(greatest));
+        double magnitude = Math.Max(Math.Abs(least), Math.Abs(greatest));
+        IsConstant = missing == rowCount || greatest - least <= RoundingSpread * magnitude;
     }
 
-    /// <summary>A column of categories; a code indexes them, and -1 is missing.</summary>
+    /// <summary>A column of categories; a code indexes them or is <see cref="MissingCode"/>.</summary>
     internal Column(string name, ColumnType type, int[] codes, IReadOnlyList<string> categories)
     {
-        (Name, Type, Codes, _rowCount, Categories) = (name, type, codes, codes.Length, categories);
-        MissingCount = codes.AsSpan().Count(-1);
-        int first = codes.AsSpan().IndexOfAnyExcept(-1);
-        IsConstant = first < 0 || !codes.AsSpan().ContainsAnyExcept(-1, codes[first]);
+        Name = name;
+        Type = type;
+        Codes = codes;
+        _rowCount = codes.Length;
+        Categories = categories;
+
+        MissingCount = codes.AsSpan().Count(MissingCode);
+        int firstPresent = codes.AsSpan().IndexOfAnyExcept(MissingCode);
+        IsConstant = firstPresent < 0 || !codes.AsSpan().ContainsAnyExcept(MissingCode, codes[firstPresent]);
     }
 
     public string Name { get; }
@@ -54,6 +71,8 @@ public sealed class Column
     internal bool IsNumeric => Type == ColumnType.Numeric;
 
     internal bool IsConstant { get; }
+
+    internal bool IsAllMissing => MissingCount == _rowCount;
 
     internal double Minimum { get; }
 

@@ -8,7 +8,8 @@ public sealed class Dataset
     internal Dataset(IEnumerable<Column> columns, LabelList rowLabels, TableOrigin origin)
     {
         Columns = columns.ToArray().AsReadOnly();
-        (RowLabels, Origin) = (rowLabels, origin);
+        RowLabels = rowLabels;
+        Origin = origin;
     }
 
     public int RowCount => RowLabels.Count;
@@ -31,7 +32,9 @@ public sealed class Dataset
     /// <summary>Which subject each row belongs to, when one tree is built over several.</summary>
     internal Column? Groups { get; init; }
 
-    /// <summary>The number of observations, for a method that takes no weights but a resample's, which count its draws.</summary>
+    /// <summary>
+    /// The number of observations, for a method that takes no weights but a resample's, which count its draws.
+    /// </summary>
     internal double SampleSize => IsResample && Weights is not null ? Weights.Sum() : RowCount;
 
     /// <summary>The cells and options behind this table, so that it can be read again with other options.</summary>

@@ -1,6 +1,8 @@
 namespace VarClust.Data;
 
-/// <summary>The names of rows or variables. Millions of row numbers become text only when somebody asks for them.</summary>
+/// <summary>
+/// The names of rows or variables. Millions of row numbers become text only when somebody asks for them.
+/// </summary>
 internal sealed class LabelList(int count, Func<int, string> labelOf)
 {
     public LabelList(IReadOnlyList<string> labels)

@@ -9,7 +9,14 @@ public sealed class ProximityMatrix
         Matrix<double> values,
         string name,
         int? sampleSize = null
-    ) => (Kind, Items, Values, Name, SampleSize) = (kind, items, values, name, sampleSize);
+    )
+    {
+        Kind = kind;
+        Items = items;
+        Values = values;
+        Name = name;
+        SampleSize = sampleSize;
+    }
 
     public ProximityKind Kind { get; }
 
@@ -27,7 +34,9 @@ public sealed class ProximityMatrix
 
     internal string Name { get; }
 
-    /// <summary>The weights of the rows that these distances were measured between, which a linkage needs too.</summary>
+    /// <summary>
+    /// The weights of the rows that these distances were measured between, which a linkage needs too.
+    /// </summary>
     internal double[]? Weights { get; init; }
 
     internal bool HoldsCorrelations => Kind is ProximityKind.Correlation or ProximityKind.Covariance;
@@ -38,17 +47,16 @@ public sealed class ProximityMatrix
 
     public double this[string row, string column] => Values[IndexOf(row), IndexOf(column)];
 
-    /// <summary>The edges that connect all items most closely, closest first. They are the merges of single linkage.</summary>
+    /// <summary>
+    /// The edges that connect all items most closely, closest first. They are the merges of single linkage.
+    /// </summary>
     public IReadOnlyList<SpanningEdge> GetSpanningTree()
     {
         var work = new Work();
-        return Array
-            .ConvertAll(SpanningTree.Of(ToDissimilarities(work), work), edge => new SpanningEdge(
-                Items[edge.First],
-                Items[edge.Second],
-                Values[edge.First, edge.Second]
-            ))
-            .AsReadOnly();
+        Edge[] edges = SpanningTree.Of(ToDissimilarities(work), work);
+        return Array.ConvertAll(edges, Labelled).AsReadOnly();
+
+        SpanningEdge Labelled(Edge edge) => new(Items[edge.First], Items[edge.Second], Values[edge.First, edge.Second]);
     }
 
     public override string ToString() =>
@@ -81,14 +89,18 @@ public sealed class ProximityMatrix
         for (int row = 0; row < Size; row++)
         {
             for (int column = 0; column < Size; column++)
-                correlations[row, column] =
-                    row == column ? 1 : Math.Clamp(Values[row, column] / (deviations[row] * deviations[column]), -1, 1);
+            {
+                double correlation = Values[row, column] / (deviations[row] * deviations[column]);
+                correlations[row, column] = row == column ? 1 : Math.Clamp(correlation, -1, 1);
+            }
         }
 
         return correlations;
     }
 
-    /// <summary>A correlation or similarity s becomes 1 − s, or the greatest value less s where some exceed 1.</summary>
+    /// <summary>
+    /// A correlation or similarity s becomes 1 − s, or the greatest value less s where some exceed 1.
+    /// </summary>
     internal StoredDissimilarities ToDissimilarities(Work work)
     {
         if (Kind == ProximityKind.Dissimilarity)
@@ -109,15 +121,15 @@ public sealed class ProximityMatrix
     private int IndexOf(string label)
     {
         string[] labels = [.. Labels];
-        int index = Array.IndexOf(labels, label) is >= 0 and int exact
-            ? exact
-            : Array.FindIndex(labels, other => other.Equals(label, StringComparison.OrdinalIgnoreCase));
-        return index >= 0
-            ? index
-            : throw ClusterException.BadArgument(
+        int index = Array.IndexOf(labels, label);
+        if (index < 0)
+            index = Array.FindIndex(labels, other => other.Equals(label, StringComparison.OrdinalIgnoreCase));
+        if (index < 0)
+            throw ClusterException.BadArgument(
                 "ItemNotFound",
                 $"The matrix has no item {Wording.Quote(label)}.",
                 label
             );
+        return index;
     }
 }

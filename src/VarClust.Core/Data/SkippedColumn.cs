@@ -3,7 +3,11 @@ namespace VarClust;
 /// <summary>A column of the input that is not analysed, and why.</summary>
 public sealed class SkippedColumn
 {
-    internal SkippedColumn(string name, string reason) => (Name, Reason) = (name, reason);
+    internal SkippedColumn(string name, string reason)
+    {
+        Name = name;
+        Reason = reason;
+    }
 
     public string Name { get; }
 

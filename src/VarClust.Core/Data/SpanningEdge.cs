@@ -3,7 +3,12 @@ namespace VarClust;
 /// <summary>An edge of a minimum spanning tree.</summary>
 public sealed class SpanningEdge
 {
-    internal SpanningEdge(string first, string second, double value) => (First, Second, Value) = (first, second, value);
+    internal SpanningEdge(string first, string second, double value)
+    {
+        First = first;
+        Second = second;
+        Value = value;
+    }
 
     public string First { get; }
 

@@ -13,7 +13,8 @@ internal sealed class StandardizedColumns : IColumnSource
 
     public StandardizedColumns(Dataset data, Coding coding)
     {
-        (_data, _coding) = (data, coding);
+        _data = data;
+        _coding = coding;
         _constantVariables = data.IsResample
             ? Rows.Where(data.Columns.Count, variable => data.Columns[variable].IsConstant)
             : [];
@@ -31,15 +32,20 @@ internal sealed class StandardizedColumns : IColumnSource
     [MethodImpl(Compile.Hot)]
     public void Read(int column, int firstRow, Span<double> destination)
     {
-        int variable = _coding.VariableOf[column],
-            constant = Array.IndexOf(_constantVariables, variable);
-        Span<double> real = destination[
-            ..(constant >= 0 ? 0 : Math.Clamp(_data.RowCount - firstRow, 0, destination.Length))
-        ];
+        int variable = _coding.VariableOf[column];
+        int amongConstants = Array.IndexOf(_constantVariables, variable);
+        if (amongConstants >= 0)
+        {
+            destination.Clear();
+            int ownRow = _data.RowCount + amongConstants - firstRow;
+            if (column == _coding.FirstColumn(variable) && (uint)ownRow < destination.Length)
+                destination[ownRow] = 1;
+            return;
+        }
+
+        // The extra rows follow the real ones, and are zero for a variable that varies.
+        Span<double> real = destination[..Math.Clamp(_data.RowCount - firstRow, 0, destination.Length)];
         destination[real.Length..].Clear();
-        int ownRow = _data.RowCount + constant - firstRow;
-        if (constant >= 0 && column == _coding.FirstColumn(variable) && (uint)ownRow < destination.Length)
-            destination[ownRow] = 1;
         if (real.IsEmpty)
             return;
 

@@ -1,6 +1,8 @@
 namespace VarClust.Data;
 
-/// <summary>What was read and what was left out: all that a result remembers of its table when it does not keep the rows.</summary>
+/// <summary>
+/// What was read and what was left out: all that a result remembers of its table when it does not keep the rows.
+/// </summary>
 internal sealed record TableOrigin(string Name)
 {
     public int RowCount { get; init; }
@@ -13,7 +15,9 @@ internal sealed record TableOrigin(string Name)
 
     public string? WeightColumn { get; init; }
 
-    /// <summary>The decimal mark, if it was given or the numbers had commas. It settles new rows that do not show their own.</summary>
+    /// <summary>
+    /// The decimal mark, if it was given or the numbers had commas. It settles new rows that do not show their own.
+    /// </summary>
     public char? DecimalMark { get; init; }
 
     /// <summary>The user's own texts for a missing value, which hold for new rows too.</summary>

@@ -3,6 +3,9 @@ namespace VarClust.Data;
 /// <summary>How one variable turns into coded columns, learnt from the training rows.</summary>
 internal sealed record VariableCode(string Name, ColumnType Type)
 {
+    // Its inverse is still finite.
+    private const double LeastRadius = 1e-300;
+
     public double Mean { get; init; }
 
     /// <summary>The standard deviation with divisor n and missing values at the mean; 0 for a constant.</summary>
@@ -24,24 +27,30 @@ internal sealed record VariableCode(string Name, ColumnType Type)
     {
         // Values are first mapped to about -1..1, so that neither a large offset nor a huge scale costs precision.
         ReadOnlySpan<double> values = column.Values;
-        bool empty = column.MissingCount == values.Length;
-        double middle = empty ? 0 : (column.Minimum / 2) + (column.Maximum / 2);
-        double radius = column.IsConstant ? 1 : Math.Max(1e-300, (column.Maximum / 2) - (column.Minimum / 2)),
-            inverse = 1 / radius;
-        double present = 0,
-            absent = 0,
-            sum = 0,
-            squares = 0;
+        double middle = column.IsAllMissing ? 0 : (column.Minimum / 2) + (column.Maximum / 2);
+        double radius = column.IsConstant ? 1 : Math.Max(LeastRadius, (column.Maximum / 2) - (column.Minimum / 2));
+        double inverse = 1 / radius;
+
+        double present = 0;
+        double absent = 0;
+        double sum = 0;
         for (int row = 0; row < values.Length; row++)
         {
             double weight = weights is null ? 1 : weights[row];
             if (double.IsNaN(values[row]))
+            {
                 absent += weight;
+            }
             else
-                (present, sum) = (present + weight, sum + (weight * (values[row] - middle) * inverse));
+            {
+                present += weight;
+                sum += weight * (values[row] - middle) * inverse;
+            }
         }
 
-        double mean = empty ? 0 : middle + (sum / present * radius);
+        double mean = column.IsAllMissing ? 0 : middle + (sum / present * radius);
+
+        double squares = 0;
         for (int row = 0; row < values.Length; row++)
         {
             double offset = (values[row] - mean) * inverse;
@@ -62,8 +71,8 @@ internal sealed record VariableCode(string Name, ColumnType Type)
     private static VariableCode LearnCategories(Column column, double[]? weights)
     {
         double[] shares = new double[column.Categories.Count];
-        double total = 0,
-            absent = 0;
+        double total = 0;
+        double absent = 0;
         for (int row = 0; row < column.Codes.Length; row++)
         {
             double weight = weights is null ? 1 : weights[row];

@@ -1,6 +1,8 @@
 namespace VarClust.Numerics;
 
-/// <summary>In-place Cholesky factors of small and large blocks, without the copies and exceptions of a library call.</summary>
+/// <summary>
+/// In-place Cholesky factors of small and large blocks, without the copies and exceptions of a library call.
+/// </summary>
 internal static class Cholesky
 {
     /// <summary>
@@ -16,6 +18,7 @@ internal static class Cholesky
             Span<double> row = block.Slice(i * stride, i + 1);
             for (int j = 0; j < i; j++)
                 row[j] = (row[j] - Vectors.Dot(row[..j], block[(j * stride)..])) / block[(j * stride) + j];
+
             double pivot = row[i] - Vectors.Dot(row[..i], row);
             if (!(pivot > leastPivot))
                 return i;
@@ -25,15 +28,20 @@ internal static class Cholesky
         return -1;
     }
 
-    /// <summary>The factor of a whole matrix with <paramref name="ridge"/> added to its diagonal, by rows; see <see cref="Factor"/>.</summary>
+    /// <summary>
+    /// The factor of a whole matrix with <paramref name="ridge"/> added to its diagonal, by rows; see
+    /// <see cref="Factor"/>.
+    /// </summary>
     public static double[] Of(Matrix<double> matrix, double ridge, double leastPivot, Work work, out int failedRow)
     {
         int size = matrix.Rows;
+        bool fitsOneArray = (long)size * size <= Array.MaxLength;
         MemoryBudget.Require(
-            (long)size * size > Array.MaxLength ? double.MaxValue : 8.0 * size * size,
+            fitsOneArray ? (double)sizeof(double) * size * size : double.MaxValue,
             $"Factoring {size:N0} columns",
             "Use fewer columns."
         );
+
         double[] factor = new double[size * size];
         for (int row = 0; row < size; row++)
         {

@@ -1,6 +1,8 @@
 namespace VarClust.Numerics;
 
-/// <summary>How far apart items are, a row at a time, whether stored or computed. Safe to read from several threads.</summary>
+/// <summary>
+/// How far apart items are, a row at a time, whether stored or computed. Safe to read from several threads.
+/// </summary>
 internal abstract class Dissimilarities
 {
     public abstract int Count { get; }

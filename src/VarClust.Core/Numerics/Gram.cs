@@ -3,34 +3,39 @@ using System.Runtime.Intrinsics;
 
 namespace VarClust.Numerics;
 
-/// <summary>ZᵀZ, blocked for the caches and threaded. The order of every sum is fixed, whatever the number of threads.</summary>
+/// <summary>
+/// ZᵀZ, blocked for the caches and threaded. The order of every sum is fixed, whatever the number of threads.
+/// </summary>
 internal static class Gram
 {
     private const int Width = GramTile.Width;
+
+    // Rows that are packed and multiplied at a time.
     private const int Depth = 512;
     private const int PanelsPerBand = 4;
-    private const int NarrowColumns = 240;
+
+    // A narrow table has too few tiles to share out, so threads take segments of its rows instead.
+    private const int NarrowColumns = 10 * Width;
+    private const int ShortestSegment = 8 * Depth;
     private const int MostSegments = 32;
+
     private const double ProductsWorthThreads = 4e6;
 
     public static Matrix<double> Of(IColumnSource source, Work work)
     {
-        int rows = source.RowCount,
-            columns = source.ColumnCount;
+        int rows = source.RowCount;
+        int columns = source.ColumnCount;
         work.Begin("Correlating the columns", rows);
 
-        // A narrow table has too few tiles to share out, so threads take segments of its rows instead.
-        int segments = columns <= NarrowColumns ? Math.Clamp(rows / (8 * Depth), 1, MostSegments) : 1;
+        int segments = columns <= NarrowColumns ? Math.Clamp(rows / ShortestSegment, 1, MostSegments) : 1;
         var parts = new Matrix<double>[segments];
         work.For(segments, segment =>
-            parts[segment] = LowerTriangle(
-                source,
-                (int)((long)rows * segment / segments),
-                (int)((long)rows * (segment + 1) / segments),
-                segments == 1,
-                work
-            )
-        );
+        {
+            int firstRow = (int)((long)rows * segment / segments);
+            int endRow = (int)((long)rows * (segment + 1) / segments);
+            parts[segment] = LowerTriangle(source, firstRow, endRow, mayThread: segments == 1, work);
+        });
+
         for (int segment = 1; segment < segments; segment++)
         {
             for (int row = 0; row < columns; row++)
@@ -41,15 +46,18 @@ internal static class Gram
         return parts[0];
     }
 
-    /// <summary>The square of every entry of ZᵀZ in single precision, for a short, wide Z, without ever holding ZᵀZ.</summary>
+    /// <summary>
+    /// The square of every entry of ZᵀZ in single precision, for a short, wide Z, without ever holding ZᵀZ.
+    /// </summary>
     public static Matrix<float> Squares(IColumnSource source, Work work)
     {
-        int depth = source.RowCount,
-            columns = source.ColumnCount,
-            panels = PanelCount(columns);
+        int depth = source.RowCount;
+        int columns = source.ColumnCount;
+        int panels = PanelCount(columns);
         var packed = Matrix<double>.Borrow(panels, depth * Width);
         var squares = Matrix<float>.Borrow(columns, panels * Width);
         bool threaded = (double)depth * columns * columns > ProductsWorthThreads;
+
         work.Begin("Correlating the columns", panels);
         work.For(panels, panel => Pack(source, panel, 0, depth, packed[panel]), threaded);
         work.For(
@@ -75,17 +83,20 @@ internal static class Gram
         Work work
     )
     {
-        int columns = source.ColumnCount,
-            panels = PanelCount(columns),
-            bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
+        int columns = source.ColumnCount;
+        int panels = PanelCount(columns);
+        int bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
+        int greatestDepth = Math.Min(Depth, endRow - firstRow);
         var product = Matrix<double>.Borrow(columns, columns);
-        var packed = Matrix<double>.Borrow(panels, Math.Min(Depth, endRow - firstRow) * Width);
-        bool threaded =
-            mayThread && (double)Math.Min(Depth, endRow - firstRow) * columns * columns > ProductsWorthThreads;
+        var packed = Matrix<double>.Borrow(panels, greatestDepth * Width);
+        bool threaded = mayThread && (double)greatestDepth * columns * columns > ProductsWorthThreads;
+
         for (int start = firstRow; start < endRow; start += Depth)
         {
             int depth = Math.Min(Depth, endRow - start);
             work.For(panels, panel => Pack(source, panel, start, depth, packed[panel]), threaded);
+
+            // The lowest band of the triangle is the longest, so it goes first.
             work.For(
                 bands,
                 band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, start == firstRow, product),
@@ -101,15 +112,16 @@ internal static class Gram
     [MethodImpl(Compile.Hot)]
     private static void Pack(IColumnSource source, int panel, int firstRow, int depth, Span<double> packed)
     {
-        // A stretch of the panel this deep stays in the first-level cache while its lanes are filled.
-        const int Stretch = 128;
-        Span<double> values = stackalloc double[Stretch];
+        // So many rows of the panel stay in the first-level cache while its lanes are filled.
+        const int RowsAtOnce = 128;
+        Span<double> values = stackalloc double[RowsAtOnce];
         int width = Math.Min(Width, source.ColumnCount - (panel * Width));
         if (width < Width)
             packed.Clear();
-        for (int start = 0; start < depth; start += Stretch)
+
+        for (int start = 0; start < depth; start += RowsAtOnce)
         {
-            Span<double> piece = values[..Math.Min(Stretch, depth - start)];
+            Span<double> piece = values[..Math.Min(RowsAtOnce, depth - start)];
             for (int lane = 0; lane < width; lane++)
             {
                 source.Read((panel * Width) + lane, firstRow + start, piece);
@@ -127,8 +139,12 @@ internal static class Gram
         int endPanel = Math.Min(packed.Rows, firstPanel + PanelsPerBand);
 
         // Writing first costs one page fault where reading fresh memory first would cost two.
-        for (int row = firstPanel * Width; isFirst && row < Math.Min(product.Rows, endPanel * Width); row++)
-            product.Padded(row).Clear();
+        if (isFirst)
+        {
+            for (int row = firstPanel * Width; row < Math.Min(product.Rows, endPanel * Width); row++)
+                product.Padded(row).Clear();
+        }
+
         for (int right = 0; right < endPanel; right++)
         {
             int width = Math.Min(Width, product.Columns - (right * Width));
@@ -155,10 +171,12 @@ internal static class Gram
                 Span<Vector128<float>> target = MemoryMarshal.Cast<float, Vector128<float>>(
                     squares[(left * Width) + i].Slice(right * Width, Width)
                 );
+
+                // Two vectors of two doubles narrow to one of four floats.
                 for (int j = 0; j < Width / 4; j++)
                 {
-                    Vector128<double> low = values[(i * Width / 2) + (2 * j)],
-                        high = values[(i * Width / 2) + (2 * j) + 1];
+                    Vector128<double> low = values[(i * Width / 2) + (2 * j)];
+                    Vector128<double> high = values[(i * Width / 2) + (2 * j) + 1];
                     target[j] = Vector128.Narrow(low * low, high * high);
                 }
             }

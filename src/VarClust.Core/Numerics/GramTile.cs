@@ -5,8 +5,14 @@ namespace VarClust.Numerics;
 /// <summary>The register-blocked heart of the Gram product: one square tile from two packed panels.</summary>
 internal static unsafe class GramTile
 {
-    /// <summary>Columns in a panel: three 512-bit vectors, and a whole number of triples at the narrower widths.</summary>
+    /// <summary>
+    /// Columns in a panel: three 512-bit vectors, and a whole number of triples at the narrower widths.
+    /// </summary>
     public const int Width = 24;
+
+    // The part of the tile that is summed in registers. Multiply<T> is written out for exactly these sizes.
+    private const int RowsAtOnce = 4;
+    private const int VectorsAtOnce = 3;
 
     /// <summary>tile[i × Width + j] = Σₖ left[k × Width + i] × right[k × Width + j].</summary>
     [MethodImpl(Compile.Hot)]
@@ -32,29 +38,31 @@ internal static unsafe class GramTile
     internal static void Multiply<T>(double* left, double* right, int depth, double* tile)
         where T : struct, ILanes<T>
     {
-        for (int column = 0; column < Width; column += 3 * T.Count)
+        for (int column = 0; column < Width; column += VectorsAtOnce * T.Count)
         {
-            for (int row = 0; row < Width; row += 4)
+            for (int row = 0; row < Width; row += RowsAtOnce)
             {
+                // s21 is the sum for row 2 and vector 1.
                 T s00 = default,
                     s01 = default,
-                    s02 = default,
-                    s10 = default,
+                    s02 = default;
+                T s10 = default,
                     s11 = default,
                     s12 = default;
                 T s20 = default,
                     s21 = default,
-                    s22 = default,
-                    s30 = default,
+                    s22 = default;
+                T s30 = default,
                     s31 = default,
                     s32 = default;
-                double* a = left + row,
-                    b = right + column;
+
+                double* a = left + row;
+                double* b = right + column;
                 for (double* end = a + (depth * Width); a < end; a += Width, b += Width)
                 {
-                    T b0 = T.Load(b),
-                        b1 = T.Load(b + T.Count),
-                        b2 = T.Load(b + (2 * T.Count));
+                    T b0 = T.Load(b);
+                    T b1 = T.Load(b + T.Count);
+                    T b2 = T.Load(b + (2 * T.Count));
                     T x = T.All(a[0]);
                     s00 = T.MultiplyAdd(x, b0, s00);
                     s01 = T.MultiplyAdd(x, b1, s01);

@@ -28,6 +28,9 @@ internal unsafe interface ILanes<T>
 
     static abstract T Max(T left, T right);
 
-    /// <summary>Multiplies by 2 to the power of the integer that sits in the low bits of each lane of <paramref name="lowBits"/>.</summary>
+    /// <summary>
+    /// Multiplies by 2 to the power of the integer that sits in the low bits of each lane of
+    /// <paramref name="lowBits"/>.
+    /// </summary>
     static abstract T AddToExponent(T value, T lowBits);
 }

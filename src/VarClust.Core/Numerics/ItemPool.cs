@@ -16,7 +16,9 @@ internal abstract class ItemPool(int count)
 
     protected virtual int CostPerItem => 0;
 
-    /// <summary>Makes the item at this position the one that <see cref="Measure"/> measures from, even after its removal.</summary>
+    /// <summary>
+    /// Makes the item at this position the one that <see cref="Measure"/> measures from, even after its removal.
+    /// </summary>
     public abstract void Aim(int position);
 
     /// <summary>Values that rise with the dissimilarity; <see cref="Finish"/> turns one into it.</summary>
@@ -25,9 +27,15 @@ internal abstract class ItemPool(int count)
     public virtual double Finish(double measured) => measured;
 
     /// <summary>Moves the last item into this position.</summary>
-    public virtual void Remove(int position) => Items[position] = Items[--Count];
+    public virtual void Remove(int position)
+    {
+        Count--;
+        Items[position] = Items[Count];
+    }
 
-    /// <summary>The best of <paramref name="search"/>(start, end) over all positions, on several threads when that pays.</summary>
+    /// <summary>
+    /// The best of <paramref name="search"/>(start, end) over all positions, on several threads when that pays.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public Nearest Search(Func<int, int, Nearest> search, Work work)
     {
@@ -38,22 +46,14 @@ internal abstract class ItemPool(int count)
     [MethodImpl(Compile.Hot)]
     private Nearest SearchInParts(Func<int, int, Nearest> search, int parts, Work work)
     {
+        // Whole blocks, and enough of them that the parts cover every position.
         int length = ((Count / parts) + BlockLength) / BlockLength * BlockLength;
         var found = new Nearest[parts];
         work.For(parts, part => found[part] = search(part * length, Math.Min(Count, (part + 1) * length)));
+
         Nearest best = Nearest.None;
         foreach (Nearest other in found)
             best = best.OrBetter(other.Value, other.Item, other.Position);
         return best;
     }
-}
-
-/// <summary>The least value seen so far. Ties go to the lowest item.</summary>
-internal readonly record struct Nearest(double Value, int Item, int Position)
-{
-    public static Nearest None => new(double.PositiveInfinity, -1, -1);
-
-    [MethodImpl(Compile.Inline)]
-    public Nearest OrBetter(double value, int item, int position) =>
-        value < Value || (value == Value && item < Item) ? new(value, item, position) : this;
 }

@@ -10,9 +10,16 @@ internal static unsafe class KernelSums
 {
     // Adding 1.5 × 2^52 rounds to an integer and leaves it in the low bits.
     private const double Rounder = 6755399441055744.0;
+
+    // Far below any term that counts, and far enough above 2^-1022 that products stay normal numbers.
     private const double LeastExponent = -700;
 
-    /// <summary>sums[i] += Σⱼ heights[j] × 2^(rates[j] × ‖point i − point j‖²). Rates are negative, and padding has height 0.</summary>
+    // The points are read through one pointer, so they must lie in one slab of their matrix.
+    private const int MostCoordinates = Matrix<double>.SlabLength / 2;
+
+    /// <summary>
+    /// sums[i] += Σⱼ heights[j] × 2^(rates[j] × ‖point i − point j‖²). Rates are negative, and padding has height 0.
+    /// </summary>
     /// <param name="points">A row for each dimension.</param>
     /// <param name="rates">Padded as a row of <paramref name="points"/>.</param>
     /// <param name="heights">Padded likewise.</param>
@@ -58,39 +65,39 @@ internal static unsafe class KernelSums
     )
         where T : struct, ILanes<T>
     {
-        int dimensions = points.Rows,
-            length = points.Stride,
-            atEnd = at.End.Value,
-            overStart = over.Start.Value,
-            overEnd = over.End.Value;
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)dimensions * length, 1 << 27);
+        int dimensions = points.Rows;
+        int length = points.Stride;
+        int atEnd = at.End.Value;
+        int overStart = over.Start.Value;
+        int overEnd = over.End.Value;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)dimensions * length, MostCoordinates);
+
         fixed (double* all = points[0])
         {
             double* end = all + ((nint)dimensions * length);
             for (nint i = at.Start.Value; i < atEnd; i += 2)
             {
-                T sum = default,
-                    nextSum = default;
+                T sum = default;
+                T nextSum = default;
                 for (nint j = overStart; j < overEnd; j += T.Count)
                 {
-                    T square = default,
-                        nextSquare = default;
+                    T square = default;
+                    T nextSquare = default;
                     for (double* row = all; row < end; row += length)
                     {
-                        T others = T.Load(row + j),
-                            gap = others - T.All(row[i]),
-                            nextGap = others - T.All(row[i + 1]);
-                        (square, nextSquare) = (
-                            T.MultiplyAdd(gap, gap, square),
-                            T.MultiplyAdd(nextGap, nextGap, nextSquare)
-                        );
+                        T others = T.Load(row + j);
+                        T gap = others - T.All(row[i]);
+                        T nextGap = others - T.All(row[i + 1]);
+                        square = T.MultiplyAdd(gap, gap, square);
+                        nextSquare = T.MultiplyAdd(nextGap, nextGap, nextSquare);
                     }
 
-                    T rate = T.Load(rates + j),
-                        height = T.Load(heights + j),
-                        power = PowerOfTwo(square * rate),
-                        nextPower = PowerOfTwo(nextSquare * rate);
-                    (sum, nextSum) = (T.MultiplyAdd(height, power, sum), T.MultiplyAdd(height, nextPower, nextSum));
+                    T rate = T.Load(rates + j);
+                    T height = T.Load(heights + j);
+                    T power = PowerOfTwo(square * rate);
+                    T nextPower = PowerOfTwo(nextSquare * rate);
+                    sum = T.MultiplyAdd(height, power, sum);
+                    nextSum = T.MultiplyAdd(height, nextPower, nextSum);
                     if (isMutual)
                         T.Store(T.MultiplyAdd(height, power + nextPower, T.Load(sums + j)), sums + j);
                 }
@@ -101,20 +108,22 @@ internal static unsafe class KernelSums
         }
     }
 
-    // Chebyshev's polynomial of degree 7 for 2^f on -1/2..1/2.
+    // Chebyshev's polynomial of degree 7 for 2^fraction on -1/2..1/2; the whole part goes into the exponent's bits.
     [MethodImpl(Compile.Inline)]
     private static T PowerOfTwo<T>(T exponent)
         where T : struct, ILanes<T>
     {
         exponent = T.Max(exponent, T.All(LeastExponent));
-        T rounded = exponent + T.All(Rounder),
-            f = exponent - (rounded - T.All(Rounder));
-        T power = T.MultiplyAdd(T.All(1.5303705367841758e-05), f, T.All(0.00015469729521555564));
-        power = T.MultiplyAdd(power, f, T.All(0.0013333478455166414));
-        power = T.MultiplyAdd(power, f, T.All(0.009618025612276426));
-        power = T.MultiplyAdd(power, f, T.All(0.05550410906346048));
-        power = T.MultiplyAdd(power, f, T.All(0.24022651213506302));
-        power = T.MultiplyAdd(power, f, T.All(0.693147180556827));
-        return T.AddToExponent(T.MultiplyAdd(power, f, T.All(0.999999999959561)), rounded);
+        T rounded = exponent + T.All(Rounder);
+        T fraction = exponent - (rounded - T.All(Rounder));
+
+        T power = T.MultiplyAdd(T.All(1.5303705367841758e-05), fraction, T.All(0.00015469729521555564));
+        power = T.MultiplyAdd(power, fraction, T.All(0.0013333478455166414));
+        power = T.MultiplyAdd(power, fraction, T.All(0.009618025612276426));
+        power = T.MultiplyAdd(power, fraction, T.All(0.05550410906346048));
+        power = T.MultiplyAdd(power, fraction, T.All(0.24022651213506302));
+        power = T.MultiplyAdd(power, fraction, T.All(0.693147180556827));
+        power = T.MultiplyAdd(power, fraction, T.All(0.999999999959561));
+        return T.AddToExponent(power, rounded);
     }
 }

@@ -1,13 +1,5 @@
 namespace VarClust.Numerics;
 
-internal interface ISymmetricOperator
-{
-    int Size { get; }
-
-    /// <summary>result += A x. Both vectors are padded with zeros as the rows of a <see cref="Matrix{T}"/> are.</summary>
-    void Apply(ReadOnlySpan<double> x, Span<double> result);
-}
-
 /// <summary>An eigenvalue and its unit vector, padded with zeros to a multiple of eight.</summary>
 internal readonly record struct Eigenpair(double Value, double[] Vector);
 
@@ -16,25 +8,46 @@ internal sealed class Lanczos
 {
     private const int MostSteps = 48;
     private const int MostRestarts = 400;
+    private const int MostCachedSolvers = 40;
+
+    // A row of a Matrix<double> is padded to a cache line, and the vectors here must be as long.
+    private const int Padding = Matrix<double>.CacheLine / sizeof(double);
+
+    // The basis: the vector to stay orthogonal to, if any, then the Lanczos vectors q₁ to qₘ₊₁.
+    private const int ExcludedRow = 0;
+    private const int FirstKrylovRow = 1;
+    private const int BasisRowCount = MostSteps + 2;
+
+    // A warm start may be orthogonal to the answer, as in a balanced design.
+    // Noise well above the tolerance keeps it in reach.
+    private const double LeastNoise = 1e-3;
+    private const double NoiseOverTolerance = 1e3;
+
+    // A check of the residual costs as much as a small step, so the next waits until it could have shrunk enough.
+    private const int FirstCheckedStep = 3;
+    private const int MostBitsGainedPerStep = 3;
+
+    // So small a β means that the Krylov space is nearly invariant, which is checked at once.
+    private const double NearBreakdown = 1e-3;
 
     // The basis loses its orthogonality only as the residual falls below this.
     private const double RoughTolerance = 1e-6;
 
-    private static readonly int[] BasisRows = Vectors.Sequence(MostSteps + 2);
+    private static readonly int[] BasisRows = Vectors.Sequence(BasisRowCount);
 
     [ThreadStatic]
     private static Dictionary<int, Lanczos>? t_byLength;
 
-    // Row 0 holds the vector to stay orthogonal to, if any; the Krylov basis follows.
     private readonly Matrix<double> _basis;
     private readonly double[][] _noise = new double[2][];
     private readonly Tridiagonal _projection = new(MostSteps);
 
     private Lanczos(int paddedSize)
     {
-        _basis = Matrix<double>.Pinned(MostSteps + 2, paddedSize);
+        _basis = Matrix<double>.Pinned(BasisRowCount, paddedSize);
 
-        // The second eigenvector needs noise of its own: the first took all that its noise had in a repeated eigenvalue's space.
+        // The second eigenvector needs noise of its own: the first took all that its noise had in a repeated
+        // eigenvalue's space.
         var random = new SeededRandom(0);
         for (int which = 0; which < _noise.Length; which++)
         {
@@ -45,11 +58,13 @@ internal sealed class Lanczos
         }
     }
 
-    public static int Padded(int size) => (size + 7) & ~7;
+    public static int Padded(int size) => (size + Padding - 1) & ~(Padding - 1);
 
     /// <param name="matrix">The operator.</param>
     /// <param name="start">A guess of about unit length, or empty.</param>
-    /// <param name="tolerance">The residual to reach, relative to the eigenvalue. The eigenvalue's error is about its square.</param>
+    /// <param name="tolerance">
+    /// The residual to reach, relative to the eigenvalue. The eigenvalue's error is about its square.
+    /// </param>
     /// <param name="excluded">The leading eigenvector, to get the second pair instead; or empty.</param>
     [MethodImpl(Compile.Hot)]
     public static Eigenpair Leading(
@@ -60,12 +75,14 @@ internal sealed class Lanczos
     )
     {
         int padded = Padded(matrix.Size);
-        Dictionary<int, Lanczos> solvers = t_byLength ??= [];
+        t_byLength ??= [];
+        Dictionary<int, Lanczos> solvers = t_byLength;
         if (!solvers.TryGetValue(padded, out Lanczos? solver))
         {
-            if (solvers.Count >= 40)
+            if (solvers.Count >= MostCachedSolvers)
                 solvers.Clear();
-            solvers[padded] = solver = new Lanczos(padded);
+            solver = new Lanczos(padded);
+            solvers[padded] = solver;
         }
 
         return solver.Solve(matrix, start, tolerance, excluded);
@@ -79,48 +96,56 @@ internal sealed class Lanczos
         ReadOnlySpan<double> excluded
     )
     {
-        int size = matrix.Size,
-            firstRow = excluded.IsEmpty ? 1 : 0,
-            dimensions = size - 1 + firstRow;
+        int size = matrix.Size;
+        int firstRow = excluded.IsEmpty ? FirstKrylovRow : ExcludedRow;
+        int dimensions = excluded.IsEmpty ? size : size - 1;
         double[] vector = new double[_basis.Stride];
         if (dimensions == 0)
             return new(0, vector);
 
         start.CopyTo(vector);
-        excluded.CopyTo(_basis[0]);
+        excluded.CopyTo(_basis[ExcludedRow]);
+        double noiseLength = start.IsEmpty ? 1 : Math.Max(LeastNoise, NoiseOverTolerance * tolerance);
+        Vectors.AddScaled(vector.AsSpan(0, size), noiseLength, _noise[firstRow]);
 
-        // A warm start may be orthogonal to the answer, as in a balanced design. Noise well above the tolerance keeps it in reach.
-        Vectors.AddScaled(
-            vector.AsSpan(0, size),
-            start.IsEmpty ? 1 : Math.Max(1e-3, 1e3 * tolerance),
-            _noise[firstRow]
-        );
-        for (int restart = 0; ; restart++)
+        for (int restart = 0; restart <= MostRestarts; restart++)
         {
-            vector.CopyTo(_basis[1]);
-            if (firstRow == 0)
-                Orthogonalize(_basis[1], 0, 1);
-            Vectors.Normalize(_basis[1]);
+            Span<double> first = _basis[FirstKrylovRow];
+            vector.CopyTo(first);
+            if (firstRow == ExcludedRow)
+                Orthogonalize(first, ExcludedRow, FirstKrylovRow);
+            Vectors.Normalize(first);
+
             bool converged = Iterate(matrix, firstRow, dimensions, tolerance);
-            ReadOnlySpan<double> weights = _projection.TopVector();
-            Array.Clear(vector);
-            for (int step = 0; step < weights.Length; step++)
-                Vectors.AddScaled(vector, weights[step], _basis[step + 1]);
-            if (converged || restart == MostRestarts)
-                return new(_projection.TopValue, vector);
+            WriteRitzVector(vector);
+            if (converged)
+                break;
         }
+
+        return new(_projection.TopValue, vector);
+    }
+
+    // The Lanczos vectors, weighted by the top eigenvector of the tridiagonal projection.
+    [MethodImpl(Compile.Inline)]
+    private void WriteRitzVector(double[] vector)
+    {
+        ReadOnlySpan<double> weights = _projection.TopVector();
+        Array.Clear(vector);
+        for (int step = 0; step < weights.Length; step++)
+            Vectors.AddScaled(vector, weights[step], _basis[FirstKrylovRow + step]);
     }
 
     [MethodImpl(Compile.Hot)]
     private bool Iterate(ISymmetricOperator matrix, int firstRow, int dimensions, double tolerance)
     {
         _projection.Clear();
-        int nextCheck = 3;
+        int nextCheck = FirstCheckedStep;
         double beta = 0;
         for (int step = 1; step <= MostSteps; step++)
         {
-            Span<double> current = _basis[step],
-                next = _basis[step + 1];
+            // The three-term recurrence: βⱼ₊₁ qⱼ₊₁ = A qⱼ − αⱼ qⱼ − βⱼ qⱼ₋₁.
+            Span<double> current = _basis[step];
+            Span<double> next = _basis[step + 1];
             next.Clear();
             matrix.Apply(current, next);
             double alpha = Vectors.Dot(current, next);
@@ -128,17 +153,19 @@ internal sealed class Lanczos
             if (step > 1)
                 Vectors.AddScaled(next, -beta, _basis[step - 1]);
             _projection.Append(alpha, beta);
-            if (firstRow == 0 || tolerance < RoughTolerance)
+
+            if (firstRow == ExcludedRow || tolerance < RoughTolerance)
                 Orthogonalize(next, firstRow, step + 1);
             beta = Vectors.Normalize(next);
-            if (step < nextCheck && step < Math.Min(dimensions, MostSteps) && beta > 1e-3)
+
+            if (step < nextCheck && step < Math.Min(dimensions, MostSteps) && beta > NearBreakdown)
                 continue;
 
-            // A check costs as much as a small step, so the next waits until the residual could have shrunk enough.
-            double excess = beta * _projection.Solve() / (tolerance * Math.Max(1, _projection.TopValue));
+            double residual = beta * _projection.Solve();
+            double excess = residual / (tolerance * Math.Max(1, _projection.TopValue));
             if (excess <= 1 || step == dimensions)
                 return true;
-            nextCheck = step + 1 + (Math.ILogB(excess) / 3);
+            nextCheck = step + 1 + (Math.ILogB(excess) / MostBitsGainedPerStep);
         }
 
         return false;

@@ -10,38 +10,52 @@ namespace VarClust.Numerics;
 internal sealed class Matrix<T>
     where T : unmanaged
 {
-    private const int CacheLine = 64;
-    private const int Band = 32;
+    /// <summary>In bytes.</summary>
+    public const int CacheLine = 64;
+
+    /// <summary>The most cells in one array. Its rows are a power of two, so it may be only half full.</summary>
+    public const int SlabLength = 1 << 28;
+
     private const int LargestBorrowedBytes = 32 << 20;
-    private const int SlabLength = 1 << 28;
+
+    // Mirroring goes through square tiles of this side, so that it reads and writes along rows.
+    private const int Band = 32;
+    private const int RowsWorthThreads = 500;
 
     private readonly T[][] _slabs;
     private readonly int[] _starts;
     private readonly int _slabShift;
     private readonly bool _isBorrowed;
 
-    /// <summary>With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.</summary>
+    /// <summary>
+    /// With <paramref name="cleared"/> false, the caller must write every cell that it reads, padding included.
+    /// </summary>
     public Matrix(int rows, int columns, bool cleared = true)
         : this(rows, columns, cleared ? Storage.Cleared : Storage.Uncleared) { }
 
     private unsafe Matrix(int rows, int columns, Storage storage)
     {
         int perLine = CacheLine / sizeof(T);
-        (Rows, Columns) = (rows, columns);
+        Rows = rows;
+        Columns = columns;
         Stride = storage == Storage.Compact ? columns : (columns + perLine - 1) / perLine * perLine;
+
         _slabShift = BitOperations.Log2((uint)(SlabLength / Math.Max(1, Stride)));
         int slabCount = (int)(((long)rows + (1 << _slabShift) - 1) >> _slabShift);
         _slabs = new T[slabCount][];
         _starts = new int[slabCount];
         for (int slab = 0; slab < slabCount; slab++)
         {
-            int length = (Math.Min(1 << _slabShift, rows - (slab << _slabShift)) * Stride) + (2 * perLine);
+            // One spare line lets the first row start on a line, and another lets a vector load run past the last.
+            int slabRows = Math.Min(1 << _slabShift, rows - (slab << _slabShift));
+            int length = (slabRows * Stride) + (2 * perLine);
             _isBorrowed = storage == Storage.Borrowed && slabCount == 1 && length <= LargestBorrowedBytes / sizeof(T);
             _slabs[slab] = _isBorrowed
                 ? ArrayPool<T>.Shared.Rent(length)
                 : LargeArrays.Uninitialized<T>(length, pinned: storage == Storage.Pinned);
             if (storage is not (Storage.Uncleared or Storage.Borrowed))
                 Array.Clear(_slabs[slab]);
+
             fixed (T* first = _slabs[slab])
                 _starts[slab] = (int)((CacheLine - ((nuint)first % CacheLine)) % CacheLine) / sizeof(T);
         }
@@ -74,19 +88,31 @@ internal sealed class Matrix<T>
         get => ref this[row][column];
     }
 
-    /// <summary>An uncleared matrix on pooled memory. Touching fresh pages can cost more than the arithmetic done in them.</summary>
+    /// <summary>
+    /// An uncleared matrix on pooled memory. Touching fresh pages can cost more than the arithmetic done in them.
+    /// </summary>
     public static Matrix<T> Borrow(int rows, int columns) => new(rows, columns, Storage.Borrowed);
 
-    /// <summary>For a small matrix that is used for long: the collector would otherwise move it off its cache line.</summary>
+    /// <summary>
+    /// For a small matrix that is used for long: the collector would otherwise move it off its cache line.
+    /// </summary>
     public static Matrix<T> Pinned(int rows, int columns) => new(rows, columns, Storage.Pinned);
 
-    /// <summary>A matrix without padding, for many short rows. A vector load may still run one cache line past any row.</summary>
+    /// <summary>
+    /// A matrix without padding, for many short rows. A vector load may still run one cache line past any row.
+    /// </summary>
     public static Matrix<T> Compact(int rows, int columns) => new(rows, columns, Storage.Compact);
 
-    /// <summary>Gives a borrowed matrix back, after which it must not be used. Not calling this only forgoes the reuse.</summary>
+    /// <summary>
+    /// Gives a borrowed matrix back, after which it must not be used. Not calling this only forgoes the reuse.
+    /// </summary>
     public void Return()
     {
-        if (_isBorrowed && Interlocked.Exchange(ref _slabs[0], []) is { Length: > 0 } slab)
+        if (!_isBorrowed)
+            return;
+
+        T[] slab = Interlocked.Exchange(ref _slabs[0], []);
+        if (slab.Length > 0)
             ArrayPool<T>.Shared.Return(slab);
     }
 
@@ -102,13 +128,13 @@ internal sealed class Matrix<T>
     }
 
     /// <summary>Copies the lower triangle of a square matrix onto the upper one.</summary>
-    public void MirrorLower(Work work) => work.For((Rows + Band - 1) / Band, MirrorBand, Rows > 500);
+    public void MirrorLower(Work work) => work.For((Rows + Band - 1) / Band, MirrorBand, Rows > RowsWorthThreads);
 
     [MethodImpl(Compile.Hot)]
     private void MirrorBand(int band)
     {
-        int first = band * Band,
-            end = Math.Min(Rows, first + Band);
+        int first = band * Band;
+        int end = Math.Min(Rows, first + Band);
         Span<T> tile = stackalloc T[Band * Band];
         for (int left = first; left < Rows; left += Band)
         {

@@ -1,9 +1,12 @@
 namespace VarClust.Numerics;
 
-/// <summary>A k-d tree for neighbours under the maximum norm. It is balanced, so its recursion is only log n deep.</summary>
+/// <summary>
+/// A k-d tree for neighbours under the maximum norm. It is balanced, so its recursion is only log n deep.
+/// </summary>
 internal sealed class NeighbourTree
 {
     private const int LeafSize = 10;
+    private const int Root = 1;
 
     private readonly int _dimensions;
     private readonly Work _work;
@@ -18,15 +21,16 @@ internal sealed class NeighbourTree
     public NeighbourTree(double[][] columns, Work work)
     {
         _work = work;
-        int count = columns[0].Length,
-            nodes = (4 * count / LeafSize) + 2;
-        (_dimensions, _items, _splitDimensions, _splitValues) = (
-            columns.Length,
-            Vectors.Sequence(count),
-            new int[nodes],
-            new double[nodes]
-        );
-        Build(columns, new double[count], 1, 0, count);
+        _dimensions = columns.Length;
+        int count = columns[0].Length;
+        _items = Vectors.Sequence(count);
+
+        // A leaf is at least half full, and a binary tree has twice as many nodes as leaves.
+        int nodes = (4 * count / LeafSize) + 2;
+        _splitDimensions = new int[nodes];
+        _splitValues = new double[nodes];
+        Build(columns, new double[count], Root, 0, count);
+
         _points = new double[count * _dimensions];
         for (int position = 0; position < count; position++)
         {
@@ -47,7 +51,7 @@ internal sealed class NeighbourTree
         {
             _work.Check();
             least.Fill(double.PositiveInfinity);
-            Collect(PointAt(position), least, 1, 0, _items.Length);
+            Collect(PointAt(position), least, Root, 0, _items.Length);
             distances[_items[position]] = least[k];
         }
 
@@ -61,7 +65,7 @@ internal sealed class NeighbourTree
         for (int position = 0; position < _items.Length; position++)
         {
             _work.Check();
-            counts[_items[position]] = Count(PointAt(position), radii[_items[position]], 1, 0, _items.Length);
+            counts[_items[position]] = Count(PointAt(position), radii[_items[position]], Root, 0, _items.Length);
         }
 
         return counts;
@@ -71,11 +75,14 @@ internal sealed class NeighbourTree
     [MethodImpl(Compile.Hot)]
     private static void SelectMiddle(Span<double> keys, Span<int> items)
     {
-        for (int low = 0, high = keys.Length - 1, middle = keys.Length / 2; low < high; )
+        int low = 0;
+        int high = keys.Length - 1;
+        int middle = keys.Length / 2;
+        while (low < high)
         {
             double pivot = keys[middle];
-            int i = low,
-                j = high;
+            int i = low;
+            int j = high;
             while (i <= j)
             {
                 while (keys[i] < pivot)
@@ -84,12 +91,43 @@ internal sealed class NeighbourTree
                     j--;
                 if (i > j)
                     break;
-                (keys[i], keys[j], items[i], items[j]) = (keys[j], keys[i], items[j], items[i]);
-                (i, j) = (i + 1, j - 1);
+
+                (keys[i], keys[j]) = (keys[j], keys[i]);
+                (items[i], items[j]) = (items[j], items[i]);
+                i++;
+                j--;
             }
 
-            (low, high) = (j < middle ? i : low, middle < i ? j : high);
+            if (j < middle)
+                low = i;
+            if (middle < i)
+                high = j;
         }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static int WidestDimension(double[][] columns, ReadOnlySpan<int> items)
+    {
+        int widest = 0;
+        double widestRange = -1;
+        for (int dimension = 0; dimension < columns.Length; dimension++)
+        {
+            double least = double.MaxValue;
+            double greatest = double.MinValue;
+            foreach (int item in items)
+            {
+                least = double.MinNative(least, columns[dimension][item]);
+                greatest = double.MaxNative(greatest, columns[dimension][item]);
+            }
+
+            if (greatest - least > widestRange)
+            {
+                widest = dimension;
+                widestRange = greatest - least;
+            }
+        }
+
+        return widest;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -99,26 +137,14 @@ internal sealed class NeighbourTree
             return;
 
         _work.Check();
-        double widest = -1;
-        for (int dimension = 0; dimension < _dimensions; dimension++)
-        {
-            double least = double.MaxValue,
-                greatest = double.MinValue;
-            foreach (int item in _items.AsSpan(start..end))
-                (least, greatest) = (
-                    double.MinNative(least, columns[dimension][item]),
-                    double.MaxNative(greatest, columns[dimension][item])
-                );
-            if (greatest - least > widest)
-                (widest, _splitDimensions[node]) = (greatest - least, dimension);
-        }
-
+        _splitDimensions[node] = WidestDimension(columns, _items.AsSpan(start..end));
         double[] values = columns[_splitDimensions[node]];
         for (int position = start; position < end; position++)
             keys[position] = values[_items[position]];
         SelectMiddle(keys.AsSpan(start..end), _items.AsSpan(start..end));
         int middle = start + ((end - start) / 2);
         _splitValues[node] = keys[middle];
+
         Build(columns, keys, 2 * node, start, middle);
         Build(columns, keys, (2 * node) + 1, middle, end);
     }
@@ -143,12 +169,14 @@ internal sealed class NeighbourTree
         {
             for (int position = start; position < end; position++)
             {
+                // An insertion without branches: each rank keeps the lesser value and passes on the greater.
                 double distance = Distance(point, position);
                 for (int rank = 0; rank < least.Length; rank++)
-                    (least[rank], distance) = (
-                        double.MinNative(least[rank], distance),
-                        double.MaxNative(least[rank], distance)
-                    );
+                {
+                    double held = least[rank];
+                    least[rank] = double.MinNative(held, distance);
+                    distance = double.MaxNative(held, distance);
+                }
             }
 
             return;
@@ -156,6 +184,8 @@ internal sealed class NeighbourTree
 
         int middle = start + ((end - start) / 2);
         double gap = point[_splitDimensions[node]] - _splitValues[node];
+
+        // The point's own side goes first, and the other only if it can still hold a nearer point.
         if (gap < 0)
             Collect(point, least, 2 * node, start, middle);
         if (-gap < least[^1])
@@ -167,15 +197,19 @@ internal sealed class NeighbourTree
     [MethodImpl(Compile.Hot)]
     private int Count(ReadOnlySpan<double> point, double radius, int node, int start, int end)
     {
-        int count = 0,
-            middle = start + ((end - start) / 2);
+        int count = 0;
         if (end - start > LeafSize)
         {
+            int middle = start + ((end - start) / 2);
             double gap = point[_splitDimensions[node]] - _splitValues[node];
-            return (gap < radius ? Count(point, radius, 2 * node, start, middle) : 0)
-                + (-gap < radius ? Count(point, radius, (2 * node) + 1, middle, end) : 0);
+            if (gap < radius)
+                count += Count(point, radius, 2 * node, start, middle);
+            if (-gap < radius)
+                count += Count(point, radius, (2 * node) + 1, middle, end);
+            return count;
         }
 
+        // The comparison is added as 0 or 1, because a branch on it would often be mispredicted.
         for (int position = start; position < end; position++)
             count += Unsafe.BitCast<bool, byte>(Distance(point, position) < radius);
         return count;

@@ -5,7 +5,9 @@ namespace VarClust.Numerics;
 /// <summary>Products of a vector with chosen rows of a matrix. Every vector has the matrix's padded length.</summary>
 internal static unsafe class OuterProducts
 {
-    /// <summary>result += sign × Σ z (z · x) over the chosen rows z. Returns Σ (z · x)². An empty result skips the sum of rows.</summary>
+    /// <summary>
+    /// result += sign × Σ z (z · x) over the chosen rows z. Returns Σ (z · x)². An empty result skips the sum of rows.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static double Apply(
         Matrix<double> matrix,
@@ -20,9 +22,11 @@ internal static unsafe class OuterProducts
                 output = result.IsEmpty ? result : result[..matrix.Stride]
         )
         {
-            return Vector512.IsHardwareAccelerated ? Apply<Lanes512>(matrix, rows, sign, input, output)
-                : Vector256.IsHardwareAccelerated ? Apply<Lanes256>(matrix, rows, sign, input, output)
-                : Apply<Lanes128>(matrix, rows, sign, input, output);
+            if (Vector512.IsHardwareAccelerated)
+                return Apply<Lanes512>(matrix, rows, sign, input, output);
+            if (Vector256.IsHardwareAccelerated)
+                return Apply<Lanes256>(matrix, rows, sign, input, output);
+            return Apply<Lanes128>(matrix, rows, sign, input, output);
         }
     }
 
@@ -52,9 +56,9 @@ internal static unsafe class OuterProducts
     )
         where T : struct, ILanes<T>
     {
-        int length = matrix.Stride,
-            last = rows.Length - 1;
-        double energy = 0;
+        int length = matrix.Stride;
+        int last = rows.Length - 1;
+        double sumOfSquares = 0;
         for (int i = 0; i <= last; i += 4)
         {
             fixed (
@@ -65,15 +69,17 @@ internal static unsafe class OuterProducts
             )
             {
                 FourDots<T>(z0, z1, z2, z3, x, length, out double d0, out double d1, out double d2, out double d3);
-                (d1, d2, d3) = (i + 1 <= last ? d1 : 0, i + 2 <= last ? d2 : 0, i + 3 <= last ? d3 : 0);
-                energy += (d0 * d0) + (d1 * d1) + (d2 * d2) + (d3 * d3);
+                d1 = i + 1 <= last ? d1 : 0;
+                d2 = i + 2 <= last ? d2 : 0;
+                d3 = i + 3 <= last ? d3 : 0;
+                sumOfSquares += (d0 * d0) + (d1 * d1) + (d2 * d2) + (d3 * d3);
                 if (result is null)
                     continue;
 
-                T w0 = T.All(sign * d0),
-                    w1 = T.All(sign * d1),
-                    w2 = T.All(sign * d2),
-                    w3 = T.All(sign * d3);
+                T w0 = T.All(sign * d0);
+                T w1 = T.All(sign * d1);
+                T w2 = T.All(sign * d2);
+                T w3 = T.All(sign * d3);
                 for (nint k = 0; k < length; k += T.Count)
                 {
                     T sum = T.MultiplyAdd(w0, T.Load(z0 + k), T.MultiplyAdd(w1, T.Load(z1 + k), T.Load(result + k)));
@@ -82,7 +88,7 @@ internal static unsafe class OuterProducts
             }
         }
 
-        return energy;
+        return sumOfSquares;
     }
 
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
@@ -150,6 +156,9 @@ internal static unsafe class OuterProducts
             s3 = T.MultiplyAdd(value, T.Load(z3 + k), s3);
         }
 
-        (d0, d1, d2, d3) = (T.Sum(s0), T.Sum(s1), T.Sum(s2), T.Sum(s3));
+        d0 = T.Sum(s0);
+        d1 = T.Sum(s1);
+        d2 = T.Sum(s2);
+        d3 = T.Sum(s3);
     }
 }

@@ -6,6 +6,9 @@ namespace VarClust.Numerics;
 /// </summary>
 internal sealed class SeededRandom
 {
+    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    private const int DoubleBits = 53;
+
     private ulong _state;
 
     /// <summary>Each stream of a seed is independent, so parallel parts of a job each take their own.</summary>
@@ -13,7 +16,7 @@ internal sealed class SeededRandom
 
     public static int DrawSeed() => Random.Shared.Next();
 
-    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public double NextDouble() => (NextBits() >> (64 - DoubleBits)) * (1.0 / (1UL << DoubleBits));
 
     public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
@@ -30,6 +33,7 @@ internal sealed class SeededRandom
         return numbers[..chosen];
     }
 
+    // Stafford's variant 13 of MurmurHash3's finaliser.
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
@@ -37,5 +41,9 @@ internal sealed class SeededRandom
         return bits ^ (bits >> 31);
     }
 
-    private ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+    private ulong NextBits()
+    {
+        _state += GoldenGamma;
+        return Mix(_state);
+    }
 }

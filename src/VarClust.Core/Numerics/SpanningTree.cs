@@ -16,7 +16,9 @@ internal sealed class SpanningTree
 
     private SpanningTree(ItemPool pool)
     {
-        (_pool, _lengths, _sources) = (pool, new double[pool.Count], new long[pool.Count]);
+        _pool = pool;
+        _lengths = new double[pool.Count];
+        _sources = new long[pool.Count];
         Array.Fill(_lengths, double.PositiveInfinity);
     }
 
@@ -34,14 +36,20 @@ internal sealed class SpanningTree
         var edges = new Edge[_pool.Count - 1];
         Func<int, int, Nearest> relax = Relax;
         work.Begin("Growing the spanning tree", (long)_pool.Count * _pool.Count / 2);
-        for (int i = 0, position = 0; i < edges.Length; i++)
+
+        int position = 0;
+        for (int i = 0; i < edges.Length; i++)
         {
+            // The item joins the tree, and the pool's last item takes its position.
             _newest = _pool.Items[position];
             _pool.Aim(position);
             _pool.Remove(position);
-            (_lengths[position], _sources[position]) = (_lengths[_pool.Count], _sources[_pool.Count]);
+            _lengths[position] = _lengths[_pool.Count];
+            _sources[position] = _sources[_pool.Count];
+
             Nearest next = _pool.Search(relax, work);
-            int source = (int)_sources[position = next.Position];
+            position = next.Position;
+            int source = (int)_sources[position];
             edges[i] = new(Math.Min(source, next.Item), Math.Max(source, next.Item), _pool.Finish(next.Value));
             work.Advance(_pool.Count);
         }
@@ -49,38 +57,44 @@ internal sealed class SpanningTree
         return edges;
     }
 
+    // Shortens each link that the newest item offers a shorter one for, and returns the shortest link of all.
     [MethodImpl(Compile.Hot)]
-    private Nearest Relax(int start, int end)
+    private Nearest Relax(int first, int end)
     {
         Span<double> block = stackalloc double[ItemPool.BlockLength];
         Nearest best = Nearest.None;
         Vector<long> newest = new(_newest);
         int width = Vector<double>.Count;
-        for (; start < end; start += block.Length)
+        for (int start = first; start < end; start += block.Length)
         {
-            Span<double> measured = block[..Math.Min(block.Length, end - start)],
-                lengths = _lengths.AsSpan(start, measured.Length);
+            Span<double> measured = block[..Math.Min(block.Length, end - start)];
+            Span<double> lengths = _lengths.AsSpan(start, measured.Length);
             Span<long> sources = _sources.AsSpan(start, measured.Length);
             _pool.Measure(start, measured);
             for (int i = 0; i < measured.Length; i += width)
             {
                 if (i + width <= measured.Length)
                 {
-                    Vector<double> fresh = Vector.LoadUnsafe(ref measured[i]),
-                        known = Vector.LoadUnsafe(ref lengths[i]),
-                        least = Vector.MinNative(fresh, known);
-                    Vector
-                        .ConditionalSelect(Vector.LessThan(fresh, known), newest, Vector.LoadUnsafe(ref sources[i]))
-                        .StoreUnsafe(ref sources[i]);
+                    Vector<double> fresh = Vector.LoadUnsafe(ref measured[i]);
+                    Vector<double> known = Vector.LoadUnsafe(ref lengths[i]);
+                    Vector<double> least = Vector.MinNative(fresh, known);
+                    Vector<long> isShorter = Vector.LessThan(fresh, known);
+                    Vector<long> knownSources = Vector.LoadUnsafe(ref sources[i]);
+                    Vector.ConditionalSelect(isShorter, newest, knownSources).StoreUnsafe(ref sources[i]);
                     least.StoreUnsafe(ref lengths[i]);
                     if (!Vector.LessThanOrEqualAny(least, new Vector<double>(best.Value)))
                         continue;
                 }
 
+                // One by one: the block's tail, or a vector that may hold the shortest link.
                 for (int j = i; j < Math.Min(measured.Length, i + width); j++)
                 {
                     if (measured[j] < lengths[j])
-                        (lengths[j], sources[j]) = (measured[j], _newest);
+                    {
+                        lengths[j] = measured[j];
+                        sources[j] = _newest;
+                    }
+
                     best = best.OrBetter(lengths[j], _pool.Items[start + j], start + j);
                 }
             }

@@ -2,7 +2,9 @@ using System.Runtime.Intrinsics;
 
 namespace VarClust.Numerics;
 
-/// <summary>Squared Euclidean distances from one point to many, whose coordinates are stored a dimension to a row.</summary>
+/// <summary>
+/// Squared Euclidean distances from one point to many, whose coordinates are stored a dimension to a row.
+/// </summary>
 internal static unsafe class SquaredDistances
 {
     [MethodImpl(Compile.Hot)]
@@ -19,7 +21,8 @@ internal static unsafe class SquaredDistances
         }
     }
 
-    // Four dimensions go in each pass; a short last group repeats a row and adds nothing for it. The tail rounds as the lanes do.
+    // Four dimensions go in each pass; a short last group repeats a row and adds nothing for it.
+    // The tail rounds as the lanes do.
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private static void From<T>(
         ReadOnlySpan<double> point,
@@ -31,12 +34,13 @@ internal static unsafe class SquaredDistances
         where T : struct, ILanes<T>
     {
         new Span<double>(sums, count).Clear();
-        for (int d = 0, last = point.Length - 1; d <= last; d += 4)
+        int last = point.Length - 1;
+        for (int d = 0; d <= last; d += 4)
         {
-            int more = last - d,
-                d1 = Math.Min(d + 1, last),
-                d2 = Math.Min(d + 2, last),
-                d3 = Math.Min(d + 3, last);
+            int more = last - d;
+            int d1 = Math.Min(d + 1, last);
+            int d2 = Math.Min(d + 2, last);
+            int d3 = Math.Min(d + 3, last);
             fixed (
                 double* x0 = coordinates[d].Slice(first, count),
                     x1 = coordinates[d1][first..],
@@ -44,12 +48,12 @@ internal static unsafe class SquaredDistances
                     x3 = coordinates[d3][first..]
             )
             {
-                T p0 = T.All(point[d]),
-                    p1 = T.All(point[d1]),
-                    p2 = T.All(point[d2]),
-                    p3 = T.All(point[d3]);
+                T p0 = T.All(point[d]);
+                T p1 = T.All(point[d1]);
+                T p2 = T.All(point[d2]);
+                T p3 = T.All(point[d3]);
                 nint i = 0;
-                for (; i + T.Count <= count; i += T.Count)
+                while (i + T.Count <= count)
                 {
                     T sum = AddSquare(T.Load(x0 + i) - p0, T.Load(sums + i));
                     if (more >= 1)
@@ -59,21 +63,20 @@ internal static unsafe class SquaredDistances
                     if (more >= 3)
                         sum = AddSquare(T.Load(x3 + i) - p3, sum);
                     T.Store(sum, sums + i);
+                    i += T.Count;
                 }
 
-                for (; i < count; i++)
+                while (i < count)
                 {
-                    for (int k = d; k <= d3; k++)
-                    {
-                        double difference =
-                            (
-                                k == d ? x0
-                                : k == d1 ? x1
-                                : k == d2 ? x2
-                                : x3
-                            )[i] - point[k];
-                        sums[i] = double.MultiplyAddEstimate(difference, difference, sums[i]);
-                    }
+                    double sum = AddSquare(x0[i] - point[d], sums[i]);
+                    if (more >= 1)
+                        sum = AddSquare(x1[i] - point[d1], sum);
+                    if (more >= 2)
+                        sum = AddSquare(x2[i] - point[d2], sum);
+                    if (more >= 3)
+                        sum = AddSquare(x3[i] - point[d3], sum);
+                    sums[i] = sum;
+                    i++;
                 }
             }
         }
@@ -82,4 +85,8 @@ internal static unsafe class SquaredDistances
     [MethodImpl(Compile.Inline)]
     private static T AddSquare<T>(T difference, T sum)
         where T : struct, ILanes<T> => T.MultiplyAdd(difference, difference, sum);
+
+    [MethodImpl(Compile.Inline)]
+    private static double AddSquare(double difference, double sum) =>
+        double.MultiplyAddEstimate(difference, difference, sum);
 }

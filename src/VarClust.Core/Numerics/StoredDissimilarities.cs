@@ -4,6 +4,8 @@ namespace VarClust.Numerics;
 /// <param name="isAngle">Whether the values are arc cosines of similarities, and not one minus them.</param>
 internal sealed class StoredDissimilarities(Matrix<double> values, bool isAngle = false) : Dissimilarities
 {
+    private const int RowsWorthThreads = 200;
+
     public Matrix<double> Values => values;
 
     public bool IsAngle => isAngle;
@@ -25,7 +27,7 @@ internal sealed class StoredDissimilarities(Matrix<double> values, bool isAngle 
                 for (int column = 0; column < source.Columns; column++)
                     values[row, column] = row == column ? 0 : transform(source[row, column]);
             },
-            source.Rows > 200
+            source.Rows > RowsWorthThreads
         );
         return new(values, isAngle);
     }

@@ -14,11 +14,13 @@ internal static class Vectors
     {
         ref double x = ref MemoryMarshal.GetReference(left);
         ref double y = ref MemoryMarshal.GetReference(right[..left.Length]);
-        nuint width = (nuint)Vector<double>.Count,
-            length = (nuint)left.Length,
-            i = 0;
-        Vector<double> even = default,
-            odd = default;
+        nuint width = (nuint)Vector<double>.Count;
+        nuint length = (nuint)left.Length;
+        nuint i = 0;
+
+        // Two sums, so that each addition need not wait for the one before.
+        Vector<double> even = default;
+        Vector<double> odd = default;
         for (; i + (2 * width) <= length; i += 2 * width)
         {
             even = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
@@ -41,14 +43,21 @@ internal static class Vectors
     {
         ref double y = ref MemoryMarshal.GetReference(target);
         ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
-        nuint width = (nuint)Vector<double>.Count,
-            length = (nuint)target.Length,
-            i = 0;
+        nuint width = (nuint)Vector<double>.Count;
+        nuint length = (nuint)target.Length;
+        nuint i = 0;
         var factors = new Vector<double>(factor);
+
         for (; i + width <= length; i += width)
-            Vector
-                .MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i))
-                .StoreUnsafe(ref y, i);
+        {
+            Vector<double> sum = Vector.MultiplyAddEstimate(
+                factors,
+                Vector.LoadUnsafe(ref x, i),
+                Vector.LoadUnsafe(ref y, i)
+            );
+            sum.StoreUnsafe(ref y, i);
+        }
+
         for (; i < length; i++)
             Unsafe.Add(ref y, i) = double.MultiplyAddEstimate(factor, Unsafe.Add(ref x, i), Unsafe.Add(ref y, i));
     }

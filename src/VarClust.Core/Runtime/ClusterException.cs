@@ -4,7 +4,7 @@ namespace VarClust;
 public sealed class ClusterException : Exception
 {
     internal ClusterException(Fault fault, string errorId, string message, object? target = null)
-        : base(message.StartsWith("the input ", StringComparison.Ordinal) ? "T" + message[1..] : message)
+        : base(AsSentence(message))
     {
         Fault = fault;
         ErrorId = errorId;
@@ -26,4 +26,8 @@ public sealed class ClusterException : Exception
 
     internal static ClusterException NotApplicable(string option, string context) =>
         BadArgument("OptionNotApplicable", $"-{option} does not apply to {context}. Leave it out.", option);
+
+    // Piped rows are called "the input", and many messages begin with the table's name.
+    private static string AsSentence(string message) =>
+        message.StartsWith("the input ", StringComparison.Ordinal) ? "T" + message[1..] : message;
 }

@@ -9,6 +9,8 @@ namespace VarClust.Runtime;
 internal static partial class LargeArrays
 {
     private const int HugePage = 2 << 20;
+
+    // MADV_HUGEPAGE in Linux's mman.h.
     private const int AdviseHugePages = 14;
 
     private static bool s_canAdvise = OperatingSystem.IsLinux();

@@ -7,7 +7,9 @@ internal static class MemoryBudget
     // The collector needs some room of its own.
     private const double UsableShare = 0.9;
 
-    /// <summary>Refuses a job that cannot fit. The runtime's limit reflects a container's and DOTNET_GCHeapHardLimit.</summary>
+    /// <summary>
+    /// Refuses a job that cannot fit. The runtime's limit reflects a container's and DOTNET_GCHeapHardLimit.
+    /// </summary>
     public static void Require(double bytes, string job, string wayOut)
     {
         if (bytes < NotWorthChecking || bytes <= Available(collect: false))

@@ -21,6 +21,8 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
         for (int helper = 1; helper < threads; helper++)
             ThreadPool.QueueUserWorkItem(static loop => ((ParallelLoop)loop!).Help(), this);
         TakeIndices();
+
+        // A helper's last index is usually nearly done, and waking from sleep would take longer.
         for (int spin = 0; spin < SpinsBeforeSleeping && Volatile.Read(ref _helping) > 0; spin++)
             Thread.SpinWait(2);
         lock (_gate)
@@ -45,8 +47,12 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
 
     private void TakeIndices()
     {
-        for (int index; Volatile.Read(ref _failure) is null && (index = Interlocked.Increment(ref _next)) < count; )
+        while (Volatile.Read(ref _failure) is null)
         {
+            int index = Interlocked.Increment(ref _next);
+            if (index >= count)
+                return;
+
             try
             {
                 token.ThrowIfCancellationRequested();
@@ -57,7 +63,10 @@ internal sealed class ParallelLoop(int count, Action<int> body, CancellationToke
                 lock (_gate)
                 {
                     if (index < _failedAt)
-                        (_failedAt, _failure) = (index, ExceptionDispatchInfo.Capture(error));
+                    {
+                        _failedAt = index;
+                        _failure = ExceptionDispatchInfo.Capture(error);
+                    }
                 }
             }
         }

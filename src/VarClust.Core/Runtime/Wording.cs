@@ -3,27 +3,40 @@ namespace VarClust.Runtime;
 /// <summary>Pieces of messages and captions, the same in every culture.</summary>
 internal static class Wording
 {
-    public static string Count(long count, string noun, string? plural = null) =>
-        count.ToString("N0", CultureInfo.InvariantCulture) + " " + (count == 1 ? noun : plural ?? noun + "s");
+    /// <summary>The most characters of a name or a cell that a message shows.</summary>
+    public const int LongestName = 60;
 
-    public static string List(IEnumerable<string> items, int most = 8)
+    private const int MostListed = 8;
+
+    public static string Count(long count, string noun, string? plural = null)
+    {
+        string word = count == 1 ? noun : plural ?? noun + "s";
+        return count.ToString("N0", CultureInfo.InvariantCulture) + " " + word;
+    }
+
+    public static string List(IEnumerable<string> items, int most = MostListed)
     {
         string[] all = [.. items];
         string shown = string.Join(", ", all.Take(most));
         return all.Length <= most ? shown : $"{shown} and {Count(all.Length - most, "more", "more")}";
     }
 
-    public static string QuotedList(IEnumerable<string> items, int most = 8) => List(items.Select(Quote), most);
+    public static string QuotedList(IEnumerable<string> items, int most = MostListed) =>
+        List(items.Select(Quote), most);
 
-    public static string Quote(string text) => $"'{Shorten(text, 60)}'";
+    public static string Quote(string text) => $"'{Shorten(text, LongestName)}'";
 
-    /// <summary>One line of at most this many characters. Control characters become spaces, so they cannot steer a terminal.</summary>
+    /// <summary>
+    /// One line of at most this many characters. Control characters become spaces, so they cannot steer a terminal.
+    /// </summary>
     public static string Shorten(string text, int length, string ellipsis = "...")
     {
         if (text.Length > length)
         {
             int kept = Math.Max(1, length - ellipsis.Length);
-            text = text[..(char.IsHighSurrogate(text[kept - 1]) ? kept - 1 : kept)] + ellipsis;
+            if (char.IsHighSurrogate(text[kept - 1]))
+                kept--;
+            text = text[..kept] + ellipsis;
         }
 
         char[] characters = text.ToCharArray();
@@ -36,13 +49,17 @@ internal static class Wording
         return new string(characters);
     }
 
-    /// <summary>As <see cref="Shorten"/>, but keeps the end too, which is often all that tells long names apart.</summary>
+    /// <summary>
+    /// As <see cref="Shorten"/>, but keeps the end too, which is often all that tells long names apart.
+    /// </summary>
     public static string Abridge(string text, int length, string ellipsis = "...")
     {
         if (text.Length <= length)
             return Shorten(text, length);
+
         int tail = (length - ellipsis.Length) / 3;
-        tail -= tail > 0 && char.IsLowSurrogate(text[^tail]) ? 1 : 0;
+        if (tail > 0 && char.IsLowSurrogate(text[^tail]))
+            tail--;
         return Shorten(text, length - tail, ellipsis) + Shorten(text[^tail..], tail);
     }
 

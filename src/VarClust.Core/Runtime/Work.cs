@@ -2,8 +2,6 @@ using System.Collections.Concurrent;
 
 namespace VarClust.Runtime;
 
-internal sealed record Notice(string Text, bool IsWarning);
-
 /// <summary>
 /// What a computation needs from its caller: cancellation, threads, and somewhere to leave progress and messages.
 /// Any thread may write; the caller polls.
@@ -26,14 +24,16 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
     /// <summary>The finished share of the current phase, or null when its length is unknown.</summary>
     public double? Share => _total > 0 ? Math.Min(1, Interlocked.Read(ref _done) / (double)_total) : null;
 
-    public void Warn(string text) => Tell(new(text, true));
+    public void Warn(string text) => Tell(new(text, IsWarning: true));
 
-    public void Explain(string text) => Tell(new(text, false));
+    public void Explain(string text) => Tell(new(text, IsWarning: false));
 
     public void Begin(string status, long total = 0)
     {
         Check();
-        (_done, _total, _status) = (0, total, status);
+        _done = 0;
+        _total = total;
+        _status = status;
     }
 
     public void Advance(long amount = 1)
@@ -44,7 +44,9 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
 
     public void Check() => token.ThrowIfCancellationRequested();
 
-    /// <summary>For one step of a larger job: it stops with this one, and its progress and messages go nowhere.</summary>
+    /// <summary>
+    /// For one step of a larger job: it stops with this one, and its progress and messages go nowhere.
+    /// </summary>
     public Work Nested(int nestedThreads = 1) => new(nestedThreads, token);
 
     /// <summary>Runs the body for each index, in parallel. Of several failures, the lowest index's is thrown.</summary>

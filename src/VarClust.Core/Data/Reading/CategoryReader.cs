@@ -1,9 +1,13 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>Turns cells into category codes. Spellings that differ only by case or outer spaces are one category.</summary>
+/// <summary>
+/// Turns cells into category codes. Spellings that differ only by case or outer spaces are one category.
+/// </summary>
 internal static class CategoryReader
 {
-    /// <summary>Reads the categories that the column has, sorted. Spellings that were merged are added to the list.</summary>
+    /// <summary>
+    /// Reads the categories that the column has, sorted. Spellings that were merged are added to the list.
+    /// </summary>
     public static Column Read(ColumnCensus column, List<string> mergedSpellings)
     {
         var found = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
@@ -14,7 +18,8 @@ internal static class CategoryReader
             string key = CellText.Normalize(text);
             if (!found.TryGetValue(key, out int code))
             {
-                found[key] = code = spellings.Count;
+                code = spellings.Count;
+                found[key] = code;
                 spellings.Add(text);
             }
             else if (spellings[code] != text && reported.Add(code))
@@ -28,23 +33,19 @@ internal static class CategoryReader
         });
 
         string[] names = [.. spellings.Select(text => text.Trim())];
-        int[] order = Vectors.Sequence(names.Length),
-            rank = new int[names.Length];
-        double[] numbers = Array.ConvertAll(names, CellText.AnyNumber);
-        bool numeric = !Array.Exists(numbers, double.IsNaN);
-        Array.Sort(order, (a, b) =>
-            numeric && numbers[a] != numbers[b]
-                ? numbers[a].CompareTo(numbers[b])
-                : StringComparer.OrdinalIgnoreCase.Compare(names[a], names[b])
-        );
+        int[] order = SortOrder(names);
+        int[] rank = new int[names.Length];
         for (int i = 0; i < order.Length; i++)
             rank[order[i]] = i;
         for (int row = 0; row < codes.Length; row++)
-            codes[row] = codes[row] < 0 ? -1 : rank[codes[row]];
+            codes[row] = codes[row] < 0 ? Column.MissingCode : rank[codes[row]];
         return new Column(column.Name, ColumnType.Categorical, codes, Rows.Take(names, order).AsReadOnly());
     }
 
-    /// <summary>Reads against a given list of categories. A text that is not in it is passed on with its first row, and counts as missing.</summary>
+    /// <summary>
+    /// Reads against a given list of categories.
+    /// A text that is not in it is passed on with its first row, and counts as missing.
+    /// </summary>
     public static Column ReadKnown(
         ColumnCensus column,
         ColumnType type,
@@ -63,27 +64,42 @@ internal static class CategoryReader
 
         int[] codes = Code(column, (text, row) =>
         {
-            if (
-                byName.TryGetValue(CellText.Normalize(text), out int code)
-                || byNumber.TryGetValue(CellText.AnyNumber(text), out code)
-            )
+            if (byName.TryGetValue(CellText.Normalize(text), out int code))
                 return code;
+            if (byNumber.TryGetValue(CellText.AnyNumber(text), out code))
+                return code;
+
             onUnknown(text.Trim(), row);
-            return -1;
+            return Column.MissingCode;
         });
         return new Column(column.Name, type, codes, categories);
+    }
+
+    // By value when every name is a number, so that 10 follows 9, and otherwise by text.
+    private static int[] SortOrder(string[] names)
+    {
+        double[] numbers = Array.ConvertAll(names, CellText.AnyNumber);
+        bool allNumbers = !Array.Exists(numbers, double.IsNaN);
+        int[] order = Vectors.Sequence(names.Length);
+        Array.Sort(order, (a, b) =>
+            allNumbers && numbers[a] != numbers[b]
+                ? numbers[a].CompareTo(numbers[b])
+                : StringComparer.OrdinalIgnoreCase.Compare(names[a], names[b])
+        );
+        return order;
     }
 
     // Asks for the code of each distinct cell once.
     [MethodImpl(Compile.Hot)]
     private static int[] Code(ColumnCensus column, Func<string, int, int> codeOf)
     {
-        const int Unseen = -2;
+        const int Unseen = Column.MissingCode - 1;
         RawColumn cells = column.Cells;
-        int[] codes = new int[column.RowCount],
-            ofText = new int[cells.Texts.Count];
+        int[] codes = new int[column.RowCount];
+        int[] ofText = new int[cells.Texts.Count];
         Array.Fill(ofText, Unseen);
         var ofNumber = new Dictionary<(double, byte), int>();
+
         for (int row = 0; row < codes.Length; row++)
         {
             byte form = cells.Forms[row];
@@ -91,16 +107,17 @@ internal static class CategoryReader
             {
                 int text = cells.TextIndex(row);
                 if (ofText[text] == Unseen)
-                    ofText[text] = column.TextCounts[text] == 0 ? -1 : codeOf(cells.Texts[text], row);
+                    ofText[text] = column.TextCounts[text] == 0 ? Column.MissingCode : codeOf(cells.Texts[text], row);
                 codes[row] = ofText[text];
             }
             else if (form == CellForm.Empty || column.Missing.Matches(cells.Values[row]))
             {
-                codes[row] = -1;
+                codes[row] = Column.MissingCode;
             }
             else if (!ofNumber.TryGetValue((cells.Values[row], form), out codes[row]))
             {
-                ofNumber[(cells.Values[row], form)] = codes[row] = codeOf(cells.TextOf(row), row);
+                codes[row] = codeOf(cells.TextOf(row), row);
+                ofNumber[(cells.Values[row], form)] = codes[row];
             }
         }
 

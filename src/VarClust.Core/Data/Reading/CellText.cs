@@ -8,50 +8,71 @@ internal static partial class CellText
 {
     private const string Month =
         "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\\.?";
-    private const string Day =
-        """\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.] ?\d\d?[-/.] ?(?:\d{4}|\d\d)|(?:19|20)\d\d[-/](?:0\d|1[012])"""
-        + $"""|\d\d?(?:st|nd|rd|th|\.)?[- /]?{Month}(?:[- /,]*\d\d(?:\d\d)?)?|{Month}[- /]\d\d?(?:st|nd|rd|th)?(?:[- /,]+\d\d(?:\d\d)?|\d\d)?""";
+    private const string Ending = "st|nd|rd|th";
+    private const string Weekday = "(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*";
 
-    private const string Clock =
-        """(?:(?:\d+\.)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?|\d\d?\.\d\d\.\d\d)(?:\s?[ap]m)?(?:\s?(?:z|utc|gmt|[+-]\d\d(?::?\d\d)?))?""";
+    // 2024-03-01, 1.3.2024, 2024-03, 1st March 2024 and March 1, 2024.
+    private const string YearMonthDay = """\d{4}[-/.]\d\d?[-/.]\d\d?""";
+    private const string YearLast = """\d\d?[-/.] ?\d\d?[-/.] ?(?:\d{4}|\d\d)""";
+    private const string YearMonth = """(?:19|20)\d\d[-/](?:0\d|1[012])""";
+    private const string DayThenMonthName = $"""\d\d?(?:{Ending}|\.)?[- /]?{Month}(?:[- /,]*\d\d(?:\d\d)?)?""";
+    private const string MonthNameThenDay = $"""{Month}[- /]\d\d?(?:{Ending})?(?:[- /,]+\d\d(?:\d\d)?|\d\d)?""";
+    private const string Day = $"{YearMonthDay}|{YearLast}|{YearMonth}|{DayThenMonthName}|{MonthNameThenDay}";
+
+    // 9:30, 2.09:30:15.5 (a duration with days) and 9.30.15, then am or pm, then a time zone.
+    private const string ColonTime = """(?:\d+\.)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?""";
+    private const string DottedTime = """\d\d?\.\d\d\.\d\d""";
+    private const string Zone = """z|utc|gmt|[+-]\d\d(?::?\d\d)?""";
+    private const string Clock = $"""(?:{ColonTime}|{DottedTime})(?:\s?[ap]m)?(?:\s?(?:{Zone}))?""";
+
+    private const int ShortestDateOrTime = 4;
+    private const int LongestDateOrTime = 60;
+    private const int LongestMissingMarker = 4;
 
     public static bool IsMissing(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        Span<char> upper = stackalloc char[4];
+        Span<char> upper = stackalloc char[LongestMissingMarker];
         return text.Length <= upper.Length
             && upper[..text.ToUpperInvariant(upper)] is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "." or "?";
     }
 
     /// <summary>Trimmed, and with one spelling for letters that Unicode can write in several ways.</summary>
-    public static string Normalize(string text, NormalizationForm form = NormalizationForm.FormKC) =>
-        (
-            Ascii.IsValid(text)
-            || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            || text.AsSpan().ContainsAny('\uFFFE', '\uFFFF')
-                ? text
-                : text.Normalize(form)
-        ).Trim();
+    public static string Normalize(string text, NormalizationForm form = NormalizationForm.FormKC)
+    {
+        if (Ascii.IsValid(text))
+            return text.Trim();
+
+        // string.Normalize throws on a lone surrogate or a non-character.
+        bool mayBeInvalid =
+            text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') || text.AsSpan().ContainsAny('\uFFFE', '\uFFFF');
+        return mayBeInvalid ? text.Trim() : text.Normalize(form).Trim();
+    }
 
     /// <summary>What follows the number in a text such as "39.1 mm"; null for any other text.</summary>
-    public static string? UnitOf(string text) =>
-        text.AsSpan().IndexOfAnyExceptInRange(' ', '9') is > 0 and int start && IsNumber(text[..start])
-            ? text[start..]
-            : null;
+    public static string? UnitOf(string text)
+    {
+        // From the space to '9', ASCII has the digits, signs, marks and brackets of a number.
+        int unitStart = text.AsSpan().IndexOfAnyExceptInRange(' ', '9');
+        return unitStart > 0 && IsNumber(text[..unitStart]) ? text[unitStart..] : null;
+    }
 
     public static bool IsNumber(string text) => !double.IsNaN(AnyNumber(text));
 
     /// <summary>The number under a decimal dot, or else under a decimal comma, or else NaN.</summary>
-    public static double AnyNumber(string text) =>
-        NumberText.Parse(text, '.') is var dotted && !double.IsNaN(dotted) ? dotted : NumberText.Parse(text, ',');
+    public static double AnyNumber(string text)
+    {
+        double underDot = NumberText.Parse(text, '.');
+        return double.IsNaN(underDot) ? NumberText.Parse(text, ',') : underDot;
+    }
 
     public static bool IsDateOrTime(string text) =>
-        text.Length is >= 4 and <= 60
+        text.Length is >= ShortestDateOrTime and <= LongestDateOrTime
         && text.AsSpan().ContainsAnyInRange('0', '9')
         && DateOrTime().IsMatch(text.AsSpan().Trim());
 
     [GeneratedRegex(
-        $"^(?:(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(?:{Day})(?:[T ,:]+{Clock})?|{Clock})$",
+        $"^(?:(?:{Weekday},? )?(?:{Day})(?:[T ,:]+{Clock})?|{Clock})$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex DateOrTime();

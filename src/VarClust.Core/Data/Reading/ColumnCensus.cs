@@ -1,6 +1,8 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>What a column's cells are, counted: missing, numbers or words, and which decimal mark the numbers show.</summary>
+/// <summary>
+/// What a column's cells are, counted: missing, numbers or words, and which decimal mark the numbers show.
+/// </summary>
 internal sealed class ColumnCensus
 {
     private readonly double[] _underDot;
@@ -10,13 +12,17 @@ internal sealed class ColumnCensus
     [MethodImpl(Compile.Hot)]
     public ColumnCensus(RawColumn cells, int rowCount, MissingMarkers missing)
     {
-        (Cells, RowCount, Missing) = (cells, rowCount, missing);
+        Cells = cells;
+        RowCount = rowCount;
+        Missing = missing;
         int texts = cells.Texts.Count;
-        (TextCounts, _underDot, _underComma) =
-            texts == 0 ? ([], [], []) : (new int[texts], new double[texts], new double[texts]);
-        int numbers = 0,
-            marks = 0,
-            provenMarks = 0;
+        TextCounts = texts == 0 ? [] : new int[texts];
+        _underDot = texts == 0 ? [] : new double[texts];
+        _underComma = texts == 0 ? [] : new double[texts];
+
+        int numbers = 0;
+        int marks = 0;
+        int provenMarks = 0;
         for (int row = 0; row < rowCount; row++)
         {
             byte form = cells.Forms[row];
@@ -33,8 +39,10 @@ internal sealed class ColumnCensus
         }
 
         NumberCount = numbers;
-        (HasDots, HasCommas) = ((marks & CellForm.Dot) != 0, (marks & CellForm.Comma) != 0);
-        (ProvesDot, ProvesComma) = ((provenMarks & CellForm.Dot) != 0, (provenMarks & CellForm.Comma) != 0);
+        HasDots = (marks & CellForm.Dot) != 0;
+        HasCommas = (marks & CellForm.Comma) != 0;
+        ProvesDot = (provenMarks & CellForm.Dot) != 0;
+        ProvesComma = (provenMarks & CellForm.Comma) != 0;
         if (texts > 0)
             CountTexts();
     }
@@ -69,7 +77,10 @@ internal sealed class ColumnCensus
 
     public bool ProvesComma { get; private set; }
 
-    /// <summary>Texts that differ only by case count as one where that is the rule, and apart where it is the exception, as among names.</summary>
+    /// <summary>
+    /// Texts that differ only by case count as one where that is the rule, and apart where it is the exception, as
+    /// among names.
+    /// </summary>
     public int DistinctTexts => _distinctTexts ??= CountDistinctTexts();
 
     /// <summary>Whether some numbers are percentages and others not, or they are in different currencies.</summary>
@@ -79,13 +90,13 @@ internal sealed class ColumnCensus
         int percentages = numbers
             .Where(text => Cells.Texts[text].Contains('%', StringComparison.Ordinal))
             .Sum(text => TextCounts[text]);
-        return (percentages > 0 && percentages < NumberCount)
-            || numbers
-                .SelectMany(text => Cells.Texts[text])
-                .Where(character => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol)
-                .Distinct()
-                .Skip(1)
-                .Any();
+        if (percentages > 0 && percentages < NumberCount)
+            return true;
+
+        IEnumerable<char> currencies = numbers
+            .SelectMany(text => Cells.Texts[text])
+            .Where(character => char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol);
+        return currencies.Distinct().Count() > 1;
     }
 
     public bool IsWord(int text) =>
@@ -95,15 +106,16 @@ internal sealed class ColumnCensus
 
     private int CountDistinctTexts()
     {
-        HashSet<string> exact = new(StringComparer.Ordinal),
-            folded = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> exact = new(StringComparer.Ordinal);
+        HashSet<string> folded = new(StringComparer.OrdinalIgnoreCase);
         foreach (string text in Cells.Texts)
         {
             if (exact.Add(text.Trim()))
                 folded.Add(text.Trim());
         }
 
-        return 3 * folded.Count <= 2 * exact.Count ? folded.Count : exact.Count;
+        bool foldingMergesAThird = 3 * folded.Count <= 2 * exact.Count;
+        return foldingMergesAThird ? folded.Count : exact.Count;
     }
 
     private void CountTexts()
@@ -111,8 +123,11 @@ internal sealed class ColumnCensus
         for (int i = 0; i < TextCounts.Length; i++)
         {
             string text = Cells.Texts[i];
-            double dot = _underDot[i] = NumberText.Parse(text, '.'),
-                comma = _underComma[i] = NumberText.Parse(text, ',');
+            double dot = NumberText.Parse(text, '.');
+            double comma = NumberText.Parse(text, ',');
+            _underDot[i] = dot;
+            _underComma[i] = comma;
+
             if (Missing.Matches(text))
             {
                 TextCounts[i] = 0;

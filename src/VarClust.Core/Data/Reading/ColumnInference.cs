@@ -5,7 +5,32 @@ internal static class ColumnInference
 {
     private const int MostCategories = 1000;
 
-    /// <summary>True also for numbers with stray texts, which then fail to read instead of turning into categories.</summary>
+    // Numbers that are no majority still make a numeric column when they vary and the words, such as "n.d.", do not.
+    private const int MostStrayWords = 3;
+    private const int MostNumericCodes = 10;
+
+    // Numbers are codes when the words among them are varied and more than one cell in five.
+    private const int MostWordsAmongNumbers = 20;
+    private const int CellsPerStrayWord = 5;
+
+    // Texts identify rows when nearly all differ, or when they are many and more than half differ.
+    private const double IdentifierShare = 0.9;
+    private const int ManyDistinctTexts = 50;
+
+    // A few texts with a unit are categories: 5 mg, 10 mg.
+    private const int MostCategoriesWithUnit = 10;
+    private const int TextsSearchedForUnit = 20;
+
+    private const int LongestPhrase = 40;
+    private const int FewestSpacesInProse = 6;
+    private const int FewestRowsOfCounter = 5;
+
+    // The first distinct texts speak for the column.
+    private const int TextsSampled = 300;
+
+    /// <summary>
+    /// True also for numbers with stray texts, which then fail to read instead of turning into categories.
+    /// </summary>
     public static bool IsNumeric(ColumnCensus column)
     {
         if (column.WordCount == 0)
@@ -13,13 +38,13 @@ internal static class ColumnInference
         if (column.NumberCount == 0 || HasMostlyDates(column))
             return false;
 
-        bool fewKindsOfText = column.DistinctWordCount <= 3;
-        return column.NumberCount > column.WordCount
-            ? !IsMixOfCodes(column)
-            : fewKindsOfText
-                && (
-                    column.NumberCount == column.WordCount ? DistinctNumbers(column) > 1 : DistinctNumbers(column) > 10
-                );
+        if (column.NumberCount > column.WordCount)
+            return !IsMixOfCodes(column);
+        if (column.DistinctWordCount > MostStrayWords)
+            return false;
+        if (column.NumberCount == column.WordCount)
+            return DistinctNumbers(column) > 1;
+        return DistinctNumbers(column) > MostNumericCodes;
     }
 
     public static bool CouldLabelRows(ColumnCensus column, RawTable table)
@@ -27,11 +52,7 @@ internal static class ColumnInference
         if (column.Cells.HoldsObjects)
             return false;
         if (!IsNumeric(column))
-            return DistinctCells(column) == column.RowCount
-                && !column.Cells.Forms.AsSpan(0, column.RowCount).Contains(CellForm.Empty)
-                && !HasMostlyDates(column)
-                && !IsProse(column)
-                && !HasUnits(column);
+            return HasDistinctNames(column);
         if (!table.HasHeader)
             return column.Cells == table.Columns[0] && IsCounter(column);
         return (column.Cells.IsUnnamed || IsLabelName(column.Name))
@@ -45,53 +66,69 @@ internal static class ColumnInference
         if (column.Cells.HoldsObjects)
             return "objects";
         if (IsNumeric(column))
-            return
-                (IsLabelName(column.Name) || IsKeyName(column.Name))
-                && column.NumberCount > 1
-                && HasDistinctWholeNumbers(column)
-                ? "identifier"
-                : null;
+            return IsNumericKey(column) ? "identifier" : null;
         if (HasMostlyDates(column))
             return "date or time";
-
         if (HasUnits(column))
             return "numbers with a unit in every cell";
 
-        int distinct = DistinctCells(column),
-            present = column.PresentCount;
-        if (distinct > 2 && 2 * distinct > present && IsProse(column))
+        int distinct = DistinctCells(column);
+        bool mostDiffer = distinct > 2 && 2 * distinct > column.PresentCount;
+        bool nearlyAllDiffer = distinct > 2 && distinct >= IdentifierShare * column.PresentCount;
+        if (mostDiffer && IsProse(column))
             return "free text";
-        if ((distinct > 2 && distinct >= 0.9 * present) || (distinct > 50 && 2 * distinct > present))
+        if (nearlyAllDiffer || (mostDiffer && distinct > ManyDistinctTexts))
             return "identifier";
-        return column.NumberCount > column.WordCount ? "mix of numbers and codes"
-            : distinct > MostCategories ? $"{distinct:N0} categories"
-            : null;
+        if (column.NumberCount > column.WordCount)
+            return "mix of numbers and codes";
+        if (distinct > MostCategories)
+            return $"{distinct:N0} categories";
+        return null;
     }
 
+    private static bool HasDistinctNames(ColumnCensus column) =>
+        DistinctCells(column) == column.RowCount
+        && !column.Cells.Forms.AsSpan(0, column.RowCount).Contains(CellForm.Empty)
+        && !HasMostlyDates(column)
+        && !IsProse(column)
+        && !HasUnits(column);
+
+    private static bool IsNumericKey(ColumnCensus column) =>
+        (IsLabelName(column.Name) || IsKeyName(column.Name))
+        && column.NumberCount > 1
+        && HasDistinctWholeNumbers(column);
+
     private static bool IsMixOfCodes(ColumnCensus column) =>
-        column.DistinctWordCount > 20 && 5 * column.WordCount > column.PresentCount;
+        column.DistinctWordCount > MostWordsAmongNumbers && CellsPerStrayWord * column.WordCount > column.PresentCount;
 
     // Import-Csv calls an unnamed first column H1, and pandas calls it "Unnamed: 0".
     private static bool IsLabelName(string name) =>
-        name.Length <= 10
+        name.Length <= "UNNAMED: 0".Length
         && name.ToUpperInvariant() is "ID" or "INDEX" or "NO" or "NO." or "#" or "#ID" or "H1" or "UNNAMED: 0";
 
     // CustomerId, CustomerID and customer_id, but not Paid or ACID.
-    private static bool IsKeyName(string name) =>
-        name.Length > 2
-        && name.EndsWith("id", StringComparison.OrdinalIgnoreCase)
-        && (!char.IsLetterOrDigit(name[^3]) || (name[^2] == 'I' && (char.IsLower(name[^3]) || name[^1] == 'd')));
+    private static bool IsKeyName(string name)
+    {
+        if (name.Length <= 2 || !name.EndsWith("id", StringComparison.OrdinalIgnoreCase))
+            return false;
+
+        char before = name[^3];
+        bool isSeparated = !char.IsLetterOrDigit(before);
+        bool isCamelCase = name[^2] == 'I' && (char.IsLower(before) || name[^1] == 'd');
+        return isSeparated || isCamelCase;
+    }
 
     private static bool HasDistinctWholeNumbers(ColumnCensus column)
     {
         RawColumn cells = column.Cells;
         for (int row = 0; row < column.RowCount; row++)
         {
+            if (cells.Forms[row] == CellForm.Empty)
+                continue;
+
             bool isText = cells.Forms[row] == CellForm.Text;
-            if (
-                cells.Forms[row] != CellForm.Empty
-                && !double.IsInteger(isText ? column.ValueOfText(cells.TextIndex(row), '.') : cells.Values[row])
-            )
+            double value = isText ? column.ValueOfText(cells.TextIndex(row), '.') : cells.Values[row];
+            if (!double.IsInteger(value))
                 return false;
         }
 
@@ -101,7 +138,7 @@ internal static class ColumnInference
     private static bool IsCounter(ColumnCensus column)
     {
         double[] values = column.Cells.Values;
-        return column.RowCount > 4
+        return column.RowCount >= FewestRowsOfCounter
             && values[0] is 0 or 1
             && Enumerable.Range(0, column.RowCount).All(row => values[row] == values[0] + row);
     }
@@ -124,20 +161,23 @@ internal static class ColumnInference
     private static bool HasMostlyDates(ColumnCensus column) =>
         column.WordCount >= column.NumberCount && MostWords(column, CellText.IsDateOrTime);
 
-    // A few such texts are categories: 5 mg, 10 mg.
-    private static bool HasUnits(ColumnCensus column) =>
-        column.DistinctWordCount > 10
-        && column.Cells.Texts.Select(CellText.UnitOf).Take(20).FirstOrDefault(unit => unit is not null) is string unit
-        && MostWords(column, text => CellText.UnitOf(text) == unit);
+    private static bool HasUnits(ColumnCensus column)
+    {
+        if (column.DistinctWordCount <= MostCategoriesWithUnit)
+            return false;
+
+        IEnumerable<string?> units = column.Cells.Texts.Take(TextsSearchedForUnit).Select(CellText.UnitOf);
+        string? firstUnit = units.FirstOrDefault(unit => unit is not null);
+        return firstUnit is not null && MostWords(column, text => CellText.UnitOf(text) == firstUnit);
+    }
 
     private static bool IsProse(ColumnCensus column) =>
-        MostWords(column, text => text.Length > 40 && text.AsSpan().Count(' ') >= 6);
+        MostWords(column, text => text.Length > LongestPhrase && text.AsSpan().Count(' ') >= FewestSpacesInProse);
 
-    // The first few hundred distinct words speak for the column.
     private static bool MostWords(ColumnCensus column, Func<string, bool> test)
     {
         long balance = 0;
-        for (int text = 0; text < Math.Min(300, column.TextCounts.Length); text++)
+        for (int text = 0; text < Math.Min(TextsSampled, column.TextCounts.Length); text++)
         {
             if (column.IsWord(text))
                 balance += test(column.Cells.Texts[text]) ? column.TextCounts[text] : -column.TextCounts[text];

@@ -3,6 +3,8 @@ namespace VarClust.Data.Reading;
 /// <summary>What the user's options say about each column of a table, by index.</summary>
 internal sealed class ColumnRoles
 {
+    private const int MostNamesListed = 15;
+
     private readonly RawTable _table;
     private Dictionary<string, int>? _indexOfName;
 
@@ -10,13 +12,12 @@ internal sealed class ColumnRoles
     {
         _table = table;
         int count = table.Columns.Count;
-        (Selected, Named, Excluded, Types, Orders) = (
-            new bool[count],
-            new bool[count],
-            new bool[count],
-            new ColumnType?[count],
-            new string[]?[count]
-        );
+        Selected = new bool[count];
+        Named = new bool[count];
+        Excluded = new bool[count];
+        Types = new ColumnType?[count];
+        Orders = new string[]?[count];
+
         Array.Fill(Selected, true);
         Apply(options);
     }
@@ -59,14 +60,18 @@ internal sealed class ColumnRoles
             var chosen = Match(options.Property, nameof(options.Property), options)
                 .ToLookup(match => match.Column, match => match.IsExact);
             for (int column = 0; column < Selected.Length; column++)
-                (Selected[column], Named[column]) = (
-                    chosen[column].Any(isExact => isExact || Selected[column]),
-                    chosen[column].Contains(true)
-                );
+            {
+                Selected[column] = chosen[column].Any(isExact => isExact || Selected[column]);
+                Named[column] = chosen[column].Contains(true);
+            }
         }
 
         foreach ((int column, _) in Match(options.ExcludeProperty ?? [], nameof(options.ExcludeProperty), options))
-            (Selected[column], Excluded[column]) = (false, true);
+        {
+            Selected[column] = false;
+            Excluded[column] = true;
+        }
+
         Id = Single(options.IdColumn, nameof(options.IdColumn)) ?? Id;
         Weight = Single(options.WeightColumn, nameof(options.WeightColumn)) ?? Weight;
         Group = Single(options.GroupColumn, nameof(options.GroupColumn)) ?? Group;
@@ -90,22 +95,24 @@ internal sealed class ColumnRoles
 
         foreach (var rivals in claims.GroupBy(claim => claim.Column))
         {
+            // An exact name overrules a wildcard.
             bool anyExact = rivals.Any(claim => claim.IsExact);
             ColumnType[] types =
             [
                 .. rivals.Where(claim => claim.IsExact == anyExact).Select(claim => claim.Type).Distinct(),
             ];
-            string name = _table.Columns[rivals.Key].Name;
-            Types[rivals.Key] =
-                types.Length == 1
-                    ? types[0]
-                    : throw ClusterException.BadArgument(
-                        "ConflictingTypes",
-                        $"Column {Wording.Quote(name)} matches both -{types[0]} and -{types[1]}. Name it exactly in one of them.",
-                        name
-                    );
+            if (types.Length > 1)
+                throw ConflictingTypes(_table.Columns[rivals.Key].Name, types);
+            Types[rivals.Key] = types[0];
         }
     }
+
+    private static ClusterException ConflictingTypes(string name, ColumnType[] types) =>
+        ClusterException.BadArgument(
+            "ConflictingTypes",
+            $"Column {Wording.Quote(name)} matches both -{types[0]} and -{types[1]}. Name it exactly in one of them.",
+            name
+        );
 
     private List<(int Column, bool IsExact)> Match(string[] patterns, string parameter, DataOptions options)
     {
@@ -142,11 +149,15 @@ internal sealed class ColumnRoles
         return _indexOfName.TryGetValue(name.Trim(), out int index) ? index : null;
     }
 
-    private ClusterException NotFound(string name, string parameter) =>
-        new(
+    private ClusterException NotFound(string name, string parameter)
+    {
+        string names = Wording.QuotedList(_table.Columns.Select(column => column.Name), MostNamesListed);
+        return new(
             Fault.NotFound,
             "ColumnNotFound",
-            $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. Its columns are {Wording.QuotedList(_table.Columns.Select(column => column.Name), 15)}.",
+            $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. "
+                + $"Its columns are {names}.",
             name
         );
+    }
 }

@@ -32,18 +32,22 @@ internal sealed record DataOptions
     /// <summary>The options that a Dataset was made with; these apply on top of them.</summary>
     public DataOptions? Earlier { get; init; }
 
+    /// <summary>The name of the first parameter that is given, or null when none is.</summary>
     public string? FirstGiven =>
-        Property is not null ? nameof(Property)
-        : ExcludeProperty is not null ? nameof(ExcludeProperty)
-        : IdColumn is not null ? nameof(IdColumn)
-        : Numeric is not null ? nameof(Numeric)
-        : Categorical is not null ? nameof(Categorical)
-        : Ordinal is not null ? nameof(Ordinal)
-        : WeightColumn is not null ? nameof(WeightColumn)
-        : GroupColumn is not null ? nameof(GroupColumn)
-        : MissingAction is not null ? nameof(MissingAction)
-        : MissingValue is not null ? nameof(MissingValue)
-        : null;
+        this switch
+        {
+            { Property: not null } => nameof(Property),
+            { ExcludeProperty: not null } => nameof(ExcludeProperty),
+            { IdColumn: not null } => nameof(IdColumn),
+            { Numeric: not null } => nameof(Numeric),
+            { Categorical: not null } => nameof(Categorical),
+            { Ordinal: not null } => nameof(Ordinal),
+            { WeightColumn: not null } => nameof(WeightColumn),
+            { GroupColumn: not null } => nameof(GroupColumn),
+            { MissingAction: not null } => nameof(MissingAction),
+            { MissingValue: not null } => nameof(MissingValue),
+            _ => null,
+        };
 
     public DataOptions Over(DataOptions earlier) =>
         this with

@@ -1,8 +1,17 @@
+using System.Diagnostics;
+
 namespace VarClust.Data.Reading;
 
-/// <summary>Makes a Dataset of raw cells: picks the labels, types the columns, and drops the rows and columns that cannot be used.</summary>
+/// <summary>
+/// Makes a Dataset of raw cells: picks the labels, types the columns, and drops the rows and columns that cannot be
+/// used.
+/// </summary>
 internal sealed class DatasetBuilder
 {
+    // The message in ReadWeights states these bounds.
+    private const double LeastWeight = 1e-100;
+    private const double GreatestWeight = 1e100;
+
     private readonly RawTable _table;
     private readonly DataOptions _options;
     private readonly Work _work;
@@ -17,11 +26,17 @@ internal sealed class DatasetBuilder
 
     private DatasetBuilder(RawTable table, DataOptions options, int[]? earlierRows, Work work)
     {
-        (_table, _options, _earlierRows, _work) = (table, options, earlierRows, work);
+        _table = table;
+        _options = options;
+        _earlierRows = earlierRows;
+        _work = work;
         _roles = new ColumnRoles(table, options);
         _census = new TableCensus(table, options.MissingValue ?? [], work);
+
         int count = table.Columns.Count;
-        (_columns, _skipReasons, _mergedSpellings) = (new Column?[count], new string?[count], new List<string>?[count]);
+        _columns = new Column?[count];
+        _skipReasons = new string?[count];
+        _mergedSpellings = new List<string>?[count];
     }
 
     public static Dataset Build(RawTable table, DataOptions options, Work work)
@@ -42,23 +57,27 @@ internal sealed class DatasetBuilder
 
     private static void RequireRows(int count, string name, string reason)
     {
-        if (count < 2)
-            throw ClusterException.BadData(
-                count == 0 ? "NoRows" : "TooFewRows",
-                $"{name} has {(count == 0 ? "no row" : "only one row")} of data{reason}. Clustering needs at least two.",
-                name
-            );
+        if (count >= 2)
+            return;
+
+        string rows = count == 0 ? "no row" : "only one row";
+        throw ClusterException.BadData(
+            count == 0 ? "NoRows" : "TooFewRows",
+            $"{name} has {rows} of data{reason}. Clustering needs at least two.",
+            name
+        );
     }
 
     private Dataset Build()
     {
         int? id = _roles.Id ?? FindLabelColumn();
         _work.For(_columns.Length, i => ReadColumn(i, id), _census.IsLarge);
-        LabelList labels = id is int at
-            ? RowLabelReader.Read(_table.Columns[at], _table.RowCount, _roles.Id is null, _work)
+        LabelList labels = id is int idColumn
+            ? RowLabelReader.Read(_table.Columns[idColumn], _table.RowCount, knownDistinct: _roles.Id is null, _work)
             : LabelList.Numbered(_table.RowCount);
         double[]? weights = _roles.Weight is int weight ? ReadWeights(_census.Columns[weight]) : null;
         Column? groups = _roles.Group is int group ? ReadGroups(group) : null;
+
         int[]? kept = KeepRows(weights);
         if (kept is not null)
         {
@@ -67,30 +86,32 @@ internal sealed class DatasetBuilder
                 i => Keep(i, _columns[i]?.Take(kept).WithoutUnusedCategories()),
                 _census.IsLarge
             );
-            (labels, weights, groups) = (
-                labels.Take(kept),
-                weights is null ? null : Rows.Take(weights, kept),
-                groups?.Take(kept).WithoutUnusedCategories()
-            );
+            labels = labels.Take(kept);
+            weights = weights is null ? null : Rows.Take(weights, kept);
+            groups = groups?.Take(kept).WithoutUnusedCategories();
         }
 
         List<Column> columns = [.. _columns.OfType<Column>()];
+        List<SkippedColumn> skipped = SkippedColumns();
+        if (columns.Count == 0)
+            throw ReadingReport.NoUsableColumn(_table.Name, skipped);
+
+        long missingCount = columns.Sum(column => (long)column.MissingCount);
+        ReadingReport.WarnOfSkipped(skipped, _work);
+        ReadingReport.WarnOfMissing(columns, missingCount, _work);
+        ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
+
         var origin = new TableOrigin(_table.Name)
         {
             RowCount = labels.Count,
             DroppedRowCount = _table.RowCount - labels.Count,
-            SkippedColumns = ReportSkipped(columns.Count).AsReadOnly(),
-            MissingCount = ReportMissing(columns),
+            SkippedColumns = skipped.AsReadOnly(),
+            MissingCount = missingCount,
             IdColumn = id is null ? null : _table.Columns[id.Value].Name,
             WeightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name,
             DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
         };
-        string[] merged = [.. _mergedSpellings.SelectMany(spellings => spellings ?? [])];
-        if (merged.Length > 0)
-            _work.Warn(
-                $"Categories that differ only by case or outer spaces are taken as one: {Wording.List(merged, 4)}."
-            );
         return new Dataset(columns, labels, origin)
         {
             Weights = weights,
@@ -103,16 +124,13 @@ internal sealed class DatasetBuilder
     {
         for (int i = 0; i < _columns.Length; i++)
         {
-            if (
-                !_roles.Excluded[i]
-                && _roles.Types[i] is null
-                && !_roles.HasOtherUse(i)
-                && ColumnInference.CouldLabelRows(_census.Columns[i], _table)
-            )
+            bool isFree = !_roles.Excluded[i] && _roles.Types[i] is null && !_roles.HasOtherUse(i);
+            if (isFree && ColumnInference.CouldLabelRows(_census.Columns[i], _table))
             {
                 Action<string> tell = _roles.Named[i] ? _work.Warn : _work.Explain;
                 tell(
-                    $"Column {Wording.Quote(_table.Columns[i].Name)} labels the rows, and is not analysed. To analyse it, name it in -Numeric or -Categorical."
+                    $"Column {Wording.Quote(_table.Columns[i].Name)} labels the rows, and is not analysed. "
+                        + "To analyse it, name it in -Numeric or -Categorical."
                 );
                 return i;
             }
@@ -127,34 +145,45 @@ internal sealed class DatasetBuilder
             return;
 
         ColumnCensus cells = _census.Columns[index];
-        if (_roles.Types[index] is null && (_skipReasons[index] = ColumnInference.ReasonToSkip(cells)) is not null)
+        ColumnType? forcedType = _roles.Types[index];
+        if (forcedType is null && ColumnInference.ReasonToSkip(cells) is string reason)
+        {
+            _skipReasons[index] = reason;
             return;
+        }
 
-        Keep(
-            index,
-            (
-                _roles.Types[index] ?? (ColumnInference.IsNumeric(cells) ? ColumnType.Numeric : ColumnType.Categorical)
-            ) switch
-            {
-                ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
-                ColumnType.Categorical => CategoryReader.Read(cells, _mergedSpellings[index] = []),
-                _ => ReadOrdinal(cells, _roles.Orders[index]!),
-            }
-        );
+        ColumnType type = forcedType
+            ?? (ColumnInference.IsNumeric(cells) ? ColumnType.Numeric : ColumnType.Categorical);
+        Column column = type switch
+        {
+            ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
+            ColumnType.Categorical => ReadCategories(index),
+            ColumnType.Ordinal => ReadOrdinal(cells, _roles.Orders[index]!),
+            _ => throw new UnreachableException(),
+        };
+        Keep(index, column);
+
         if (_columns[index] is { IsNumeric: true } && cells.TextCounts.Length > 0 && cells.MixesUnits())
+        {
             _work.Warn(
-                $"Column {Wording.Quote(cells.Name)} mixes currencies, or percentages and other numbers. Signs are dropped, and 25% is read as 0.25."
+                $"Column {Wording.Quote(cells.Name)} mixes currencies, or percentages and other numbers. "
+                    + "Signs are dropped, and 25% is read as 0.25."
             );
+        }
     }
 
     private void Keep(int index, Column? column)
     {
         if (column is { IsConstant: true })
-            _skipReasons[index] =
-                column.MissingCount == (column.IsNumeric ? column.Values.Length : column.Codes.Length)
-                    ? "empty"
-                    : "constant";
+            _skipReasons[index] = column.IsAllMissing ? ReadingReport.EmptyReason : ReadingReport.ConstantReason;
         _columns[index] = column is { IsConstant: false } ? column : null;
+    }
+
+    private Column ReadCategories(int index)
+    {
+        var merged = new List<string>();
+        _mergedSpellings[index] = merged;
+        return CategoryReader.Read(_census.Columns[index], merged);
     }
 
     private Column ReadOrdinal(ColumnCensus cells, string[] order)
@@ -170,7 +199,8 @@ internal sealed class DatasetBuilder
         return CategoryReader.ReadKnown(cells, ColumnType.Ordinal, categories.AsReadOnly(), (text, row) =>
             throw ClusterException.BadData(
                 "CategoryNotInOrder",
-                $"Column {Wording.Quote(cells.Name)} has {Wording.Quote(text)} on {_table.PlaceOf(row)}, which -Ordinal does not list. Add it to the order, or name it in -MissingValue.",
+                $"Column {Wording.Quote(cells.Name)} has {Wording.Quote(text)} on {_table.PlaceOf(row)}, "
+                    + "which -Ordinal does not list. Add it to the order, or name it in -MissingValue.",
                 cells.Name
             )
         );
@@ -179,64 +209,80 @@ internal sealed class DatasetBuilder
     private double[] ReadWeights(ColumnCensus cells)
     {
         double[] weights = _census.Numbers.Read(cells)[.._table.RowCount];
-        int bad = Array.FindIndex(weights, weight => weight is not (0 or (>= 1e-100 and <= 1e100)));
-        return bad < 0
-            ? weights
-            : throw ClusterException.BadData(
-                "InvalidWeight",
-                $"The weight in column {Wording.Quote(cells.Name)} on {_table.PlaceOf(bad)} is {(double.IsNaN(weights[bad]) ? "missing" : Wording.Exact(weights[bad]))}. "
-                    + "A weight must be 0 or a positive number (from 1e-100 to 1e100).",
-                cells.Name
-            );
+        int badRow = Array.FindIndex(weights, weight => weight is not (0 or (>= LeastWeight and <= GreatestWeight)));
+        if (badRow < 0)
+            return weights;
+
+        string found = double.IsNaN(weights[badRow]) ? "missing" : Wording.Exact(weights[badRow]);
+        throw ClusterException.BadData(
+            "InvalidWeight",
+            $"The weight in column {Wording.Quote(cells.Name)} on {_table.PlaceOf(badRow)} is {found}. "
+                + "A weight must be 0 or a positive number (from 1e-100 to 1e100).",
+            cells.Name
+        );
     }
 
     private Column ReadGroups(int index)
     {
-        Column groups = CategoryReader.Read(_census.Columns[index], _mergedSpellings[index] = []);
-        return groups.MissingCount == 0
-            ? groups
-            : throw ClusterException.BadData(
-                "MissingGroup",
-                $"The group in column {Wording.Quote(groups.Name)} is missing on {_table.PlaceOf(Array.IndexOf(groups.Codes, -1))}. Fill it in or remove the row.",
-                groups.Name
-            );
+        Column groups = ReadCategories(index);
+        if (groups.MissingCount == 0)
+            return groups;
+
+        string place = _table.PlaceOf(Array.IndexOf(groups.Codes, Column.MissingCode));
+        throw ClusterException.BadData(
+            "MissingGroup",
+            $"The group in column {Wording.Quote(groups.Name)} is missing on {place}. Fill it in or remove the row.",
+            groups.Name
+        );
     }
 
+    /// <returns>The rows to analyse, or null for all.</returns>
     private int[]? KeepRows(double[]? weights)
     {
         MissingAction action = _options.MissingAction ?? MissingAction.Impute;
         if (weights is null && action == MissingAction.Impute)
             return _earlierRows;
 
-        int[] all = _earlierRows ?? Vectors.Sequence(_table.RowCount),
-            weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
+        int[] all = _earlierRows ?? Vectors.Sequence(_table.RowCount);
+        int[] weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
         if (weighted.Length < all.Length)
             _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of weight 0.");
         RequireRows(weighted.Length, _table.Name, " with a positive weight");
 
-        Column[] gapped =
-            action == MissingAction.Impute
-                ? []
-                : [.. _columns.OfType<Column>().Where(column => column.MissingCount > 0)];
-        int[] complete = Array.FindAll(weighted, row => Array.Find(gapped, column => column.IsMissing(row)) switch
-            {
-                null => true,
-                _ when action == MissingAction.DropRow => false,
-                Column column => throw ClusterException.BadData(
-                    "MissingValue",
-                    $"Column {Wording.Quote(column.Name)} of {_table.Name} has a missing value on {_table.PlaceOf(row)}. Fill it in, or use -MissingAction Impute or DropRow.",
-                    column.Name
-                ),
-            });
-        RequireRows(complete.Length, _table.Name, $" without a missing value (most are in {MostMissing(gapped)})");
-        if (complete.Length < weighted.Length)
-            _work.Warn(
-                $"Dropped {weighted.Length - complete.Length:N0} of {Wording.Count(weighted.Length, "row")} for their missing values."
-            );
-        return complete.Length == _table.RowCount ? null : complete;
+        int[] kept = action == MissingAction.Impute ? weighted : CompleteRows(weighted, action);
+        return kept.Length == _table.RowCount ? null : kept;
     }
 
-    private List<SkippedColumn> ReportSkipped(int usable)
+    private int[] CompleteRows(int[] rows, MissingAction action)
+    {
+        Column[] gapped = [.. _columns.OfType<Column>().Where(column => column.MissingCount > 0)];
+        var complete = new List<int>(rows.Length);
+        foreach (int row in rows)
+        {
+            Column? lacking = Array.Find(gapped, column => column.IsMissing(row));
+            if (lacking is null)
+                complete.Add(row);
+            else if (action != MissingAction.DropRow)
+                throw MissingValue(lacking, row);
+        }
+
+        string mostMissing = ReadingReport.MostMissing(gapped);
+        RequireRows(complete.Count, _table.Name, $" without a missing value (most are in {mostMissing})");
+        int dropped = rows.Length - complete.Count;
+        if (dropped > 0)
+            _work.Warn($"Dropped {dropped:N0} of {Wording.Count(rows.Length, "row")} for their missing values.");
+        return [.. complete];
+    }
+
+    private ClusterException MissingValue(Column column, int row) =>
+        ClusterException.BadData(
+            "MissingValue",
+            $"Column {Wording.Quote(column.Name)} of {_table.Name} has a missing value on {_table.PlaceOf(row)}. "
+                + "Fill it in, or use -MissingAction Impute or DropRow.",
+            column.Name
+        );
+
+    private List<SkippedColumn> SkippedColumns()
     {
         var skipped = new List<SkippedColumn>();
         for (int i = 0; i < _skipReasons.Length; i++)
@@ -245,51 +291,6 @@ internal sealed class DatasetBuilder
                 skipped.Add(new(_table.Columns[i].Name, reason));
         }
 
-        if (usable > 0 && skipped.Count == 0)
-            return skipped;
-
-        string list = Wording.List(
-            skipped.Select(column => $"{Wording.Shorten(column.Name, 60)} ({column.Reason})"),
-            12
-        );
-        if (usable == 0)
-        {
-            throw ClusterException.BadData(
-                "NoUsableColumn",
-                $"{_table.Name} has no column to analyse. "
-                    + (skipped.Count > 0 ? $"Left out: {list}. " : "")
-                    + "Check the delimiter and the columns chosen, or name a column in -Numeric or -Categorical.",
-                _table.Name
-            );
-        }
-
-        bool overridable = skipped.Exists(column => column.Reason is not ("empty" or "constant"));
-        _work.Warn(
-            $"Left out {Wording.Count(skipped.Count, "column")}: {list}."
-                + (overridable ? " Name one in -Numeric or -Categorical to use it." : "")
-        );
         return skipped;
     }
-
-    private long ReportMissing(List<Column> columns)
-    {
-        List<Column> gapped = columns.FindAll(column => column.MissingCount > 0);
-        if (gapped.Count == 0)
-            return 0;
-
-        long total = gapped.Sum(column => (long)column.MissingCount);
-        _work.Warn(
-            $"{Wording.Count(total, "value is", "values are")} missing, in {Wording.Count(gapped.Count, "column")}: {MostMissing(gapped)}. "
-                + "They are imputed, or skipped by methods that work pair by pair; -MissingAction DropRow leaves those rows out."
-        );
-        return total;
-    }
-
-    private static string MostMissing(IEnumerable<Column> columns) =>
-        Wording.List(
-            columns
-                .OrderByDescending(column => column.MissingCount)
-                .Select(column => $"{Wording.Shorten(column.Name, 60)} ({column.MissingCount:N0})"),
-            5
-        );
 }

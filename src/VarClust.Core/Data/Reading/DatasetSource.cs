@@ -20,13 +20,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             ids.SetText(row, data.RowLabels[row]);
             weights?.SetNumber(row, data.WeightOf(row));
             for (int i = 0; i < columns.Length; i++)
-                cells[i]
-                    .SetValue(
-                        row,
-                        columns[i].IsMissing(row) ? null
-                            : columns[i].IsNumeric ? columns[i].Values[row]
-                            : columns[i].Categories[columns[i].Codes[row]]
-                    );
+                cells[i].SetValue(row, CellOf(columns[i], row));
         }
 
         string[] Named(ColumnType type) =>
@@ -44,5 +38,12 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             MissingValue = [.. data.Origin.MissingValues],
         };
         return new(table, options, null);
+    }
+
+    private static object? CellOf(Column column, int row)
+    {
+        if (column.IsMissing(row))
+            return null;
+        return column.IsNumeric ? column.Values[row] : column.Categories[column.Codes[row]];
     }
 }

@@ -2,7 +2,10 @@ namespace VarClust.Data.Reading;
 
 internal static class MatrixSelection
 {
-    /// <summary>Applies -Property and -ExcludeProperty to a matrix's items. The other data parameters are about rows, which it has not.</summary>
+    /// <summary>
+    /// Applies -Property and -ExcludeProperty to a matrix's items.
+    /// The other data parameters are about rows, which it has not.
+    /// </summary>
     public static ProximityMatrix Apply(ProximityMatrix matrix, DataOptions options)
     {
         if ((options with { Property = null, ExcludeProperty = null }).FirstGiven is string given)

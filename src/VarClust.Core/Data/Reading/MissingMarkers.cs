@@ -1,6 +1,8 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>The texts that mean missing. One that is a number also matches its other spellings: -200 catches -200,0.</summary>
+/// <summary>
+/// The texts that mean missing. One that is a number also matches its other spellings: -200 catches -200,0.
+/// </summary>
 internal sealed class MissingMarkers
 {
     private readonly HashSet<string> _texts = new(StringComparer.OrdinalIgnoreCase);

@@ -1,6 +1,8 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>Reads rows to score or assign. Their types and categories are the training table's, so one row is enough.</summary>
+/// <summary>
+/// Reads rows to score or assign. Their types and categories are the training table's, so one row is enough.
+/// </summary>
 internal static class NewRows
 {
     /// <param name="source">The rows.</param>
@@ -27,59 +29,34 @@ internal static class NewRows
             training.DecimalMark
         );
         var byName = census.Columns.ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
-        string[] absent =
-        [
-            .. variables.Where((code, i) => needed(i) && !byName.ContainsKey(code.Name)).Select(code => code.Name),
-        ];
-        if (absent.Length > 0)
-        {
-            throw new ClusterException(
-                Fault.NotFound,
-                "MissingColumn",
-                $"{table.Name} lacks {Wording.Count(absent.Length, "column")} that the result was made with: {Wording.QuotedList(absent)}."
-                    + (
-                        absent.Length == variables.Length
-                            ? " If the file needs options to be read, give -Data (Import-ClusterData ...)."
-                            : ""
-                    ),
-                absent[0]
-            );
-        }
+        RequireColumns(table.Name, variables, needed, byName);
 
         var unseen = new List<string>();
+        var gapped = new List<string>();
         var columns = new Column[variables.Length];
         double[] unread = [.. Enumerable.Repeat(double.NaN, table.RowCount)];
         for (int i = 0; i < variables.Length; i++)
         {
             work.Check();
             VariableCode code = variables[i];
-            columns[i] =
-                !needed(i) ? new Column(code.Name, unread, table.RowCount)
-                : code.IsNumeric ? new Column(code.Name, census.Numbers.Read(byName[code.Name]), table.RowCount)
-                : CategoryReader.ReadKnown(byName[code.Name], code.Type, code.Categories, (text, _) =>
-                    unseen.Add($"{Wording.Quote(text)} in {Wording.Quote(code.Name)}")
-                );
+            if (!needed(i))
+            {
+                columns[i] = new Column(code.Name, unread, table.RowCount);
+                continue;
+            }
+
+            ColumnCensus cells = byName[code.Name];
+            columns[i] = code.IsNumeric
+                ? new Column(code.Name, census.Numbers.Read(cells), table.RowCount)
+                : ReadCategories(cells, code, unseen);
+
+            // An unseen category is coded as missing, but has a warning of its own.
+            bool hasGaps = code.IsNumeric ? columns[i].MissingCount > 0 : cells.PresentCount < table.RowCount;
+            if (hasGaps)
+                gapped.Add(code.Name);
         }
 
-        if (unseen.Count > 0)
-            work.Warn(
-                $"Categories that the training rows did not have are treated as missing: {Wording.List(unseen)}."
-            );
-        string[] gapped =
-        [
-            .. variables
-                .Where(
-                    (code, i) =>
-                        needed(i)
-                        && byName[code.Name] is var cells
-                        && (code.IsNumeric ? columns[i].MissingCount > 0 : cells.PresentCount < table.RowCount)
-                )
-                .Select(code => code.Name),
-        ];
-        if (gapped.Length > 0)
-            work.Warn(
-                $"The new rows have missing values in {Wording.QuotedList(gapped)}. They are imputed as in training."
-            );
+        Warn(unseen, gapped, work);
 
         LabelList labels =
             training.IdColumn is not null && byName.TryGetValue(training.IdColumn, out ColumnCensus? ids)
@@ -101,5 +78,47 @@ internal static class NewRows
     {
         Dataset read = Read(DatasetSource.Of(data), variables, needed, training, work);
         return data.Origin.IdColumn is null ? read : new Dataset(read.Columns, data.RowLabels, training);
+    }
+
+    private static void RequireColumns(
+        string tableName,
+        VariableCode[] variables,
+        Func<int, bool> needed,
+        Dictionary<string, ColumnCensus> byName
+    )
+    {
+        string[] absent =
+        [
+            .. variables.Where((code, i) => needed(i) && !byName.ContainsKey(code.Name)).Select(code => code.Name),
+        ];
+        if (absent.Length == 0)
+            return;
+
+        string message =
+            $"{tableName} lacks {Wording.Count(absent.Length, "column")} that the result was made with: "
+            + $"{Wording.QuotedList(absent)}.";
+        if (absent.Length == variables.Length)
+            message += " If the file needs options to be read, give -Data (Import-ClusterData ...).";
+        throw new ClusterException(Fault.NotFound, "MissingColumn", message, absent[0]);
+    }
+
+    private static Column ReadCategories(ColumnCensus cells, VariableCode code, List<string> unseen) =>
+        CategoryReader.ReadKnown(cells, code.Type, code.Categories, (text, _) =>
+            unseen.Add($"{Wording.Quote(text)} in {Wording.Quote(code.Name)}")
+        );
+
+    private static void Warn(List<string> unseen, List<string> gapped, Work work)
+    {
+        if (unseen.Count > 0)
+        {
+            string categories = Wording.List(unseen);
+            work.Warn($"Categories that the training rows did not have are treated as missing: {categories}.");
+        }
+
+        if (gapped.Count > 0)
+        {
+            string names = Wording.QuotedList(gapped);
+            work.Warn($"The new rows have missing values in {names}. They are imputed as in training.");
+        }
     }
 }

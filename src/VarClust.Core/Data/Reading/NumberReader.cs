@@ -13,36 +13,38 @@ internal sealed class NumberReader
     /// <param name="trainingMark">For new rows, the decimal mark to fall back on.</param>
     public NumberReader(RawTable table, ColumnCensus[] columns, char? trainingMark)
     {
-        (_table, _trainingMark) = (table, trainingMark);
+        _table = table;
+        _trainingMark = trainingMark;
+
         bool hasCommas = false;
         foreach (ColumnCensus column in columns)
         {
-            _tableProvesDot |= column.ProvesDot && column.NumberCount > column.WordCount;
-            _tableProvesComma |= column.ProvesComma && column.NumberCount > column.WordCount;
-            hasCommas |= column.HasCommas && column.NumberCount > column.WordCount;
+            if (column.NumberCount <= column.WordCount)
+                continue;
+
+            _tableProvesDot |= column.ProvesDot;
+            _tableProvesComma |= column.ProvesComma;
+            hasCommas |= column.HasCommas;
         }
 
-        MarkToRemember = table.DecimalMark
-            ?? (
-                hasCommas && _tableProvesDot != _tableProvesComma
-                    ? _tableProvesDot
-                        ? '.'
-                        : ','
-                    : null
-            );
+        MarkToRemember = table.DecimalMark;
+        if (MarkToRemember is null && hasCommas && _tableProvesDot != _tableProvesComma)
+            MarkToRemember = _tableProvesDot ? '.' : ',';
     }
 
     /// <summary>Null for a table of plain numbers, which says nothing about what a comma would mean.</summary>
     public char? MarkToRemember { get; }
 
-    /// <returns>The values, NaN where missing, in an array that may be longer than the table and shared with it.</returns>
+    /// <returns>
+    /// The values, NaN where missing, in an array that may be longer than the table and shared with it.
+    /// </returns>
     public double[] Read(ColumnCensus column, Func<RawColumn, int, ClusterException>? ownError = null)
     {
         char mark = _table.DecimalMark ?? MarkOf(column);
         bool readAsWritten = mark == '.' ? !column.HasCommas : !column.HasDots;
-        return readAsWritten && column.Missing.Numbers.Length == 0 && !column.TextCounts.AsSpan().ContainsAnyExcept(0)
-            ? column.Cells.Values
-            : Convert(column, mark, ownError);
+        bool hasTexts = column.TextCounts.AsSpan().ContainsAnyExcept(0);
+        bool isReady = readAsWritten && !hasTexts && column.Missing.Numbers.Length == 0;
+        return isReady ? column.Cells.Values : Convert(column, mark, ownError);
     }
 
     private char MarkOf(ColumnCensus column)
@@ -60,14 +62,21 @@ internal sealed class NumberReader
         if (column.ProvesDot || (!column.HasCommas && (dotsAreSafe || !column.HasDots)))
             return '.';
 
+        throw AmbiguousNumber(column);
+    }
+
+    private ClusterException AmbiguousNumber(ColumnCensus column)
+    {
         char doubtful = column.HasCommas ? ',' : '.';
         int row = Rows.Where(column.RowCount, row =>
             column.Cells.TextOf(row).Contains(doubtful, StringComparison.Ordinal)
         )[0];
-        throw ClusterException.BadData(
+        return ClusterException.BadData(
             "AmbiguousNumber",
-            $"{Locate(column, row)}, where '{doubtful}' could mark decimals or thousands, and nothing else in the table settles it. "
-                + "Say which with -Culture (for a table, on Import-ClusterData or ConvertTo-ClusterData): en-US for a decimal point, de-DE for a decimal comma.",
+            $"{Locate(column, row)}, where '{doubtful}' could mark decimals or thousands, "
+                + "and nothing else in the table settles it. "
+                + "Say which with -Culture (for a table, on Import-ClusterData or ConvertTo-ClusterData): "
+                + "en-US for a decimal point, de-DE for a decimal comma.",
             column.Name
         );
     }
@@ -89,13 +98,21 @@ internal sealed class NumberReader
             }
 
             if (form == CellForm.Text)
+            {
                 value = column.ValueOfText(cells.TextIndex(row), mark);
+            }
             else if ((form & otherMark) != 0)
+            {
+                // The other mark can only separate thousands: 1,234 was parsed as 1.234, and means 1234.
                 value = CellForm.IsAmbiguous(form, value) ? Math.Round(value * 1000) : double.NaN;
-            values[row] =
-                column.Missing.Matches(value) ? double.NaN
-                : double.IsFinite(value) ? value
-                : throw ownError?.Invoke(cells, row) ?? NotANumber(column, row, value, mark);
+            }
+
+            if (column.Missing.Matches(value))
+                values[row] = double.NaN;
+            else if (double.IsFinite(value))
+                values[row] = value;
+            else
+                throw ownError?.Invoke(cells, row) ?? NotANumber(column, row, value, mark);
         }
 
         return values;
@@ -103,8 +120,8 @@ internal sealed class NumberReader
 
     private ClusterException NotANumber(ColumnCensus column, int row, double value, char mark)
     {
-        string text = column.Cells.TextOf(row),
-            asMissing = $"treat it as missing with -MissingValue {Wording.Quote(text)}";
+        string text = column.Cells.TextOf(row);
+        string asMissing = $"treat it as missing with -MissingValue {Wording.Quote(text)}";
         if (double.IsInfinity(value))
             return ClusterException.BadData(
                 "InfiniteValue",
@@ -115,20 +132,17 @@ internal sealed class NumberReader
         string cause = CellText.IsNumber(text)
             ? $"which is not a number where the decimal mark is '{mark}'"
             : "which is not a number";
-        string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "",
-            name = Wording.Quote(column.Name);
-        return ClusterException.BadData(
-            "NotANumber",
-            $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}."
-                + (
-                    row == 0 && column.WordCount == 1
-                        ? " If that is a second header row, such as units, remove it."
-                        : ""
-                ),
-            column.Name
-        );
+        string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "";
+        string name = Wording.Quote(column.Name);
+        string message =
+            $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, "
+            + $"read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}.";
+        if (row == 0 && column.WordCount == 1)
+            message += " If that is a second header row, such as units, remove it.";
+        return ClusterException.BadData("NotANumber", message, column.Name);
     }
 
     private string Locate(ColumnCensus column, int row) =>
-        $"Column {Wording.Quote(column.Name)} of {_table.Name} has {Wording.Quote(column.Cells.TextOf(row))} on {_table.PlaceOf(row)}";
+        $"Column {Wording.Quote(column.Name)} of {_table.Name} "
+        + $"has {Wording.Quote(column.Cells.TextOf(row))} on {_table.PlaceOf(row)}";
 }

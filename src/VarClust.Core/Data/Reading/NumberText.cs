@@ -2,10 +2,21 @@ using System.Text;
 
 namespace VarClust.Data.Reading;
 
-/// <summary>Numbers as people write them: grouped, signed in any way, with a currency or percent sign, or in brackets.</summary>
+/// <summary>
+/// Numbers as people write them: grouped, signed in any way, with a currency or percent sign, or in brackets.
+/// </summary>
 internal static class NumberText
 {
     private const int LongestNumber = 400;
+    private const int PercentExponent = -2;
+    private const int GroupLength = 3;
+    private const int IndianGroupLength = 2;
+
+    private const char MinusSign = '\u2212';
+    private const char EnDash = '\u2013';
+
+    // After the dot and the comma: a plain, a no-break, a narrow and a thin space, and two apostrophes.
+    private const string GroupSeparators = "., \u00A0\u202F\u2009'\u2019";
 
     private static readonly string[] CurrencyNames =
     [
@@ -23,34 +34,42 @@ internal static class NumberText
         "Kč",
     ];
 
-    /// <returns>The value if <paramref name="mark"/> is the decimal mark, which may be infinite; or NaN if it is no number so.</returns>
+    /// <returns>
+    /// The value if <paramref name="mark"/> is the decimal mark, which may be infinite; or NaN if it is no number so.
+    /// </returns>
     public static double Parse(ReadOnlySpan<char> text, char mark)
     {
         text = text.Trim();
         if (text.Length is 0 or > LongestNumber)
             return double.NaN;
 
-        bool negative = false,
-            percent = false,
-            signed = false,
-            priced = false;
-        for (int before = 0; before != text.Length && !text.IsEmpty; text = text.Trim())
+        bool negative = false;
+        bool percent = false;
+        bool signed = false;
+        bool priced = false;
+
+        // Each round peels one sign, bracket, percent sign or currency off the ends, until there is none.
+        int before = 0;
+        while (before != text.Length && !text.IsEmpty)
         {
             before = text.Length;
             if (!signed && text is ['(', .. var inner, ')'])
             {
+                signed = true;
+                negative = true;
                 text = inner;
-                signed = negative = true;
             }
             else if (!signed && (text[0] == '+' || IsMinus(text[0])))
             {
-                (signed, negative) = (true, text[0] != '+');
+                signed = true;
+                negative = text[0] != '+';
                 text = text[1..];
             }
             else if (!signed && IsMinus(text[^1]))
             {
+                signed = true;
+                negative = true;
                 text = text[..^1];
-                signed = negative = true;
             }
             else if (!percent && text[^1] == '%')
             {
@@ -62,13 +81,16 @@ internal static class NumberText
                 text = WithoutCurrency(text);
                 priced = text.Length != before;
             }
+
+            text = text.Trim();
         }
 
-        double value = IsInfinity(text) ? double.PositiveInfinity : ParseUnsigned(text, mark, percent ? -2 : 0);
+        int exponent = percent ? PercentExponent : 0;
+        double value = IsInfinity(text) ? double.PositiveInfinity : ParseUnsigned(text, mark, exponent);
         return negative ? -value : value;
     }
 
-    private static bool IsMinus(char character) => character is '-' or '\u2212' or '\u2013';
+    private static bool IsMinus(char character) => character is '-' or MinusSign or EnDash;
 
     private static bool IsInfinity(ReadOnlySpan<char> text) =>
         text is "\u221E"
@@ -79,21 +101,23 @@ internal static class NumberText
     {
         foreach (string name in CurrencyNames)
         {
+            if (text.Length <= name.Length)
+                continue;
+
             // A name needs a space, or codes such as EUR001 would pass for prices.
-            if (
-                text.Length > name.Length
-                && text.StartsWith(name)
-                && (name[^1] == '$' || char.IsWhiteSpace(text[name.Length]))
-            )
+            if (text.StartsWith(name) && (name[^1] == '$' || char.IsWhiteSpace(text[name.Length])))
                 return text[name.Length..];
-            if (text.Length > name.Length && text.EndsWith(name) && char.IsWhiteSpace(text[^(name.Length + 1)]))
+            if (text.EndsWith(name) && char.IsWhiteSpace(text[^(name.Length + 1)]))
                 return text[..^name.Length];
         }
 
-        return char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol ? text[1..]
-            : char.GetUnicodeCategory(text[^1]) == UnicodeCategory.CurrencySymbol ? text[..^1]
-            : text;
+        if (IsCurrencySymbol(text[0]))
+            return text[1..];
+        return IsCurrencySymbol(text[^1]) ? text[..^1] : text;
     }
+
+    private static bool IsCurrencySymbol(char character) =>
+        char.GetUnicodeCategory(character) == UnicodeCategory.CurrencySymbol;
 
     private static double ParseUnsigned(ReadOnlySpan<char> text, char mark, int exponent)
     {
@@ -103,7 +127,7 @@ internal static class NumberText
         int exponentAt = text.IndexOfAny('e', 'E');
         if (exponentAt >= 0)
         {
-            string written = text[(exponentAt + 1)..].ToString().Replace('\u2212', '-');
+            string written = text[(exponentAt + 1)..].ToString().Replace(MinusSign, '-');
             if (!short.TryParse(written, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out short power))
                 return double.NaN;
             exponent += power;
@@ -111,18 +135,18 @@ internal static class NumberText
         }
 
         int markAt = text.IndexOf(mark);
-        ReadOnlySpan<char> whole = markAt < 0 ? text : text[..markAt],
-            fraction = markAt < 0 ? [] : text[(markAt + 1)..];
-        var digits = new StringBuilder();
-        if (
-            whole.Length + fraction.Length == 0
-            || fraction.ContainsAnyExceptInRange('0', '9')
-            || !TryUngroup(whole, digits)
-            || (exponentAt >= 0 && digits.Length != whole.Length)
-        )
-        {
+        ReadOnlySpan<char> whole = markAt < 0 ? text : text[..markAt];
+        ReadOnlySpan<char> fraction = markAt < 0 ? [] : text[(markAt + 1)..];
+        if (whole.Length + fraction.Length == 0 || fraction.ContainsAnyExceptInRange('0', '9'))
             return double.NaN;
-        }
+
+        var digits = new StringBuilder();
+        if (!TryUngroup(whole, digits))
+            return double.NaN;
+
+        bool isGrouped = digits.Length != whole.Length;
+        if (isGrouped && exponentAt >= 0)
+            return double.NaN;
 
         digits.Append('.').Append(fraction).Append(CultureInfo.InvariantCulture, $"0e{exponent}");
         return double.Parse(digits.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture);
@@ -140,17 +164,19 @@ internal static class NumberText
 
         char separator = whole[firstAt];
         if (
-            firstAt is 0 or > 3
+            firstAt is 0 or > GroupLength
             || whole[0] == '0'
-            || separator is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019')
+            || !GroupSeparators.Contains(separator, StringComparison.Ordinal)
         )
             return false;
 
         foreach (Range range in whole.Split(separator))
         {
             ReadOnlySpan<char> group = whole[range];
-            bool indian = separator == ',' && group.Length == 2 && range.End.Value < whole.Length;
-            if (group.ContainsAnyExceptInRange('0', '9') || (digits.Length > 0 && group.Length != 3 && !indian))
+            bool isFirst = digits.Length == 0;
+            bool isIndian = separator == ',' && group.Length == IndianGroupLength && range.End.Value < whole.Length;
+            bool hasRightLength = isFirst || group.Length == GroupLength || isIndian;
+            if (!hasRightLength || group.ContainsAnyExceptInRange('0', '9'))
                 return false;
             digits.Append(group);
         }

@@ -6,9 +6,17 @@ namespace VarClust.Data.Reading;
 /// </summary>
 internal static class PlainNumber
 {
+    // A double holds any 15 digits exactly, and a long any 18.
     private const int ExactDigits = 15;
     private const int MostDigits = 18;
 
+    private const int LongestOnStack = 128;
+    private const int LowerCaseBit = 0x20;
+
+    // A relative change far above the error of a quotient's remainder: if rounding survives it, it is right.
+    private const double RoundingMargin = 1e-9;
+
+    // Up to the greatest power that a double holds exactly.
     private static ReadOnlySpan<double> PowersOfTen =>
         [
             1,
@@ -41,8 +49,8 @@ internal static class PlainNumber
     public static byte Parse(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
-        int start = text[0] == '-' ? 1 : 0,
-            at = start;
+        int start = text[0] == '-' ? 1 : 0;
+        int at = start;
         long mantissa = Digits(text, ref at, 0);
         int whole = at - start;
         if (whole == 0 || (whole > 1 && text[start] == '0'))
@@ -56,14 +64,17 @@ internal static class PlainNumber
             return whole <= ExactDigits ? CellForm.Number : CellForm.Text;
         }
 
-        byte mark =
-            text[at] == '.' ? CellForm.Dot
-            : text[at] == ',' ? CellForm.Comma
-            : CellForm.Text;
-        int fractionStart = ++at;
+        byte mark = text[at] switch
+        {
+            (byte)'.' => CellForm.Dot,
+            (byte)',' => CellForm.Comma,
+            _ => CellForm.Text,
+        };
+        at++;
+        int fractionStart = at;
         mantissa = Digits(text, ref at, mantissa);
-        int decimals = at - fractionStart,
-            digits = whole + decimals;
+        int decimals = at - fractionStart;
+        int digits = whole + decimals;
         if (mark == CellForm.Text || decimals == 0)
             return CellForm.Text;
 
@@ -73,30 +84,33 @@ internal static class PlainNumber
             return (byte)(mark + decimals);
         }
 
+        // Leading zeros, as in 0.0012, take no room in the mantissa.
         if (text[start] == '0')
             digits -= 1 + Math.Max(0, text[fractionStart..at].IndexOfAnyExcept((byte)'0'));
-        if (
-            at == text.Length
-            && digits <= MostDigits
-            && decimals < PowersOfTen.Length
-            && TryDivide(mantissa, PowersOfTen[decimals], out value)
-        )
+        bool fitsLong = at == text.Length && digits <= MostDigits && decimals < PowersOfTen.Length;
+        if (fitsLong && TryDivide(mantissa, PowersOfTen[decimals], out value))
         {
             value *= sign;
             return mark;
         }
 
-        return (at == text.Length || (text[at] | 0x20) == 'e') && TryParseSlowly(text, fractionStart - 1, out value)
-            ? mark
-            : CellForm.Text;
+        bool mayBeNumber = at == text.Length || (text[at] | LowerCaseBit) == 'e';
+        return mayBeNumber && TryParseSlowly(text, fractionStart - 1, out value) ? mark : CellForm.Text;
     }
 
     [MethodImpl(Compile.Inline)]
     private static long Digits(ReadOnlySpan<byte> text, ref int at, long mantissa)
     {
         int i = at;
-        for (uint digit; (uint)i < (uint)text.Length && (digit = (uint)(text[i] - '0')) <= 9; i++)
+        while ((uint)i < (uint)text.Length)
+        {
+            uint digit = (uint)(text[i] - '0');
+            if (digit > 9)
+                break;
             mantissa = unchecked((mantissa * 10) + digit);
+            i++;
+        }
+
         at = i;
         return mantissa;
     }
@@ -105,16 +119,16 @@ internal static class PlainNumber
     [MethodImpl(Compile.Inline)]
     private static bool TryDivide(long mantissa, double divisor, out double value)
     {
-        double high = mantissa,
-            quotient = high / divisor;
+        double high = mantissa;
+        double quotient = high / divisor;
         double rest = (Math.FusedMultiplyAdd(-quotient, divisor, high) + (mantissa - (long)high)) / divisor;
-        value = quotient + (rest * (1 + 1e-9));
-        return value == quotient + (rest * (1 - 1e-9));
+        value = quotient + (rest * (1 + RoundingMargin));
+        return value == quotient + (rest * (1 - RoundingMargin));
     }
 
     private static bool TryParseSlowly(ReadOnlySpan<byte> text, int markAt, out double value)
     {
-        Span<byte> dotted = text.Length <= 128 ? stackalloc byte[text.Length] : new byte[text.Length];
+        Span<byte> dotted = text.Length <= LongestOnStack ? stackalloc byte[text.Length] : new byte[text.Length];
         text.CopyTo(dotted);
         dotted[markAt] = (byte)'.';
         const NumberStyles Style =

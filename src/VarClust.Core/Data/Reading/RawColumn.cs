@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace VarClust.Data.Reading;
@@ -8,7 +9,16 @@ namespace VarClust.Data.Reading;
 /// </summary>
 internal sealed class RawColumn(string name)
 {
+    /// <summary>A value and its form.</summary>
+    public const int BytesPerCell = sizeof(double) + sizeof(byte);
+
     private const long QuietNaN = 0x7FF8_0000_0000_0000;
+    private const int LongestPlainNumber = 40;
+    private const int LongestOnStack = 128;
+
+    // From here a double may lose an integer's last digits, so a key is kept as its text.
+    private const double LeastInexactInteger = 1e15;
+
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
 
     private Dictionary<string, int>? _indexOfText;
@@ -31,6 +41,10 @@ internal sealed class RawColumn(string name)
     [MethodImpl(Compile.Inline)]
     public int TextIndex(int row) => (int)BitConverter.DoubleToInt64Bits(Values[row]);
 
+    /// <summary>Whether one of the first rows holds the text of this index.</summary>
+    public bool HasText(int textIndex, int rowCount) =>
+        Enumerable.Range(0, rowCount).Any(row => Forms[row] == CellForm.Text && TextIndex(row) == textIndex);
+
     public string TextOf(int row) =>
         Forms[row] switch
         {
@@ -46,11 +60,16 @@ internal sealed class RawColumn(string name)
         byte[] forms = new byte[capacity];
         Values.CopyTo(values, 0);
         Forms.CopyTo(forms, 0);
-        (Values, Forms) = (values, forms);
+        Values = values;
+        Forms = forms;
     }
 
     [MethodImpl(Compile.Inline)]
-    public void SetEmpty(int row) => (Values[row], Forms[row]) = (double.NaN, CellForm.Empty);
+    public void SetEmpty(int row)
+    {
+        Values[row] = double.NaN;
+        Forms[row] = CellForm.Empty;
+    }
 
     /// <exception cref="DecoderFallbackException">The bytes are not UTF-8.</exception>
     [MethodImpl(Compile.Inline)]
@@ -58,7 +77,7 @@ internal sealed class RawColumn(string name)
     {
         if (text.IsEmpty)
             SetEmpty(row);
-        else if ((Forms[row] = PlainNumber.Parse(text, out Values[row])) == CellForm.Text)
+        else if (!TrySetPlainNumber(row, text))
             SetDecoded(row, text);
     }
 
@@ -66,18 +85,16 @@ internal sealed class RawColumn(string name)
     public void SetText(int row, ReadOnlySpan<char> text)
     {
         ReadOnlySpan<char> trimmed = text.Trim();
-        Span<byte> ascii = stackalloc byte[40];
         if (trimmed.IsEmpty)
         {
             SetEmpty(row);
+            return;
         }
-        else if (
-            Ascii.FromUtf16(trimmed, ascii, out int length) != System.Buffers.OperationStatus.Done
-            || (Forms[row] = PlainNumber.Parse(ascii[..length], out Values[row])) == CellForm.Text
-        )
-        {
+
+        Span<byte> ascii = stackalloc byte[LongestPlainNumber];
+        bool isShortAscii = Ascii.FromUtf16(trimmed, ascii, out int length) == OperationStatus.Done;
+        if (!isShortAscii || !TrySetPlainNumber(row, ascii[..length]))
             Intern(row, text);
-        }
     }
 
     /// <summary>Takes a typed value, from a workbook or from a piped object.</summary>
@@ -91,7 +108,8 @@ internal sealed class RawColumn(string name)
             case string text:
                 SetText(row, text);
                 break;
-            case long or ulong when Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture)) >= 1e15:
+            case long
+            or ulong when Math.Abs(Convert.ToDouble(value, CultureInfo.InvariantCulture)) >= LeastInexactInteger:
                 Intern(row, Convert.ToString(value, CultureInfo.InvariantCulture));
                 break;
             case double or float or decimal or int or long or short or byte or sbyte or uint or ulong or ushort:
@@ -124,15 +142,26 @@ internal sealed class RawColumn(string name)
     public void SetNumber(int row, double value)
     {
         if (double.IsFinite(value))
-            (Values[row], Forms[row]) = (value, CellForm.Number);
+        {
+            Values[row] = value;
+            Forms[row] = CellForm.Number;
+        }
         else
             Intern(row, Wording.Exact(value));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool TrySetPlainNumber(int row, ReadOnlySpan<byte> text)
+    {
+        byte form = PlainNumber.Parse(text, out Values[row]);
+        Forms[row] = form;
+        return form != CellForm.Text;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SetDecoded(int row, ReadOnlySpan<byte> text)
     {
-        Span<char> characters = text.Length <= 128 ? stackalloc char[text.Length] : new char[text.Length];
+        Span<char> characters = text.Length <= LongestOnStack ? stackalloc char[text.Length] : new char[text.Length];
         SetText(row, characters[..StrictUtf8.GetChars(text, characters)]);
     }
 
@@ -146,6 +175,7 @@ internal sealed class RawColumn(string name)
             _indexOfText.Add(Texts[index], index);
         }
 
-        (Values[row], Forms[row]) = (BitConverter.Int64BitsToDouble(QuietNaN | (uint)index), CellForm.Text);
+        Values[row] = BitConverter.Int64BitsToDouble(QuietNaN | (uint)index);
+        Forms[row] = CellForm.Text;
     }
 }

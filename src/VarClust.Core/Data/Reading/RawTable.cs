@@ -1,12 +1,18 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>The cells of a file or of piped rows, by column. Every reader fills one, so all get the same interpretation.</summary>
+/// <summary>
+/// The cells of a file or of piped rows, by column. Every reader fills one, so all get the same interpretation.
+/// </summary>
 /// <param name="name">What to call the input in messages.</param>
 /// <param name="placeWord">What its rows are counted in: "line" or "row".</param>
 internal sealed class RawTable(string name, string placeWord)
 {
     public const int MostColumns = 1_000_000;
     private const int FirstCapacity = 128;
+
+    // A very wide table has few rows as a rule, and room for more would be most of its memory.
+    private const int MostColumnsAtFirstCapacity = 50_000;
+    private const int FirstCapacityWhenWide = 8;
 
     private int[] _places = [];
 
@@ -35,7 +41,8 @@ internal sealed class RawTable(string name, string placeWord)
             throw new ClusterException(
                 Fault.Limit,
                 "TooManyColumns",
-                $"{Name} has more than {MostColumns:N0} columns, which is the limit. Check its delimiter and line ends.",
+                $"{Name} has more than {MostColumns:N0} columns, which is the limit. "
+                    + "Check its delimiter and line ends.",
                 Name
             );
 
@@ -63,7 +70,8 @@ internal sealed class RawTable(string name, string placeWord)
 
     public void Reserve(long rows)
     {
-        int capacity = (int)Math.Clamp(rows, Columns.Count > 50_000 ? 8 : FirstCapacity, Array.MaxLength);
+        int leastCapacity = Columns.Count > MostColumnsAtFirstCapacity ? FirstCapacityWhenWide : FirstCapacity;
+        int capacity = (int)Math.Clamp(rows, leastCapacity, Array.MaxLength);
         RequireMemory((double)(capacity - _places.Length) * Columns.Count);
         Array.Resize(ref _places, capacity);
         foreach (RawColumn column in Columns)
@@ -90,12 +98,7 @@ internal sealed class RawTable(string name, string placeWord)
         foreach (RawColumn column in Columns)
         {
             int newest = column.Texts.Count - 1;
-            if (
-                newest >= 0
-                && !Enumerable
-                    .Range(0, RowCount)
-                    .Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == newest)
-            )
+            if (newest >= 0 && !column.HasText(newest, RowCount))
                 column.Texts.RemoveAt(newest);
         }
     }
@@ -103,23 +106,25 @@ internal sealed class RawTable(string name, string placeWord)
     /// <summary>Drops columns without a name or a value, and gives every other a trimmed name of its own.</summary>
     public void SettleNames(Work work)
     {
-        foreach (RawColumn column in Columns)
-        {
-            column.Name = CellText.Normalize(column.Name, System.Text.NormalizationForm.FormC);
-            column.IsUnnamed = column.Name.Length == 0;
-        }
-
-        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var repeated = new List<RawColumn>();
         for (int i = 0; i < Columns.Count; i++)
         {
-            if (Columns[i].IsUnnamed)
-                Columns[i].Name = "Column" + (i + 1).ToString(CultureInfo.InvariantCulture);
+            RawColumn column = Columns[i];
+            column.Name = CellText.Normalize(column.Name, System.Text.NormalizationForm.FormC);
+            column.IsUnnamed = column.Name.Length == 0;
+            if (column.IsUnnamed)
+                column.Name = "Column" + (i + 1).ToString(CultureInfo.InvariantCulture);
         }
 
         Columns.RemoveAll(column =>
             column.IsUnnamed && !column.Forms.AsSpan(0, RowCount).ContainsAnyExcept(CellForm.Empty)
         );
+        RenameRepeats(work);
+    }
+
+    private void RenameRepeats(Work work)
+    {
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var repeated = new List<RawColumn>();
         foreach (RawColumn column in Columns)
         {
             if (!taken.Add(column.Name))
@@ -132,14 +137,14 @@ internal sealed class RawTable(string name, string placeWord)
         var unique = new UniqueNames(taken);
         foreach (RawColumn column in repeated)
             column.Name = unique.Next(column.Name);
-        work.Warn(
-            $"Column names repeat in {Name}. The later ones are now {Wording.QuotedList(repeated.Select(column => column.Name))}."
-        );
+
+        string renamed = Wording.QuotedList(repeated.Select(column => column.Name));
+        work.Warn($"Column names repeat in {Name}. The later ones are now {renamed}.");
     }
 
     private void RequireMemory(double cells) =>
         MemoryBudget.Require(
-            cells * 9,
+            cells * RawColumn.BytesPerCell,
             $"Reading {Name}",
             "Read a sample of its rows or fewer columns, or give the process more memory."
         );

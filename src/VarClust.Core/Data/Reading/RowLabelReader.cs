@@ -2,7 +2,11 @@ namespace VarClust.Data.Reading;
 
 internal static class RowLabelReader
 {
-    /// <summary>The column's cells as labels. An empty one becomes its row number, and a repeated one gets a suffix.</summary>
+    private const int MostRepeatsListed = 4;
+
+    /// <summary>
+    /// The column's cells as labels. An empty one becomes its row number, and a repeated one gets a suffix.
+    /// </summary>
     public static LabelList Read(RawColumn cells, int rowCount, bool knownDistinct, Work work)
     {
         if (knownDistinct)
@@ -26,9 +30,11 @@ internal static class RowLabelReader
         foreach (int row in repeats)
             labels[row] = unique.Next(labels[row]);
         if (repeats.Count > 0)
-            work.Warn(
-                $"Row labels repeat in column {Wording.Quote(cells.Name)}. The later ones are now {Wording.QuotedList(repeats.Select(row => labels[row]), 4)}."
-            );
+        {
+            string renamed = Wording.QuotedList(repeats.Select(row => labels[row]), MostRepeatsListed);
+            work.Warn($"Row labels repeat in column {Wording.Quote(cells.Name)}. The later ones are now {renamed}.");
+        }
+
         return new(labels);
     }
 }

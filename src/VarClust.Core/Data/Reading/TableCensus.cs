@@ -7,14 +7,16 @@ internal sealed class TableCensus
     {
         var missing = new MissingMarkers(missingValues);
         var columns = new ColumnCensus[table.Columns.Count];
-        IsLarge = (long)columns.Length * table.RowCount > 200_000;
+        IsLarge = TableSize.IsWorthThreads(table.RowCount, columns.Length);
+
         work.Begin("Finding the column types");
         work.For(
             columns.Length,
             i => columns[i] = new ColumnCensus(table.Columns[i], table.RowCount, missing),
             IsLarge
         );
-        (Columns, Numbers) = (columns, new NumberReader(table, columns, trainingMark));
+        Columns = columns;
+        Numbers = new NumberReader(table, columns, trainingMark);
     }
 
     public ColumnCensus[] Columns { get; }

@@ -1,18 +1,27 @@
 namespace VarClust.Data.Reading;
 
-/// <summary>A spreadsheet's last row often sums the others, and as an observation it would dominate every correlation.</summary>
+/// <summary>
+/// A spreadsheet's last row often sums the others, and as an observation it would dominate every correlation.
+/// </summary>
 internal static class TotalRow
 {
+    private const int ColumnsSearchedForLabel = 3;
+
+    // A total is often rounded for display.
+    private const double RelativeTolerance = 1e-4;
+
+    private static readonly string[] Names = ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "MEAN", "AVERAGE"];
+
     /// <summary>Drops a last row that is called a total and is one; warns of one that is only called so.</summary>
     public static void Check(RawTable table, Work work)
     {
         int last = table.RowCount - 1;
-        RawColumn? labels =
-            last < 2
-                ? null
-                : table
-                    .Columns.GetRange(0, Math.Min(3, table.Columns.Count))
-                    .Find(column => IsCalledTotal(column, last));
+        if (last < 2)
+            return;
+
+        RawColumn? labels = table
+            .Columns.Take(ColumnsSearchedForLabel)
+            .FirstOrDefault(column => IsCalledTotal(column, last));
         if (labels is null)
             return;
 
@@ -31,23 +40,23 @@ internal static class TotalRow
 
     private static bool IsCalledTotal(RawColumn column, int last) =>
         column.Forms[last] == CellForm.Text
-        && column.TextOf(last).Trim(' ', ':').ToUpperInvariant()
-            is "TOTAL"
-                or "TOTALS"
-                or "GRAND TOTAL"
-                or "SUM"
-                or "SUMME"
-                or "MEAN"
-                or "AVERAGE"
-        && !Enumerable
-            .Range(0, last)
-            .Any(row => column.Forms[row] == CellForm.Text && column.TextIndex(row) == column.TextIndex(last));
+        && Array.IndexOf(Names, column.TextOf(last).Trim(' ', ':').ToUpperInvariant()) >= 0
+        && !column.HasText(column.TextIndex(last), rowCount: last);
 
     private static bool SumsUp(ReadOnlySpan<double> values, double total)
     {
-        (double sum, int terms) = (0, 0);
+        double sum = 0;
+        int terms = 0;
         foreach (double value in values)
-            (sum, terms) = Math.Abs(value) > 0 ? (sum + value, terms + 1) : (sum, terms);
-        return terms > 1 && Math.Abs(sum - total) < 1e-4 * Math.Abs(total);
+        {
+            // False for a zero, and for the NaN of a text or a gap.
+            if (Math.Abs(value) > 0)
+            {
+                sum += value;
+                terms++;
+            }
+        }
+
+        return terms > 1 && Math.Abs(sum - total) < RelativeTolerance * Math.Abs(total);
     }
 }

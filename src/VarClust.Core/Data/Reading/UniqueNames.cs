@@ -11,7 +11,8 @@ internal sealed class UniqueNames(HashSet<string> taken)
         string unique;
         do
         {
-            unique = name + "_" + (++suffix).ToString(CultureInfo.InvariantCulture);
+            suffix++;
+            unique = name + "_" + suffix.ToString(CultureInfo.InvariantCulture);
         } while (!taken.Add(unique));
 
         _lastSuffix[name] = suffix;
