@@ -3,11 +3,12 @@ using VarClust.Groupings;
 namespace VarClust.Counts;
 
 /// <summary>
-/// What the pairs of items say about one partition. Several nested partitions are measured in a single pass over the pairs:
-/// an item's sums for the finest clusters add up to those for the coarser ones.
+/// What the pairs of items say about one partition. Several nested partitions are measured in a single pass over the
+/// pairs: an item's sums for the finest clusters add up to those for the coarser ones.
 /// </summary>
 internal sealed class Separation
 {
+    // Fixed, so that the sums do not depend on the number of threads.
     private const int Ranges = 16;
 
     private double _weightedSilhouette;
@@ -15,7 +16,8 @@ internal sealed class Separation
 
     private Separation(int clusterCount)
     {
-        (Widest, Nearest) = (new double[clusterCount], new double[clusterCount]);
+        Widest = new double[clusterCount];
+        Nearest = new double[clusterCount];
         Array.Fill(Nearest, double.PositiveInfinity);
     }
 
@@ -34,19 +36,21 @@ internal sealed class Separation
     /// <param name="work">Gives the threads.</param>
     public static Separation[] Measure(Dissimilarities dissimilarities, Grouping[] cuts, double[]? weights, Work work)
     {
-        int count = dissimilarities.Count,
-            rangeLength = (count + Ranges - 1) / Ranges;
+        int count = dissimilarities.Count;
+        int rangeLength = (count + Ranges - 1) / Ranges;
         weights ??= [.. Enumerable.Repeat(1.0, count)];
         int[][] parents = [.. cuts.Select((cut, level) => level == 0 ? [] : cuts[level - 1].ClustersIn(cut))];
         double[][] masses = [.. cuts.Select(cut => cut.Masses(weights))];
+
         var parts = new Separation[(count + rangeLength - 1) / rangeLength][];
         work.Begin("Comparing all pairs", count);
         work.ForRanges(count, rangeLength, (start, end) =>
         {
-            Separation[] part = parts[start / rangeLength] = Array.ConvertAll(cuts, cut => new Separation(cut.Count));
+            Separation[] part = Array.ConvertAll(cuts, cut => new Separation(cut.Count));
+            parts[start / rangeLength] = part;
             double[] row = new double[count];
-            Reach[] fine = new Reach[cuts[0].Count],
-                coarse = new Reach[cuts[0].Count];
+            Reach[] fine = new Reach[cuts[0].Count];
+            Reach[] coarse = new Reach[cuts[0].Count];
             for (int item = start; item < end; item++)
             {
                 dissimilarities.Row(item, row);
@@ -59,12 +63,13 @@ internal sealed class Separation
                         (fine, coarse) = (coarse, fine);
                     }
 
-                    part[level].Add(fine, cuts[level], item, masses[level], weights[item]);
+                    part[level].AddItem(fine, cuts[level], item, masses[level], weights[item]);
                 }
 
                 work.Advance();
             }
         });
+
         foreach (Separation[] part in parts.Skip(1))
         {
             for (int level = 0; level < cuts.Length; level++)
@@ -80,15 +85,16 @@ internal sealed class Separation
         row[item] = 0;
         for (int cluster = 0; cluster < cut.Count; cluster++)
         {
-            double sum = 0,
-                least = double.PositiveInfinity,
-                greatest = 0;
+            double sum = 0;
+            double least = double.PositiveInfinity;
+            double greatest = 0;
             foreach (int other in cut.Members(cluster))
-                (sum, least, greatest) = (
-                    sum + (weights[other] * row[other]),
-                    double.MinNative(least, row[other]),
-                    double.MaxNative(greatest, row[other])
-                );
+            {
+                sum += weights[other] * row[other];
+                least = double.MinNative(least, row[other]);
+                greatest = double.MaxNative(greatest, row[other]);
+            }
+
             reaches[cluster] = new(sum, least, greatest);
         }
     }
@@ -99,7 +105,8 @@ internal sealed class Separation
         coarse.Fill(new(0, double.PositiveInfinity, 0));
         for (int cluster = 0; cluster < parents.Length; cluster++)
         {
-            (Reach part, Reach whole) = (fine[cluster], coarse[parents[cluster]]);
+            Reach part = fine[cluster];
+            Reach whole = coarse[parents[cluster]];
             coarse[parents[cluster]] = new(
                 whole.Sum + part.Sum,
                 double.MinNative(whole.Least, part.Least),
@@ -109,22 +116,22 @@ internal sealed class Separation
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Add(ReadOnlySpan<Reach> reaches, Grouping cut, int item, double[] masses, double weight)
+    private void AddItem(ReadOnlySpan<Reach> reaches, Grouping cut, int item, double[] masses, double weight)
     {
         int own = cut.ClusterOf[item];
         double outer = double.PositiveInfinity;
         Widest[own] = Math.Max(Widest[own], reaches[own].Greatest);
         for (int cluster = 0; cluster < cut.Count; cluster++)
         {
-            if (cluster != own)
-                (outer, Nearest[own]) = (
-                    double.MinNative(outer, reaches[cluster].Sum / masses[cluster]),
-                    double.MinNative(Nearest[own], reaches[cluster].Least)
-                );
+            if (cluster == own)
+                continue;
+            outer = double.MinNative(outer, reaches[cluster].Sum / masses[cluster]);
+            Nearest[own] = double.MinNative(Nearest[own], reaches[cluster].Least);
         }
 
-        double inner = reaches[own].Sum / (masses[own] - weight),
-            larger = Math.Max(inner, outer);
+        // Rousseeuw's a(i) is inner, and b(i) is outer.
+        double inner = reaches[own].Sum / (masses[own] - weight);
+        double larger = Math.Max(inner, outer);
         _weight += weight;
         if (cut.Members(own).Length > 1 && larger is > 0 and < double.PositiveInfinity)
             _weightedSilhouette += weight * (outer - inner) / larger;
@@ -132,12 +139,13 @@ internal sealed class Separation
 
     private void Add(Separation other)
     {
-        (_weightedSilhouette, _weight) = (_weightedSilhouette + other._weightedSilhouette, _weight + other._weight);
+        _weightedSilhouette += other._weightedSilhouette;
+        _weight += other._weight;
         for (int cluster = 0; cluster < Widest.Length; cluster++)
-            (Widest[cluster], Nearest[cluster]) = (
-                Math.Max(Widest[cluster], other.Widest[cluster]),
-                Math.Min(Nearest[cluster], other.Nearest[cluster])
-            );
+        {
+            Widest[cluster] = Math.Max(Widest[cluster], other.Widest[cluster]);
+            Nearest[cluster] = Math.Min(Nearest[cluster], other.Nearest[cluster]);
+        }
     }
 
     /// <summary>From one item to the members of one cluster.</summary>

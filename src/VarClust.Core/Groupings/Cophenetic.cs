@@ -3,12 +3,15 @@ namespace VarClust.Groupings;
 /// <summary>The height at which two leaves first share a cluster.</summary>
 internal sealed class Cophenetic : Dissimilarities
 {
+    private const int ItemsPerRange = 64;
+
     private readonly Dendrogram _tree;
     private readonly int[] _parents;
 
     public Cophenetic(Dendrogram tree)
     {
-        (_tree, _parents) = (tree, new int[tree.Root]);
+        _tree = tree;
+        _parents = new int[tree.Root];
         for (int node = tree.LeafCount; node <= tree.Root; node++)
             _parents[tree.StepOf(node).First] = _parents[tree.StepOf(node).Second] = node;
     }
@@ -36,40 +39,51 @@ internal sealed class Cophenetic : Dissimilarities
         double ownOrigin = row[1];
         original.Row(0, row);
         double otherOrigin = row[1];
-        double[][] parts = new double[(Count + 63) / 64][];
-        work.ForRanges(Count, 64, (start, end) =>
-            parts[start / 64] = Moments(original, start, end, ownOrigin, otherOrigin)
+
+        var parts = new Moments[(Count + ItemsPerRange - 1) / ItemsPerRange];
+        work.ForRanges(Count, ItemsPerRange, (start, end) =>
+            parts[start / ItemsPerRange] = SumPairs(original, start, end, ownOrigin, otherOrigin)
         );
-        double Total(int moment) => parts.Sum(part => part[moment]);
-        double pairs = Count * (Count - 1.0) / 2,
-            x = Total(0),
-            y = Total(1);
-        double spread = Math.Sqrt(Total(2) - (x * x / pairs)) * Math.Sqrt(Total(3) - (y * y / pairs));
-        return spread > 0 ? Math.Clamp((Total(4) - (x * y / pairs)) / spread, -1, 1) : null;
+
+        double pairs = Count * (Count - 1.0) / 2;
+        double x = parts.Sum(part => part.X);
+        double y = parts.Sum(part => part.Y);
+        double ownSquares = parts.Sum(part => part.XX) - (x * x / pairs);
+        double otherSquares = parts.Sum(part => part.YY) - (y * y / pairs);
+        double products = parts.Sum(part => part.XY) - (x * y / pairs);
+        double spread = Math.Sqrt(ownSquares) * Math.Sqrt(otherSquares);
+        return spread > 0 ? Math.Clamp(products / spread, -1, 1) : null;
     }
 
     [MethodImpl(Compile.Hot)]
-    private double[] Moments(Dissimilarities original, int start, int end, double ownOrigin, double otherOrigin)
+    private Moments SumPairs(Dissimilarities original, int start, int end, double ownOrigin, double otherOrigin)
     {
-        double[] own = new double[Count],
-            other = new double[Count];
-        double x = 0,
-            y = 0,
-            xx = 0,
-            yy = 0,
-            xy = 0;
+        double[] own = new double[Count];
+        double[] other = new double[Count];
+        double x = 0;
+        double y = 0;
+        double xx = 0;
+        double yy = 0;
+        double xy = 0;
         for (int item = start; item < end; item++)
         {
             Row(item, own);
             original.Row(item, other);
             for (int j = 0; j < item; j++)
             {
-                double a = own[j] - ownOrigin,
-                    b = other[j] - otherOrigin;
-                (x, y, xx, yy, xy) = (x + a, y + b, xx + (a * a), yy + (b * b), xy + (a * b));
+                double a = own[j] - ownOrigin;
+                double b = other[j] - otherOrigin;
+                x += a;
+                y += b;
+                xx += a * a;
+                yy += b * b;
+                xy += a * b;
             }
         }
 
-        return [x, y, xx, yy, xy];
+        return new(x, y, xx, yy, xy);
     }
+
+    /// <summary>Sums over pairs, where x is the cophenetic height and y the original dissimilarity.</summary>
+    private sealed record Moments(double X, double Y, double XX, double YY, double XY);
 }

@@ -1,6 +1,8 @@
 namespace VarClust.Groupings;
 
-/// <summary>Two clusters joined. A method names each by any of its leaves; a <see cref="Dendrogram"/> names them by node.</summary>
+/// <summary>
+/// Two clusters joined. A method names each by any of its leaves; a <see cref="Dendrogram"/> names them by node.
+/// </summary>
 internal readonly record struct MergeStep(int First, int Second, double Height, double Criterion);
 
 /// <summary>The shape of a binary tree in SciPy's numbering. Nothing here recurses, so depth does not matter.</summary>
@@ -13,14 +15,20 @@ internal sealed class Dendrogram : ICuttable
     [MethodImpl(Compile.Hot)]
     public Dendrogram(MergeStep[] steps)
     {
-        (Steps, LeafCount) = (steps, steps.Length + 1);
-        (_sizes, _starts, LeafOrder) = (new int[Root + 1], new int[Root + 1], new int[LeafCount]);
+        Steps = steps;
+        LeafCount = steps.Length + 1;
+        _sizes = new int[Root + 1];
+        _starts = new int[Root + 1];
+        LeafOrder = new int[LeafCount];
+
         for (int node = 0; node <= Root; node++)
             _sizes[node] = node < LeafCount ? 1 : _sizes[StepOf(node).First] + _sizes[StepOf(node).Second];
+
         for (int node = Root; node >= LeafCount; node--)
         {
             MergeStep step = StepOf(node);
-            (_starts[step.First], _starts[step.Second]) = (_starts[node], _starts[node] + _sizes[step.First]);
+            _starts[step.First] = _starts[node];
+            _starts[step.Second] = _starts[node] + _sizes[step.First];
         }
 
         for (int leaf = 0; leaf < LeafCount; leaf++)
@@ -45,8 +53,8 @@ internal sealed class Dendrogram : ICuttable
         var byNode = new MergeStep[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            int first = Top(parents, steps[i].First),
-                second = Top(parents, steps[i].Second);
+            int first = FindRoot(parents, steps[i].First);
+            int second = FindRoot(parents, steps[i].Second);
             parents[first] = parents[second] = leafCount + i;
             byNode[i] = new(Math.Min(first, second), Math.Max(first, second), steps[i].Height, steps[i].Criterion);
         }
@@ -92,11 +100,16 @@ internal sealed class Dendrogram : ICuttable
         }
     }
 
+    // The find of union-find, with path halving.
     [MethodImpl(Compile.Inline)]
-    private static int Top(int[] parents, int node)
+    private static int FindRoot(int[] parents, int node)
     {
         while (parents[node] != node)
-            node = parents[node] = parents[parents[node]];
+        {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
+        }
+
         return node;
     }
 }

@@ -12,14 +12,22 @@ internal sealed class Grouping : ICuttable
     {
         ClusterOf = labels.ToArray();
         Count = Renumber(ClusterOf);
-        (_byCluster, _starts) = (new int[labels.Length], new int[Count + 1]);
+
+        // A counting sort of the items by cluster.
+        _byCluster = new int[labels.Length];
+        _starts = new int[Count + 1];
         foreach (int cluster in ClusterOf)
             _starts[cluster + 1]++;
         for (int cluster = 0; cluster < Count; cluster++)
             _starts[cluster + 1] += _starts[cluster];
+
         int[] next = (int[])_starts.Clone();
         for (int item = 0; item < ClusterOf.Length; item++)
-            _byCluster[next[ClusterOf[item]]++] = item;
+        {
+            int cluster = ClusterOf[item];
+            _byCluster[next[cluster]] = item;
+            next[cluster]++;
+        }
     }
 
     public int Count { get; }
@@ -30,15 +38,21 @@ internal sealed class Grouping : ICuttable
     [MethodImpl(Compile.Hot)]
     public static int Renumber(Span<int> labels)
     {
-        int greatest = -1,
-            count = 0;
+        int greatest = -1;
         foreach (int label in labels)
             greatest = Math.Max(greatest, label);
+
+        // Counted from 1, so that 0 means a label not yet seen.
         int[] numberOf = new int[greatest + 1];
+        int count = 0;
         foreach (ref int label in labels)
         {
             if (numberOf[label] == 0)
-                numberOf[label] = ++count;
+            {
+                count++;
+                numberOf[label] = count;
+            }
+
             label = numberOf[label] - 1;
         }
 

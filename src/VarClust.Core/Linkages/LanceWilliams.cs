@@ -6,14 +6,17 @@ using VarClust.Merging;
 namespace VarClust.Linkages;
 
 /// <summary>
-/// Any linkage on any dissimilarities, by the update of Lance and Williams (1967). A cluster's row is brought up to date
-/// only when it is needed, by replaying the merges since. That touches one row instead of a column of the matrix, and
-/// rows of single items need not be kept at all.
+/// Any linkage on any dissimilarities, by the update of Lance and Williams (1967). A cluster's row is brought up to
+/// date only when it is needed, by replaying the merges since. That touches one row instead of a column of the matrix,
+/// and rows of single items need not be kept at all.
 /// </summary>
 internal sealed class LanceWilliams : IMergeCriterion
 {
     private const int LeafRowsKept = 64;
     private const int RowsPerSlab = 192;
+
+    // At most half of the clusters are merged ones, which keep their rows.
+    private const double BytesPerCell = sizeof(double) / 2.0;
 
     private readonly Dissimilarities _source;
     private readonly Linkage _linkage;
@@ -29,19 +32,22 @@ internal sealed class LanceWilliams : IMergeCriterion
 
     public LanceWilliams(Dissimilarities source, Linkage linkage, double[]? weights)
     {
-        (_source, _linkage, _leafWeights, Count) = (source, linkage, weights, source.Count);
+        _source = source;
+        _linkage = linkage;
+        _leafWeights = weights;
+        Count = source.Count;
         MemoryBudget.Require(
-            4.0 * Count * Count,
+            BytesPerCell * Count * Count,
             $"{linkage} linkage of {Count:N0} items",
-            "For rows, Ward or Single linkage on Euclidean distances, Get-DivisiveTree and Get-ObservationPartition need no distance matrix."
+            "For rows, Ward or Single linkage on Euclidean distances, "
+                + "Get-DivisiveTree and Get-ObservationPartition need no distance matrix."
         );
+
         _masses = weights is null ? [.. Enumerable.Repeat(1.0, Count)] : [.. weights];
-        (_rows, _replayed, _isMerged, _joins) = (
-            new Memory<double>[Count],
-            new int[Count],
-            new bool[Count],
-            new Join[Count]
-        );
+        _rows = new Memory<double>[Count];
+        _replayed = new int[Count];
+        _isMerged = new bool[Count];
+        _joins = new Join[Count];
     }
 
     public int Count { get; }
@@ -50,7 +56,8 @@ internal sealed class LanceWilliams : IMergeCriterion
     public Candidate Best(int slot)
     {
         ReadOnlySpan<Vector<double>> row = MemoryMarshal.Cast<double, Vector<double>>(RowOf(slot));
-        (double best, int partner) = (double.PositiveInfinity, -1);
+        double best = double.PositiveInfinity;
+        int partner = -1;
         var limit = new Vector<double>(best);
         for (int i = 0; i < row.Length; i++)
         {
@@ -59,7 +66,10 @@ internal sealed class LanceWilliams : IMergeCriterion
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
                 if (row[i][lane] < best)
-                    (best, partner) = (row[i][lane], (i * Vector<double>.Count) + lane);
+                {
+                    best = row[i][lane];
+                    partner = (i * Vector<double>.Count) + lane;
+                }
             }
 
             limit = new(best);
@@ -72,13 +82,16 @@ internal sealed class LanceWilliams : IMergeCriterion
     public MergeStep Merge(int low, int high, double cost)
     {
         _isMerged[low] = _isMerged[high] = true;
-        Span<double> first = RowOf(low),
-            second = RowOf(high);
+        Span<double> first = RowOf(low);
+        Span<double> second = RowOf(high);
+
         Join join = new(low, high, _masses[low], _masses[high], first[high]);
         CombineRows(join, first, second);
         first[low] = first[high] = double.PositiveInfinity;
+
         _joins[_joinCount++] = join;
-        (_masses[low], _replayed[low]) = (join.LowMass + join.HighMass, _joinCount);
+        _masses[low] = join.LowMass + join.HighMass;
+        _replayed[low] = _joinCount;
         Release(high);
         return _linkage.Step(low, high, join.Between);
     }
@@ -87,26 +100,31 @@ internal sealed class LanceWilliams : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     private void CombineRows(in Join join, Span<double> low, Span<double> high)
     {
-        int other = 0;
-        for (; _linkage is Linkage.Complete or Linkage.Average && other < Count; other += Vector<double>.Count)
+        if (_linkage is not (Linkage.Complete or Linkage.Average))
         {
-            Vector<double> toLow = new(low[other..]),
-                toHigh = new(high[other..]);
-            (
-                _linkage == Linkage.Complete
-                    ? Vector.MaxNative(toLow, toHigh)
-                    : Vector.ConditionalSelect(
-                        Vector.Equals(toLow, toHigh),
-                        toLow,
-                        (join.LowShare * toLow) + (join.HighShare * toHigh)
-                    )
-            ).CopyTo(low[other..]);
+            for (int other = 0; other < Count; other++)
+                low[other] = Combine(join, low[other], high[other], _masses[other]);
+            return;
         }
 
-        for (; other < Count; other++)
-            low[other] = Combine(join, low[other], high[other], _masses[other]);
+        for (int other = 0; other < Count; other += Vector<double>.Count)
+        {
+            Vector<double> toLow = new(low[other..]);
+            Vector<double> toHigh = new(high[other..]);
+            Vector<double> toUnion =
+                _linkage == Linkage.Complete ? Vector.MaxNative(toLow, toHigh) : Average(join, toLow, toHigh);
+            toUnion.CopyTo(low[other..]);
+        }
     }
 
+    [MethodImpl(Compile.Inline)]
+    private static Vector<double> Average(in Join join, Vector<double> toLow, Vector<double> toHigh)
+    {
+        Vector<double> mean = (join.LowShare * toLow) + (join.HighShare * toHigh);
+        return Vector.ConditionalSelect(Vector.Equals(toLow, toHigh), toLow, mean);
+    }
+
+    /// <summary>The dissimilarity from a union to a third cluster of this mass, given those from its parts.</summary>
     [MethodImpl(Compile.Inline)]
     private double Combine(in Join join, double toLow, double toHigh, double mass) =>
         _linkage switch
@@ -119,9 +137,16 @@ internal sealed class LanceWilliams : IMergeCriterion
             Linkage.Centroid => (join.LowShare * toLow)
                 + (join.HighShare * toHigh)
                 - (join.LowShare * join.HighShare * join.Between),
-            _ => (((join.LowMass + mass) * toLow) + ((join.HighMass + mass) * toHigh) - (mass * join.Between))
-                / (join.LowMass + join.HighMass + mass),
+            Linkage.Ward => Ward(join, toLow, toHigh, mass),
+            _ => throw NoUpdate(),
         };
+
+    [MethodImpl(Compile.Inline)]
+    private static double Ward(in Join join, double toLow, double toHigh, double mass) =>
+        (((join.LowMass + mass) * toLow) + ((join.HighMass + mass) * toHigh) - (mass * join.Between))
+        / (join.LowMass + join.HighMass + mass);
+
+    private InvalidOperationException NoUpdate() => new($"{_linkage} linkage has no Lance-Williams update.");
 
     [MethodImpl(Compile.Hot)]
     private Span<double> RowOf(int slot)
@@ -132,9 +157,10 @@ internal sealed class LanceWilliams : IMergeCriterion
         for (int i = 0; i < joins.Length; i++)
         {
             ref readonly Join join = ref joins[i];
-            ref double toLow = ref row[join.Low],
-                toHigh = ref row[join.High];
-            (toLow, toHigh) = (Combine(join, toLow, toHigh, mass), double.PositiveInfinity);
+            ref double toLow = ref row[join.Low];
+            ref double toHigh = ref row[join.High];
+            toLow = Combine(join, toLow, toHigh, mass);
+            toHigh = double.PositiveInfinity;
         }
 
         _replayed[slot] = _joinCount;
@@ -144,20 +170,41 @@ internal sealed class LanceWilliams : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     private Span<double> ReadLeafRow(int slot)
     {
-        if (_leavesWithRows.Count == LeafRowsKept && _leavesWithRows.Dequeue() is int oldest && !_isMerged[oldest])
-            Release(oldest);
+        if (_leavesWithRows.Count == LeafRowsKept)
+        {
+            int oldest = _leavesWithRows.Dequeue();
+            if (!_isMerged[oldest])
+                Release(oldest);
+        }
+
         if (_spareRows.Count == 0)
             AllocateRows();
-        Span<double> row = (_rows[slot] = _spareRows.Pop()).Span;
-        _source.Row(slot, row[..Count]);
-        for (int other = 0; _linkage.UsesCentres() && other < Count; other++)
-            row[other] *= row[other];
-        for (int other = 0; _linkage == Linkage.Ward && _leafWeights is { } weights && other < Count; other++)
-            row[other] *= 2 * (weights[slot] * weights[other]) / (weights[slot] + weights[other]);
-        row[Count..].Fill(double.PositiveInfinity);
-        (row[slot], _replayed[slot]) = (double.PositiveInfinity, 0);
+        _rows[slot] = _spareRows.Pop();
+        _replayed[slot] = 0;
         _leavesWithRows.Enqueue(slot);
+
+        Span<double> row = _rows[slot].Span;
+        _source.Row(slot, row[..Count]);
+        ToLinkageScale(slot, row[..Count]);
+        row[Count..].Fill(double.PositiveInfinity);
+        row[slot] = double.PositiveInfinity;
         return row;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void ToLinkageScale(int leaf, Span<double> row)
+    {
+        if (_linkage.UsesCentres())
+        {
+            for (int other = 0; other < row.Length; other++)
+                row[other] *= row[other];
+        }
+
+        if (_linkage == Linkage.Ward && _leafWeights is { } weights)
+        {
+            for (int other = 0; other < row.Length; other++)
+                row[other] *= 2 * (weights[leaf] * weights[other]) / (weights[leaf] + weights[other]);
+        }
     }
 
     private void Release(int slot)
@@ -168,8 +215,8 @@ internal sealed class LanceWilliams : IMergeCriterion
 
     private void AllocateRows()
     {
-        int length = Lanczos.Padded(Count),
-            rows = Math.Min(RowsPerSlab, Count);
+        int length = Lanczos.Padded(Count);
+        int rows = Math.Min(RowsPerSlab, Count);
         double[] slab = LargeArrays.Uninitialized<double>(rows * length);
         for (int row = rows - 1; row >= 0; row--)
             _spareRows.Push(slab.AsMemory(row * length, length));

@@ -19,9 +19,14 @@ internal sealed class CandidateHeap(int capacity)
     {
         if (Count == _entries.Length)
             Array.Resize(ref _entries, 2 * Count);
+
         int at = Count++;
-        for (; at > 0 && candidate.IsBefore(_entries[(at - 1) / 2].Candidate); at = (at - 1) / 2)
-            _entries[at] = _entries[(at - 1) / 2];
+        while (at > 0 && candidate.IsBefore(_entries[ParentOf(at)].Candidate))
+        {
+            _entries[at] = _entries[ParentOf(at)];
+            at = ParentOf(at);
+        }
+
         _entries[at] = new(candidate, tag);
     }
 
@@ -36,13 +41,13 @@ internal sealed class CandidateHeap(int capacity)
     public void ReplaceTop(Candidate candidate, int tag)
     {
         int at = 0;
-        for (int child = 1; child < Count; at = child, child = (2 * at) + 1)
+        for (int child = LeftChildOf(at); child < Count; child = LeftChildOf(at))
         {
             if (child + 1 < Count)
             {
                 // Adding the comparison avoids a branch that could not be predicted.
-                ref Entry left = ref _entries[child],
-                    right = ref _entries[child + 1];
+                ref Entry left = ref _entries[child];
+                ref Entry right = ref _entries[child + 1];
                 if (left.Candidate.Cost != right.Candidate.Cost)
                     child += Unsafe.BitCast<bool, byte>(right.Candidate.Cost < left.Candidate.Cost);
                 else if (right.Candidate.IsBefore(left.Candidate))
@@ -52,10 +57,17 @@ internal sealed class CandidateHeap(int capacity)
             if (!_entries[child].Candidate.IsBefore(candidate))
                 break;
             _entries[at] = _entries[child];
+            at = child;
         }
 
         _entries[at] = new(candidate, tag);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static int ParentOf(int at) => (at - 1) / 2;
+
+    [MethodImpl(Compile.Inline)]
+    private static int LeftChildOf(int at) => (2 * at) + 1;
 
     private readonly record struct Entry(Candidate Candidate, int Tag);
 }

@@ -11,13 +11,18 @@ internal abstract class GainCriterion : IMergeCriterion
     private const int Gone = int.MaxValue;
 
     private readonly Matrix<double> _gains;
+
+    // The step that made the cluster in each slot: 0 for a leaf.
     private readonly int[] _madeAt;
     private readonly bool[] _isScored;
     private int _merges;
 
     protected GainCriterion(int count, Work work)
     {
-        (Count, Work, _madeAt, _isScored) = (count, work, new int[count], new bool[count]);
+        Count = count;
+        Work = work;
+        _madeAt = new int[count];
+        _isScored = new bool[count];
         _gains = Square.Allocate(count, "The table of merge criteria", "Choose fewer columns with -Property.");
         Members = Array.ConvertAll(Vectors.Sequence(count), leaf => new[] { leaf });
     }
@@ -35,11 +40,12 @@ internal abstract class GainCriterion : IMergeCriterion
         int first = _madeAt[slot] == 0 ? slot + 1 : 0;
         if (!_isScored[slot])
             Score(slot, first);
+
         Candidate best = Candidate.None;
         ReadOnlySpan<double> gains = _gains[slot];
         for (int other = first; other < Count; other++)
         {
-            if (-gains[other] < best.Cost && Answers(slot, other))
+            if (-gains[other] < best.Cost && AnswersFor(slot, other))
                 best = new(-gains[other], slot, other);
         }
 
@@ -49,8 +55,13 @@ internal abstract class GainCriterion : IMergeCriterion
     public MergeStep Merge(int low, int high, double cost)
     {
         Join(low, high);
-        (Members[low], Members[high]) = ([.. Members[low], .. Members[high]], []);
-        (_madeAt[low], _madeAt[high], _isScored[low]) = (++_merges, Gone, false);
+        Members[low] = [.. Members[low], .. Members[high]];
+        Members[high] = [];
+
+        _merges++;
+        _madeAt[low] = _merges;
+        _madeAt[high] = Gone;
+        _isScored[low] = false;
         return new(low, high, _merges, -cost);
     }
 
@@ -63,8 +74,9 @@ internal abstract class GainCriterion : IMergeCriterion
     /// <summary>How many of this slot's gains make a piece of work worth a thread.</summary>
     protected abstract int GainsPerPiece(int slot);
 
+    // Of any pair, the cluster that was made later holds the gain.
     [MethodImpl(Compile.Inline)]
-    private bool Answers(int slot, int other) => other != slot && _madeAt[other] <= _madeAt[slot];
+    private bool AnswersFor(int slot, int other) => other != slot && _madeAt[other] <= _madeAt[slot];
 
     private void Score(int slot, int first)
     {
@@ -77,7 +89,7 @@ internal abstract class GainCriterion : IMergeCriterion
     {
         for (int other = start; other < end; other++)
         {
-            if (Answers(slot, other))
+            if (AnswersFor(slot, other))
                 _gains[slot, other] = Gain(slot, other);
         }
     }

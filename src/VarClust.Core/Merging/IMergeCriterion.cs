@@ -12,8 +12,8 @@ internal readonly record struct Candidate(double Cost, int Owner, int Partner)
     {
         if (Cost != other.Cost)
             return Cost < other.Cost;
-        int low = Math.Min(Owner, Partner),
-            otherLow = Math.Min(other.Owner, other.Partner);
+        int low = Math.Min(Owner, Partner);
+        int otherLow = Math.Min(other.Owner, other.Partner);
         return low != otherLow ? low < otherLow : Math.Max(Owner, Partner) < Math.Max(other.Owner, other.Partner);
     }
 }

@@ -5,6 +5,8 @@ internal sealed record StartResult(int[] Labels, double Merit, SearchReport Repo
 
 internal static class BestOfStarts
 {
+    private const double RelativeTie = 1e-12;
+
     /// <summary>Runs the starts in parallel. Of those that are equally good but for rounding, the first wins.</summary>
     public static StartResult Run(int startCount, Work work, Func<int, Work, StartResult> run)
     {
@@ -19,16 +21,25 @@ internal static class BestOfStarts
             {
                 // Judging in order keeps the winner independent of the threads, without holding every start's labels.
                 finished[start] = result;
-                for (; finished.Remove(nextToJudge, out StartResult? next); nextToJudge++)
-                    best = best is null || next.Merit > best.Merit + (1e-12 * Math.Abs(best.Merit)) ? next : best;
+                while (finished.Remove(nextToJudge, out StartResult? next))
+                {
+                    if (best is null || Beats(next, best))
+                        best = next;
+                    nextToJudge++;
+                }
             }
 
             work.Advance();
         });
+
         if (!best!.Report.Converged)
             work.Warn(
-                $"The search was still improving after {best.Report.Iterations} iterations. Give the result back as -InitialPartition to go on."
+                $"The search was still improving after {best.Report.Iterations} iterations. "
+                    + "Give the result back as -InitialPartition to go on."
             );
         return best;
     }
+
+    private static bool Beats(StartResult challenger, StartResult best) =>
+        challenger.Merit > best.Merit + (RelativeTie * Math.Abs(best.Merit));
 }

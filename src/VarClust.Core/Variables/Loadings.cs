@@ -2,10 +2,15 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables;
 
-/// <summary>Each variable's squared loading on its own cluster's score and on the best other one, in memory linear in variables.</summary>
+/// <summary>
+/// Each variable's squared loading on its own cluster's score and on the best other one, in memory linear in variables.
+/// </summary>
 internal sealed class Loadings
 {
     private const int VariablesPerRange = 256;
+
+    // Loadings this close are equal but for rounding, and the first cluster wins.
+    private const double Tie = 1e-12;
 
     /// <param name="space">The variables.</param>
     /// <param name="blocks">The clusters.</param>
@@ -14,19 +19,19 @@ internal sealed class Loadings
     public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work)
     {
         int count = space.VariableCount;
-        (Own, OwnCovariance, Next, NextCluster) = (
-            new double[count],
-            new double[count],
-            new double[count],
-            new int[count]
-        );
+        Own = new double[count];
+        OwnCovariance = new double[count];
+        Next = new double[count];
+        NextCluster = new int[count];
         Array.Fill(NextCluster, -1);
         work.ForRanges(count, VariablesPerRange, (start, end) => Measure(space, blocks, clusterOf, start, end, work));
     }
 
     public double[] Own { get; }
 
-    /// <summary>Of the variable's first coded column; for a numeric variable, its correlation up to the score's sign.</summary>
+    /// <summary>
+    /// Of the variable's first coded column; for a numeric variable, its correlation up to the score's sign.
+    /// </summary>
     public double[] OwnCovariance { get; }
 
     public double[] Next { get; }
@@ -44,16 +49,24 @@ internal sealed class Loadings
         {
             work.Check();
             space.Covariances(blocks[cluster], offset, covariances);
-            for (int variable = start, column = 0; variable < end; variable++)
+            for (int variable = start; variable < end; variable++)
             {
-                double first = covariances[column],
-                    loading = 0;
-                for (int next = layout.FirstColumn(variable + 1) - offset; column < next; column++)
+                int firstColumn = layout.FirstColumn(variable) - offset;
+                int endColumn = layout.FirstColumn(variable + 1) - offset;
+                double loading = 0;
+                for (int column = firstColumn; column < endColumn; column++)
                     loading += covariances[column] * covariances[column];
+
                 if (cluster == clusterOf[variable])
-                    (Own[variable], OwnCovariance[variable]) = (loading, first);
-                else if (NextCluster[variable] < 0 || loading > Next[variable] + 1e-12)
-                    (Next[variable], NextCluster[variable]) = (loading, cluster);
+                {
+                    Own[variable] = loading;
+                    OwnCovariance[variable] = covariances[firstColumn];
+                }
+                else if (NextCluster[variable] < 0 || loading > Next[variable] + Tie)
+                {
+                    Next[variable] = loading;
+                    NextCluster[variable] = cluster;
+                }
             }
         }
     }

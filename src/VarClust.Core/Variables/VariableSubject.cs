@@ -7,7 +7,14 @@ namespace VarClust.Variables;
 /// <summary>The columns of a table or of a correlation matrix.</summary>
 internal sealed class VariableSubject : ClusterSubject
 {
+    // The check for semidefiniteness is cubic. Without it the search is only slower, since it then assumes nothing.
     private const int LargestChecked = 1500;
+
+    // How far rounding may carry an eigenvalue past 0 or 1.
+    private const double EigenvalueRounding = 1e-9;
+
+    // Homogeneities that differ by less than this share are equal.
+    private const double RelativeTie = 1e-12;
 
     private VariableSpace? _space;
     private double? _overallHomogeneity;
@@ -28,32 +35,38 @@ internal sealed class VariableSubject : ClusterSubject
             new LabelList(space.VariableCount, i => space.Layout.Variables[i].Name),
             origin,
             null
-        ) => (_space, Coding) = (space, isFromTable ? space.Layout : null);
+        )
+    {
+        _space = space;
+        Coding = isFromTable ? space.Layout : null;
+    }
 
     public override Coding? Coding { get; }
 
-    /// <summary>Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.</summary>
-    public static bool ExceedsOne(double eigenvalue) => eigenvalue > 1 + 1e-9;
+    /// <summary>
+    /// Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.
+    /// </summary>
+    public static bool ExceedsOne(double eigenvalue) => eigenvalue > 1 + EigenvalueRounding;
 
     /// <summary>The variables of a correlation or covariance matrix.</summary>
     public static VariableSubject Of(ProximityMatrix matrix, string method, Work work)
     {
         Matrix<double> correlations = CorrelationsOf(matrix, method);
 
-        // The check is cubic. Without it the search is only slower, since it then assumes nothing.
-        int failedRow = 0;
-        if (matrix.Size <= LargestChecked)
-            Cholesky.Of(correlations, 1e-9, 0, work, out failedRow);
-        if (matrix.Size <= LargestChecked && failedRow >= 0)
+        bool isChecked = matrix.Size <= LargestChecked;
+        bool isSemidefinite = isChecked && IsSemidefinite(correlations, work);
+        if (isChecked && !isSemidefinite)
             work.Warn(
-                $"No data could have given {matrix.Name} (it is not positive semidefinite), as can happen after rounding or with pairwise deletion. Loadings may be slightly off."
+                $"No data could have given {matrix.Name} (it is not positive semidefinite), "
+                    + "as can happen after rounding or with pairwise deletion. Loadings may be slightly off."
             );
+
         var layout = new Coding(
             [.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))],
             missingIsCategory: false,
             scaled: true
         );
-        return new(new CorrelationSpace(layout, correlations, failedRow < 0), matrix.Origin, isFromTable: false);
+        return new(new CorrelationSpace(layout, correlations, isSemidefinite), matrix.Origin, isFromTable: false);
     }
 
     public static Matrix<double> CorrelationsOf(ProximityMatrix matrix, string method) =>
@@ -61,7 +74,8 @@ internal sealed class VariableSubject : ClusterSubject
             ? matrix.ToCorrelations()
             : throw ClusterException.BadArgument(
                 "WrongMatrixKind",
-                $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. Get-VariableHierarchy -Method Correlation links any matrix.",
+                $"{method} needs a table, or a Correlation or Covariance matrix, and this is a {matrix.Kind} matrix. "
+                    + "Get-VariableHierarchy -Method Correlation links any matrix.",
                 matrix.Name
             );
 
@@ -70,9 +84,16 @@ internal sealed class VariableSubject : ClusterSubject
         if (clusterCount < 1 || clusterCount > variableCount)
             throw ClusterException.BadArgument(
                 "ClusterCountOutOfRange",
-                $"-ClusterCount is {clusterCount}, but {variableCount:N0} variables can make only 1 to {variableCount:N0} clusters.",
+                $"-ClusterCount is {clusterCount}, but {variableCount:N0} variables can make only 1 to "
+                    + $"{variableCount:N0} clusters.",
                 clusterCount
             );
+    }
+
+    private static bool IsSemidefinite(Matrix<double> correlations, Work work)
+    {
+        Cholesky.Of(correlations, EigenvalueRounding, 0, work, out int failedRow);
+        return failedRow < 0;
     }
 
     private static void RequireTwo(Dataset data)
@@ -81,7 +102,8 @@ internal sealed class VariableSubject : ClusterSubject
         {
             throw ClusterException.BadData(
                 "TooFewVariables",
-                $"Relating variables needs at least two, and {data.Origin.Name} has only {Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.",
+                $"Relating variables needs at least two, and {data.Origin.Name} has only "
+                    + $"{Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.",
                 data.Origin.Name
             );
         }
@@ -89,18 +111,24 @@ internal sealed class VariableSubject : ClusterSubject
 
     public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Data!, Coding!, work);
 
-    /// <summary>0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.</summary>
+    /// <summary>
+    /// 0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.
+    /// </summary>
     public double CohesionGain(double homogeneity, Work work)
     {
-        double overall = _overallHomogeneity ??= GetSpace(work)
+        _overallHomogeneity ??= GetSpace(work)
             .Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance)
             .TopEigenvalue;
-        double gain = homogeneity - overall,
-            room = Items.Count - overall;
-        return room <= 1e-12 * overall ? 1
-            : gain <= 1e-12 * overall ? 0
-            : gain >= room - (1e-12 * overall) ? 1
-            : gain / room;
+        double overall = _overallHomogeneity.Value;
+        double gain = homogeneity - overall;
+        double mostGain = Items.Count - overall;
+        double rounding = RelativeTie * overall;
+
+        if (mostGain <= rounding)
+            return 1;
+        if (gain <= rounding)
+            return 0;
+        return gain >= mostGain - rounding ? 1 : gain / mostGain;
     }
 
     public override Dissimilarities DefaultDissimilarities(Work work) => new SquaredCanonical(GetSpace(work));

@@ -10,6 +10,13 @@ internal sealed class VariableSummary : PartitionSummary
     // Loadings this close are equal but for rounding, as those of a pair are.
     private const double Tie = 1e-10;
 
+    // A squared loading this close to 1 is 1.
+    private const double LoadingRounding = 1e-13;
+
+    // A smaller weight may be rounding, so its sign says nothing.
+    private const double LeastSignedWeight = 1e-6;
+    private const int ColumnsWorthThreads = 200;
+
     private readonly Grouping _grouping;
     private readonly Coding _layout;
     private readonly Loadings _loadings;
@@ -18,24 +25,23 @@ internal sealed class VariableSummary : PartitionSummary
     public VariableSummary(VariableSubject subject, Grouping grouping, Work work)
     {
         VariableSpace space = subject.GetSpace(work);
-        (_grouping, _layout, _signs, Coefficients) = (
-            grouping,
-            space.Layout,
-            new double[grouping.Count],
-            new double[space.Layout.Width]
-        );
+        _grouping = grouping;
+        _layout = space.Layout;
+        _signs = new double[grouping.Count];
+        Coefficients = new double[space.Layout.Width];
+
         var blocks = new Block[grouping.Count];
-        double[] seconds = new double[grouping.Count];
+        double[] secondEigenvalues = new double[grouping.Count];
         work.Begin("Scoring the clusters", grouping.Count);
         work.For(
             grouping.Count,
             cluster =>
             {
                 blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
-                seconds[cluster] = space.SecondValue(blocks[cluster]);
+                secondEigenvalues[cluster] = space.SecondValue(blocks[cluster]);
                 work.Advance();
             },
-            space.Layout.Width > 200
+            space.Layout.Width > ColumnsWorthThreads
         );
         _loadings = new Loadings(space, blocks, grouping.ClusterOf, work);
 
@@ -45,17 +51,20 @@ internal sealed class VariableSummary : PartitionSummary
         {
             Orient(cluster, blocks[cluster], space);
             total += blocks[cluster].TopEigenvalue;
+            int representative = Best(grouping.Members(cluster), variable =>
+                -(RSquaredRatio(variable) ?? double.MaxValue)
+            );
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
                 Homogeneity = blocks[cluster].TopEigenvalue,
-                SecondEigenvalue = seconds[cluster],
-                Representative = subject.Items[
-                    Best(grouping.Members(cluster), variable => -(Ratio(variable) ?? double.MaxValue))
-                ],
+                SecondEigenvalue = secondEigenvalues[cluster],
+                Representative = subject.Items[representative],
             };
         }
 
-        (Clusters, Homogeneity, CohesionGain) = (clusters.AsReadOnly(), total, subject.CohesionGain(total, work));
+        Clusters = clusters.AsReadOnly();
+        Homogeneity = total;
+        CohesionGain = subject.CohesionGain(total, work);
     }
 
     public override IReadOnlyList<Cluster> Clusters { get; }
@@ -73,18 +82,18 @@ internal sealed class VariableSummary : PartitionSummary
     public VariableMember Member(int variable)
     {
         VariableCode code = _layout.Variables[variable];
-        int cluster = _grouping.ClusterOf[variable],
-            next = _loadings.NextCluster[variable];
+        int cluster = _grouping.ClusterOf[variable];
+        int next = _loadings.NextCluster[variable];
         return new VariableMember(code.Name, cluster + 1)
         {
             Type = code.Type,
-            SquaredLoading = Share(_loadings.Own[variable]),
+            SquaredLoading = SnapToOne(_loadings.Own[variable]),
             Correlation = code.IsNumeric
                 ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1)
                 : null,
             NextCluster = next < 0 ? null : next + 1,
-            NextSquaredLoading = next < 0 ? null : Share(_loadings.Next[variable]),
-            RSquaredRatio = Ratio(variable),
+            NextSquaredLoading = next < 0 ? null : SnapToOne(_loadings.Next[variable]),
+            RSquaredRatio = RSquaredRatio(variable),
         };
     }
 
@@ -92,16 +101,18 @@ internal sealed class VariableSummary : PartitionSummary
     public double[][] Scores(Dataset data, Work work)
     {
         MemoryBudget.Require(
-            8.0 * data.RowCount * _grouping.Count,
+            (double)sizeof(double) * data.RowCount * _grouping.Count,
             "Holding the scores",
             "Score fewer rows at a time with -Data."
         );
+
         double[][] scores = new double[_grouping.Count][];
         work.Begin("Scoring the rows", _layout.Width);
         work.For(scores.Length, cluster =>
         {
-            double[] score = scores[cluster] = new double[data.RowCount],
-                coded = new double[data.RowCount];
+            double[] score = new double[data.RowCount];
+            double[] coded = new double[data.RowCount];
+            scores[cluster] = score;
             foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
             {
                 _layout.Read(data, column, 0, coded);
@@ -112,7 +123,7 @@ internal sealed class VariableSummary : PartitionSummary
         return scores;
     }
 
-    private static double Share(double loading) => loading > 1 - 1e-13 ? 1 : loading;
+    private static double SnapToOne(double loading) => loading > 1 - LoadingRounding ? 1 : loading;
 
     private static int Best(ReadOnlySpan<int> members, Func<int, double> merit)
     {
@@ -126,12 +137,13 @@ internal sealed class VariableSummary : PartitionSummary
         return best;
     }
 
-    private double? Ratio(int variable) =>
-        Share(_loadings.Next[variable]) == 1
+    private double? RSquaredRatio(int variable) =>
+        SnapToOne(_loadings.Next[variable]) == 1
             ? null
-            : (1 - Share(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
+            : (1 - SnapToOne(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
 
-    // The strongest numeric member correlates positively; without one, the first category that matters scores positively.
+    // The strongest numeric member correlates positively; without one, the first category that matters scores
+    // positively.
     private void Orient(int cluster, Block block, VariableSpace space)
     {
         double[] weights = space.Coefficients(block, block.Leading);
@@ -141,7 +153,7 @@ internal sealed class VariableSummary : PartitionSummary
         bool numericLeads = _layout.Variables[strongest].IsNumeric && _loadings.Own[strongest] > Tie;
         double guide = numericLeads
             ? _loadings.OwnCovariance[strongest]
-            : Array.Find(weights, weight => Math.Abs(weight) > 1e-6);
+            : Array.Find(weights, weight => Math.Abs(weight) > LeastSignedWeight);
         _signs[cluster] = guide < 0 ? -1 : 1;
         for (int i = 0; i < weights.Length; i++)
             Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];

@@ -1,6 +1,8 @@
 namespace VarClust.Variables.Correlation;
 
-/// <summary>A column's order, sorted once, from which its ranks on any subset of the rows follow in linear time.</summary>
+/// <summary>
+/// A column's order, sorted once, from which its ranks on any subset of the rows follow in linear time.
+/// </summary>
 internal sealed class Ranking
 {
     private readonly int[] _order;
@@ -15,10 +17,16 @@ internal sealed class Ranking
             ? column.Values.ToArray()
             : Array.ConvertAll(column.Codes, code => (double)code);
         int[] present = Rows.Where(values.Length, row => !column.IsMissing(row));
-        (_order, _levels) = (Rows.Take(present, SortedOrder.Of(Rows.Take(values, present))), new int[values.Length]);
+
+        _order = Rows.Take(present, SortedOrder.Of(Rows.Take(values, present)));
+        _levels = new int[values.Length];
         Array.Fill(_levels, -1);
         for (int i = 0; i < _order.Length; i++)
-            _levels[_order[i]] = (_levelCount += i == 0 || values[_order[i]] != values[_order[i - 1]] ? 1 : 0) - 1;
+        {
+            if (i == 0 || values[_order[i]] != values[_order[i - 1]])
+                _levelCount++;
+            _levels[_order[i]] = _levelCount - 1;
+        }
     }
 
     /// <summary>Mean ranks among the rows where the other column is present too; NaN elsewhere.</summary>
@@ -27,38 +35,52 @@ internal sealed class Ranking
     {
         double[] ranks = new double[_levels.Length];
         Array.Fill(ranks, double.NaN);
-        for (int start = 0, end, below = 0; start < _order.Length; start = end)
+
+        int below = 0;
+        int start = 0;
+        while (start < _order.Length)
         {
             int tied = 0;
-            for (end = start; end < _order.Length && _levels[_order[end]] == _levels[_order[start]]; end++)
+            int end;
+            for (end = start; AreTied(start, end); end++)
                 tied += other._levels[_order[end]] >= 0 ? 1 : 0;
             foreach (int row in _order.AsSpan(start..end))
                 ranks[row] = other._levels[row] >= 0 ? below + ((tied + 1) / 2.0) : double.NaN;
             below += tied;
+            start = end;
         }
 
         return ranks;
     }
 
-    /// <summary>τ-b in O(n log n): a Fenwick tree counts the earlier rows that lie below each in the other column.</summary>
+    /// <summary>
+    /// τ-b in O(n log n): a Fenwick tree counts the earlier rows that lie below each in the other column.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public double Kendall(Ranking other)
     {
-        int[] tree = new int[other._levelCount + 1],
-            atLevel = new int[other._levelCount];
-        long seen = 0,
-            balance = 0,
-            ownTies = 0,
-            otherTies = 0;
-        for (int start = 0, end; start < _order.Length; start = end)
+        int[] tree = new int[other._levelCount + 1];
+        int[] atLevel = new int[other._levelCount];
+        long seen = 0;
+        long concordantLessDiscordant = 0;
+        long ownTies = 0;
+        long otherTies = 0;
+
+        // Rows that tie in this column are all compared with the earlier ones before any of them enters the tree.
+        int start = 0;
+        while (start < _order.Length)
         {
-            for (end = start; end < _order.Length && _levels[_order[end]] == _levels[_order[start]]; end++)
+            int end;
+            for (end = start; AreTied(start, end); end++)
             {
                 int level = other._levels[_order[end]];
+                if (level < 0)
+                    continue;
                 long below = 0;
                 for (int node = level; node > 0; node &= node - 1)
                     below += tree[node];
-                balance += level < 0 ? 0 : below - (seen - below - atLevel[level]);
+                long above = seen - below - atLevel[level];
+                concordantLessDiscordant += below - above;
             }
 
             long tied = 0;
@@ -67,15 +89,24 @@ internal sealed class Ranking
                 int level = other._levels[row];
                 if (level < 0)
                     continue;
-                (ownTies, otherTies) = (ownTies + tied++, otherTies + atLevel[level]++);
+                ownTies += tied;
+                otherTies += atLevel[level];
+                tied++;
+                atLevel[level]++;
                 for (int node = level + 1; node < tree.Length; node += node & -node)
                     tree[node]++;
             }
 
             seen += tied;
+            start = end;
         }
 
         long pairs = seen * (seen - 1) / 2;
-        return balance / Math.Sqrt((double)(pairs - ownTies) * (pairs - otherTies));
+        return concordantLessDiscordant / Math.Sqrt((double)(pairs - ownTies) * (pairs - otherTies));
     }
+
+    // Takes places in the order; the later one may be past its end.
+    [MethodImpl(Compile.Inline)]
+    private bool AreTied(int place, int later) =>
+        later < _order.Length && _levels[_order[later]] == _levels[_order[place]];
 }

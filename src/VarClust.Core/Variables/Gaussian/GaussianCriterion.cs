@@ -9,6 +9,10 @@ internal sealed record GaussianGroup(string Name, Matrix<double> Correlations, d
 /// <summary>φ(A∪B) − φ(A) − φ(B), added up over the groups.</summary>
 internal sealed class GaussianCriterion : GainCriterion
 {
+    // A piece of work is worth a thread from about this many variables, summed over its gains.
+    private const int VariablesPerPiece = 4000;
+    private const int FewestGainsPerPiece = 8;
+
     private readonly bool _isNormalized;
     private readonly (GaussianScore Score, WhitenedBlocks Blocks, double[] Logs)[] _groups;
 
@@ -26,8 +30,8 @@ internal sealed class GaussianCriterion : GainCriterion
     [MethodImpl(Compile.Hot)]
     protected override double Gain(int first, int second)
     {
-        int[] one = Members[first],
-            other = Members[second];
+        int[] one = Members[first];
+        int[] other = Members[second];
         double gain = 0;
         foreach ((GaussianScore score, WhitenedBlocks blocks, double[] logs) in _groups)
             gain += score.Gain(one.Length, logs[first], other.Length, logs[second], blocks.LinkLog(one, other, Work));
@@ -37,8 +41,12 @@ internal sealed class GaussianCriterion : GainCriterion
     protected override void Join(int low, int high)
     {
         foreach ((_, WhitenedBlocks blocks, double[] logs) in _groups)
-            logs[low] += logs[high] + blocks.Join(Members[low], Members[high], Work);
+        {
+            double linkLog = blocks.Join(Members[low], Members[high], Work);
+            logs[low] += logs[high] + linkLog;
+        }
     }
 
-    protected override int GainsPerPiece(int slot) => Math.Max(8, 4000 / Members[slot].Length);
+    protected override int GainsPerPiece(int slot) =>
+        Math.Max(FewestGainsPerPiece, VariablesPerPiece / Members[slot].Length);
 }

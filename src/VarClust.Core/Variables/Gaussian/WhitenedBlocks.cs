@@ -3,12 +3,13 @@ using System.Buffers;
 namespace VarClust.Variables.Gaussian;
 
 /// <summary>
-/// A matrix with unit diagonal in which every cluster has been whitened: the block between two clusters is
-/// W = L_A⁻¹ C L_B⁻ᵀ. A pair then costs ln|I − WWᵀ| on its smaller side, and a merge changes only the smaller cluster's rows.
+/// A matrix with unit diagonal in which every cluster has been whitened: the block between two clusters is W = L_A⁻¹ C
+/// L_B⁻ᵀ. A pair then costs ln|I − WWᵀ| on its smaller side, and a merge changes only the smaller cluster's rows.
 /// </summary>
 internal sealed class WhitenedBlocks
 {
     private const int ColumnsPerPiece = 256;
+    private const int ProductsWorthThreads = 100_000;
 
     private readonly Matrix<double> _blocks;
 
@@ -32,24 +33,24 @@ internal sealed class WhitenedBlocks
         if (small.Length == 1)
         {
             ReadOnlySpan<double> row = _blocks[small[0]];
-            double rest = 1;
+            double unexplained = 1;
             foreach (int column in large)
-                rest -= row[column] * row[column];
-            return rest > 0 ? Math.Log(rest) : throw NotPositive();
+                unexplained -= row[column] * row[column];
+            return unexplained > 0 ? Math.Log(unexplained) : throw NotPositive();
         }
 
-        double[] buffer = Factor(small, large, work, out double log);
+        double[] buffer = Factor(small, large, work, out double logDeterminant);
         ArrayPool<double>.Shared.Return(buffer);
-        return log;
+        return logDeterminant;
     }
 
     /// <summary>Whitens the union, and returns ln|I − WWᵀ|.</summary>
     public double Join(int[] first, int[] second, Work work)
     {
         (int[] small, int[] large) = first.Length < second.Length ? (first, second) : (second, first);
-        double[] buffer = Factor(small, large, work, out double log);
+        double[] buffer = Factor(small, large, work, out double logDeterminant);
         int pieces = (_blocks.Columns + ColumnsPerPiece - 1) / ColumnsPerPiece;
-        bool threaded = (long)small.Length * large.Length * _blocks.Columns > 100_000;
+        bool threaded = (long)small.Length * large.Length * _blocks.Columns > ProductsWorthThreads;
         if (small.Length + large.Length < _blocks.Columns)
         {
             work.For(pieces, piece => Whiten(small, large, buffer, piece * ColumnsPerPiece), threaded);
@@ -57,24 +58,25 @@ internal sealed class WhitenedBlocks
         }
 
         ArrayPool<double>.Shared.Return(buffer);
-        return log;
+        return logDeterminant;
     }
 
     private static ClusterException NotPositive() =>
         ClusterException.BadData(
             "NotPositiveDefinite",
-            "The correlations contradict each other: no data could have given this matrix. Check its values, or use -Method Correlation."
+            "The correlations contradict each other: no data could have given this matrix. "
+                + "Check its values, or use -Method Correlation."
         );
 
     // A rented buffer that holds the Cholesky factor of I − WWᵀ, and after it W.
     [MethodImpl(Compile.Hot)]
-    private double[] Factor(int[] small, int[] large, Work work, out double log)
+    private double[] Factor(int[] small, int[] large, Work work, out double logDeterminant)
     {
-        int size = small.Length,
-            length = large.Length;
+        int size = small.Length;
+        int length = large.Length;
         double[] buffer = ArrayPool<double>.Shared.Rent(size * (size + length));
-        Span<double> factor = buffer.AsSpan(0, size * size),
-            cross = buffer.AsSpan(size * size, size * length);
+        Span<double> factor = buffer.AsSpan(0, size * size);
+        Span<double> cross = buffer.AsSpan(size * size, size * length);
         for (int i = 0; i < size; i++)
         {
             work.Check();
@@ -88,9 +90,10 @@ internal sealed class WhitenedBlocks
 
         if (Cholesky.Factor(factor, size, size, 0, work) >= 0)
             throw NotPositive();
-        log = 0;
+
+        logDeterminant = 0;
         for (int i = 0; i < size; i++)
-            log += 2 * Math.Log(factor[(i * size) + i]);
+            logDeterminant += 2 * Math.Log(factor[(i * size) + i]);
         return buffer;
     }
 
@@ -98,17 +101,16 @@ internal sealed class WhitenedBlocks
     [MethodImpl(Compile.Hot)]
     private void Whiten(int[] small, int[] large, double[] buffer, int firstColumn)
     {
-        int size = small.Length,
-            width = Math.Min(ColumnsPerPiece, _blocks.Columns - firstColumn);
+        int size = small.Length;
+        int width = Math.Min(ColumnsPerPiece, _blocks.Columns - firstColumn);
         for (int j = 0; j < large.Length; j++)
         {
             ReadOnlySpan<double> source = _blocks[large[j]].Slice(firstColumn, width);
             for (int i = 0; i < size; i++)
-                Vectors.AddScaled(
-                    _blocks[small[i]].Slice(firstColumn, width),
-                    -buffer[(size * size) + (i * large.Length) + j],
-                    source
-                );
+            {
+                double cross = buffer[(size * size) + (i * large.Length) + j];
+                Vectors.AddScaled(_blocks[small[i]].Slice(firstColumn, width), -cross, source);
+            }
         }
 
         for (int i = 0; i < size; i++)

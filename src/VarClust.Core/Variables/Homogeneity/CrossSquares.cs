@@ -10,7 +10,11 @@ namespace VarClust.Variables.Homogeneity;
 /// </summary>
 internal sealed class CrossSquares
 {
+    // Just above single precision's epsilon, 2⁻²³.
     private const double RoundingPerTerm = 1.2e-7;
+
+    // Allows for the roundings outside the sum itself.
+    private const int SpareTerms = 8;
 
     private readonly Matrix<float> _rows;
     private readonly Coding _layout;
@@ -18,8 +22,11 @@ internal sealed class CrossSquares
 
     public CrossSquares(VariableSpace space, Work work)
     {
-        (_rows, _layout) = (space.SquaredCorrelations(work), space.Layout);
+        _rows = space.SquaredCorrelations(work);
+        _layout = space.Layout;
         _slotOfColumn = (int[])_layout.VariableOf.Clone();
+
+        // A categorical variable starts as the sum of its coded columns.
         for (int column = 0; column < _slotOfColumn.Length; column++)
         {
             if (_layout.FirstColumn(_slotOfColumn[column]) != column)
@@ -27,8 +34,10 @@ internal sealed class CrossSquares
         }
     }
 
-    /// <summary>The factor that makes a sum over clusters with this many columns an upper bound despite rounding.</summary>
-    public static double Margin(int columns) => 1 + (RoundingPerTerm * (columns + 8));
+    /// <summary>
+    /// The factor that makes a sum over clusters with this many columns an upper bound despite rounding.
+    /// </summary>
+    public static double Margin(int columns) => 1 + (RoundingPerTerm * (columns + SpareTerms));
 
     public void Release() => _rows.Return();
 
@@ -50,7 +59,10 @@ internal sealed class CrossSquares
         return sum;
     }
 
-    /// <summary>The sums between one cluster and every slot. Only those with single variables are valid if <paramref name="singlesOnly"/>.</summary>
+    /// <summary>
+    /// The sums between one cluster and every slot. Only those with single variables are valid if
+    /// <paramref name="singlesOnly"/>.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void ToAll(int slot, bool singlesOnly, Span<float> sums)
     {

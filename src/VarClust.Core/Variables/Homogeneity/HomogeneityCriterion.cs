@@ -13,6 +13,13 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     // A round looks ahead by the merges of one in this many clusters. Further ahead, more pairs are sharpened in vain.
     private const int ClustersPerMergeAhead = 32;
     private const int ColumnsWorthThreads = 200;
+    private const int SlotsPerTurn = 8;
+
+    // The horizon lies at least this share above the least bound, so that every round gets somewhere.
+    private const double LeastRelativeReach = 1e-4;
+
+    // A single-precision square for each pair of coded columns, and a tenth more for the rest.
+    private const double BytesPerCell = 4.4;
 
     private readonly LiveClusters _clusters;
     private readonly PartnerSearch?[] _searches;
@@ -28,17 +35,17 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     {
         Count = space.VariableCount;
         MemoryBudget.Require(
-            4.4 * space.Layout.Width * space.Layout.Width,
+            BytesPerCell * space.Layout.Width * space.Layout.Width,
             $"The tree of {Count:N0} variables",
             "Group them first with Get-VariablePartition and pipe that here, or choose fewer with -Property."
         );
-        (_clusters, _heights, _tracksSecond, _work) = (
-            new LiveClusters(space, work),
-            new double[Count],
-            tracksSecond,
-            work
-        );
+
+        _clusters = new LiveClusters(space, work);
+        _heights = new double[Count];
+        _tracksSecond = tracksSecond;
+        _work = work;
         _searches = new PartnerSearch[space.Layout.Width >= ColumnsWorthThreads ? work.Threads : 1];
+
         work.Begin("Finding close pairs");
         RunRound();
     }
@@ -69,42 +76,39 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     public MergeStep Merge(int low, int high, double cost)
     {
-        (LiveCluster first, LiveCluster second, VariableSpace space) = (
-            _clusters[low],
-            _clusters[high],
-            _clusters.Space
-        );
+        LiveCluster first = _clusters[low];
+        LiveCluster second = _clusters[high];
         Block union = first.UnionWith(second)
             ?? second.UnionWith(first)
-            ?? space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
-        double height = _heights[_clusters.Merges] = PartnerSearch.Height(first.Block, second.Block, union);
+            ?? _clusters.Space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
+        double height = PartnerSearch.Height(first.Block, second.Block, union);
+        _heights[_clusters.Merges] = height;
         _clusters.Merge(low, high, union);
 
         // Second eigenvalues only rise as clusters merge, so the first one above 1 settles the suggestion.
-        if (
-            _tracksSecond
-            && UnidimensionalCount is null
-            && _clusters[low].Rest > 1
-            && VariableSubject.ExceedsOne(space.SecondValue(_clusters[low].Block))
-        )
-        {
+        if (_tracksSecond && UnidimensionalCount is null && HasSecondDimension(_clusters[low]))
             UnidimensionalCount = Count - _clusters.Merges + 1;
-        }
 
         return new(low, high, height, height);
     }
 
     [MethodImpl(Compile.Inline)]
+    private bool HasSecondDimension(LiveCluster cluster) =>
+        cluster.SecondEigenvalueBound > 1 && VariableSubject.ExceedsOne(_clusters.Space.SecondValue(cluster.Block));
+
+    [MethodImpl(Compile.Inline)]
     private double HeightBefore(int merges) => _heights[Math.Max(0, _clusters.Merges - 1 - merges)];
 
-    // Heights should go on rising as they did; the lesser of two rises ignores a jump. A round without a merge doubles the reach.
+    // Heights should go on rising as they did; the lesser of two rises ignores a jump. A round without a merge doubles
+    // the reach.
     private void RaiseHorizon(double leastBound)
     {
-        int merges = _clusters.Merges,
-            ahead = 1 + ((Count - merges) / ClustersPerMergeAhead);
+        int merges = _clusters.Merges;
+        int ahead = 1 + ((Count - merges) / ClustersPerMergeAhead);
         double rise = Math.Min(HeightBefore(0) - HeightBefore(ahead), HeightBefore(ahead) - HeightBefore(2 * ahead));
-        _reach = Math.Max(1e-4 * leastBound, merges == _mergesAtRound ? 2 * _reach : rise);
-        (_horizon, _mergesAtRound) = (leastBound + _reach, merges);
+        _reach = Math.Max(LeastRelativeReach * leastBound, merges == _mergesAtRound ? 2 * _reach : rise);
+        _horizon = leastBound + _reach;
+        _mergesAtRound = merges;
     }
 
     private void RunRound()
@@ -117,11 +121,15 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     [MethodImpl(Compile.Hot)]
     private void SearchSlots(int thread)
     {
-        const int SlotsPerTurn = 8;
-        for (int end; (end = Interlocked.Add(ref _nextSlot, SlotsPerTurn)) - SlotsPerTurn < Count; )
+        while (true)
         {
+            int end = Interlocked.Add(ref _nextSlot, SlotsPerTurn);
+            int start = end - SlotsPerTurn;
+            if (start >= Count)
+                return;
+
             _work.Check();
-            for (int slot = end - SlotsPerTurn; slot < Math.Min(end, Count); slot++)
+            for (int slot = start; slot < Math.Min(end, Count); slot++)
             {
                 if (_clusters.IsLive(slot))
                     Search(thread).Best(slot, _horizon);

@@ -2,8 +2,10 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Homogeneity;
 
-/// <summary>A cluster of the Homogeneity tree that has not been merged yet, with the state of its search for a partner.</summary>
-internal sealed class LiveCluster(Block block, double rest, Shortlist shortlist)
+/// <summary>
+/// A cluster of the Homogeneity tree that has not been merged yet, with the state of its search for a partner.
+/// </summary>
+internal sealed class LiveCluster(Block block, double secondEigenvalueBound, Shortlist shortlist)
 {
     private Block? _union;
     private double _unionCost;
@@ -11,8 +13,8 @@ internal sealed class LiveCluster(Block block, double rest, Shortlist shortlist)
 
     public Block Block => block;
 
-    /// <summary>An upper bound on the second eigenvalue.</summary>
-    public double Rest => rest;
+    /// <summary>At least λ₂, and usually close to it.</summary>
+    public double SecondEigenvalueBound => secondEigenvalueBound;
 
     public Shortlist Shortlist => shortlist;
 
@@ -23,10 +25,19 @@ internal sealed class LiveCluster(Block block, double rest, Shortlist shortlist)
     public void Remember(LiveCluster partner, Block union, double cost)
     {
         if (_unionPartner is null || cost < _unionCost || _unionPartner.IsMerged)
-            (_union, _unionCost, _unionPartner) = (union, cost, partner);
+        {
+            _union = union;
+            _unionCost = cost;
+            _unionPartner = partner;
+        }
     }
 
     public Block? UnionWith(LiveCluster partner) => _unionPartner == partner ? _union : null;
 
-    public void Retire() => (IsMerged, _union, _unionPartner) = (true, null, null);
+    public void Retire()
+    {
+        IsMerged = true;
+        _union = null;
+        _unionPartner = null;
+    }
 }

@@ -5,7 +5,9 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Homogeneity;
 
-/// <summary>The clusters of a growing Homogeneity tree by slot, with the coarse bounds between them. Only a merge changes it.</summary>
+/// <summary>
+/// The clusters of a growing Homogeneity tree by slot, with the coarse bounds between them. Only a merge changes it.
+/// </summary>
 internal sealed class LiveClusters
 {
     private const int Gone = int.MaxValue;
@@ -13,20 +15,30 @@ internal sealed class LiveClusters
     // The second eigenvalue only bounds others, so it is found roughly and padded.
     private const double SecondTolerance = 1e-4;
 
+    // The two eigenvalues of a pair add up to 2, but for this much rounding.
+    private const double PairRounding = 1e-12;
+
+    // Keeps an eigenvalue from rising when it is rounded to single precision.
+    private const double SingleRounding = 1e-7;
+
+    // How many partners a new cluster fetches at first.
+    private const int VariableBatchSize = 4;
+    private const int UnionBatchSize = 8;
+
     private readonly LiveCluster[] _clusters;
 
     // By slot, padded to whole vectors: the step that made the cluster, and its λ rounded down.
     private readonly int[] _madeAt;
-    private readonly float[] _values;
+    private readonly float[] _topEigenvalues;
 
     public LiveClusters(VariableSpace space, Work work)
     {
-        (Space, Cross, SlotCount) = (space, new CrossSquares(space, work), space.VariableCount);
-        (_clusters, _madeAt, _values) = (
-            new LiveCluster[SlotCount],
-            new int[PaddedSlotCount],
-            new float[PaddedSlotCount]
-        );
+        Space = space;
+        Cross = new CrossSquares(space, work);
+        SlotCount = space.VariableCount;
+        _clusters = new LiveCluster[SlotCount];
+        _madeAt = new int[PaddedSlotCount];
+        _topEigenvalues = new float[PaddedSlotCount];
         _madeAt.AsSpan(SlotCount).Fill(Gone);
         for (int slot = 0; slot < SlotCount; slot++)
             Place(slot, space.Create([slot], VariableSpace.ValueTolerance), isVariable: true);
@@ -65,27 +77,36 @@ internal sealed class LiveClusters
         Cross.Merge(low, high, _clusters[high].Block.Columns);
         _clusters[low].Retire();
         _clusters[high].Retire();
-        (_madeAt[low], _madeAt[high], _clusters[high]) = (++Merges, Gone, null!);
+
+        Merges++;
+        _madeAt[low] = Merges;
+        _madeAt[high] = Gone;
+        _clusters[high] = null!;
         Place(low, Space.Settle(union), isVariable: false);
         if (Merges == SlotCount - 1)
             Cross.Release();
     }
 
-    /// <summary>The bounds from <see cref="FirstPartner"/> on, in <paramref name="scratch"/>; infinite where the slot is no partner.</summary>
+    /// <summary>
+    /// The bounds from <see cref="FirstPartner"/> on, in <paramref name="scratch"/>; infinite where the slot is no
+    /// partner.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public Span<Vector<float>> CoarseBounds(int slot, float[] scratch)
     {
         bool isVariable = _madeAt[slot] == 0;
         int firstSlot = FirstPartner(slot);
         Cross.ToAll(slot, isVariable, scratch.AsSpan(0, SlotCount));
-        Vector<float> own = new(_values[slot]),
-            margin = new((float)CrossSquares.Margin(isVariable ? Space.Layout.Width - SlotCount : Space.Layout.Width));
+
+        int roundedTerms = isVariable ? Space.Layout.Width - SlotCount : Space.Layout.Width;
+        Vector<float> margin = new((float)CrossSquares.Margin(roundedTerms));
+        Vector<float> own = new(_topEigenvalues[slot]);
         Vector<int> madeAt = new(_madeAt[slot]);
         for (int i = firstSlot; i < SlotCount; i += Vector<float>.Count)
         {
             Vector<float> bound = HeightBounds.Coarse(
                 own,
-                new Vector<float>(_values, i),
+                new Vector<float>(_topEigenvalues, i),
                 new Vector<float>(scratch, i) * margin
             );
             Vector<int> isLater = Vector.GreaterThan(new Vector<int>(_madeAt, i), madeAt);
@@ -101,12 +122,20 @@ internal sealed class LiveClusters
     [MethodImpl(Compile.Hot)]
     private void Place(int slot, Block block, bool isVariable)
     {
-        double rest =
-            block.Columns.Length == 1 ? 0
-            : block.Columns.Length == 2 && !isVariable ? 2 - block.TopEigenvalue + 1e-12
-            : isVariable ? block.TopEigenvalue
-            : Math.Min(block.TopEigenvalue, Pad(Space.Second(block, SecondTolerance).Value));
-        _clusters[slot] = new LiveCluster(block, rest, new Shortlist(slot, isVariable ? 4 : 8));
-        _values[slot] = (float)(block.TopEigenvalue * (1 - 1e-7));
+        var shortlist = new Shortlist(slot, isVariable ? VariableBatchSize : UnionBatchSize);
+        _clusters[slot] = new LiveCluster(block, BoundSecondEigenvalue(block, isVariable), shortlist);
+        _topEigenvalues[slot] = (float)(block.TopEigenvalue * (1 - SingleRounding));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private double BoundSecondEigenvalue(Block block, bool isVariable)
+    {
+        if (block.Columns.Length == 1)
+            return 0;
+        if (isVariable)
+            return block.TopEigenvalue;
+        if (block.Columns.Length == 2)
+            return 2 - block.TopEigenvalue + PairRounding;
+        return Math.Min(block.TopEigenvalue, Pad(Space.Second(block, SecondTolerance).Value));
     }
 }

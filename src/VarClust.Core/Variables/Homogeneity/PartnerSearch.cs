@@ -9,13 +9,23 @@ namespace VarClust.Variables.Homogeneity;
 /// </summary>
 internal sealed class PartnerSearch
 {
+    // The stages of a candidate's cost, from the roughest bound to the true height. They are its tag in the heap.
+    private const int Coarse = 0;
+    private const int Tight = 1;
+    private const int Near = 2;
     public const int Exact = 3;
-    private const int Coarse = 0,
-        Tight = 1,
-        Near = 2;
 
     // Most pairs that get an eigenvalue still lose, and for that five digits are enough.
     private const double NearTolerance = 1e-5;
+
+    // Raises such an eigenvalue safely above the true one.
+    private const double NearMargin = 10 * NearTolerance;
+
+    // A height below this share of the union's eigenvalue is zero but for rounding.
+    private const double LeastRelativeHeight = 1e-13;
+
+    // Heights are compared in steps of one over this, about 4e-12.
+    private const double TieStepsPerUnit = 1L << 38;
 
     // Below this many columns the true height costs little more than a near one.
     private const int ColumnsWorthNear = 16;
@@ -32,25 +42,28 @@ internal sealed class PartnerSearch
 
     public PartnerSearch(LiveClusters clusters, Work work)
     {
-        (_clusters, _space, _work, _sharpenFetched) = (clusters, clusters.Space, work, SharpenFetched);
-        (_bounds, _fetched, _stages) = (
-            new float[clusters.PaddedSlotCount],
-            new Candidate[clusters.SlotCount],
-            new int[clusters.SlotCount]
-        );
+        _clusters = clusters;
+        _space = clusters.Space;
+        _work = work;
+        _sharpenFetched = SharpenFetched;
+        _bounds = new float[clusters.PaddedSlotCount];
+        _fetched = new Candidate[clusters.SlotCount];
+        _stages = new int[clusters.SlotCount];
     }
 
     [MethodImpl(Compile.Inline)]
     public static double Height(Block first, Block second, Block union)
     {
         double height = first.TopEigenvalue + second.TopEigenvalue - union.TopEigenvalue;
-        return height > 1e-13 * union.TopEigenvalue ? height : 0;
+        return height > LeastRelativeHeight * union.TopEigenvalue ? height : 0;
     }
 
     /// <summary>The cluster's best candidate: its true best, or else a bound above the horizon.</summary>
     /// <param name="slot">The cluster.</param>
     /// <param name="horizon">The cost up to which the answer must be exact.</param>
-    /// <param name="level">Bounds below this are sure to need sharpening, which is done at once, on all threads; 0 for none.</param>
+    /// <param name="level">
+    /// Bounds below this are sure to need sharpening, which is done at once, on all threads; 0 for none.
+    /// </param>
     [MethodImpl(Compile.Hot)]
     public Candidate Best(int slot, double horizon, float level = 0)
     {
@@ -68,18 +81,25 @@ internal sealed class PartnerSearch
 
             if (heap.Count == 0)
                 return Candidate.None;
-            (Candidate top, int stage) = (heap.Top, heap.TopTag);
+
+            Candidate top = heap.Top;
+            int stage = heap.TopTag;
             if (stage == Exact || top.Cost > horizon)
                 return top;
+
             _work.Check();
             if (!TrySharpen(ref top, ref stage))
-                (top, stage) = (Solve(top), Exact);
+            {
+                top = Solve(top);
+                stage = Exact;
+            }
+
             heap.ReplaceTop(top, stage);
         }
     }
 
     // Heights that differ only by rounding must tie, so that the lowest index wins.
-    private static double RoundForTies(double height) => Math.Round(height * (1L << 38)) / (1L << 38);
+    private static double RoundForTies(double height) => Math.Round(height * TieStepsPerUnit) / TieStepsPerUnit;
 
     [MethodImpl(Compile.Hot)]
     private void Fetch(int slot, float level)
@@ -91,11 +111,13 @@ internal sealed class PartnerSearch
             level,
             _fetched
         );
+
         _level = level;
         if (level > 0)
             _work.For(count, _sharpenFetched, count * cluster.Block.Columns.Length >= ColumnsWorthThreads);
         else
             Array.Clear(_stages, 0, count);
+
         for (int i = 0; i < count; i++)
             cluster.Shortlist.Heap.Push(_fetched[i], _stages[i]);
     }
@@ -103,62 +125,59 @@ internal sealed class PartnerSearch
     [MethodImpl(Compile.Hot)]
     private void SharpenFetched(int index)
     {
-        (Candidate candidate, int stage) = (_fetched[index], Coarse);
+        Candidate candidate = _fetched[index];
+        int stage = Coarse;
         while (candidate.Cost < _level && TrySharpen(ref candidate, ref stage))
             continue;
-        (_fetched[index], _stages[index]) = (candidate, stage);
+        _fetched[index] = candidate;
+        _stages[index] = stage;
     }
 
     /// <returns>False if only the true height is left to try.</returns>
     [MethodImpl(Compile.Hot)]
     private bool TrySharpen(ref Candidate candidate, ref int stage)
     {
-        LiveCluster owner = _clusters[candidate.Owner],
-            partner = _clusters[candidate.Partner];
-        Block first = owner.Block,
-            second = partner.Block;
+        LiveCluster owner = _clusters[candidate.Owner];
+        LiveCluster partner = _clusters[candidate.Partner];
+        Block first = owner.Block;
+        Block second = partner.Block;
         int columns = first.Columns.Length + second.Columns.Length;
+
         double bound;
         if (stage == Coarse && columns > 2)
         {
             double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
             bound = HeightBounds.Tight(
                 first.TopEigenvalue,
-                owner.Rest,
+                owner.SecondEigenvalueBound,
                 second.TopEigenvalue,
-                partner.Rest,
+                partner.SecondEigenvalueBound,
                 _space.Couple(first, second),
                 squares,
                 _space.IsSemidefinite
             );
+            stage = Tight;
         }
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
-            bound =
-                first.TopEigenvalue
-                + second.TopEigenvalue
-                - (_space.Join(first, second, NearTolerance).TopEigenvalue * (1 + (10 * NearTolerance)));
+            double mostOfUnion = _space.Join(first, second, NearTolerance).TopEigenvalue * (1 + NearMargin);
+            bound = first.TopEigenvalue + second.TopEigenvalue - mostOfUnion;
+            stage = Near;
         }
         else
         {
             return false;
         }
 
-        (candidate, stage) = (
-            candidate with
-            {
-                Cost = Math.Max(candidate.Cost, bound),
-            },
-            stage == Coarse ? Tight : Near
-        );
+        candidate = candidate with { Cost = Math.Max(candidate.Cost, bound) };
         return true;
     }
 
     [MethodImpl(Compile.Hot)]
     private Candidate Solve(Candidate candidate)
     {
-        LiveCluster owner = _clusters[candidate.Owner],
-            partner = _clusters[candidate.Partner];
+        LiveCluster owner = _clusters[candidate.Owner];
+        LiveCluster partner = _clusters[candidate.Partner];
         Block union = _space.Join(owner.Block, partner.Block, VariableSpace.ValueTolerance);
         double cost = RoundForTies(Height(owner.Block, partner.Block, union));
         owner.Remember(partner, union, cost);

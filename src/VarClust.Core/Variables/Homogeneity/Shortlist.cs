@@ -10,6 +10,11 @@ namespace VarClust.Variables.Homogeneity;
 /// </summary>
 internal sealed class Shortlist(int owner, int batchSize)
 {
+    private const int BatchGrowth = 4;
+    private const int LargestBatch = 1 << 20;
+    private const int LongestOnStack = 512;
+    private const int MostValuesCounted = 256;
+
     private int _batchSize = batchSize;
     private Candidate _last = new(-1, owner, -1);
 
@@ -17,7 +22,10 @@ internal sealed class Shortlist(int owner, int batchSize)
 
     public bool NeedsMore => _last.Cost < double.PositiveInfinity && (Heap.Count == 0 || _last.IsBefore(Heap.Top));
 
-    /// <param name="bounds">The coarse bound for each slot from <paramref name="firstSlot"/>, in whole vectors, infinite for no partner. It is overwritten.</param>
+    /// <param name="bounds">
+    /// The coarse bound for each slot from <paramref name="firstSlot"/>, in whole vectors, infinite for no partner. It
+    /// is overwritten.
+    /// </param>
     /// <param name="firstSlot">The slot of the first bound.</param>
     /// <param name="level">The batch takes every bound below this, however many there are.</param>
     /// <param name="fetched">Takes the batch, which the caller then adds to the heap.</param>
@@ -27,27 +35,36 @@ internal sealed class Shortlist(int owner, int batchSize)
     {
         float limit = Math.Max(level, HideFetchedAndFindLimit(bounds, firstSlot));
         Vector<float> limits = new(Math.Min(limit, float.MaxValue));
-        int lastTie = -1,
-            ties = 0,
-            count = 0;
+
+        int lastTie = -1;
+        int ties = 0;
+        int count = 0;
         for (int i = 0; i < bounds.Length; i++)
         {
             if (!Vector.LessThanOrEqualAny(bounds[i], limits))
                 continue;
             for (int lane = 0; lane < Vector<float>.Count; lane++)
             {
-                // Ties at the limit are taken a batch at a time, or identical columns would fill every list.
                 float bound = bounds[i][lane];
-                int slot = firstSlot + (i * Vector<float>.Count) + lane;
-                if (bound > limits[0] || (bound == limit && ++ties > _batchSize))
+                if (bound > limits[0])
                     continue;
-                lastTie = bound == limit ? slot : lastTie;
+
+                int slot = firstSlot + (i * Vector<float>.Count) + lane;
+                if (bound == limit)
+                {
+                    // Ties at the limit are taken a batch at a time, or identical columns would fill every list.
+                    if (ties == _batchSize)
+                        continue;
+                    ties++;
+                    lastTie = slot;
+                }
+
                 fetched[count++] = new(bound, owner, slot);
             }
         }
 
         _last = new(limit, owner, lastTie);
-        _batchSize = Math.Min(1 << 20, 4 * _batchSize);
+        _batchSize = Math.Min(LargestBatch, BatchGrowth * _batchSize);
         return count;
     }
 
@@ -55,26 +72,27 @@ internal sealed class Shortlist(int owner, int batchSize)
     [MethodImpl(Compile.Hot)]
     private float HideFetchedAndFindLimit(Span<Vector<float>> bounds, int firstSlot)
     {
-        int width = Vector<float>.Count,
-            groups = ((2 * _batchSize) + width - 1) / width;
-        Span<float> least = groups * width <= 512 ? stackalloc float[groups * width] : new float[groups * width];
+        int width = Vector<float>.Count;
+        int groups = ((2 * _batchSize) + width - 1) / width;
+        int length = groups * width;
+        Span<float> least = length <= LongestOnStack ? stackalloc float[length] : new float[length];
         least.Fill(float.PositiveInfinity);
         Span<Vector<float>> minima = MemoryMarshal.Cast<float, Vector<float>>(least);
-        Vector<float> floor = new((float)_last.Cost),
-            none = new(float.PositiveInfinity);
-        Vector<int> slots = Vector<int>.Indices + new Vector<int>(firstSlot),
-            floorSlot = new(_last.Partner);
-        for (
-            int i = 0, group = 0;
-            i < bounds.Length;
-            i++, group = group + 1 == groups ? 0 : group + 1, slots += new Vector<int>(width)
-        )
+
+        Vector<float> floor = new((float)_last.Cost);
+        Vector<float> none = new(float.PositiveInfinity);
+        Vector<int> slots = Vector<int>.Indices + new Vector<int>(firstSlot);
+        Vector<int> floorSlot = new(_last.Partner);
+        int group = 0;
+        for (int i = 0; i < bounds.Length; i++)
         {
             Vector<int> isNew =
                 Vector.GreaterThan(bounds[i], floor)
                 | (Vector.Equals(bounds[i], floor) & Vector.GreaterThan(slots, floorSlot));
             bounds[i] = Vector.ConditionalSelect(isNew, bounds[i], none);
             minima[group] = Vector.MinNative(minima[group], bounds[i]);
+            group = group + 1 == groups ? 0 : group + 1;
+            slots += new Vector<int>(width);
         }
 
         return Smallest(least, minima, _batchSize);
@@ -83,7 +101,7 @@ internal sealed class Shortlist(int owner, int batchSize)
     [MethodImpl(Compile.Hot)]
     private static float Smallest(Span<float> values, ReadOnlySpan<Vector<float>> vectors, int rank)
     {
-        if (values.Length > 256)
+        if (values.Length > MostValuesCounted)
         {
             values.Sort();
             return values[rank - 1];
@@ -93,6 +111,7 @@ internal sealed class Shortlist(int owner, int batchSize)
         float found = float.PositiveInfinity;
         foreach (float value in values)
         {
+            // A true comparison is -1 in its lane.
             Vector<int> notAbove = default;
             foreach (Vector<float> others in vectors)
                 notAbove -= Vector.LessThanOrEqual(others, new Vector<float>(value));

@@ -3,10 +3,19 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Information;
 
-/// <summary>Differential entropy in nats from an adaptive normal kernel (Kojadinovic 2004), in memory linear in rows.</summary>
+/// <summary>
+/// Differential entropy in nats from an adaptive normal kernel (Kojadinovic 2004), in memory linear in rows.
+/// </summary>
 internal static class KernelEntropy
 {
     private const int TermsPerRange = 2_000_000;
+    private const int MostPointPairsPerRange = 64;
+
+    // The pilot's points are cut into about this many blocks, each a whole number of vectors long, within limits.
+    private const int BlocksWanted = 8;
+    private const int PointsPerVector = 8;
+    private const int FewestVectorsPerBlock = 16;
+    private const int MostVectorsPerBlock = 128;
 
     [MethodImpl(Compile.Hot)]
     public static double Of(Sphering sphered, Work work)
@@ -23,11 +32,13 @@ internal static class KernelEntropy
             sphered.Columns[dimension].CopyTo(points[dimension]);
         }
 
-        double width = Math.Pow(4.0 / (((2 * dimensions) + 1.0) * rows), 1.0 / (dimensions + 4)),
-            rate = -1 / (2 * width * width * Math.Log(2));
-        double[] rates = new double[points.Stride],
-            heights = new double[points.Stride],
-            sums = new double[points.Stride];
+        // Silverman's bandwidth. A kernel is its height times 2 to the power of its rate times the squared distance.
+        double bandwidth = Math.Pow(4.0 / (((2 * dimensions) + 1.0) * rows), 1.0 / (dimensions + 4));
+        double rate = -1 / (2 * bandwidth * bandwidth * Math.Log(2));
+        double[] rates = new double[points.Stride];
+        double[] heights = new double[points.Stride];
+        double[] sums = new double[points.Stride];
+
         Array.Fill(rates, rate, 0, rows);
         Array.Fill(heights, 1, 0, rows);
         AddEqualKernels(points, rates, heights, sums, work);
@@ -37,20 +48,26 @@ internal static class KernelEntropy
         for (int row = 0; row < rows; row++)
         {
             double relative = sums[row] - meanLogPilot;
-            (rates[row], heights[row]) = (rate * Math.Exp(relative), Math.Exp(relative * dimensions / 2));
+            rates[row] = rate * Math.Exp(relative);
+            heights[row] = Math.Exp(relative * dimensions / 2);
         }
 
         Array.Clear(sums);
-        work.ForRanges(sums.Length, 2 * Math.Clamp(TermsPerRange / rows / 2, 1, 64), (start, end) =>
+        int pointsPerRange = 2 * Math.Clamp(TermsPerRange / rows / 2, 1, MostPointPairsPerRange);
+        work.ForRanges(sums.Length, pointsPerRange, (start, end) =>
             KernelSums.Add(points, rates, heights, start..end, ..sums.Length, isMutual: false, sums)
         );
+
         double meanLogDensity =
-            TakeLogs(sums.AsSpan(0, rows)) - Math.Log(rows) - (dimensions * Math.Log(width * Math.Sqrt(2 * Math.PI)));
+            TakeLogs(sums.AsSpan(0, rows))
+            - Math.Log(rows)
+            - (dimensions * Math.Log(bandwidth * Math.Sqrt(2 * Math.PI)));
         points.Return();
         return (sphered.LogDeterminant / 2) - meanLogDensity;
     }
 
-    // Equal kernels give two points the same term, so each pair of blocks is visited once. No block occurs twice in a round.
+    // Equal kernels give two points the same term, so each pair of blocks is visited once. No block occurs twice in a
+    // round.
     private static void AddEqualKernels(
         Matrix<double> points,
         double[] rates,
@@ -59,8 +76,9 @@ internal static class KernelEntropy
         Work work
     )
     {
-        int length = 8 * Math.Clamp(sums.Length / 64, 16, 128),
-            blocks = (sums.Length + length - 1) / length;
+        int vectorsPerBlock = sums.Length / (BlocksWanted * PointsPerVector);
+        int length = PointsPerVector * Math.Clamp(vectorsPerBlock, FewestVectorsPerBlock, MostVectorsPerBlock);
+        int blocks = (sums.Length + length - 1) / length;
         Range Block(int block) => (block * length)..Math.Min(sums.Length, (block + 1) * length);
         for (int round = 0; round < blocks; round++)
         {

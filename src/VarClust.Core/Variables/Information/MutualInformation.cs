@@ -3,10 +3,14 @@ using VarClust.Variables.Pairs;
 
 namespace VarClust.Variables.Information;
 
-/// <summary>The mutual information, in nats, between variables or sets of them, on the rows where all are present.</summary>
+/// <summary>
+/// The mutual information, in nats, between variables or sets of them, on the rows where all are present.
+/// </summary>
 internal sealed class MutualInformation
 {
-    /// <summary>Stands in for the infinite information of an exact dependence; its normalised form is 1 to the last digit.</summary>
+    /// <summary>
+    /// Stands in for the infinite information of an exact dependence; its normalised form is 1 to the last digit.
+    /// </summary>
     public const double Exact = 20;
 
     private const double SecondsPerKernelTerm = 0.6e-9;
@@ -14,6 +18,13 @@ internal sealed class MutualInformation
 
     // An entropy visits half of all pairs of rows for its pilot, and then all of them.
     private const double TermsPerPairOfRows = 1.5;
+
+    // A value is held standardised, untied and sorted; a row also has its share of an estimator's buffers.
+    private const double BytesPerValue = 3 * sizeof(double);
+    private const double BytesPerRow = 200;
+
+    // In standard deviations.
+    private const double TieNoise = 1e-9;
 
     private readonly Dataset _data;
     private readonly InformationEstimator _estimator;
@@ -27,13 +38,15 @@ internal sealed class MutualInformation
 
     public MutualInformation(VariableSubject subject, InformationEstimator estimator)
     {
-        (_data, _estimator) = (subject.Data!, estimator);
+        _data = subject.Data!;
+        _estimator = estimator;
         _data.RequireUnweighted("Mutual information");
         MemoryBudget.Require(
-            _data.RowCount * ((24.0 * _data.Columns.Count) + 200),
+            _data.RowCount * ((BytesPerValue * _data.Columns.Count) + BytesPerRow),
             "Mutual information",
             "Use a sample of the rows."
         );
+
         _values =
         [
             .. _data.Columns.Select(
@@ -57,20 +70,8 @@ internal sealed class MutualInformation
     public Matrix<double> AllPairs(Work work, double passes = 1)
     {
         Matrix<double> values = PairTable.Allocate(_values.Length, Exact);
-        double numeric = _data.Columns.Count(column => column.IsNumeric),
-            entropies = numeric * (numeric + 1) / 2;
-        double seconds =
-            passes
-            * entropies
-            * TermsPerPairOfRows
-            * _data.RowCount
-            * _data.RowCount
-            * SecondsPerKernelTerm
-            / work.Threads;
-        if (_estimator == InformationEstimator.Kernel && seconds > SecondsWorthWarning)
-            work.Warn(
-                $"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these {_data.RowCount:N0}. -Estimator Knn is made for long tables."
-            );
+        if (_estimator == InformationEstimator.Kernel)
+            WarnIfSlow(passes, work);
         return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) =>
             Between(Singles[first], Singles[second], nested)
         );
@@ -80,34 +81,38 @@ internal sealed class MutualInformation
     public double Between(int[] first, int[] second, Work work)
     {
         int[]? rows = PairTable.SharedRows(_data, [.. first, .. second]);
-        Column left = _data.Columns[first[0]],
-            right = _data.Columns[second[0]];
-        if (rows is { Length: < 3 })
+        Column left = _data.Columns[first[0]];
+        Column right = _data.Columns[second[0]];
+        if (rows is { Length: < PairTable.FewestSharedRows })
             return 0;
         if (!left.IsNumeric && !right.IsNumeric)
             return BetweenCategories(On(rows, left.Codes), On(rows, right.Codes));
-        if (!left.IsNumeric || !right.IsNumeric)
-            return _neighbours.Value.Between(
-                On(rows, (left.IsNumeric ? right : left).Codes),
-                Sorted(left.IsNumeric ? first : second, rows)[0],
-                work
-            );
+        if (!left.IsNumeric)
+            return _neighbours.Value.Between(On(rows, left.Codes), Sorted(second, rows)[0], work);
+        if (!right.IsNumeric)
+            return _neighbours.Value.Between(On(rows, right.Codes), Sorted(first, rows)[0], work);
 
-        Sphering one = Sphere(first, rows),
-            other = Sphere(second, rows),
-            both = Sphere([.. first, .. second], rows);
+        Sphering one = Sphere(first, rows);
+        Sphering other = Sphere(second, rows);
+        Sphering both = Sphere([.. first, .. second], rows);
         if (one.Columns.Count == 0 || other.Columns.Count == 0)
             return 0;
         if (both.Columns.Count < one.Columns.Count + other.Columns.Count)
             return Exact;
-        if (_estimator == InformationEstimator.Knn)
-            return _neighbours.Value.Between(Sorted(first, rows), Sorted(second, rows), work);
 
         double Marginal(int[] variables, Sphering sphered) =>
             rows is null
                 ? _entropies.GetOrAdd(variables, _ => new(() => KernelEntropy.Of(sphered, work))).Value
                 : KernelEntropy.Of(sphered, work);
-        return Math.Min(Exact, Marginal(first, one) + Marginal(second, other) - KernelEntropy.Of(both, work));
+        return _estimator switch
+        {
+            InformationEstimator.Kernel => Math.Min(
+                Exact,
+                Marginal(first, one) + Marginal(second, other) - KernelEntropy.Of(both, work)
+            ),
+            InformationEstimator.Knn => _neighbours.Value.Between(Sorted(first, rows), Sorted(second, rows), work),
+            _ => throw new InvalidOperationException($"{_estimator} is not an estimator of mutual information."),
+        };
     }
 
     /// <summary>These numeric variables on these rows, or on all.</summary>
@@ -125,12 +130,25 @@ internal sealed class MutualInformation
             return (counts.Sum(count => -count / total * Math.Log(count / total)), counts.Length);
         }
 
-        var (one, other) = (
-            Tally(first.Select(code => (long)code), first.Length),
-            Tally(second.Select(code => (long)code), first.Length)
-        );
-        double joint = Tally(first.Zip(second, (a, b) => (a * (long)int.MaxValue) + b), first.Length).Entropy;
-        return one.Entropy + other.Entropy - joint - ((one.Kinds - 1.0) * (other.Kinds - 1) / (2 * first.Length));
+        int rows = first.Length;
+        var one = Tally(first.Select(code => (long)code), rows);
+        var other = Tally(second.Select(code => (long)code), rows);
+        var joint = Tally(first.Zip(second, (a, b) => (a * (long)int.MaxValue) + b), rows);
+        double bias = (one.Kinds - 1.0) * (other.Kinds - 1) / (2 * rows);
+        return one.Entropy + other.Entropy - joint.Entropy - bias;
+    }
+
+    private void WarnIfSlow(double passes, Work work)
+    {
+        double numeric = _data.Columns.Count(column => column.IsNumeric);
+        double entropies = numeric * (numeric + 1) / 2;
+        double terms = passes * entropies * TermsPerPairOfRows * _data.RowCount * _data.RowCount;
+        double seconds = terms * SecondsPerKernelTerm / work.Threads;
+        if (seconds > SecondsWorthWarning)
+            work.Warn(
+                $"The kernel estimator is quadratic in rows, and will take roughly {seconds / 60:N0} minutes on these "
+                    + $"{_data.RowCount:N0}. -Estimator Knn is made for long tables."
+            );
     }
 
     private SortedValues[] Sorted(int[] variables, int[]? rows) =>
@@ -141,9 +159,9 @@ internal sealed class MutualInformation
     // Tied values have no k-th neighbour, so a tiny noise parts them. It follows the column's name, not its position.
     private double[] Untied(int variable)
     {
-        var random = new SeededRandom(
-            _data.Columns[variable].Name.Aggregate(0, (hash, character) => unchecked((31 * hash) + character))
-        );
-        return Array.ConvertAll(_values[variable], value => value + (1e-9 * (random.NextDouble() - 0.5)));
+        string name = _data.Columns[variable].Name;
+        int seed = name.Aggregate(0, (hash, character) => unchecked((31 * hash) + character));
+        var random = new SeededRandom(seed);
+        return Array.ConvertAll(_values[variable], value => value + (TieNoise * (random.NextDouble() - 0.5)));
     }
 }

@@ -18,22 +18,22 @@ internal sealed class SortedValues(double[] values)
             work.Check();
 
             // Two branch-free binary searches. They compare differences, which is how the radius was rounded.
-            double value = values[row],
-                radius = radii[row];
-            int below = 0,
-                notAbove = 0;
-            for (int length = sorted.Length, half; length > 1; length -= half)
+            double value = values[row];
+            double radius = radii[row];
+            int below = 0;
+            int notAbove = 0;
+            int length = sorted.Length;
+            while (length > 1)
             {
-                half = length / 2;
+                int half = length / 2;
                 below += half & -Unsafe.BitCast<bool, byte>(value - sorted[below + half - 1] >= radius);
                 notAbove += half & -Unsafe.BitCast<bool, byte>(sorted[notAbove + half - 1] - value < radius);
+                length -= half;
             }
 
-            counts[row] =
-                notAbove
-                + (sorted[notAbove] - value < radius ? 1 : 0)
-                - below
-                - (value - sorted[below] >= radius ? 1 : 0);
+            below += value - sorted[below] >= radius ? 1 : 0;
+            notAbove += sorted[notAbove] - value < radius ? 1 : 0;
+            counts[row] = notAbove - below;
         }
 
         return counts;

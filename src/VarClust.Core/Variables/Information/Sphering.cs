@@ -1,6 +1,8 @@
 namespace VarClust.Variables.Information;
 
-/// <summary>Columns made uncorrelated, with variance 1 (divisor n − 1). A constant or exactly dependent column is dropped.</summary>
+/// <summary>
+/// Columns made uncorrelated, with variance 1 (divisor n − 1). A constant or exactly dependent column is dropped.
+/// </summary>
 internal sealed class Sphering
 {
     // A column counts as dependent when less than this share of its variance is its own.
@@ -11,16 +13,16 @@ internal sealed class Sphering
         int rows = columns[0].Length;
         foreach (double[] column in columns)
         {
-            double[] rest = Centred(column);
-            double squares = Vectors.Dot(rest, rest);
+            double[] residual = Centred(column);
+            double squares = Vectors.Dot(residual, residual);
             foreach (double[] earlier in Columns)
-                Vectors.AddScaled(rest, -Vectors.Dot(rest, earlier) / (rows - 1), earlier);
-            double own = Vectors.Dot(rest, rest);
+                Vectors.AddScaled(residual, -Vectors.Dot(residual, earlier) / (rows - 1), earlier);
+            double own = Vectors.Dot(residual, residual);
             if (own <= LeastOwnShare * squares)
                 continue;
 
-            Vectors.Scale(rest, Math.Sqrt((rows - 1) / own));
-            Columns.Add(rest);
+            Vectors.Scale(residual, Math.Sqrt((rows - 1) / own));
+            Columns.Add(residual);
             LogDeterminant += Math.Log(own / (rows - 1));
         }
     }
@@ -37,7 +39,11 @@ internal sealed class Sphering
         double[] centred = new double[values.Length];
         double sum = 0;
         for (int row = 0; row < values.Length; row++)
-            sum += centred[row] = values[row] - values[0];
+        {
+            centred[row] = values[row] - values[0];
+            sum += centred[row];
+        }
+
         for (int row = 0; row < values.Length; row++)
             centred[row] -= sum / values.Length;
         return centred;

@@ -6,6 +6,9 @@ namespace VarClust.Variables.Moves;
 /// </summary>
 internal static class MoveBounds
 {
+    /// <summary>Above the error of the scores, so that it can neither hide a move nor make one out of a tie.</summary>
+    public const double Slack = 1e-6;
+
     [MethodImpl(Compile.Inline)]
     public static double MostGain(double gap, double loading) =>
         ((1 - gap) / 2) + Math.Sqrt(((1 - gap) * (1 - gap) / 4) + (gap * loading));

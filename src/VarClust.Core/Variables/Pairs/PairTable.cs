@@ -3,7 +3,15 @@ namespace VarClust.Variables.Pairs;
 /// <summary>What the measures that work pair by pair have in common.</summary>
 internal static class PairTable
 {
-    /// <summary>Fills a symmetric matrix in parallel. The measure gets its share of the threads, for when there are few pairs.</summary>
+    /// <summary>Two columns that share fewer rows cannot be related.</summary>
+    public const int FewestSharedRows = 3;
+
+    // With fewer pairs for each thread, the threads work within a pair instead.
+    private const long PairsPerThread = 4;
+
+    /// <summary>
+    /// Fills a symmetric matrix in parallel. The measure gets its share of the threads, for when there are few pairs.
+    /// </summary>
     public static Matrix<double> Fill(
         Matrix<double> values,
         string status,
@@ -13,7 +21,7 @@ internal static class PairTable
     {
         int count = values.Rows;
         long pairs = count * (count - 1L) / 2;
-        bool sharesPairs = pairs >= 4L * work.Threads;
+        bool sharesPairs = pairs >= PairsPerThread * work.Threads;
         Work nested = work.Nested(sharesPairs ? 1 : work.Threads);
         work.Begin(status, pairs);
 
@@ -57,14 +65,16 @@ internal static class PairTable
             return null;
 
         int[] rows = Present(gapped, data.RowCount);
-        return rows.Length >= 3 || data.IsResample
-            ? rows
-            : throw ClusterException.BadData(
-                "NoSharedRows",
-                $"The columns {Names(data, variables)} are present together in {(rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row"))}, too few to relate them. "
-                    + "Leave one out with -ExcludeProperty, or use a method that imputes, such as Homogeneity.",
-                gapped[0].Name
-            );
+        if (rows.Length >= FewestSharedRows || data.IsResample)
+            return rows;
+
+        string shared = rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row");
+        throw ClusterException.BadData(
+            "NoSharedRows",
+            $"The columns {Names(data, variables)} are present together in {shared}, too few to relate them. "
+                + "Leave one out with -ExcludeProperty, or use a method that imputes, such as Homogeneity.",
+            gapped[0].Name
+        );
     }
 
     public static string Names(Dataset data, int[] variables) =>

@@ -11,13 +11,17 @@ internal sealed record Representatives(
     IReadOnlySet<string> Kept
 )
 {
+    // Merits that agree to this many decimals tie, and the earlier variable wins.
+    private const int TieDecimals = 10;
+
     public VariableMember[] Select(Partition partition, Work work)
     {
         if (partition.Summary is not VariableSummary && Scores is null)
             throw new ClusterException(
                 Fault.Operation,
                 "NoLoadings",
-                "These variables came from a matrix without correlations, so they have no loadings to choose by. Give your own scores with -Rank."
+                "These variables came from a matrix without correlations, so they have no loadings to choose by. "
+                    + "Give your own scores with -Rank."
             );
         if (Scores is not null)
             ReportGaps(Scores, partition.Subject.Items.All, work);
@@ -25,33 +29,40 @@ internal sealed record Representatives(
         return
         [
             .. partition.Clusters.SelectMany(cluster =>
-            {
-                VariableMember[] ranked =
-                [
-                    .. partition
-                        .Summary.MemberRows(cluster.Index)
-                        .Cast<VariableMember>()
-                        .OrderByDescending(member => Kept.Contains(member.Name))
-                        .ThenByDescending(member => Scores?.GetValueOrDefault(member.Name, double.NegativeInfinity))
-                        .ThenBy(member =>
-                            Math.Round(
-                                By == RepresentativeOrder.RSquaredRatio
-                                    ? member.RSquaredRatio ?? double.MaxValue
-                                    : -member.SquaredLoading ?? 0,
-                                10
-                            )
-                        ),
-                ];
-                return ranked.Take(Math.Max(First, ranked.Count(member => Kept.Contains(member.Name))));
-            }),
+                BestOf(partition.Summary.MemberRows(cluster.Index).Cast<VariableMember>())
+            ),
         ];
     }
+
+    private IEnumerable<VariableMember> BestOf(IEnumerable<VariableMember> members)
+    {
+        VariableMember[] ranked =
+        [
+            .. members
+                .OrderByDescending(IsKept)
+                .ThenByDescending(member => Scores?.GetValueOrDefault(member.Name, double.NegativeInfinity))
+                .ThenBy(member => Math.Round(Demerit(member), TieDecimals)),
+        ];
+        return ranked.Take(Math.Max(First, ranked.Count(IsKept)));
+    }
+
+    private bool IsKept(VariableMember member) => Kept.Contains(member.Name);
+
+    private double Demerit(VariableMember member) =>
+        By switch
+        {
+            RepresentativeOrder.RSquaredRatio => member.RSquaredRatio ?? double.MaxValue,
+            RepresentativeOrder.SquaredLoading => -member.SquaredLoading ?? 0,
+            _ => throw new InvalidOperationException($"{By} is not an order of representatives."),
+        };
 
     private static void ReportGaps(IReadOnlyDictionary<string, double> scores, IReadOnlyList<string> names, Work work)
     {
         string[] unknown =
-            [.. scores.Keys.Except(names, StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal)],
-            unscored = [.. names.Where(name => !scores.ContainsKey(name))];
+        [
+            .. scores.Keys.Except(names, StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal),
+        ];
+        string[] unscored = [.. names.Where(name => !scores.ContainsKey(name))];
         if (unscored.Length == names.Count)
             throw new ClusterException(
                 Fault.NotFound,

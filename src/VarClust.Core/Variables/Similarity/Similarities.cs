@@ -11,28 +11,19 @@ internal static class Similarities
     public static ProximityMatrix Of(Dataset data, SimilarityMeasure measure, InformationEstimator estimator, Work work)
     {
         var subject = new VariableSubject(data, work);
-        if (measure is SimilarityMeasure.SquaredCanonical or SimilarityMeasure.MutualInformation)
+        ProximityMatrix Similarity(Matrix<double> values) =>
+            new(ProximityKind.Similarity, subject.Items, values, data.Origin.Name);
+        return measure switch
         {
-            Matrix<double> values =
-                measure == SimilarityMeasure.SquaredCanonical
-                    ? Canonical(subject, work)
-                    : new MutualInformation(subject, estimator).AllPairs(work);
-            return new(ProximityKind.Similarity, subject.Items, values, data.Origin.Name);
-        }
-
-        NumericColumns.Require(
-            data,
-            $"{measure}'s correlation",
-            "use -Measure SquaredCanonical or MutualInformation",
-            measure != SimilarityMeasure.Pearson
-        );
-        return new(
-            ProximityKind.Correlation,
-            subject.Items,
-            Correlations.Of(subject, measure, work),
-            data.Origin.Name,
-            data.RowCount
-        );
+            SimilarityMeasure.SquaredCanonical => Similarity(Canonical(subject, work)),
+            SimilarityMeasure.MutualInformation => Similarity(new MutualInformation(subject, estimator).AllPairs(work)),
+            SimilarityMeasure.Pearson or SimilarityMeasure.Spearman or SimilarityMeasure.Kendall => Correlate(
+                subject,
+                measure,
+                work
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "Not a measure of similarity."),
+        };
     }
 
     public static ProximityMatrix Of(ProximityMatrix matrix, SimilarityMeasure measure, Work work) =>
@@ -57,6 +48,20 @@ internal static class Similarities
                 measure
             ),
         };
+
+    private static ProximityMatrix Correlate(VariableSubject subject, SimilarityMeasure measure, Work work)
+    {
+        Dataset data = subject.Data!;
+        bool takesOrdinal = measure != SimilarityMeasure.Pearson;
+        NumericColumns.Require(
+            data,
+            $"{measure}'s correlation",
+            "use -Measure SquaredCanonical or MutualInformation",
+            takesOrdinal
+        );
+        Matrix<double> values = Correlations.Of(subject, measure, work);
+        return new(ProximityKind.Correlation, subject.Items, values, data.Origin.Name, data.RowCount);
+    }
 
     private static Matrix<double> Canonical(VariableSubject subject, Work work)
     {

@@ -3,7 +3,12 @@ namespace VarClust;
 /// <summary>The similarity of two variables.</summary>
 public sealed class VariablePair
 {
-    internal VariablePair(string first, string second, double value) => (First, Second, Value) = (first, second, value);
+    internal VariablePair(string first, string second, double value)
+    {
+        First = first;
+        Second = second;
+        Value = value;
+    }
 
     public string First { get; }
 

@@ -1,6 +1,8 @@
 namespace VarClust.Variables.Spaces;
 
-/// <summary>A set of coded columns with its top eigenpair. Immutable; only the space that made it can read its vector.</summary>
+/// <summary>
+/// A set of coded columns with its top eigenpair. Immutable; only the space that made it can read its vector.
+/// </summary>
 internal sealed class Block(int[] columns, Eigenpair leading, ISymmetricOperator? matrix = null)
 {
     public int[] Columns => columns;

@@ -2,12 +2,21 @@ using VarClust.Variables.Correlation;
 
 namespace VarClust.Variables.Spaces;
 
-/// <summary>Variables held as their correlation matrix. A block's vector has one entry for each of its columns.</summary>
+/// <summary>
+/// Variables held as their correlation matrix. A block's vector has one entry for each of its columns.
+/// </summary>
 internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true)
     : VariableSpace(layout)
 {
     // A thread reuses its gathered blocks up to this size; the allocation would cost as much as the eigenvalue.
     private const int LargestReused = 128;
+
+    // Larger blocks share one slot, which a growing cluster keeps for several merges. Above this size none is kept.
+    private const int LargestKept = 2048;
+
+    // Lanczos pads every vector to a multiple of this.
+    private const int SizeStep = 8;
+    private const int LongestOnStack = 256;
 
     [ThreadStatic]
     private static Matrix<double>?[]? t_gathered;
@@ -19,7 +28,12 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     public override Block Create(ReadOnlySpan<int> variables, double tolerance)
     {
         int[] columns = Layout.ColumnsOf(variables);
-        return columns.Length == 1 ? new(columns, new(1, [1, 0, 0, 0, 0, 0, 0, 0])) : Solve(columns, [], tolerance);
+        if (columns.Length != 1)
+            return Solve(columns, [], tolerance);
+
+        double[] unit = new double[Lanczos.Padded(1)];
+        unit[0] = 1;
+        return new(columns, new(1, unit));
     }
 
     [MethodImpl(Compile.Hot)]
@@ -28,9 +42,12 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         double direct = Couple(first, second).Direct;
         int[] columns = Concat(first.Columns, second.Columns);
         (double ofFirst, double ofSecond) = Blend(first.TopEigenvalue, second.TopEigenvalue, direct);
+
         double[] start = new double[Lanczos.Padded(columns.Length)];
         Vectors.AddScaled(start.AsSpan(0, first.Columns.Length), ofFirst, first.Vector);
         Vectors.AddScaled(start.AsSpan(first.Columns.Length, second.Columns.Length), ofSecond, second.Vector);
+
+        // For two columns the blend is the eigenvector itself.
         return columns.Length == 2 ? new(columns, new(1 + Math.Abs(direct), start)) : Solve(columns, start, tolerance);
     }
 
@@ -56,14 +73,15 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     {
         int[] columns = second.Columns;
         double[] v = second.Vector;
-        Span<double> reached = columns.Length <= 256 ? stackalloc double[columns.Length] : new double[columns.Length];
-        double direct = 0,
-            fromSecond = 0;
+        Span<double> reached =
+            columns.Length <= LongestOnStack ? stackalloc double[columns.Length] : new double[columns.Length];
+        double direct = 0;
+        double fromSecond = 0;
         for (int i = 0; i < first.Columns.Length; i++)
         {
             ReadOnlySpan<double> row = correlations[first.Columns[i]];
-            double u = first.Vector[i],
-                sum = 0;
+            double u = first.Vector[i];
+            double sum = 0;
             for (int j = 0; j < columns.Length; j++)
             {
                 double entry = row[columns[j]];
@@ -141,17 +159,8 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     [MethodImpl(Compile.Hot)]
     private DenseOperator Gather(int[] columns)
     {
-        // Sizes above the reused ones share one slot, which a growing cluster keeps for eight merges.
         int padded = Lanczos.Padded(columns.Length);
-        ref Matrix<double>? slot = ref (t_gathered ??= new Matrix<double>?[(LargestReused / 8) + 1])[
-            padded <= LargestReused ? padded / 8 : 0
-        ];
-        Matrix<double> block =
-            slot?.Rows == padded ? slot
-            : padded <= LargestReused ? Matrix<double>.Pinned(padded, padded)
-            : new(padded, padded, cleared: false);
-        if (padded <= 2048)
-            slot = block;
+        Matrix<double> block = Scratch(padded);
         for (int i = 0; i < columns.Length; i++)
         {
             ReadOnlySpan<double> source = correlations[columns[i]];
@@ -163,5 +172,20 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         }
 
         return new(block, columns.Length);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static Matrix<double> Scratch(int size)
+    {
+        t_gathered ??= new Matrix<double>?[(LargestReused / SizeStep) + 1];
+        bool isReused = size <= LargestReused;
+        ref Matrix<double>? slot = ref t_gathered[isReused ? size / SizeStep : 0];
+        if (slot?.Rows == size)
+            return slot;
+
+        Matrix<double> scratch = isReused ? Matrix<double>.Pinned(size, size) : new(size, size, cleared: false);
+        if (size <= LargestKept)
+            slot = scratch;
+        return scratch;
     }
 }

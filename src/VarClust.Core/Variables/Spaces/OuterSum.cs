@@ -1,6 +1,8 @@
 namespace VarClust.Variables.Spaces;
 
-/// <summary>Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.</summary>
+/// <summary>
+/// Σ z zᵀ over a set of coded columns: up to two n × n matrices already summed, plus and minus some loose columns.
+/// </summary>
 internal sealed class OuterSum(
     Matrix<double> columns,
     Matrix<double>? matrix,
@@ -10,6 +12,7 @@ internal sealed class OuterSum(
 ) : ISymmetricOperator
 {
     private const int ColumnsWorthGram = 40;
+    private const int LongestOnStack = 1024;
 
     public int Size => columns.Columns;
 
@@ -41,7 +44,7 @@ internal sealed class OuterSum(
     {
         if (matrix is null)
             return OuterProducts.Apply(columns, added, 1, x, []);
-        Span<double> image = x.Length <= 1024 ? stackalloc double[x.Length] : new double[x.Length];
+        Span<double> image = x.Length <= LongestOnStack ? stackalloc double[x.Length] : new double[x.Length];
         Apply(x, image);
         return Vectors.Dot(x, image);
     }
@@ -53,8 +56,12 @@ internal sealed class OuterSum(
     public OuterSum Fold()
     {
         Matrix<double> sum = matrix?.Copy() ?? new(Size, Size);
-        for (int row = 0; otherMatrix is not null && row < Size; row++)
-            Vectors.AddScaled(sum.Padded(row), 1, otherMatrix.Padded(row));
+        if (otherMatrix is not null)
+        {
+            for (int row = 0; row < Size; row++)
+                Vectors.AddScaled(sum.Padded(row), 1, otherMatrix.Padded(row));
+        }
+
         AddOuterProducts(sum, added, 1);
         AddOuterProducts(sum, removed, -1);
         return new(columns, sum, null, [], []);
@@ -63,6 +70,8 @@ internal sealed class OuterSum(
     [MethodImpl(Compile.Hot)]
     private void AddOuterProducts(Matrix<double> sum, int[] chosen, double sign)
     {
+        if (chosen.Length == 0)
+            return;
         if (chosen.Length >= ColumnsWorthGram)
         {
             Matrix<double> products = Gram.Of(new Transposed(columns, chosen), new Work(1));
@@ -74,7 +83,7 @@ internal sealed class OuterSum(
 
         // Row r of Σ z zᵀ is its product with the r-th unit vector.
         double[] unit = new double[sum.Stride];
-        for (int row = 0; row < sum.Rows && chosen.Length > 0; row++)
+        for (int row = 0; row < sum.Rows; row++)
         {
             unit[row] = 1;
             OuterProducts.Apply(columns, chosen, sign, unit, sum.Padded(row));

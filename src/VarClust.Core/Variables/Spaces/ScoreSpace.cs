@@ -6,6 +6,13 @@ namespace VarClust.Variables.Spaces;
 /// </summary>
 internal sealed class ScoreSpace : VariableSpace
 {
+    private const int CellsPerRange = 20_000;
+    private const int ColumnsPerReflectedRange = 1024;
+    private const int LongestOnStack = 1024;
+
+    // With more loose columns than this for each row, folding them into a matrix pays within one eigenproblem.
+    private const int LoosePerRowWorthFolding = 4;
+
     private readonly int _rowCount;
 
     public ScoreSpace(Coding layout, IColumnSource source, Work work)
@@ -13,7 +20,7 @@ internal sealed class ScoreSpace : VariableSpace
     {
         _rowCount = source.RowCount;
         Columns = Matrix<double>.Borrow(source.ColumnCount, _rowCount);
-        work.ForRanges(Columns.Rows, 1 + (20_000 / _rowCount), (start, end) =>
+        work.ForRanges(Columns.Rows, 1 + (CellsPerRange / _rowCount), (start, end) =>
         {
             for (int column = start; column < end; column++)
             {
@@ -31,9 +38,11 @@ internal sealed class ScoreSpace : VariableSpace
     {
         int[] columns = Layout.ColumnsOf(variables);
         var sum = new OuterSum(Columns, null, null, columns, []);
-        return columns.Length == 1 ? new(columns, new(1, Columns.Padded(columns[0]).ToArray()), sum)
-            : variables.Length == 1 ? new(columns, LeadingOfCategories(columns), sum)
-            : Solve(columns, columns.Length > 4 * _rowCount ? sum.Fold() : sum, [], tolerance);
+        if (columns.Length == 1)
+            return new(columns, new(1, Columns.Padded(columns[0]).ToArray()), sum);
+        if (variables.Length == 1)
+            return new(columns, LeadingOfCategories(columns), sum);
+        return Solve(columns, FoldIfLong(sum), [], tolerance);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -42,19 +51,13 @@ internal sealed class ScoreSpace : VariableSpace
         double direct =
             Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue);
         (double ofFirst, double ofSecond) = Blend(first.TopEigenvalue, second.TopEigenvalue, direct);
-        Span<double> start = Columns.Stride <= 1024 ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
+        Span<double> start =
+            Columns.Stride <= LongestOnStack ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
         Vectors.AddScaled(start, ofFirst * Math.Sqrt(first.TopEigenvalue), first.Vector);
         Vectors.AddScaled(start, ofSecond * Math.Sqrt(second.TopEigenvalue), second.Vector);
         Vectors.Normalize(start);
-        OuterSum a = SumOf(first).WithOneMatrix(),
-            b = SumOf(second).WithOneMatrix();
-        var sum = new OuterSum(
-            Columns,
-            a.Matrix ?? b.Matrix,
-            a.Matrix is null ? null : b.Matrix,
-            Concat(a.Added, b.Added),
-            Concat(a.Removed, b.Removed)
-        );
+
+        OuterSum sum = Add(SumOf(first).WithOneMatrix(), SumOf(second).WithOneMatrix());
         int[] columns = Concat(first.Columns, second.Columns);
         return columns.Length == 2
             ? new(columns, new(1 + Math.Abs(direct), start.ToArray()), sum)
@@ -69,15 +72,15 @@ internal sealed class ScoreSpace : VariableSpace
         OuterSum sum = old.Matrix is null
             ? new(Columns, null, null, columns, [])
             : new(Columns, old.Matrix, old.OtherMatrix, Concat(old.Added, added), Concat(old.Removed, removed));
-        return Solve(columns, sum.LooseCount > 4 * _rowCount ? sum.Fold() : sum, block.Vector, MoveTolerance);
+        return Solve(columns, FoldIfLong(sum), block.Vector, MoveTolerance);
     }
 
     // A loose column costs two rows of the n × n matrix in every product, and n rows once to fold in.
     public override Block Settle(Block block)
     {
         OuterSum sum = SumOf(block);
-        bool worthFolding =
-            sum.OtherMatrix is not null || sum.LooseCount > (sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8);
+        int mostLoose = sum.Matrix is null ? _rowCount * 3 / 4 : _rowCount / 8;
+        bool worthFolding = sum.OtherMatrix is not null || sum.LooseCount > mostLoose;
         return worthFolding ? new(block.Columns, block.Leading, sum.Fold()) : block;
     }
 
@@ -127,6 +130,7 @@ internal sealed class ScoreSpace : VariableSpace
         var scores = new Matrix<double>(blocks.Length, _rowCount);
         for (int i = 0; i < blocks.Length; i++)
             blocks[i].Vector.CopyTo(scores.Padded(i));
+
         return [MethodImpl(Compile.Hot)]
         (variable, loadings) =>
         {
@@ -150,7 +154,9 @@ internal sealed class ScoreSpace : VariableSpace
 
     public override Matrix<float> SquaredCorrelations(Work work) => Gram.Squares(new StoredColumns(Columns), work);
 
-    /// <summary>The table turned so that it has the same correlations and none of its rows: Householder's QR factor.</summary>
+    /// <summary>
+    /// The table turned so that it has the same correlations and none of its rows: Householder's QR factor.
+    /// </summary>
     public Matrix<double> WithoutRows(Work work)
     {
         Matrix<double> turned = Columns.Copy();
@@ -159,35 +165,51 @@ internal sealed class ScoreSpace : VariableSpace
             double[] mirror = turned[pivot][pivot..].ToArray();
             mirror[0] += Math.CopySign(Math.Sqrt(Vectors.Dot(mirror, mirror)), mirror[0]);
             Vectors.Normalize(mirror);
-            work.ForRanges(turned.Rows, 1024, (start, end) =>
+            work.ForRanges(turned.Rows, ColumnsPerReflectedRange, (start, end) =>
             {
                 for (int column = start; column < end; column++)
-                    Vectors.AddScaled(
-                        turned[column][pivot..],
-                        -2 * Vectors.Dot(mirror, turned[column][pivot..]),
-                        mirror
-                    );
+                {
+                    Span<double> tail = turned[column][pivot..];
+                    Vectors.AddScaled(tail, -2 * Vectors.Dot(mirror, tail), mirror);
+                }
             });
         }
 
         return turned;
     }
 
-    // A lone categorical variable has many equally good scores. Choosing among its own columns makes the choice independent of the rows' order.
+    // A lone categorical variable has many equally good scores. Choosing among its own columns makes the choice
+    // independent of the rows' order.
     private Eigenpair LeadingOfCategories(int[] columns)
     {
         var block = new Matrix<double>(columns.Length, columns.Length);
-        for (int cell = 0; cell < columns.Length * columns.Length; cell++)
-            block[cell / columns.Length, cell % columns.Length] = Correlation(
-                columns[cell / columns.Length],
-                columns[cell % columns.Length]
-            );
+        for (int i = 0; i < columns.Length; i++)
+        {
+            for (int j = 0; j < columns.Length; j++)
+                block[i, j] = Correlation(columns[i], columns[j]);
+        }
+
         Eigenpair weights = Lanczos.Leading(new DenseOperator(block, columns.Length), [], VectorTolerance);
         double[] score = new double[Columns.Stride];
         for (int i = 0; i < columns.Length; i++)
             Vectors.AddScaled(score, weights.Vector[i] / Math.Sqrt(weights.Value), Columns.Padded(columns[i]));
         return new(weights.Value, score);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private OuterSum FoldIfLong(OuterSum sum) =>
+        sum.LooseCount > LoosePerRowWorthFolding * _rowCount ? sum.Fold() : sum;
+
+    // Each may hold one matrix at most.
+    [MethodImpl(Compile.Inline)]
+    private OuterSum Add(OuterSum first, OuterSum second) =>
+        new(
+            Columns,
+            first.Matrix ?? second.Matrix,
+            first.Matrix is null ? null : second.Matrix,
+            Concat(first.Added, second.Added),
+            Concat(first.Removed, second.Removed)
+        );
 
     private static OuterSum SumOf(Block block) => (OuterSum)block.Operator!;
 

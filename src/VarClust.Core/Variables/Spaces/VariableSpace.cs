@@ -17,7 +17,11 @@ internal abstract class VariableSpace(Coding layout)
     /// <summary>Enough to tell whether a move gains, from an eigenvalue that is right to twelve digits.</summary>
     public const double MoveTolerance = 1e-6;
 
-    private const int AlwaysCorrelatedUpTo = 256;
+    /// <summary>Up to this many coded columns, even a short table is held as its correlation matrix.</summary>
+    public const int AlwaysCorrelatedUpTo = 256;
+
+    // An eigenvalue below this is zero but for rounding.
+    private const double LeastEigenvalue = 1e-13;
 
     public Coding Layout => layout;
 
@@ -31,7 +35,7 @@ internal abstract class VariableSpace(Coding layout)
         var columns = new StandardizedColumns(data, coding);
         bool wide = columns.ColumnCount > Math.Max(AlwaysCorrelatedUpTo, 2L * columns.RowCount);
         MemoryBudget.Require(
-            8.0 * columns.ColumnCount * (wide ? columns.RowCount : columns.ColumnCount),
+            (double)sizeof(double) * columns.ColumnCount * (wide ? columns.RowCount : columns.ColumnCount),
             $"Relating {columns.ColumnCount:N0} coded columns",
             "Choose fewer columns with -Property, and leave out those with very many categories."
         );
@@ -52,13 +56,21 @@ internal abstract class VariableSpace(Coding layout)
 
     public abstract Coupling Couple(Block first, Block second);
 
+    /// <summary>The second eigenpair of the block.</summary>
     public abstract Eigenpair Second(Block block, double tolerance);
 
     /// <summary>The second eigenvalue, with rounding about zero removed.</summary>
-    public double SecondValue(Block block) =>
-        block.Columns.Length > 1 && Second(block, ValueTolerance).Value is > 1e-13 and double value ? value : 0;
+    public double SecondValue(Block block)
+    {
+        if (block.Columns.Length <= 1)
+            return 0;
+        double value = Second(block, ValueTolerance).Value;
+        return value > LeastEigenvalue ? value : 0;
+    }
 
-    /// <summary>The weights of the block's columns in the component with this eigenpair; they have unit length.</summary>
+    /// <summary>
+    /// The weights of the block's columns in the component with this eigenpair; they have unit length.
+    /// </summary>
     public abstract double[] Coefficients(Block block, Eigenpair pair);
 
     /// <summary>The covariance of consecutive coded columns with the block's score, scaled to unit variance.</summary>
@@ -84,23 +96,32 @@ internal abstract class VariableSpace(Coding layout)
     /// <summary>The square of every entry of that matrix.</summary>
     public abstract Matrix<float> SquaredCorrelations(Work work);
 
-    /// <summary>The top eigenvector of [first, direct; direct, second]: how to mix two known scores into a first guess.</summary>
+    /// <summary>
+    /// The top eigenvector of [first, direct; direct, second]: how to mix two known scores into a first guess.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     protected static (double OfFirst, double OfSecond) Blend(double first, double second, double direct)
     {
-        double half = (first - second) / 2,
-            radius = Math.Sqrt((half * half) + (direct * direct));
+        double half = (first - second) / 2;
+        double radius = Math.Sqrt((half * half) + (direct * direct));
         if (radius == 0)
             return (1, 0);
+
+        // The half-angle formulas, from the cosine of twice the eigenvector's angle.
         double cosine = half / radius;
-        return (Math.Sqrt(Math.Max(0, 1 + cosine) / 2), Math.CopySign(Math.Sqrt(Math.Max(0, 1 - cosine) / 2), direct));
+        double ofFirst = Math.Sqrt(Math.Max(0, 1 + cosine) / 2);
+        double ofSecond = Math.Sqrt(Math.Max(0, 1 - cosine) / 2);
+        return (ofFirst, Math.CopySign(ofSecond, direct));
     }
 
     [MethodImpl(Compile.Hot)]
     protected static int[] Concat(int[] first, int[] second)
     {
-        if (first.Length == 0 || second.Length == 0)
-            return first.Length == 0 ? second : first;
+        if (first.Length == 0)
+            return second;
+        if (second.Length == 0)
+            return first;
+
         int[] both = new int[first.Length + second.Length];
         Array.Copy(first, both, first.Length);
         Array.Copy(second, 0, both, first.Length, second.Length);
@@ -121,14 +142,18 @@ internal abstract class VariableSpace(Coding layout)
     [MethodImpl(Compile.Hot)]
     private static int[] WithoutMany(int[] columns, int[] removed)
     {
-        ulong[] gone = new ulong[(removed.Max() >> 6) + 1];
+        // One bit for each column, 64 to a word. A shift of a word takes its count modulo 64.
+        const int WordShift = 6;
+        ulong[] gone = new ulong[(removed.Max() >> WordShift) + 1];
         foreach (int column in removed)
-            gone[column >> 6] |= 1UL << column;
+            gone[column >> WordShift] |= 1UL << column;
+
         int[] kept = new int[columns.Length - removed.Length];
         int count = 0;
         foreach (int column in columns)
         {
-            if (column >> 6 >= gone.Length || (gone[column >> 6] & (1UL << column)) == 0)
+            int word = column >> WordShift;
+            if (word >= gone.Length || (gone[word] & (1UL << column)) == 0)
                 kept[count++] = column;
         }
 

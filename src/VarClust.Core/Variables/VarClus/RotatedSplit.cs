@@ -9,40 +9,77 @@ internal static class RotatedSplit
     public const int MostRoundsByLoading = 10;
     public const int MostIterations = 1000;
 
-    /// <summary>Rotates the first two eigenvectors by raw quartimax, and gives each member, as 0 or 1, to the component that it loads on most.</summary>
+    // Keeps a rotated component's variance above zero when the cluster has a single dimension.
+    private const double LeastSecondEigenvalue = 1e-12;
+
+    // Leanings are known to this many decimals, so a smaller one is none.
+    private const int LeaningDecimals = 9;
+    private const double LeastLeaning = 1e-9;
+
+    /// <summary>
+    /// Rotates the first two eigenvectors by raw quartimax, and gives each member, as 0 or 1, to the component that it
+    /// loads on most.
+    /// </summary>
     public static int[] Of(VariableSpace space, int[] members)
     {
         Block block = space.Create(members, VariableSpace.VectorTolerance);
         Eigenpair second = space.Second(block, VariableSpace.ValueTolerance);
-        double[] x = space.Coefficients(block, block.Leading),
-            y = space.Coefficients(block, second);
+        double[] x = space.Coefficients(block, block.Leading);
+        double[] y = space.Coefficients(block, second);
+        (double sine, double cosine) = Math.SinCos(QuartimaxAngle(x, y));
 
-        // For two columns the best angle has a closed form (Neuhaus and Wrigley 1954).
-        double numerator = 0,
-            denominator = 0;
+        // A coded column's squared loading on the component that mixes the two eigenvectors in these amounts.
+        double top = block.TopEigenvalue;
+        double next = Math.Max(LeastSecondEigenvalue, second.Value);
+        double Loading(int column, double ofX, double ofY)
+        {
+            double covariance = (ofX * top * x[column]) + (ofY * next * y[column]);
+            double variance = (ofX * ofX * top) + (ofY * ofY * next);
+            return Math.Pow(covariance, 2) / variance;
+        }
+
+        double[] leanings = new double[members.Length];
+        int start = 0;
+        for (int member = 0; member < members.Length; member++)
+        {
+            int end = start + space.Layout.WidthOf(members[member]);
+            for (int column = start; column < end; column++)
+                leanings[member] += Loading(column, -sine, cosine) - Loading(column, cosine, sine);
+            start = end;
+        }
+
+        return Sides(leanings);
+    }
+
+    // For two columns the best angle has a closed form (Neuhaus and Wrigley 1954).
+    private static double QuartimaxAngle(double[] x, double[] y)
+    {
+        double numerator = 0;
+        double denominator = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            double u = (x[i] * x[i]) - (y[i] * y[i]),
-                v = 2 * x[i] * y[i];
-            (numerator, denominator) = (numerator + (2 * u * v), denominator + (u * u) - (v * v));
+            double u = (x[i] * x[i]) - (y[i] * y[i]);
+            double v = 2 * x[i] * y[i];
+            numerator += 2 * u * v;
+            denominator = denominator + (u * u) - (v * v);
         }
 
-        (double sine, double cosine) = Math.SinCos(Math.Atan2(numerator, denominator) / 4);
-        double top = block.TopEigenvalue,
-            next = Math.Max(1e-12, second.Value);
-        double Loading(int i, double ofX, double ofY) =>
-            Math.Pow((ofX * top * x[i]) + (ofY * next * y[i]), 2) / ((ofX * ofX * top) + (ofY * ofY * next));
-        double[] leanings = new double[members.Length];
-        for (int member = 0, i = 0; member < members.Length; member++)
-        {
-            for (int end = i + space.Layout.WidthOf(members[member]); i < end; i++)
-                leanings[member] += Loading(i, -sine, cosine) - Loading(i, cosine, sine);
-        }
+        return Math.Atan2(numerator, denominator) / 4;
+    }
+
+    private static int[] Sides(double[] leanings)
+    {
+        int[] sides = Array.ConvertAll(leanings, leaning => leaning > LeastLeaning ? 1 : 0);
 
         // If all lean one way, the one that leans least starts the other half.
-        int[] sides = Array.ConvertAll(leanings, leaning => leaning > 1e-9 ? 1 : 0);
         if (!sides.AsSpan().ContainsAnyExcept(sides[0]))
-            sides[Enumerable.Range(0, sides.Length).MinBy(member => Math.Round(Math.Abs(leanings[member]), 9))] ^= 1;
+        {
+            int weakest = Enumerable
+                .Range(0, sides.Length)
+                .MinBy(member => Math.Round(Math.Abs(leanings[member]), LeaningDecimals));
+            sides[weakest] = 1 - sides[weakest];
+        }
+
         Grouping.Renumber(sides);
         return sides;
     }

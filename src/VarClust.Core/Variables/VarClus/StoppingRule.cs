@@ -12,45 +12,51 @@ internal sealed record StoppingRule(
 {
     private const double Rounding = 1e-9;
 
-    private double? EigenvalueLimit =>
-        MaximumEigenvalue
-        ?? (
-            MinimumProportion is not null ? null
-            : ClusterCount is null ? 1
-            : -1
-        );
+    private const double DefaultMaximumEigenvalue = 1;
+
+    // A limit that every cluster exceeds.
+    private const double BelowAnyEigenvalue = -1;
+
+    private double? EigenvalueLimit
+    {
+        get
+        {
+            if (MaximumEigenvalue is not null || MinimumProportion is not null)
+                return MaximumEigenvalue;
+            return ClusterCount is null ? DefaultMaximumEigenvalue : BelowAnyEigenvalue;
+        }
+    }
 
     /// <summary>The cluster with the largest second eigenvalue, among those that can be split; or -1.</summary>
     public static int Widest(IReadOnlyList<ClusterShape> clusters) =>
-        Highest(clusters, cluster => cluster.SecondEigenvalue, -1);
+        Highest(clusters, cluster => cluster.SecondEigenvalue, BelowAnyEigenvalue);
 
     /// <summary>The cluster to split next, or -1 to stop.</summary>
     public int Choose(IReadOnlyList<ClusterShape> clusters)
     {
         if (clusters.Count >= ClusterCount)
             return -1;
-        int chosen = EigenvalueLimit is double limit
-            ? Highest(clusters, cluster => cluster.SecondEigenvalue, limit)
-            : -1;
-        return chosen < 0 && MinimumProportion is double least
-            ? Highest(clusters, cluster => -cluster.Homogeneity / cluster.Size, -least)
-            : chosen;
+
+        int chosen = -1;
+        if (EigenvalueLimit is double limit)
+            chosen = Highest(clusters, cluster => cluster.SecondEigenvalue, limit);
+        if (chosen < 0 && MinimumProportion is double least)
+            chosen = Highest(clusters, cluster => -cluster.Homogeneity / cluster.Size, -least);
+        return chosen;
     }
 
-    public string Reason(int count) =>
-        count == ClusterCount
-            ? "the count that was asked for"
-            : "where "
-                + string.Join(
-                    " and ",
-                    new[]
-                    {
-                        EigenvalueLimit is double limit
-                            ? $"no second eigenvalue is above {Wording.Exact(limit)}"
-                            : null,
-                        MinimumProportion is double least ? $"every score explains {Wording.Percent(least)}" : null,
-                    }.OfType<string>()
-                );
+    public string Reason(int count)
+    {
+        if (count == ClusterCount)
+            return "the count that was asked for";
+
+        var conditions = new List<string>();
+        if (EigenvalueLimit is double limit)
+            conditions.Add($"no second eigenvalue is above {Wording.Exact(limit)}");
+        if (MinimumProportion is double least)
+            conditions.Add($"every score explains {Wording.Percent(least)}");
+        return "where " + string.Join(" and ", conditions);
+    }
 
     private static int Highest(IReadOnlyList<ClusterShape> clusters, Func<ClusterShape, double> measure, double floor)
     {
@@ -58,7 +64,10 @@ internal sealed record StoppingRule(
         for (int i = 0; i < clusters.Count; i++)
         {
             if (clusters[i].Size > 1 && measure(clusters[i]) > floor + Rounding)
-                (chosen, floor) = (i, measure(clusters[i]));
+            {
+                chosen = i;
+                floor = measure(clusters[i]);
+            }
         }
 
         return chosen;
