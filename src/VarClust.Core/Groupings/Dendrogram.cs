@@ -112,4 +112,6 @@ internal sealed class Dendrogram : ICuttable
 
         return node;
     }
+
+    Dendrogram ICuttable.PlainShape => this;
 }

@@ -75,5 +75,7 @@ internal sealed class Grouping : ICuttable
         return masses;
     }
 
+    int? ICuttable.FixedCount => Count;
+
     int[] ICuttable.Cut(int clusterCount) => ClusterOf;
 }

@@ -24,6 +24,8 @@ internal sealed class ObservationSummary : PartitionSummary
 
     public Centres? Centres { get; }
 
+    public override double[][]? CentrePoints => Centres?.Points;
+
     public override IReadOnlyList<Cluster> Clusters { get; }
 
     public override double? ExplainedInertia { get; }

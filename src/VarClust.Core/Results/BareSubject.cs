@@ -14,21 +14,20 @@ internal sealed class BareSubject(ClusterKind kind, LabelList items, TableOrigin
 
     private sealed class Summary(BareSubject subject, Grouping grouping) : PartitionSummary
     {
-        public override IReadOnlyList<Cluster> Clusters { get; } =
-            Array
-                .ConvertAll<int, Cluster>(Vectors.Sequence(grouping.Count), cluster =>
-                    subject.Kind == ClusterKind.Variable
-                        ? new VariableCluster(subject.Items, grouping, cluster)
-                        : new ObservationCluster(subject.Items, grouping, cluster)
-                )
-                .AsReadOnly();
+        private bool OfVariables => subject.Kind == ClusterKind.Variable;
+
+        public override IReadOnlyList<Cluster> Clusters =>
+            field ??= Array.ConvertAll(Vectors.Sequence(grouping.Count), NewCluster).AsReadOnly();
 
         public override IEnumerable<object> MemberRows(int cluster) =>
-            Clusters[cluster]
-                .Members.Select<string, object>(name =>
-                    subject.Kind == ClusterKind.Variable
-                        ? new VariableMember(name, cluster + 1)
-                        : new ObservationMember(name, cluster + 1)
-                );
+            Clusters[cluster].Members.Select(name => NewMember(name, cluster + 1));
+
+        private Cluster NewCluster(int index) =>
+            OfVariables
+                ? new VariableCluster(subject.Items, grouping, index)
+                : new ObservationCluster(subject.Items, grouping, index);
+
+        private object NewMember(string name, int cluster) =>
+            OfVariables ? new VariableMember(name, cluster) : new ObservationMember(name, cluster);
     }
 }

@@ -8,8 +8,12 @@ public abstract class Cluster
     private readonly LabelList _items;
     private readonly Grouping _grouping;
 
-    private protected Cluster(LabelList items, Grouping grouping, int index) =>
-        (_items, _grouping, Index) = (items, grouping, index);
+    private protected Cluster(LabelList items, Grouping grouping, int index)
+    {
+        _items = items;
+        _grouping = grouping;
+        Index = index;
+    }
 
     // Each kind declares these again after its number, because PowerShell lists a type's own properties first.
     public virtual int Size => _grouping.Members(Index).Length;

@@ -2,7 +2,7 @@ using VarClust.Groupings;
 
 namespace VarClust.Results;
 
-/// <summary>What was clustered. It knows how to describe any partition of its items, whichever method found it.</summary>
+/// <summary>What was clustered. It can describe any partition of its items, whichever method found it.</summary>
 internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableOrigin origin, Dataset? data)
 {
     public ClusterKind Kind => kind;
@@ -16,6 +16,9 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
 
     /// <summary>Null for a matrix.</summary>
     public abstract Coding? Coding { get; }
+
+    /// <summary>Whether each cluster has a score, on which its members load.</summary>
+    public virtual bool HasLoadings => false;
 
     public abstract PartitionSummary Describe(Grouping grouping, Work work);
 
@@ -31,7 +34,9 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
             Fault.Operation,
             "RowsNotAvailable",
             Coding is null
-                ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. Cluster the table itself."
-                : $"{purpose} needs the rows, and this result was saved without them. Save it with Export-ClusterResult -IncludeData."
+                ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. "
+                    + "Cluster the table itself."
+                : $"{purpose} needs the rows, and this result was saved without them. "
+                    + "Save it with Export-ClusterResult -IncludeData."
         );
 }

@@ -8,7 +8,11 @@ namespace VarClust;
 public abstract class ClusterTree : ClusterResult, ICuttable
 {
     private protected ClusterTree(ClusterSubject subject, Recipe recipe, Suggestion suggestion)
-        : base(subject, recipe) => (SuggestedClusterCount, SuggestionReason) = suggestion;
+        : base(subject, recipe)
+    {
+        (SuggestedClusterCount, SuggestionReason) = suggestion;
+        Tree = this;
+    }
 
     public virtual IReadOnlyList<string> Labels => Subject.Items.All;
 
@@ -18,16 +22,27 @@ public abstract class ClusterTree : ClusterResult, ICuttable
 
     internal abstract int LeafCount { get; }
 
-    int[] ICuttable.Cut(int clusterCount) => Cut(clusterCount);
+    /// <summary>The most clusters whose members could differ in another sample.</summary>
+    internal virtual int FinestUncertainCount => LeafCount - 1;
 
-    internal abstract int[] Cut(int clusterCount);
+    /// <summary>The shape, if its leaves are the items themselves.</summary>
+    internal virtual Dendrogram? PlainShape => null;
+
+    /// <summary>The questions that lead a row to its cluster, if the tree has any.</summary>
+    internal virtual IRowRules? Rules => null;
+
+    internal sealed override bool HasOneCount => false;
+
+    Dendrogram? ICuttable.PlainShape => PlainShape;
+
+    int[] ICuttable.Cut(int clusterCount) => Cut(clusterCount);
 
     /// <summary>The height of the step that takes the tree from this many clusters to one more.</summary>
     internal abstract double HeightBelow(int clusterCount);
 
     internal virtual Partition Split(int clusterCount, Work work)
     {
-        var grouping = new Grouping(Cut(CheckedCount(clusterCount)));
+        Grouping grouping = GroupingAt(CheckedCount(clusterCount));
         return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work))
         {
             Tree = this,
@@ -53,5 +68,14 @@ public abstract class ClusterTree : ClusterResult, ICuttable
                 clusterCount
             );
 
-    internal override Partition AsPartition(Work work) => Split(SuggestedClusterCount, work);
+    internal sealed override ClusterTree AsTree() => this;
+
+    internal sealed override int ChooseCount(int? asked) => CheckedCount(asked ?? SuggestedClusterCount);
+
+    internal sealed override int[] ChooseCounts(int[]? asked, Func<ClusterTree, IEnumerable<int>> defaultsOfTree) =>
+        [.. (asked ?? defaultsOfTree(this)).Select(CheckedCount).Distinct().Order()];
+
+    internal sealed override Partition PartitionAt(int? asked, Work work) => Split(ChooseCount(asked), work);
+
+    internal sealed override Grouping GroupingAt(int clusterCount) => new(Cut(clusterCount));
 }

@@ -23,8 +23,7 @@ public sealed class Hierarchy : ClusterTree
     /// <summary>For a tree above a partition, whose leaves are clusters: each item's leaf.</summary>
     internal Grouping? Leaves { get; init; }
 
-    /// <summary>The shape, if its leaves are the items themselves.</summary>
-    internal Dendrogram? PlainShape => Leaves is null ? Shape : null;
+    internal override Dendrogram? PlainShape => Leaves is null ? Shape : null;
 
     internal override int LeafCount => Shape.LeafCount;
 
@@ -43,20 +42,25 @@ public sealed class Hierarchy : ClusterTree
         return new(ProximityKind.Dissimilarity, LeafLabels, heights, "the ultrametric");
     }
 
-    /// <summary>How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant or the leaves are clusters.</summary>
+    /// <summary>
+    /// How well the ultrametric keeps the dissimilarities: their correlation, or null if either is constant or the
+    /// leaves are clusters.
+    /// </summary>
     public double? GetCopheneticCorrelation()
     {
+        if (Leaves is not null)
+            return null;
+
         var work = new Work();
-        return Leaves is not null
-            ? null
-            : new Cophenetic(Shape).CorrelationWith(
-                GetDissimilarities(work) ?? throw Subject.NoRows("The cophenetic correlation"),
-                work
-            );
+        Dissimilarities dissimilarities = GetDissimilarities(work)
+            ?? throw Subject.NoRows("The cophenetic correlation");
+        return new Cophenetic(Shape).CorrelationWith(dissimilarities, work);
     }
 
     public override string ToString() =>
-        $"{Method} hierarchy of {(Leaves is null ? "" : Wording.Count(LeafCount, "cluster") + " of ")}{ItemCountText}";
+        Leaves is null
+            ? $"{Method} hierarchy of {ItemCountText}"
+            : $"{Method} hierarchy of {Wording.Count(LeafCount, "cluster")} of {ItemCountText}";
 
     internal override int[] Cut(int clusterCount) =>
         Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);

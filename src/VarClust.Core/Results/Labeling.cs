@@ -2,14 +2,19 @@ using VarClust.Groupings;
 
 namespace VarClust.Results;
 
-/// <summary>A partition as a user gives it: a Partition, whose items are matched by name, or a plain list, matched by position.</summary>
+/// <summary>
+/// A partition as a user gives it: a Partition, whose items are matched by name, or a plain list, matched by position.
+/// </summary>
 internal sealed class Labeling
 {
+    private const int MostNamesListed = 10;
+
     private readonly LabelList? _items;
 
     public Labeling(Partition partition)
     {
-        (_items, Grouping) = (partition.Subject.Items, partition.Grouping);
+        _items = partition.Subject.Items;
+        Grouping = partition.Grouping;
         ClusterNames = LabelList.Numbered(partition.ClusterCount).All;
     }
 
@@ -18,15 +23,16 @@ internal sealed class Labeling
     public Labeling(IReadOnlyList<string> labels, IReadOnlyList<string>? items = null)
     {
         var numbers = new Dictionary<string, int>(StringComparer.Ordinal);
-        int[] clusters =
-        [
-            .. labels.Select(label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]),
-        ];
-        (_items, Grouping, ClusterNames) = (
-            items is null ? null : new LabelList(items),
-            new Grouping(clusters),
-            [.. numbers.Keys]
-        );
+        int[] clusters = new int[labels.Count];
+        for (int item = 0; item < labels.Count; item++)
+        {
+            numbers.TryAdd(labels[item], numbers.Count);
+            clusters[item] = numbers[labels[item]];
+        }
+
+        _items = items is null ? null : new LabelList(items);
+        Grouping = new Grouping(clusters);
+        ClusterNames = [.. numbers.Keys];
     }
 
     public Grouping Grouping { get; }
@@ -37,41 +43,46 @@ internal sealed class Labeling
     public int[] AlignedWith(Labeling other, string ownName, string otherName) =>
         AlignedWith(other._items, other.Grouping.ClusterOf.Length, ownName, otherName);
 
-    public int[] AlignedWith(LabelList? items, int count, string ownName, string otherName)
+    public int[] AlignedWith(LabelList? items, int count, string ownName, string otherName) =>
+        _items is null || items is null || ReferenceEquals(_items, items)
+            ? MatchByPosition(count, ownName, otherName)
+            : MatchByName(_items, items, ownName, otherName);
+
+    private static string OnlyIn(string side, string[] names) =>
+        names.Length == 0 ? "" : $" Only in {side}: {Wording.QuotedList(names, MostNamesListed)}.";
+
+    private static ClusterException DifferentItems(string message, string ownName) =>
+        ClusterException.BadArgument("DifferentItems", message, ownName);
+
+    private int[] MatchByPosition(int count, string ownName, string otherName)
     {
         int[] clusters = Grouping.ClusterOf;
-        if (_items is null || items is null || ReferenceEquals(_items, items))
-        {
-            return clusters.Length == count
-                ? clusters
-                : throw ClusterException.BadArgument(
-                    "DifferentItems",
-                    $"There are {Wording.Count(clusters.Length, "item")} in {ownName} and {count:N0} in {otherName}. A list needs one label for each item, in order.",
-                    ownName
-                );
-        }
+        if (clusters.Length == count)
+            return clusters;
 
+        throw DifferentItems(
+            $"There are {Wording.Count(clusters.Length, "item")} in {ownName} and {count:N0} in {otherName}. "
+                + "A list needs one label for each item, in order.",
+            ownName
+        );
+    }
+
+    private int[] MatchByName(LabelList own, LabelList other, string ownName, string otherName)
+    {
         var positions = new Dictionary<string, int>(StringComparer.Ordinal);
-        for (int item = 0; item < _items.Count; item++)
+        for (int item = 0; item < own.Count; item++)
         {
-            if (!positions.TryAdd(_items[item], item))
-                throw ClusterException.BadArgument(
-                    "DifferentItems",
-                    $"{Wording.Quote(_items[item])} occurs twice in {ownName}.",
-                    ownName
-                );
+            if (!positions.TryAdd(own[item], item))
+                throw DifferentItems($"{Wording.Quote(own[item])} occurs twice in {ownName}.", ownName);
         }
 
-        string[] onlyOther = [.. items.All.Where(name => !positions.ContainsKey(name))],
-            onlyOwn = [.. _items.All.Except(items.All, StringComparer.Ordinal)];
+        string[] onlyOther = [.. other.All.Where(name => !positions.ContainsKey(name))];
+        string[] onlyOwn = [.. own.All.Except(other.All, StringComparer.Ordinal)];
         if (onlyOther.Length + onlyOwn.Length == 0)
-            return [.. items.All.Select(name => clusters[positions[name]])];
+            return [.. other.All.Select(name => Grouping.ClusterOf[positions[name]])];
 
-        static string Only(string[] names, string side) =>
-            names.Length == 0 ? "" : $" Only in {side}: {Wording.QuotedList(names, 10)}.";
-        throw ClusterException.BadArgument(
-            "DifferentItems",
-            $"The items of {ownName} and {otherName} differ.{Only(onlyOwn, ownName)}{Only(onlyOther, otherName)}",
+        throw DifferentItems(
+            $"The items of {ownName} and {otherName} differ.{OnlyIn(ownName, onlyOwn)}{OnlyIn(otherName, onlyOther)}",
             ownName
         );
     }

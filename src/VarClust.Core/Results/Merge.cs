@@ -2,12 +2,18 @@ using VarClust.Groupings;
 
 namespace VarClust;
 
-/// <summary>One step of a <see cref="Hierarchy"/>. Leaves are nodes 0 to n − 1, and this step makes node n + Step − 1.</summary>
+/// <summary>
+/// One step of a <see cref="Hierarchy"/>. Leaves are nodes 0 to n − 1, and this step makes node n + Step − 1.
+/// </summary>
 public sealed class Merge
 {
     private readonly Hierarchy _tree;
 
-    internal Merge(Hierarchy tree, int step) => (_tree, Step) = (tree, step);
+    internal Merge(Hierarchy tree, int step)
+    {
+        _tree = tree;
+        Step = step;
+    }
 
     public int Step { get; }
 

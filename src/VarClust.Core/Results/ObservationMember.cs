@@ -3,7 +3,11 @@ namespace VarClust;
 /// <summary>One row of a partition.</summary>
 public sealed class ObservationMember
 {
-    internal ObservationMember(string name, int cluster) => (Name, Cluster) = (name, cluster);
+    internal ObservationMember(string name, int cluster)
+    {
+        Name = name;
+        Cluster = cluster;
+    }
 
     public string Name { get; }
 

@@ -8,7 +8,11 @@ namespace VarClust;
 public sealed class Partition : ClusterResult
 {
     internal Partition(ClusterSubject subject, Recipe recipe, Grouping grouping, PartitionSummary summary)
-        : base(subject, recipe) => (Grouping, Summary) = (grouping, summary);
+        : base(subject, recipe)
+    {
+        Grouping = grouping;
+        Summary = summary;
+    }
 
     public int ClusterCount => Grouping.Count;
 
@@ -38,13 +42,24 @@ public sealed class Partition : ClusterResult
 
     internal PartitionSummary Summary { get; }
 
-    /// <summary>The tree that this was cut from, if any.</summary>
-    internal ClusterTree? Tree { get; init; }
+    internal override bool HasOneCount => true;
 
     public override string ToString() =>
         $"{Method} partition of {ItemCountText} into {Wording.Count(ClusterCount, "cluster")}"
         + (CohesionGain is double gain ? $", cohesion gain {Wording.Percent(gain)}" : "")
         + (ExplainedInertia is double share ? $", explaining {Wording.Percent(share)} of the inertia" : "");
 
-    internal override Partition AsPartition(Work work) => this;
+    internal override int ChooseCount(int? asked) => asked is null ? ClusterCount : throw NoOtherCount();
+
+    internal override int[] ChooseCounts(int[]? asked, Func<ClusterTree, IEnumerable<int>> defaultsOfTree) =>
+        asked is null ? [ClusterCount] : throw NoOtherCount();
+
+    internal override Partition PartitionAt(int? asked, Work work) => asked is null ? this : throw NoOtherCount();
+
+    internal override Grouping GroupingAt(int clusterCount) => Grouping;
+
+    internal override int[] Cut(int clusterCount) => Grouping.ClusterOf;
+
+    private static ClusterException NoOtherCount() =>
+        ClusterException.NotApplicable("ClusterCount", "a partition, which has one count");
 }

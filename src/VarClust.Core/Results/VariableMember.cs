@@ -1,9 +1,15 @@
 namespace VarClust;
 
-/// <summary>One variable of a partition: how well its own cluster's score explains it, and how well the next best does.</summary>
+/// <summary>
+/// One variable of a partition: how well its own cluster's score explains it, and how well the next best does.
+/// </summary>
 public sealed class VariableMember
 {
-    internal VariableMember(string name, int cluster) => (Name, Cluster) = (name, cluster);
+    internal VariableMember(string name, int cluster)
+    {
+        Name = name;
+        Cluster = cluster;
+    }
 
     public string Name { get; }
 
@@ -21,7 +27,9 @@ public sealed class VariableMember
 
     public double? NextSquaredLoading { get; internal init; }
 
-    /// <summary>(1 − SquaredLoading)/(1 − NextSquaredLoading); null when another cluster explains the variable fully.</summary>
+    /// <summary>
+    /// (1 − SquaredLoading)/(1 − NextSquaredLoading); null when another cluster explains the variable fully.
+    /// </summary>
     public double? RSquaredRatio { get; internal init; }
 
     public override string ToString() => Name;

@@ -24,6 +24,12 @@ public sealed class ClusterException : Exception
     internal static ClusterException BadArgument(string errorId, string message, object? target = null) =>
         new(Fault.Argument, errorId, message, target);
 
+    internal static ClusterException WrongInput(object? input, string expected)
+    {
+        string got = input is null ? "nothing" : "an object of type " + input.GetType().Name;
+        return BadArgument("WrongInput", $"This command takes {expected}, but got {got}.", input);
+    }
+
     internal static ClusterException NotApplicable(string option, string context) =>
         BadArgument("OptionNotApplicable", $"-{option} does not apply to {context}. Leave it out.", option);
 

@@ -43,6 +43,8 @@ internal sealed class VariableSubject : ClusterSubject
 
     public override Coding? Coding { get; }
 
+    public override bool HasLoadings => true;
+
     /// <summary>
     /// Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.
     /// </summary>

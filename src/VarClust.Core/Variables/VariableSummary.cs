@@ -98,7 +98,7 @@ internal sealed class VariableSummary : PartitionSummary
     }
 
     /// <summary>A column of scores for each cluster. The table's columns must be the training table's.</summary>
-    public double[][] Scores(Dataset data, Work work)
+    public override double[][] Scores(Dataset data, Work work)
     {
         MemoryBudget.Require(
             (double)sizeof(double) * data.RowCount * _grouping.Count,

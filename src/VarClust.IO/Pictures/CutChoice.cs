@@ -6,14 +6,18 @@ internal sealed record CutChoice(int Shown, int[] Counts)
     public CutChoice(int shown)
         : this(shown, [shown]) { }
 
-    /// <summary>Attributes that colour an element by its cluster, with one character for each of the slider's cuts.</summary>
-    public string Colouring(Func<int, int?> clusterAt) =>
-        $" color=\"{Svg.ColourOf(clusterAt(Shown))}\""
-        + (
-            Counts.Length == 1
-                ? ""
-                : $" data-colours=\"{string.Concat(Counts.Select(count => clusterAt(count) is int cluster ? (char)('0' + (cluster % Svg.Palette.Length)) : '-'))}\""
-        );
+    /// <summary>
+    /// Attributes that colour an element by its cluster, with a character for each cut on the slider.
+    /// </summary>
+    public string Colouring(Func<int, int?> clusterAt)
+    {
+        string shown = $" color=\"{Svg.ColourOf(clusterAt(Shown))}\"";
+        if (Counts.Length == 1)
+            return shown;
+
+        string codes = string.Concat(Counts.Select(count => ColourCode(clusterAt(count))));
+        return $"{shown} data-colours=\"{codes}\"";
+    }
 
     /// <summary>Draws a layer for each cut, all but one hidden.</summary>
     public void Layers(Svg svg, Action<int> draw)
@@ -25,4 +29,8 @@ internal sealed record CutChoice(int Shown, int[] Counts)
             svg.Add($"</g>");
         }
     }
+
+    // A place in the palette, or a dash for grey; report.js reads it.
+    private static char ColourCode(int? cluster) =>
+        cluster is int number ? (char)('0' + (number % Svg.Palette.Length)) : '-';
 }

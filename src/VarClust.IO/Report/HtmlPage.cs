@@ -4,13 +4,35 @@ using VarClust.IO.Pictures;
 
 namespace VarClust.IO.Report;
 
-/// <summary>One HTML file under construction. Every text passed in is escaped, and its policy forbids any outside request.</summary>
+/// <summary>
+/// One HTML file under construction. Every text passed in is escaped, and its policy forbids any outside request.
+/// </summary>
 internal sealed class HtmlPage(string title)
 {
+    // Pictures must stay legible at the width and height of a printed page.
+    public const int MostLeaves = 120;
+    public const int MostBands = 50;
+
+    // Outside this range, three decimals would show nothing or too much.
+    private const double SmallestPlainNumber = 0.0005;
+    private const double LargestPlainNumber = 1e7;
+
     private readonly StringBuilder _body = new();
+
+    /// <summary>A figure for a table's cell.</summary>
+    public static string? Number(double? value)
+    {
+        if (value is not double number)
+            return null;
+
+        bool isPlain = Math.Abs(number) is 0 or (>= SmallestPlainNumber and < LargestPlainNumber);
+        return number.ToString(isPlain ? "0.000" : "0.0e0", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Markup of our own, never a user's text.</summary>
     public void Raw(string markup) => _body.Append(markup).Append('\n');
+
+    public void Lead(string text) => Raw($"<p class=\"lead\">{Markup.Escape(text)}</p>");
 
     public void Heading(string text) => Raw($"<h2>{Markup.Escape(text)}</h2>");
 
@@ -23,19 +45,23 @@ internal sealed class HtmlPage(string title)
     /// <param name="colourOfRow">A colour to put before each row's first cell.</param>
     public void Table(string[] columns, IEnumerable<string?[]> rows, Func<int, string>? colourOfRow = null)
     {
-        string Cell(string tag, int column, string content) =>
-            $"<{tag}{(columns[column].StartsWith('>') ? " class=\"number\"" : "")}>{content}</{tag}>";
-        Raw(
-            $"<table><thead><tr>{string.Concat(columns.Select((heading, column) => Cell("th", column, Markup.Escape(heading.TrimStart('>')))))}</tr></thead><tbody>"
-        );
+        string Cell(string tag, int column, string content)
+        {
+            string alignment = columns[column].StartsWith('>') ? " class=\"number\"" : "";
+            return $"<{tag}{alignment}>{content}</{tag}>";
+        }
+
+        string Row(string tag, IEnumerable<string> contents) =>
+            $"<tr>{string.Concat(contents.Select((content, column) => Cell(tag, column, content)))}</tr>";
+
+        IEnumerable<string> headings = columns.Select(heading => Markup.Escape(heading.TrimStart('>')));
+        Raw($"<table><thead>{Row("th", headings)}</thead><tbody>");
         foreach ((int row, string?[] cells) in rows.Index())
         {
-            string chip = colourOfRow is null
-                ? ""
-                : $"<span class=\"chip\" style=\"background:{colourOfRow(row)}\"></span>";
-            Raw(
-                $"<tr>{string.Concat(cells.Select((text, column) => Cell("td", column, (column == 0 ? chip : "") + Markup.Escape(text ?? "–"))))}</tr>"
-            );
+            string[] contents = Array.ConvertAll(cells, text => Markup.Escape(text ?? "–"));
+            if (colourOfRow is not null)
+                contents[0] = $"<span class=\"chip\" style=\"background:{colourOfRow(row)}\"></span>{contents[0]}";
+            Raw(Row("td", contents));
         }
 
         Raw("</tbody></table>");
@@ -43,14 +69,15 @@ internal sealed class HtmlPage(string title)
 
     public override string ToString()
     {
-        string script = Resource("report.js"),
-            hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Resource("report.js");
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
             <title>{Markup.Escape(title)}</title>

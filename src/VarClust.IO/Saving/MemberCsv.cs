@@ -2,7 +2,9 @@ using CsvHelper;
 
 namespace VarClust.IO.Saving;
 
-/// <summary>A partition's member rows as CSV. A name that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+/// <summary>
+/// A partition's member rows as CSV. A name that a spreadsheet would run as a formula gets an apostrophe in front.
+/// </summary>
 internal static class MemberCsv
 {
     private static readonly string[] VariableColumns =
@@ -17,35 +19,31 @@ internal static class MemberCsv
 
     public static void Write(Stream stream, Partition partition, Work work)
     {
-        using var csv = CsvWriter.Create(
-            stream,
-            new CsvWriterOptions { Injection = CsvInjection.Escape },
-            leaveOpen: true
-        );
+        var options = new CsvWriterOptions { Injection = CsvInjection.Escape };
+        using var csv = CsvWriter.Create(stream, options, leaveOpen: true);
         string[] header = ["Name", "Cluster", .. partition.Kind == ClusterKind.Variable ? VariableColumns : []];
         csv.WriteRecord(header);
-        foreach (object row in partition.Clusters.SelectMany(cluster => partition.Summary.MemberRows(cluster.Index)))
+        for (int cluster = 0; cluster < partition.ClusterCount; cluster++)
         {
-            work.Check();
-            csv.WriteField(row.ToString());
-            csv.WriteField(row is VariableMember variable ? variable.Cluster : ((ObservationMember)row).Cluster);
-            if (row is VariableMember member)
+            foreach (object row in partition.Summary.MemberRows(cluster))
             {
-                csv.WriteField(member.Type?.ToString());
-                foreach (
-                    double? value in new[]
-                    {
-                        member.SquaredLoading,
-                        member.Correlation,
-                        member.NextCluster,
-                        member.NextSquaredLoading,
-                        member.RSquaredRatio,
-                    }
-                )
-                    csv.WriteField(value);
+                work.Check();
+                csv.WriteField(row.ToString());
+                csv.WriteField(cluster + 1);
+                if (row is VariableMember member)
+                    WriteVariableColumns(csv, member);
+                csv.EndRecord();
             }
-
-            csv.EndRecord();
         }
+    }
+
+    private static void WriteVariableColumns(CsvWriter csv, VariableMember member)
+    {
+        csv.WriteField(member.Type?.ToString());
+        csv.WriteField(member.SquaredLoading);
+        csv.WriteField(member.Correlation);
+        csv.WriteField((double?)member.NextCluster);
+        csv.WriteField(member.NextSquaredLoading);
+        csv.WriteField(member.RSquaredRatio);
     }
 }

@@ -3,67 +3,50 @@ namespace VarClust.IO.Saving;
 /// <summary>A tree in Newick form. A branch's length is the difference in height, or 0 where heights fall.</summary>
 internal static class Newick
 {
-    public static void Write(Stream stream, ClusterTree tree, Work work)
+    /// <param name="stream">Where to write.</param>
+    /// <param name="root">The top node.</param>
+    /// <param name="forkAt">A node's children and height; null for a leaf.</param>
+    /// <param name="labelOf">A leaf's name.</param>
+    /// <param name="work">For cancellation.</param>
+    public static void Write(Stream stream, int root, Func<int, Fork?> forkAt, Func<int, string> labelOf, Work work)
     {
-        (int root, Func<int, (int First, int Second, double Height)?> childrenOf, Func<int, string> labelOf) = tree
-            is DivisiveTree divisive
-            ? Describe(divisive, work)
-            : Describe((Hierarchy)tree);
-        using var text = new StreamWriter(stream, leaveOpen: true);
-
-        // An entry is a node to open, with its parent's height, or a text to write as it is.
-        var pending = new Stack<(int Node, double Above, string? Text)>([(root, double.NaN, null)]);
-        while (pending.TryPop(out var next))
+        using var writer = new StreamWriter(stream, leaveOpen: true);
+        var pending = new Stack<Pending>([new Pending(root)]);
+        while (pending.TryPop(out Pending next))
         {
             work.Check();
-            string Length(double height) =>
-                double.IsNaN(next.Above) ? "" : ":" + Wording.Exact(Math.Max(0, next.Above - height));
             if (next.Text is not null)
             {
-                text.Write(next.Text);
+                writer.Write(next.Text);
             }
-            else if (childrenOf(next.Node) is (int first, int second, double height))
+            else if (forkAt(next.Node) is Fork fork)
             {
-                text.Write('(');
-                pending.Push((0, 0, ")" + Length(height)));
-                pending.Push((second, height, null));
-                pending.Push((0, 0, ","));
-                pending.Push((first, height, null));
+                writer.Write('(');
+                pending.Push(new(Text: ")" + BranchLength(next.ParentHeight, fork.Height)));
+                pending.Push(new(fork.Second, fork.Height));
+                pending.Push(new(Text: ","));
+                pending.Push(new(fork.First, fork.Height));
             }
             else
             {
-                text.Write(
-                    $"'{Wording.Shorten(labelOf(next.Node), int.MaxValue).Replace("'", "''", StringComparison.Ordinal)}'{Length(0)}"
-                );
+                writer.Write(Quoted(labelOf(next.Node)) + BranchLength(next.ParentHeight, 0));
             }
         }
 
-        text.Write(";\n");
+        writer.Write(";\n");
     }
 
-    private static (int, Func<int, (int, int, double)?>, Func<int, string>) Describe(Hierarchy tree) =>
-        (
-            tree.Shape.Root,
-            node =>
-                node >= tree.LeafCount && tree.Shape.StepOf(node) is var step
-                    ? (step.First, step.Second, step.Height)
-                    : null,
-            leaf => tree.LeafLabels[leaf]
-        );
+    private static string BranchLength(double? parentHeight, double height) =>
+        parentHeight is double above ? ":" + Wording.Exact(Math.Max(0, above - height)) : "";
 
-    private static (int, Func<int, (int, int, double)?>, Func<int, string>) Describe(DivisiveTree tree, Work work)
+    private static string Quoted(string label)
     {
-        (IReadOnlyList<Cluster> leaves, int[] clusters) = (
-            tree.AsPartition(work).Clusters,
-            tree.ClusterOfNodes(tree.LeafCount)
-        );
-        return (
-            0,
-            node =>
-                tree.StepAt(node, tree.LeafCount) is int step
-                    ? ((2 * step) + 1, (2 * step) + 2, tree.Steps[step].Height)
-                    : null,
-            node => ((ObservationCluster)leaves[clusters[node]]).Rule!
-        );
+        string oneLine = Wording.Shorten(label, int.MaxValue);
+        return $"'{oneLine.Replace("'", "''", StringComparison.Ordinal)}'";
     }
+
+    public readonly record struct Fork(int First, int Second, double Height);
+
+    /// <summary>A node to open, or else a text to write as it is.</summary>
+    private readonly record struct Pending(int Node = 0, double? ParentHeight = null, string? Text = null);
 }

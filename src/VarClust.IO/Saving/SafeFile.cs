@@ -1,6 +1,8 @@
 namespace VarClust.IO.Saving;
 
-/// <summary>Writes beside the target and then renames, so a failed or interrupted write leaves the earlier file as it was.</summary>
+/// <summary>
+/// Writes beside the target and then renames, so a failed or interrupted write leaves the earlier file as it was.
+/// </summary>
 internal static class SafeFile
 {
     /// <summary>Fails early, before any work is done, if the file may not be written.</summary>
@@ -54,10 +56,11 @@ internal static class SafeFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            string cause = error.Message.Replace(draft ?? path, path, StringComparison.Ordinal);
             throw new ClusterException(
                 Fault.Write,
                 "FileNotWritable",
-                $"Cannot write {path}: {error.Message.Replace(draft ?? path, path, StringComparison.Ordinal)} Any earlier file is unchanged.",
+                $"Cannot write {path}: {cause} Any earlier file is unchanged.",
                 path
             );
         }

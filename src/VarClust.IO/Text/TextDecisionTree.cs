@@ -1,82 +1,90 @@
 namespace VarClust.IO.Text;
 
-/// <summary>A divisive tree in characters: a line for each node, with its rows and either its split or its cluster.</summary>
+/// <summary>A divisive tree in characters: a line for each node, with its rows and its split or its cluster.</summary>
 internal static class TextDecisionTree
 {
-    private const string Columns = "   Rows Split Explained Cluster";
+    private const int IndentWidth = 3;
+    private const int NarrowestTree = 10;
+    private const int ShortestAnswer = 4;
+
+    private static readonly Strokes BoxDrawing = new(Yes: "├─ ", No: "└─ ", BelowYes: "│  ", BelowNo: "   ");
+    private static readonly Strokes Plain = new(Yes: "+- ", No: "`- ", BelowYes: "|  ", BelowNo: "   ");
+    private static readonly string Headings = Columns("Rows", "Split", "Explained", "Cluster");
 
     public static List<string> Draw(DivisiveTree tree, int clusterCount, int width, int mostLeaves, bool ascii)
     {
-        int shown = Math.Min(clusterCount, mostLeaves),
-            room = Math.Max(10, width - Columns.Length);
-        int[] rowCounts = tree.RowCounts(),
-            clusters = tree.ClusterOfNodes(clusterCount);
+        int shown = Math.Min(clusterCount, mostLeaves);
+        int room = Math.Max(NarrowestTree, width - Headings.Length);
+        int[] rowCounts = tree.RowCounts();
+        int[] clusters = tree.ClusterOfNodes(clusterCount);
         var rows = new List<(string Text, string Figures)>();
-        var pending = new Stack<(int Node, string Indent)>([(0, "")]);
-        while (pending.TryPop(out (int Node, string Indent) next))
+        foreach ((int node, string wholeBranch) in Branches(tree, shown, ascii ? Plain : BoxDrawing))
         {
-            (int node, string indent) = next;
-            bool isYes = node % 2 == 1;
-            string branch =
-                node == 0
-                    ? ""
-                    : indent
-                        + (
-                            isYes
-                                ? ascii
-                                    ? "+- "
-                                    : "├─ "
-                                : ascii
-                                    ? "`- "
-                                    : "└─ "
-                        );
-            branch = branch.Length > room / 2 ? "..." + branch[^(room / 2 / 3 * 3 - (room >= 12 ? 3 : 0))..] : branch;
-            string text =
-                branch
-                + Wording.Abridge(node == 0 ? "all rows" : tree.AnswerAt(node), Math.Max(4, room - branch.Length));
-            int? step = tree.StepAt(node, clusterCount);
-            string explained = step is null ? "" : Wording.Percent(tree.Steps[step.Value].ExplainedInertia);
-            rows.Add(
-                (
-                    text,
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{rowCounts[node], 7} {step + 1, 5} {explained, 9} {(step is null ? clusters[node] + 1 : null), 7}"
-                    )
+            string branch = Shortened(wholeBranch, room / 2);
+            string answer = node == DivisiveTree.Root ? "all rows" : tree.AnswerAt(node);
+            string text = branch + Wording.Abridge(answer, Math.Max(ShortestAnswer, room - branch.Length));
+            string figures = tree.StepAt(node, clusterCount) is int step
+                ? Columns(
+                    Whole(rowCounts[node]),
+                    Whole(step + 1),
+                    Wording.Percent(tree.Steps[step].ExplainedInertia),
+                    ""
                 )
-            );
-            if (tree.StepAt(node, shown) is int split)
-            {
-                string deeper =
-                    node == 0
-                        ? ""
-                        : indent
-                            + (
-                                isYes
-                                    ? ascii
-                                        ? "|  "
-                                        : "│  "
-                                    : "   "
-                            );
-                pending.Push(((2 * split) + 2, deeper));
-                pending.Push(((2 * split) + 1, deeper));
-            }
+                : Columns(Whole(rowCounts[node]), "", "", Whole(clusters[node] + 1));
+            rows.Add((text, figures));
         }
 
-        string share = Wording.Percent(clusterCount > 1 ? tree.Steps[clusterCount - 2].ExplainedInertia : 0);
-        List<string> lines = TextLines.Wrap(
-            $"{tree}{(clusterCount < tree.LeafCount ? $", cut to {clusterCount}" : "")}, explaining {share} of the inertia",
-            width
-        );
-        if (shown < clusterCount)
-            lines.AddRange(TextLines.Wrap($"Showing the first {Wording.Count(shown - 1, "split")}", width));
         int textWidth = Math.Min(room, rows.Max(row => row.Text.Length) + 1);
         return
         [
-            .. lines,
+            .. Caption(tree, clusterCount, shown, width),
             "",
-            new string(' ', textWidth) + Columns,
+            new string(' ', textWidth) + Headings,
             .. rows.Select(row => (row.Text.PadRight(textWidth) + row.Figures).TrimEnd()),
         ];
     }
+
+    /// <summary>The nodes from top to bottom, each with the lines that lead to it.</summary>
+    private static IEnumerable<(int Node, string Branch)> Branches(DivisiveTree tree, int leafCount, Strokes strokes)
+    {
+        var pending = new Stack<(int Node, string Branch, string Indent)>([(DivisiveTree.Root, "", "")]);
+        while (pending.Count > 0)
+        {
+            (int node, string branch, string indent) = pending.Pop();
+            yield return (node, branch);
+            if (tree.StepAt(node, leafCount) is int step)
+            {
+                pending.Push((DivisiveTree.NoNode(step), indent + strokes.No, indent + strokes.BelowNo));
+                pending.Push((DivisiveTree.YesNode(step), indent + strokes.Yes, indent + strokes.BelowYes));
+            }
+        }
+    }
+
+    // Dots stand for the upper levels of a deep branch. Its last level always stays.
+    private static string Shortened(string branch, int room)
+    {
+        if (branch.Length <= room)
+            return branch;
+
+        int levelsKept = Math.Max(1, (room / IndentWidth) - 1);
+        return "..." + branch[^(levelsKept * IndentWidth)..];
+    }
+
+    private static List<string> Caption(DivisiveTree tree, int clusterCount, int shown, int width)
+    {
+        string cut = clusterCount < tree.LeafCount ? $", cut to {clusterCount}" : "";
+        string share = Wording.Percent(clusterCount > 1 ? tree.Steps[clusterCount - 2].ExplainedInertia : 0);
+        List<string> lines = TextLines.Wrap($"{tree}{cut}, explaining {share} of the inertia", width);
+        if (shown < clusterCount)
+            lines.AddRange(TextLines.Wrap($"Showing the first {Wording.Count(shown - 1, "split")}", width));
+        return lines;
+    }
+
+    private static string Columns(string rows, string split, string explained, string cluster) =>
+        string.Join(' ', rows.PadLeft(7), split.PadLeft(5), explained.PadLeft(9), cluster.PadLeft(7));
+
+    private static string Whole(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Each is <see cref="IndentWidth"/> characters wide.</summary>
+    private sealed record Strokes(string Yes, string No, string BelowYes, string BelowNo);
 }

@@ -5,10 +5,15 @@ namespace VarClust.IO.Text;
 /// <summary>A dendrogram in characters: a line for each leaf, with heights growing to the right.</summary>
 internal static class TextDendrogram
 {
-    private const int Left = 1,
-        Right = 2,
-        Up = 4,
-        Down = 8;
+    private const int Left = 1;
+    private const int Right = 2;
+    private const int Up = 4;
+    private const int Down = 8;
+
+    private const int NarrowestPlot = 4;
+    private const string AfterNumber = "  ";
+    private const string AxisTitle = "height";
+    private const int NarrowestGapForTitle = 10;
 
     // Indexed by the directions in which a line leaves the cell.
     private const string BoxDrawing = " ───│┘└┴│┐┌┬│┤├┼";
@@ -17,44 +22,46 @@ internal static class TextDendrogram
     public static List<string> Draw(Hierarchy tree, int clusterCount, int width, int mostLeaves, bool ascii)
     {
         var visible = new VisibleTree(tree, mostLeaves, clusterCount);
-        string[] labels = [.. visible.Tips.ConvertAll(tip => visible.Label(tip, width * 2 / 5, "..."))];
-        int labelWidth = 0,
-            numberWidth = visible.ShowsCut ? clusterCount.ToString(CultureInfo.InvariantCulture).Length + 2 : 0;
+        int longestLabel = width * 2 / 5;
+        string[] labels = [.. visible.Tips.ConvertAll(tip => visible.Label(tip, longestLabel, "..."))];
+        int labelWidth = 0;
         foreach (string label in labels)
             labelWidth = Math.Max(labelWidth, label.Length);
-        int margin = numberWidth + labelWidth + 1,
-            plotWidth = Math.Max(4, width - margin - 1);
+        int numberWidth = visible.ShowsCut ? Number(clusterCount).Length : 0;
+        int margin = numberWidth + labelWidth + 1;
+        int plotWidth = Math.Max(NarrowestPlot, width - margin - 1);
 
-        List<string> lines = TextLines.Wrap(tree.ToString(), width);
-        lines.AddRange(
-            TextLines.Wrap(
-                $"Suggested: {Wording.Count(tree.SuggestedClusterCount, "cluster")} ({tree.SuggestionReason})",
-                width
-            )
-        );
-        if (visible.ShowsCut && clusterCount != tree.SuggestedClusterCount)
-            lines.AddRange(TextLines.Wrap($"Numbered for a cut into {Wording.Count(clusterCount, "cluster")}", width));
-        if (visible.IsCollapsed)
-            lines.AddRange(
-                TextLines.Wrap($"Showing the top {visible.Tips.Count} branches; [n] is a branch's size", width)
-            );
+        List<string> lines = Caption(tree, visible, width);
         lines.Add("");
 
+        string strokes = ascii ? Plain : BoxDrawing;
         byte[][] cells = Trace(tree.Shape, visible, plotWidth);
         for (int row = 0; row < labels.Length; row++)
         {
-            string number = visible.ShowsCut
-                ? (visible.ClusterOf(visible.Tips[row]) + 1)?.ToString(CultureInfo.InvariantCulture) + "  "
-                : "";
+            string number = visible.ShowsCut ? Number(visible.ClusterOf(visible.Tips[row]) + 1) : "";
             char[] plot = new char[plotWidth];
             for (int column = 0; column < plotWidth; column++)
-                plot[column] = (ascii ? Plain : BoxDrawing)[cells[row][column]];
-            lines.Add(
-                (number.PadLeft(numberWidth) + labels[row].PadRight(labelWidth + 1) + new string(plot)).TrimEnd()
-            );
+                plot[column] = strokes[cells[row][column]];
+            string line = number.PadLeft(numberWidth) + labels[row].PadRight(labelWidth + 1) + new string(plot);
+            lines.Add(line.TrimEnd());
         }
 
         lines.Add(new string(' ', margin) + Axis(visible, plotWidth));
+        return lines;
+    }
+
+    private static string Number(int? cluster) => cluster?.ToString(CultureInfo.InvariantCulture) + AfterNumber;
+
+    private static List<string> Caption(Hierarchy tree, VisibleTree visible, int width)
+    {
+        List<string> lines = TextLines.Wrap(tree.ToString(), width);
+        void Add(string text) => lines.AddRange(TextLines.Wrap(text, width));
+
+        Add($"Suggested: {Wording.Count(tree.SuggestedClusterCount, "cluster")} ({tree.SuggestionReason})");
+        if (visible.ShowsCut && visible.ClusterCount != tree.SuggestedClusterCount)
+            Add($"Numbered for a cut into {Wording.Count(visible.ClusterCount, "cluster")}");
+        if (visible.IsCollapsed)
+            Add($"Showing the top {visible.Tips.Count} branches; [n] is a branch's size");
         return lines;
     }
 
@@ -62,10 +69,14 @@ internal static class TextDendrogram
     private static byte[][] Trace(Dendrogram shape, VisibleTree visible, int plotWidth)
     {
         byte[][] cells = new byte[visible.Tips.Count][];
-        int[] rowOf = new int[shape.Root + 1],
-            columnOf = new int[shape.Root + 1];
+        int[] rowOf = new int[shape.Root + 1];
+        int[] columnOf = new int[shape.Root + 1];
         for (int row = 0; row < cells.Length; row++)
-            (cells[row], rowOf[visible.Tips[row]]) = (new byte[plotWidth], row);
+        {
+            cells[row] = new byte[plotWidth];
+            rowOf[visible.Tips[row]] = row;
+        }
+
         foreach (int joint in visible.Joints)
         {
             (int upper, int lower, double height, _) = shape.StepOf(joint);
@@ -88,7 +99,8 @@ internal static class TextDendrogram
                 cells[y + 1][column] |= Up;
             }
 
-            (rowOf[joint], columnOf[joint]) = (rowOf[upper], column);
+            rowOf[joint] = rowOf[upper];
+            columnOf[joint] = column;
         }
 
         return cells;
@@ -96,9 +108,13 @@ internal static class TextDendrogram
 
     private static string Axis(VisibleTree visible, int plotWidth)
     {
-        string low = Wording.Rounded(visible.Lowest),
-            high = Wording.Rounded(visible.Highest);
+        string low = Wording.Rounded(visible.Lowest);
+        string high = Wording.Rounded(visible.Highest);
         int gap = plotWidth - low.Length - high.Length;
-        return gap < 1 ? "" : low + (gap < 10 ? "" : "height".PadLeft((gap / 2) + 3)).PadRight(gap) + high;
+        if (gap < 1)
+            return "";
+
+        string title = gap < NarrowestGapForTitle ? "" : AxisTitle.PadLeft((gap + AxisTitle.Length) / 2);
+        return low + title.PadRight(gap) + high;
     }
 }

@@ -8,8 +8,8 @@ internal static class TextLines
         var lines = new List<string>();
         while (text.Length > width)
         {
-            int space = text.LastIndexOf(' ', width),
-                end = space > 0 ? space : width - (width > 1 && char.IsHighSurrogate(text[width - 1]) ? 1 : 0);
+            int space = text.LastIndexOf(' ', width);
+            int end = space > 0 ? space : WholeCharacters(text, width);
             lines.Add(text[..end]);
             text = text[end..].TrimStart();
         }
@@ -17,4 +17,8 @@ internal static class TextLines
         lines.Add(text);
         return lines;
     }
+
+    // A break must not fall between the halves of a surrogate pair.
+    private static int WholeCharacters(string text, int width) =>
+        width > 1 && char.IsHighSurrogate(text[width - 1]) ? width - 1 : width;
 }

@@ -2,15 +2,20 @@ using VarClust.Groupings;
 
 namespace VarClust.IO.Text;
 
-/// <summary>The top of a hierarchy, as much as a picture has room for. Each tip is a leaf or a collapsed cluster.</summary>
+/// <summary>
+/// The top of a hierarchy, as much as a picture has room for. Each tip is a leaf or a collapsed cluster.
+/// </summary>
 internal sealed class VisibleTree
 {
+    private const int MostNamesInLabel = 20;
+
     private readonly Hierarchy _tree;
     private readonly int[] _clusterOfLeaf;
 
     public VisibleTree(Hierarchy tree, int mostTips, int clusterCount)
     {
-        (_tree, ClusterCount) = (tree, clusterCount);
+        _tree = tree;
+        ClusterCount = clusterCount;
         Dendrogram shape = tree.Shape;
         int tipCount = Math.Min(mostTips, shape.LeafCount);
         _clusterOfLeaf = shape.Cut(clusterCount);
@@ -30,10 +35,11 @@ internal sealed class VisibleTree
 
         Joints = Vectors.Sequence(tipCount - 1, shape.Root - tipCount + 2);
         foreach (int joint in Joints)
-            (Lowest, Highest) = (
-                Math.Min(Lowest, shape.StepOf(joint).Height),
-                Math.Max(Highest, shape.StepOf(joint).Height)
-            );
+        {
+            double height = shape.StepOf(joint).Height;
+            Lowest = Math.Min(Lowest, height);
+            Highest = Math.Max(Highest, height);
+        }
     }
 
     /// <summary>From top to bottom.</summary>
@@ -64,11 +70,11 @@ internal sealed class VisibleTree
     public string Label(int tip, int length, string ellipsis)
     {
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
-        string text =
-            leaves.Length == 1
-                ? _tree.LeafLabels[tip]
-                : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ")
-                    + string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, 20)]));
-        return leaves.Length == 1 ? Wording.Abridge(text, length, ellipsis) : Wording.Shorten(text, length, ellipsis);
+        if (leaves.Length == 1)
+            return Wording.Abridge(_tree.LeafLabels[tip], length, ellipsis);
+
+        string names = string.Join(", ", _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, MostNamesInLabel)]));
+        string text = string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] {names}");
+        return Wording.Shorten(text, length, ellipsis);
     }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using VarClust.Commands.Conversion;
-using VarClust.Commands.Errors;
 using VarClust.Commands.Parameters;
 using VarClust.IO.Saving;
 
@@ -48,11 +47,15 @@ public abstract class ExportCommand : ClusterCommand
     {
         _target = Paths.Literal(this, Path ?? LiteralPath!);
         if (!Extensions.Contains(Extension))
+        {
+            string name = Wording.Quote(System.IO.Path.GetFileName(_target));
             throw ClusterException.BadArgument(
                 "UnknownFileType",
-                $"The path must end in {string.Join(" or ", Extensions)}, and {Wording.Quote(System.IO.Path.GetFileName(_target))} does not.",
+                $"The path must end in {string.Join(" or ", Extensions)}, and {name} does not.",
                 _target
             );
+        }
+
         SafeFile.CheckTarget(_target, NoClobber, Force);
     }
 
@@ -76,16 +79,16 @@ public abstract class ExportCommand : ClusterCommand
             );
     }
 
-    private protected ClusterResult OnlyResult(string expected = "a tree or a partition") =>
-        Items.Count <= 1
-            ? Inputs.Result<ClusterResult>(Items.FirstOrDefault(), expected)
-            : throw (
-                Inputs.Unwrap(Items[0]) is not ClusterResult
-                    ? ErrorRecords.WrongInput(Inputs.Unwrap(Items[0]), expected)
-                    : ClusterException.BadArgument(
-                        "SeveralResults",
-                        $"A file holds one result, and {Items.Count} were given. Export each to its own file with ForEach-Object.",
-                        _target
-                    )
-            );
+    private protected AnalysisResult OnlyResult(string expected = "a tree or a partition")
+    {
+        AnalysisResult result = Inputs.Result<AnalysisResult>(Items.FirstOrDefault(), expected);
+        if (Items.Count == 1)
+            return result;
+
+        throw ClusterException.BadArgument(
+            "SeveralResults",
+            $"A file holds one result, and {Items.Count} were given. Export each to its own file with ForEach-Object.",
+            _target
+        );
+    }
 }

@@ -36,14 +36,10 @@ public abstract class NewRowsCommand : ResultCommand
 
         Func<Work, RawTable> read = input is string or FileInfo or PathInfo ? FromFile(input) : FromObjects();
         return Compute(work =>
-            NewRows.Read(
-                new DatasetSource(read(work), new DataOptions(), null),
-                variables,
-                needed,
-                subject.Origin,
-                work
-            )
-        );
+        {
+            var source = new DatasetSource(read(work), new DataOptions(), null);
+            return NewRows.Read(source, variables, needed, subject.Origin, work);
+        });
     }
 
     private Func<Work, RawTable> FromFile(object input)

@@ -1,5 +1,4 @@
 using VarClust.Commands.Conversion;
-using VarClust.Commands.Errors;
 using VarClust.Data.Reading;
 using VarClust.Groupings;
 using VarClust.Results;
@@ -33,17 +32,14 @@ public abstract class PartitionCommand : TableCommand
         if (input is not ClusterResult result)
             return false;
         if (result.Kind != Kind)
-            throw ErrorRecords.WrongInput(
+            throw ClusterException.WrongInput(
                 input,
                 $"a table or a partition of {(Kind == ClusterKind.Variable ? "variables" : "rows")}"
             );
 
         Refuse("a partition from the pipeline, which is the start", nameof(InitialPartition));
-        _initial = work => new Labeling(
-            result is ClusterTree tree && IsGiven(nameof(ClusterCount))
-                ? tree.Split(ClusterCount, work)
-                : result.AsPartition(work)
-        );
+        int? cutAt = result.HasOneCount ? null : Given(ClusterCount);
+        _initial = work => new Labeling(result.PartitionAt(cutAt, work));
         Improve(result);
         _initial = null;
         return true;
@@ -55,7 +51,9 @@ public abstract class PartitionCommand : TableCommand
         Analyze(work => DatasetBuilder.Refine(result.Subject.RequireData("Improving a partition"), options, work));
     }
 
-    /// <summary>Checks the options, and returns what gives the starting labels for the items; those are null for random starts.</summary>
+    /// <summary>
+    /// Checks the options, and returns what gives the starting labels for the items; those are null for random starts.
+    /// </summary>
     private protected Func<LabelList, Work, int[]?> ReadStart()
     {
         Func<Work, Labeling>? initial = _initial

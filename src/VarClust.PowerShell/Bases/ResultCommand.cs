@@ -1,5 +1,4 @@
 using VarClust.Commands.Conversion;
-using VarClust.Commands.Errors;
 
 namespace VarClust.Commands;
 
@@ -19,9 +18,6 @@ public abstract class ResultCommand : ClusterCommand
             Process(Inputs.Result<ClusterResult>(item, "a tree or a partition"));
     }
 
-    private protected static ClusterTree AsTree(ClusterResult result) =>
-        result as ClusterTree ?? throw ErrorRecords.WrongInput(result, "a tree");
-
     private protected static void RequireKind(ClusterResult result, ClusterKind kind, string alternative)
     {
         if (result.Kind != kind)
@@ -36,11 +32,15 @@ public abstract class ResultCommand : ClusterCommand
     }
 
     /// <summary>The partition, or the tree's suggested cut.</summary>
-    private protected Partition AsPartition(ClusterResult result) =>
-        result as Partition
-        ?? Compute(work =>
+    private protected Partition AsPartition(ClusterResult result)
+    {
+        if (result.HasOneCount)
+            return result.AsPartition(new Work());
+
+        return Compute(work =>
         {
-            work.Explain($"Cutting the tree at its suggested count, {((ClusterTree)result).SuggestedClusterCount}.");
+            work.Explain($"Cutting the tree at its suggested count, {result.ChooseCount(null)}.");
             return result.AsPartition(work);
         });
+    }
 }

@@ -1,5 +1,4 @@
 using VarClust.Commands.Conversion;
-using VarClust.Commands.Errors;
 using VarClust.IO.Pictures;
 
 namespace VarClust.Commands.Charts;
@@ -74,7 +73,7 @@ internal static class ChartRows
                 )
                 .OfType<StabilityBox>(),
         ];
-        return boxes.Length > 0 ? (boxes, perCluster) : throw ErrorRecords.WrongInput(null, "rows with values");
+        return boxes.Length > 0 ? (boxes, perCluster) : throw ClusterException.WrongInput(null, "rows with values");
     }
 
     private static PSObject[] InOrder(PSObject[] rows, string key) =>

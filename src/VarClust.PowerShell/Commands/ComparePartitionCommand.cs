@@ -18,11 +18,8 @@ public sealed class ComparePartitionCommand : ClusterCommand
     // Each piped result is compared by itself, while piped labels or rows make up one list.
     private protected override void Process()
     {
-        if (
-            !MyInvocation.ExpectingInput
-            || LabelingInput.AsResult(DifferencePartition) is not null
-            || Inputs.Unwrap(DifferencePartition) is Array
-        )
+        bool isWhole = !MyInvocation.ExpectingInput || Inputs.Unwrap(DifferencePartition) is ClusterResult or Array;
+        if (isWhole)
             Compare(DifferencePartition);
         else
             _pipedLabels.Add(DifferencePartition);
@@ -36,8 +33,8 @@ public sealed class ComparePartitionCommand : ClusterCommand
 
     private void Compare(object? other)
     {
-        Func<Work, Labeling> reference = LabelingInput.Read(ReferencePartition, nameof(ReferencePartition)),
-            difference = LabelingInput.Read(other, nameof(DifferencePartition));
+        Func<Work, Labeling> reference = LabelingInput.Read(ReferencePartition, nameof(ReferencePartition));
+        Func<Work, Labeling> difference = LabelingInput.Read(other, nameof(DifferencePartition));
         WriteObject(Compute(work => new PartitionComparison(reference(work), difference(work))));
     }
 }

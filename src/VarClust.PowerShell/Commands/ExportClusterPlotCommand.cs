@@ -1,8 +1,7 @@
 using VarClust.Commands.Charts;
 using VarClust.Commands.Conversion;
-using VarClust.Groupings;
+using VarClust.IO.Kinds;
 using VarClust.IO.Pictures;
-using VarClust.Variables;
 
 namespace VarClust.Commands;
 
@@ -18,41 +17,55 @@ public sealed class ExportClusterPlotCommand : ExportCommand
 
     private protected override string[] Extensions => [".svg"];
 
+    private PlotKind? Wanted => Kind is null ? null : Enum.Parse<PlotKind>(Kind, ignoreCase: true);
+
     private protected override Action<Stream, Work> Prepare()
     {
-        (PlotKind? wanted, int? count) = (
-            Kind is null ? null : Enum.Parse<PlotKind>(Kind, ignoreCase: true),
-            Given(ClusterCount)
-        );
+        if (Items is [var only] && Inputs.Unwrap(only) is ProximityMatrix matrix)
+            return PrepareMatrix(matrix);
+
         PSObject[] rows = [.. Items.Select(PSObject.AsPSObject)];
-        ProximityMatrix? matrix = rows is [var only] ? Inputs.Unwrap(only) as ProximityMatrix : null;
-        if (
-            (
-                matrix is not null ? PlotKind.HeatMap
-                : rows.Length > 0 ? ChartRows.KindOf(rows[0])
-                : null
-            )
-            is not PlotKind kind
-        )
-        {
-            ClusterResult result = OnlyResult(
-                "a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
-            );
-            return Text(work => ResultPicture.Draw(result, wanted, count, work));
-        }
+        PlotKind? chart = rows.Length > 0 ? ChartRows.KindOf(rows[0]) : null;
+        if (chart == PlotKind.Indices)
+            return PrepareIndices(rows);
+        if (chart == PlotKind.Stability)
+            return PrepareStability(rows);
 
-        if ((wanted ?? kind) != kind)
-            throw ResultPicture.Unfit(wanted!.Value);
-        if (kind == PlotKind.Indices)
-        {
-            IndexSeries[] indices = ChartRows.Indices(rows);
-            return Text(_ => CountCharts.Indices(indices, count));
-        }
+        AnalysisResult result = OnlyResult(
+            "a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
+        );
+        int? count = Given(ClusterCount);
+        return Text(work => ResultKinds.Of(result).Draw(Wanted, count, work));
+    }
 
-        Refuse($"a {kind} picture of this input", nameof(ClusterCount));
-        if (matrix is not null)
-            return Text(work => HeatMapPicture.Draw(matrix, work));
+    private Action<Stream, Work> PrepareMatrix(ProximityMatrix matrix)
+    {
+        AllowOnly(PlotKind.HeatMap);
+        RefuseCount(PlotKind.HeatMap);
+        return Text(work => HeatMapPicture.Draw(matrix, work));
+    }
+
+    private Action<Stream, Work> PrepareIndices(PSObject[] rows)
+    {
+        AllowOnly(PlotKind.Indices);
+        IndexSeries[] indices = ChartRows.Indices(rows);
+        int? marked = Given(ClusterCount);
+        return Text(_ => CountCharts.Indices(indices, marked));
+    }
+
+    private Action<Stream, Work> PrepareStability(PSObject[] rows)
+    {
+        AllowOnly(PlotKind.Stability);
+        RefuseCount(PlotKind.Stability);
         (StabilityBox[] boxes, bool perCluster) = ChartRows.Stability(rows);
         return Text(_ => CountCharts.Stability(boxes, perCluster));
     }
+
+    private void AllowOnly(PlotKind kind)
+    {
+        if (Wanted is PlotKind wanted && wanted != kind)
+            throw PlotErrors.Unfit(wanted);
+    }
+
+    private void RefuseCount(PlotKind kind) => Refuse($"a {kind} picture of this input", nameof(ClusterCount));
 }

@@ -1,3 +1,4 @@
+using VarClust.IO.Kinds;
 using VarClust.IO.Report;
 
 namespace VarClust.Commands;
@@ -27,8 +28,9 @@ public sealed class ExportClusterReportCommand : ExportCommand
     {
         if (!Stability)
             Refuse("a report without -Stability", nameof(Count), nameof(Seed));
-        (ClusterResult result, int? clusterCount) = (OnlyResult(), Given(ClusterCount));
-        (int, int)? stability = Stability ? (Count, Given(Seed) ?? SeededRandom.DrawSeed()) : null;
-        return Text(work => new ClusterReport(result, Title, clusterCount, work).Write(stability));
+        ResultKind result = ResultKinds.Of(OnlyResult());
+        Bootstrap? bootstrap = Stability ? new(Count, Given(Seed) ?? SeededRandom.DrawSeed()) : null;
+        var options = new ReportOptions(Title, Given(ClusterCount), bootstrap);
+        return Text(work => result.Report(options, work));
     }
 }

@@ -1,4 +1,5 @@
-using VarClust.Commands.Errors;
+using System.Diagnostics;
+using VarClust.IO.Kinds;
 using VarClust.IO.Saving;
 
 namespace VarClust.Commands;
@@ -14,18 +15,21 @@ public sealed class ExportClusterResultCommand : ExportCommand
 
     private protected override Action<Stream, Work> Prepare()
     {
-        ClusterResult result = OnlyResult();
+        AnalysisResult result = OnlyResult();
+        ResultKind kind = ResultKinds.Of(result);
         if (Extension == ".json")
         {
-            if (IncludeData && result.Subject.Coding is not null)
-                result.Subject.RequireData("-IncludeData");
-            return (stream, work) => ResultJson.Write(stream, result, IncludeData, work);
+            if (IncludeData)
+                kind.RequireDataToSave();
+            return (stream, work) => ResultJson.Write(stream, (ClusterResult)result, IncludeData, work);
         }
 
         Refuse($"a {Extension} file, only to .json", nameof(IncludeData));
-        if (Extension == ".csv")
-            return (stream, work) => MemberCsv.Write(stream, result.AsPartition(work), work);
-        ClusterTree tree = result as ClusterTree ?? throw ErrorRecords.WrongInput(result, "a tree for a Newick file");
-        return (stream, work) => Newick.Write(stream, tree, work);
+        return Extension switch
+        {
+            ".csv" => kind.CsvWriter(),
+            ".nwk" or ".newick" => kind.NewickWriter(),
+            _ => throw new UnreachableException($"{Extension} has no writer."),
+        };
     }
 }

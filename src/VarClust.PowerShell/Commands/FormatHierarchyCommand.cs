@@ -1,3 +1,4 @@
+using VarClust.IO.Kinds;
 using VarClust.IO.Text;
 
 namespace VarClust.Commands;
@@ -20,11 +21,8 @@ public sealed class FormatHierarchyCommand : ResultCommand
 
     private protected override void Process(ClusterResult result)
     {
-        ClusterTree tree = AsTree(result);
-        int count = IsGiven(nameof(ClusterCount)) ? tree.CheckedCount(ClusterCount) : tree.SuggestedClusterCount;
-        List<string> lines = tree is DivisiveTree divisive
-            ? TextDecisionTree.Draw(divisive, count, Width, MaximumLeafCount, Ascii)
-            : TextDendrogram.Draw((Hierarchy)tree, count, Width, MaximumLeafCount, Ascii);
+        var layout = new TextLayout(Width, MaximumLeafCount, Ascii);
+        List<string> lines = ResultKinds.Of(result).DrawText(Given(ClusterCount), layout);
         WriteObject(lines, enumerateCollection: true);
     }
 }

@@ -1,5 +1,3 @@
-using VarClust.Variables;
-
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ClusterScore")]
@@ -13,8 +11,10 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
         RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
         Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true)
             ?? result.Subject.RequireData("Scoring without -Data");
-        var summary = (VariableSummary)AsPartition(result).Summary;
-        double[][] scores = Compute(work => summary.Scores(rows, work));
+        Partition partition = AsPartition(result);
+        double[][] scores = Compute(work =>
+            partition.Summary.Scores(rows, work) ?? throw result.Subject.NoRows("Scoring")
+        );
         string[] names =
         [
             .. Enumerable

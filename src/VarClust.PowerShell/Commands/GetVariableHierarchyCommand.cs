@@ -1,4 +1,3 @@
-using VarClust.Commands.Errors;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
 using VarClust.Groupings;
@@ -119,7 +118,7 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     private bool BuildAbove(ClusterResult result)
     {
         if (result.Subject is not VariableSubject subject)
-            throw ErrorRecords.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
+            throw ClusterException.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
         if ((Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}") is string option)
             throw ClusterException.NotApplicable(option, "the tree above a partition");
         WriteObject(

@@ -1,4 +1,3 @@
-using VarClust.Commands.Errors;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
 using VarClust.Variables;
@@ -45,7 +44,7 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
     private protected override void Improve(ClusterResult result)
     {
         if (Method == PartitionMethod.VarClus)
-            throw ErrorRecords.WrongInput(result, "a table or a matrix for -Method VarClus");
+            throw ClusterException.WrongInput(result, "a table or a matrix for -Method VarClus");
         if (DataOptions.FirstGiven is null && result.Subject is VariableSubject subject)
             Search(_ => subject);
         else

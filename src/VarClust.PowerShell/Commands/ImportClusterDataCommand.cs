@@ -1,4 +1,3 @@
-using VarClust.Commands.Errors;
 using VarClust.Commands.Parameters;
 using VarClust.IO.Reading;
 
@@ -43,7 +42,7 @@ public sealed class ImportClusterDataCommand : TableCommand
     }
 
     private protected override bool TakeOther(object input) =>
-        throw ErrorRecords.WrongInput(input, "files (ConvertTo-ClusterData takes objects)");
+        throw ClusterException.WrongInput(input, "files (ConvertTo-ClusterData takes objects)");
 
     private protected override void Analyze(Func<Work, Dataset> read) => WriteObject(Compute(read));
 }

@@ -29,21 +29,16 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
     private protected override void Process(ClusterResult result)
     {
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
-        WriteObject(
-            Compute(
-                work =>
-                {
-                    var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
-                    return plan.Summarize(
-                        Session is null
-                            ? plan.Run(0, Count, work)
-                            : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session),
-                        work
-                    );
-                },
-                ThrottleLimit
-            ),
-            enumerateCollection: true
-        );
+        object[] rows = Compute(work => Bootstrap(result, seed, work), ThrottleLimit);
+        WriteObject(rows, enumerateCollection: true);
+    }
+
+    private object[] Bootstrap(ClusterResult result, int seed, Work work)
+    {
+        var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
+        double[][] replicates = Session is null
+            ? plan.Run(0, Count, work)
+            : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session);
+        return plan.Summarize(replicates, work);
     }
 }

@@ -9,6 +9,8 @@ namespace VarClust.Commands;
 [OutputType(typeof(VariableMember))]
 public sealed class SelectClusterRepresentativeCommand : ResultCommand
 {
+    private const int MostNamesListed = 15;
+
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int First { get; set; } = 1;
 
@@ -39,19 +41,19 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
         var scores = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
         foreach (object key in rank.Keys)
         {
-            scores[Inputs.Text(key)] =
-                double.TryParse(
-                    Inputs.Text(rank[key]),
-                    NumberStyles.Float,
-                    CultureInfo.InvariantCulture,
-                    out double score
-                ) && !double.IsNaN(score)
-                    ? score
-                    : throw ClusterException.BadArgument(
-                        "InvalidRank",
-                        $"-Rank gives {Wording.Quote(Inputs.Text(key))} the score {Wording.Quote(Inputs.Text(rank[key]))}, which is not a number.",
-                        key
-                    );
+            string name = Inputs.Text(key);
+            string text = Inputs.Text(rank[key]);
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double score);
+            if (!isNumber || double.IsNaN(score))
+            {
+                throw ClusterException.BadArgument(
+                    "InvalidRank",
+                    $"-Rank gives {Wording.Quote(name)} the score {Wording.Quote(text)}, which is not a number.",
+                    key
+                );
+            }
+
+            scores[name] = score;
         }
 
         return scores;
@@ -59,14 +61,15 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
 
     private static string[] Matches(string pattern, IReadOnlyList<string> names)
     {
-        string[] exact = [.. names.Where(name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase))],
-            found = exact.Length > 0 ? exact : [.. names.Where(Inputs.Wildcard(pattern))];
+        string[] exact = [.. names.Where(name => name.Equals(pattern, StringComparison.OrdinalIgnoreCase))];
+        string[] found = exact.Length > 0 ? exact : [.. names.Where(Inputs.Wildcard(pattern))];
         return found.Length > 0
             ? found
             : throw new ClusterException(
                 Fault.NotFound,
                 "ColumnNotFound",
-                $"-Keep names {Wording.Quote(pattern)}, but no variable matches. They are {Wording.QuotedList(names, 15)}.",
+                $"-Keep names {Wording.Quote(pattern)}, but no variable matches. "
+                    + $"They are {Wording.QuotedList(names, MostNamesListed)}.",
                 pattern
             );
     }

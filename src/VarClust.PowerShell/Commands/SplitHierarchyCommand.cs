@@ -15,7 +15,7 @@ public sealed class SplitHierarchyCommand : ResultCommand
         if (double.IsNaN(Height))
             throw ClusterException.BadArgument("InvalidHeight", "-Height must be a number.", Height);
 
-        ClusterTree tree = AsTree(result);
+        ClusterTree tree = result.AsTree();
         int[] counts = ClusterCount
             ?? [IsGiven(nameof(Height)) ? tree.CountAtHeight(Height) : tree.SuggestedClusterCount];
         foreach (int count in counts)

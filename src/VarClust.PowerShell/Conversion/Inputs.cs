@@ -1,5 +1,4 @@
 using System.Collections;
-using VarClust.Commands.Errors;
 
 namespace VarClust.Commands.Conversion;
 
@@ -38,5 +37,5 @@ internal static class Inputs
     }
 
     public static T Result<T>(object? value, string expected)
-        where T : class => Unwrap(value) as T ?? throw ErrorRecords.WrongInput(Unwrap(value), expected);
+        where T : class => Unwrap(value) as T ?? throw ClusterException.WrongInput(Unwrap(value), expected);
 }

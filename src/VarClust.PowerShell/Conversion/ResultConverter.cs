@@ -1,24 +1,18 @@
 using VarClust.Commands.Conversion;
+using VarClust.IO.Kinds;
 using VarClust.IO.Saving;
 
 namespace VarClust.Commands;
 
 /// <summary>
-/// Carries results through Export-Clixml, jobs and remoting. module/VarClust.Types.ps1xml adds a hidden property with the
-/// whole object as text, and this turns that back into the object. It is public only because PowerShell requires it.
+/// Carries results through Export-Clixml, jobs and remoting. module/VarClust.Types.ps1xml adds a hidden property with
+/// the whole object as text, and this turns that back into the object. It is public only because PowerShell needs that.
 /// </summary>
 public sealed class ResultConverter : PSTypeConverter
 {
     private const string StateProperty = "VarClustState";
 
-    private static readonly Type[] Carried =
-    [
-        typeof(Hierarchy),
-        typeof(DivisiveTree),
-        typeof(Partition),
-        typeof(Dataset),
-        typeof(ProximityMatrix),
-    ];
+    private static readonly Type[] Carried = [.. ResultKinds.Types, typeof(Dataset), typeof(ProximityMatrix)];
     private static readonly ConditionalWeakTable<PSObject, object> Restored = [];
 
     public static string GetState(PSObject instance) => ResultJson.ToText(instance.BaseObject, new Work());
@@ -51,7 +45,9 @@ public sealed class ResultConverter : PSTypeConverter
         bool ignoreCase
     ) => throw new NotSupportedException();
 
-    /// <summary>The object that this is a serialized copy of, as when it arrived before the module was loaded; or else itself.</summary>
+    /// <summary>
+    /// The object that this is a serialized copy of, as when it arrived before the module was loaded; or else itself.
+    /// </summary>
     internal static object Restore(PSObject value) =>
         TypeOf(value) is Type type
             ? Restored.GetValue(value, copy =>
@@ -59,7 +55,10 @@ public sealed class ResultConverter : PSTypeConverter
             )
             : value;
 
-    /// <summary>Gives the object its own copy of the hidden property: a session serializes its arguments without the module's type data.</summary>
+    /// <summary>
+    /// Gives the object its own copy of the hidden property: a session serializes its arguments without the module's
+    /// type data.
+    /// </summary>
     internal static T Attach<T>(T value)
         where T : class
     {

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Data;
-using VarClust.Commands.Errors;
 using VarClust.Data.Reading;
 
 namespace VarClust.Commands.Conversion;
@@ -19,7 +18,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
     {
         object? inner = Inputs.Unwrap(item);
         if (inner is string or Array or ClusterResult or ProximityMatrix || inner!.GetType().IsPrimitive)
-            throw ErrorRecords.WrongInput(inner, "a path, a Dataset, or rows with named properties");
+            throw ClusterException.WrongInput(inner, "a path, a Dataset, or rows with named properties");
 
         int row = _table.AddRow(++_rowsSeen);
         foreach (RawColumn column in _table.Columns)

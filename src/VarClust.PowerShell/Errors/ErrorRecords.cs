@@ -14,13 +14,6 @@ internal static class ErrorRecords
             )
         );
 
-    public static ClusterException WrongInput(object? input, string expected) =>
-        ClusterException.BadArgument(
-            "WrongInput",
-            $"This command takes {expected}, but got {(input is null ? "nothing" : "an object of type " + input.GetType().Name)}.",
-            input
-        );
-
     private static ErrorCategory CategoryOf(Fault fault) =>
         fault switch
         {

@@ -27,7 +27,7 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
         var job = new Hashtable
         {
             ["Result"] = ResultJson.ToText(plan.Result, work),
-            ["Counts"] = plan.Result is Partition ? null : plan.Counts,
+            ["Counts"] = plan.Result.HasOneCount ? null : plan.Counts,
             ["PerCluster"] = plan.PerCluster,
             ["Seed"] = plan.Seed,
             ["Threads"] = threads,

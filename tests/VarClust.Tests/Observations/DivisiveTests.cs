@@ -55,7 +55,7 @@ public class DivisiveTests
                     tree.Split(k, new Work()).ExplainedInertia!.Value,
                     1e-9
                 );
-                Assert.Equal(tree.Cut(k), tree.Route(data, k, new Work()));
+                Assert.Equal(tree.Cut(k), tree.Rules.Route(data, k, new Work()));
             }
         });
 

@@ -1,5 +1,6 @@
 using System.Text;
 using VarClust.Groupings;
+using VarClust.IO.Kinds;
 using VarClust.IO.Report;
 using VarClust.IO.Saving;
 using VarClust.Observations.Agglomerative;
@@ -39,7 +40,7 @@ public class RoundTripTests
                 Assert.Equal(includeData, loaded.Subject.Data is not null);
                 Assert.Contains(
                     "</svg>",
-                    new ClusterReport(loaded, null, null, new Work()).Write(null),
+                    ResultKinds.Of(loaded).Report(new ReportOptions(), new Work()),
                     StringComparison.Ordinal
                 );
             }
@@ -131,11 +132,10 @@ public class RoundTripTests
                         new Work()
                     );
                     loaded++;
+                    Bootstrap? bootstrap = result.Subject.Data is null ? null : new(2, 1);
                     Assert.DoesNotContain(
                         "NaN",
-                        new ClusterReport(result, null, null, new Work()).Write(
-                            result.Subject.Data is null ? null : (2, 1)
-                        ),
+                        ResultKinds.Of(result).Report(new ReportOptions(Bootstrap: bootstrap), new Work()),
                         StringComparison.Ordinal
                     );
                 }

@@ -6,16 +6,26 @@ using VarClust.Results;
 namespace VarClust;
 
 /// <summary>A decision tree whose leaves are clusters of rows.</summary>
-public sealed class DivisiveTree : ClusterTree
+public sealed class DivisiveTree : ClusterTree, IRowRules
 {
-    // The root is node 0, and step s (from 0) makes node 2s + 1 for yes and 2s + 2 for no.
+    /// <summary>Step s, counted from 0, makes node 2s + 1 for yes and 2s + 2 for no.</summary>
+    internal const int Root = 0;
+
+    private const int NeverSplit = int.MaxValue;
+    private const int NoCluster = -1;
+    private const int RowsPerTask = 4096;
+
+    private readonly ObservationSubject _rows;
     private readonly int[] _stepOfNode;
 
     internal DivisiveTree(ObservationSubject subject, Recipe recipe, DivisiveStep[] steps, int[] leafOfRow)
         : base(subject, recipe, new(steps.Length + 1, "the tree's leaves"))
     {
-        (Steps, LeafOfRow, _stepOfNode) = (steps, leafOfRow, new int[(2 * steps.Length) + 1]);
-        Array.Fill(_stepOfNode, int.MaxValue);
+        _rows = subject;
+        Steps = steps;
+        LeafOfRow = leafOfRow;
+        _stepOfNode = new int[NodeCount(LeafCount)];
+        Array.Fill(_stepOfNode, NeverSplit);
         for (int step = 0; step < steps.Length; step++)
             _stepOfNode[steps[step].Node] = step;
     }
@@ -32,48 +42,69 @@ public sealed class DivisiveTree : ClusterTree
 
     internal override int LeafCount => Steps.Length + 1;
 
-    private VariableCode[] Variables => Subject.Coding!.Variables;
+    // The leaves hold many rows each, so even the finest cut can change.
+    internal override int FinestUncertainCount => LeafCount;
+
+    internal override IRowRules Rules => this;
+
+    private VariableCode[] Variables => _rows.Coding.Variables;
 
     public override string ToString() =>
         $"Divisive tree of {ItemCountText} with {Wording.Count(LeafCount, "leaf", "leaves")}";
 
+    internal static int YesNode(int step) => (2 * step) + 1;
+
+    internal static int NoNode(int step) => (2 * step) + 2;
+
+    internal static bool IsYes(int node) => node % 2 == 1;
+
     /// <summary>The step that splits the node, or null if it is a leaf of the tree cut to this many clusters.</summary>
     internal int? StepAt(int node, int clusterCount) => _stepOfNode[node] < clusterCount - 1 ? _stepOfNode[node] : null;
 
-    /// <summary>The answer that leads to this node from its parent, without categories that earlier answers ruled out.</summary>
+    /// <summary>
+    /// The answer that leads here from the parent, without categories that earlier answers ruled out.
+    /// </summary>
     internal string AnswerAt(int node)
     {
         Question question = StepInto(node).Question;
         Condition answer = question.Threshold is null
             ? ConditionsAt(node)[question.Variable]
-            : new Condition(Variables[question.Variable]).Narrow(question, node % 2 == 1);
+            : new Condition(Variables[question.Variable]).Narrow(question, IsYes(node));
         return answer.ToString();
     }
+
+    /// <summary>All the conditions that lead from the root to this node.</summary>
+    internal string RuleOf(int node) => node == Root ? "all rows" : string.Join(" and ", ConditionsAt(node).Values);
 
     internal int[] RowCounts()
     {
         int[] counts = new int[_stepOfNode.Length];
         foreach (int leaf in LeafOfRow)
             counts[leaf]++;
-        for (int node = counts.Length - 1; node > 0; node--)
-            counts[StepInto(node).Node] += counts[node];
+        for (int node = counts.Length - 1; node > Root; node--)
+            counts[ParentOf(node)] += counts[node];
         return counts;
     }
 
     /// <summary>For each node at or below a cut, its cluster; -1 above the cut.</summary>
     internal int[] ClusterOfNodes(int clusterCount)
     {
-        int[] top = Vectors.Sequence(_stepOfNode.Length),
-            numbers = [.. Enumerable.Repeat(-1, top.Length)];
-        for (int node = (2 * clusterCount) - 1; node < top.Length; node++)
-            top[node] = top[StepInto(node).Node];
-        for (int row = 0, next = 0; row < LeafOfRow.Length && next < clusterCount; row++)
+        int[] ancestorAtCut = Vectors.Sequence(_stepOfNode.Length);
+        for (int node = NodeCount(clusterCount); node < ancestorAtCut.Length; node++)
+            ancestorAtCut[node] = ancestorAtCut[ParentOf(node)];
+
+        // Clusters are numbered in order of their first row.
+        int[] clusterOf = new int[ancestorAtCut.Length];
+        Array.Fill(clusterOf, NoCluster);
+        int numbered = 0;
+        for (int row = 0; row < LeafOfRow.Length && numbered < clusterCount; row++)
         {
-            if (numbers[top[LeafOfRow[row]]] < 0)
-                numbers[top[LeafOfRow[row]]] = next++;
+            int node = ancestorAtCut[LeafOfRow[row]];
+            if (clusterOf[node] == NoCluster)
+                clusterOf[node] = numbered++;
         }
 
-        return Rows.Take(numbers, top);
+        return Rows.Take(clusterOf, ancestorAtCut);
     }
 
     internal override int[] Cut(int clusterCount) =>
@@ -83,61 +114,61 @@ public sealed class DivisiveTree : ClusterTree
 
     internal override Partition Split(int clusterCount, Work work)
     {
-        var grouping = new Grouping(Cut(CheckedCount(clusterCount)));
+        Grouping grouping = GroupingAt(CheckedCount(clusterCount));
         int[] clusters = ClusterOfNodes(clusterCount);
         string[] rules = new string[clusterCount];
-        for (int node = 0; node < (2 * clusterCount) - 1; node++)
+        for (int node = Root; node < NodeCount(clusterCount); node++)
         {
             work.Check();
             if (StepAt(node, clusterCount) is null)
                 rules[clusters[node]] = RuleOf(node);
         }
 
-        return new Partition(
-            Subject,
-            Recipe,
-            grouping,
-            new ObservationSummary((ObservationSubject)Subject, grouping, rules, work)
-        )
-        {
-            Tree = this,
-        };
+        var summary = new ObservationSummary(_rows, grouping, rules, work);
+        return new Partition(Subject, Recipe, grouping, summary) { Tree = this };
     }
 
-    internal int[] Route(Dataset rows, int clusterCount, Work work)
+    HashSet<int> IRowRules.VariablesAsked(int clusterCount) =>
+        [.. Steps.Take(clusterCount - 1).Select(step => step.Question.Variable)];
+
+    int[] IRowRules.Route(Dataset rows, int clusterCount, Work work)
     {
-        int[] clusters = ClusterOfNodes(clusterCount),
-            found = new int[rows.RowCount];
-        work.ForRanges(rows.RowCount, 4096, (start, end) =>
+        int[] clusters = ClusterOfNodes(clusterCount);
+        int[] found = new int[rows.RowCount];
+        work.ForRanges(rows.RowCount, RowsPerTask, (start, end) =>
         {
             for (int row = start; row < end; row++)
             {
-                int node = 0;
+                int node = Root;
                 while (StepAt(node, clusterCount) is int step)
-                    node =
-                        (2 * step)
-                        + (Steps[step].Question.Answer(rows.Columns[Steps[step].Question.Variable], row) ? 1 : 2);
+                {
+                    Question question = Steps[step].Question;
+                    node = question.Answer(rows.Columns[question.Variable], row) ? YesNode(step) : NoNode(step);
+                }
+
                 found[row] = clusters[node];
             }
         });
         return found;
     }
 
+    private static int NodeCount(int leafCount) => (2 * leafCount) - 1;
+
     private DivisiveStep StepInto(int node) => Steps[(node - 1) / 2];
 
-    private string RuleOf(int leaf) => leaf == 0 ? "all rows" : string.Join(" and ", ConditionsAt(leaf).Values);
+    private int ParentOf(int node) => StepInto(node).Node;
 
     private OrderedDictionary<int, Condition> ConditionsAt(int leaf)
     {
         var path = new Stack<int>();
-        for (int node = leaf; node > 0; node = StepInto(node).Node)
+        for (int node = leaf; node > Root; node = ParentOf(node))
             path.Push(node);
         var conditions = new OrderedDictionary<int, Condition>();
         foreach (int node in path)
         {
             Question question = StepInto(node).Question;
             conditions.TryAdd(question.Variable, new Condition(Variables[question.Variable]));
-            conditions[question.Variable].Narrow(question, node % 2 == 1);
+            conditions[question.Variable].Narrow(question, IsYes(node));
         }
 
         return conditions;

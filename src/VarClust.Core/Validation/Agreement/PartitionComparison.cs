@@ -9,10 +9,12 @@ public sealed class PartitionComparison
 {
     internal PartitionComparison(Labeling reference, Labeling difference)
     {
-        int[] first = reference.Grouping.ClusterOf,
-            second = difference.AlignedWith(reference, "the difference partition", "the reference partition");
+        int[] first = reference.Grouping.ClusterOf;
+        int[] second = difference.AlignedWith(reference, "the difference partition", "the reference partition");
         var pairs = PairAgreement.Of(first, second, Math.Max(reference.Grouping.Count, difference.Grouping.Count));
-        (Rand, AdjustedRand, ItemCount) = (pairs.Rand, pairs.AdjustedRand, first.Length);
+        Rand = pairs.Rand;
+        AdjustedRand = pairs.AdjustedRand;
+        ItemCount = first.Length;
         CrossTable = first
             .Zip(second)
             .CountBy(cell => cell)
@@ -25,13 +27,9 @@ public sealed class PartitionComparison
             .ToArray()
             .AsReadOnly();
 
-        double Entropy(IEnumerable<double> counts) =>
-            counts.Sum(count => -count / ItemCount * Math.Log(count / ItemCount));
-        double apart = Entropy(reference.Grouping.Masses(null)) + Entropy(difference.Grouping.Masses(null));
-        NormalizedMutualInformation =
-            AdjustedRand == 1
-                ? 1
-                : Math.Clamp(2 * (apart - Entropy(CrossTable.Select(cell => (double)cell.Size))) / apart, 0, 1);
+        double entropies = Entropy(reference.Grouping.Masses(null)) + Entropy(difference.Grouping.Masses(null));
+        double information = entropies - Entropy(CrossTable.Select(cell => (double)cell.Size));
+        NormalizedMutualInformation = AdjustedRand == 1 ? 1 : Math.Clamp(2 * information / entropies, 0, 1);
     }
 
     /// <summary>The share of pairs that both partitions put together or both put apart.</summary>
@@ -47,4 +45,7 @@ public sealed class PartitionComparison
 
     /// <summary>The cells that are not empty.</summary>
     public IReadOnlyList<CrossTableCell> CrossTable { get; }
+
+    private double Entropy(IEnumerable<double> counts) =>
+        counts.Sum(count => -count / ItemCount * Math.Log(count / ItemCount));
 }

@@ -5,8 +5,12 @@ public sealed class ClusterStability
 {
     private readonly double[] _replicates;
 
-    internal ClusterStability(int clusterCount, int cluster, double[] replicates) =>
-        (ClusterCount, Cluster, _replicates) = (clusterCount, cluster, replicates);
+    internal ClusterStability(int clusterCount, int cluster, double[] replicates)
+    {
+        ClusterCount = clusterCount;
+        Cluster = cluster;
+        _replicates = replicates;
+    }
 
     public int ClusterCount { get; }
 
@@ -14,7 +18,9 @@ public sealed class ClusterStability
 
     public int Size { get; internal init; }
 
-    /// <summary>The mean of its best Jaccard agreement with a refitted cluster; null if no sample drew any of its rows.</summary>
+    /// <summary>
+    /// The mean of its best Jaccard agreement with a refitted cluster; null if no sample drew any of its rows.
+    /// </summary>
     public double? MeanJaccard => _replicates.Length == 0 ? null : _replicates.Average();
 
     /// <summary>Its first few members, as one text.</summary>

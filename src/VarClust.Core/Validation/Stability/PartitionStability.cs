@@ -7,17 +7,17 @@ public sealed class PartitionStability
 
     internal PartitionStability(int clusterCount, double[] replicates, int seed)
     {
-        (ClusterCount, _replicates, Seed, MeanAdjustedRand) = (clusterCount, replicates, seed, replicates.Average());
+        _replicates = replicates;
+        ClusterCount = clusterCount;
+        Seed = seed;
+        MeanAdjustedRand = replicates.Average();
+
         double[] sorted = [.. replicates.Order()];
-        StandardDeviation =
-            sorted.Length < 2
-                ? null
-                : Math.Sqrt(sorted.Sum(value => Math.Pow(value - MeanAdjustedRand, 2)) / (sorted.Length - 1));
-        (LowerQuartile, Median, UpperQuartile) = (
-            Quantile(sorted, 0.25),
-            Quantile(sorted, 0.5),
-            Quantile(sorted, 0.75)
-        );
+        double squares = sorted.Sum(value => Math.Pow(value - MeanAdjustedRand, 2));
+        StandardDeviation = sorted.Length < 2 ? null : Math.Sqrt(squares / (sorted.Length - 1));
+        LowerQuartile = Quantile(sorted, 0.25);
+        Median = Quantile(sorted, 0.5);
+        UpperQuartile = Quantile(sorted, 0.75);
     }
 
     public int ClusterCount { get; }
@@ -42,7 +42,8 @@ public sealed class PartitionStability
     private static double Quantile(double[] sorted, double share)
     {
         double position = share * (sorted.Length - 1);
-        return sorted[(int)position]
-            + ((position - (int)position) * (sorted[(int)Math.Ceiling(position)] - sorted[(int)position]));
+        int below = (int)position;
+        int above = (int)Math.Ceiling(position);
+        return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
     }
 }

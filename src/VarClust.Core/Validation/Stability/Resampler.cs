@@ -15,35 +15,46 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
     [MethodImpl(Compile.Hot)]
     public (Dataset Sample, int[] Rows) Draw(SeededRandom random)
     {
+        int[] draws = CountDraws(random);
+        bool isWeighted = resampling == Resampling.Weights;
+        var rows = new List<int>(data.RowCount);
+        for (int row = 0; row < draws.Length; row++)
+        {
+            int copies = isWeighted ? Math.Min(1, draws[row]) : draws[row];
+            for (int copy = 0; copy < copies; copy++)
+                rows.Add(row);
+        }
+
+        int[] drawn = [.. rows];
+        double[]? weights = null;
+        if (isWeighted)
+            weights = Array.ConvertAll(drawn, row => draws[row] * data.WeightOf(row));
+        else if (data.Weights is not null)
+            weights = Rows.Take(data.Weights, drawn);
+        return (data.Take(drawn, weights, isResample: true), drawn);
+    }
+
+    /// <summary>How often each row is drawn.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int[] CountDraws(SeededRandom random)
+    {
         int[] draws = new int[data.RowCount];
         for (int stratum = 0; stratum < _strata.Count; stratum++)
         {
             ReadOnlySpan<int> members = _strata.Members(stratum);
             if (resampling == Resampling.Subsample)
             {
-                foreach (
-                    int chosen in random.Choose(members.Length, (int)Math.Ceiling(SubsampleShare * members.Length))
-                )
+                int size = (int)Math.Ceiling(SubsampleShare * members.Length);
+                foreach (int chosen in random.Choose(members.Length, size))
                     draws[members[chosen]] = 1;
-                continue;
             }
-
-            for (int i = 0; i < members.Length; i++)
-                draws[members[random.Next(members.Length)]]++;
+            else
+            {
+                for (int i = 0; i < members.Length; i++)
+                    draws[members[random.Next(members.Length)]]++;
+            }
         }
 
-        var rows = new List<int>(data.RowCount);
-        for (int row = 0; row < draws.Length; row++)
-        {
-            for (int copy = resampling == Resampling.Weights ? Math.Min(1, draws[row]) : draws[row]; copy > 0; copy--)
-                rows.Add(row);
-        }
-
-        int[] drawn = [.. rows];
-        double[]? weights =
-            resampling == Resampling.Weights ? Array.ConvertAll(drawn, row => draws[row] * data.WeightOf(row))
-            : data.Weights is null ? null
-            : Rows.Take(data.Weights, drawn);
-        return (data.Take(drawn, weights, isResample: true), drawn);
+        return draws;
     }
 }

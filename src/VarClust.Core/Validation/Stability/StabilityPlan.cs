@@ -5,16 +5,16 @@ using VarClust.Validation.Agreement;
 namespace VarClust.Validation.Stability;
 
 /// <summary>
-/// A bootstrap of any result. A replicate depends only on the seed and its own number, so replicates can run in any order,
-/// on any thread or machine, and be summed up afterwards.
+/// A bootstrap of a tree or partition. A replicate depends only on the seed and its own number, so replicates can run
+/// in any order, on any thread or machine, and be summed up afterwards.
 /// </summary>
 internal sealed class StabilityPlan
 {
     private const int MostRowClustersByDefault = 15;
     private const int MostAttempts = 30;
     private const long MostLabelsKept = 20_000_000;
+    private const double BytesPerValue = 2 * sizeof(double);
 
-    private readonly ICuttable _original;
     private readonly Resampler _resampler;
     private readonly int[][]? _keptCuts;
 
@@ -23,18 +23,13 @@ internal sealed class StabilityPlan
         if (result.Recipe.WhyNoRefit is string reason)
             throw new ClusterException(Fault.Operation, "RowsNotAvailable", reason);
 
-        (Result, PerCluster, Seed) = (result, perCluster, seed);
+        Result = result;
+        PerCluster = perCluster;
+        Seed = seed;
         _resampler = new Resampler(result.Subject.RequireData("Resampling"), result.Recipe.Resampling);
-        (_original, Counts) = result is Partition partition
-            ? (
-                partition.Grouping,
-                counts is null
-                    ? [partition.ClusterCount]
-                    : throw ClusterException.NotApplicable("ClusterCount", "a partition, which has one count")
-            )
-            : ((ICuttable)result, CountsFor((ClusterTree)result, counts, perCluster));
+        Counts = result.ChooseCounts(counts, DefaultCounts);
         if ((long)Counts.Length * result.Subject.Items.Count <= MostLabelsKept)
-            _keptCuts = Array.ConvertAll(Counts, _original.Cut);
+            _keptCuts = Array.ConvertAll(Counts, result.Cut);
     }
 
     public ClusterResult Result { get; }
@@ -45,11 +40,15 @@ internal sealed class StabilityPlan
 
     public int Seed { get; }
 
-    /// <summary>The values of these replicates: for each, one for every count or every cluster, then how many samples it had to discard.</summary>
+    /// <summary>
+    /// The values of these replicates: for each, one for every count or every cluster, then how many samples it had to
+    /// discard.
+    /// </summary>
     public double[][] Run(int first, int count, Work work)
     {
+        long valuesPerReplicate = PerCluster ? Counts.Sum(clusters => (long)clusters) : Counts.Length;
         MemoryBudget.Require(
-            16.0 * count * (PerCluster ? Counts.Sum(clusters => (long)clusters) : Counts.Length),
+            BytesPerValue * count * valuesPerReplicate,
             $"Keeping {count:N0} replicates",
             "Use a lower -Count or fewer -ClusterCount values."
         );
@@ -65,78 +64,39 @@ internal sealed class StabilityPlan
 
     public object[] Summarize(double[][] replicates, Work work)
     {
-        if (replicates.Sum(values => values[^1]) is > 0 and double discarded)
-            work.Warn(
-                $"{Result.Method} could not be fitted to {Wording.Count((long)discarded, "sample")}, mostly for too few distinct rows; others were drawn instead."
-            );
-        if (!PerCluster)
-            return
-            [
-                .. Counts.Select(
-                    (count, level) =>
-                        new PartitionStability(count, Array.ConvertAll(replicates, values => values[level]), Seed)
-                ),
-            ];
-
-        var rows = new List<object>();
-        foreach (int count in Counts)
+        long discarded = (long)replicates.Sum(values => values[^1]);
+        if (discarded > 0)
         {
-            var cut = new Grouping(_original.Cut(count));
-            for (int cluster = 0; cluster < count; cluster++)
-            {
-                ReadOnlySpan<int> members = cut.Members(cluster);
-                rows.Add(
-                    new ClusterStability(
-                        count,
-                        cluster + 1,
-                        [.. replicates.Select(values => values[rows.Count]).Where(value => value >= 0)]
-                    )
-                    {
-                        Size = members.Length,
-                        Members =
-                            string.Join(", ", Result.Subject.Items.Select(members[..Math.Min(10, members.Length)]))
-                            + (members.Length > 10 ? ", ..." : ""),
-                        Seed = Seed,
-                    }
-                );
-            }
+            work.Warn(
+                $"{Result.Method} could not be fitted to {Wording.Count(discarded, "sample")}, "
+                    + "mostly for too few distinct rows; others were drawn instead."
+            );
         }
 
-        return [.. rows];
+        return PerCluster
+            ? StabilityRows.PerCluster(Result, Counts, replicates, Seed)
+            : StabilityRows.PerCount(Counts, replicates, Seed);
     }
 
-    private static int[] CountsFor(ClusterTree tree, int[]? given, bool perCluster)
+    private IEnumerable<int> DefaultCounts(ClusterTree tree)
     {
-        if (given is not null || perCluster)
-            return [.. (given ?? [tree.SuggestedClusterCount]).Select(tree.CheckedCount).Distinct().Order()];
+        if (PerCluster)
+            return [tree.SuggestedClusterCount];
 
-        int most = tree is DivisiveTree ? tree.LeafCount : tree.LeafCount - 1;
-        return most >= 2
-            ? Vectors.Sequence(
-                (tree.Kind == ClusterKind.Variable ? most : Math.Min(most, MostRowClustersByDefault)) - 1,
-                2
-            )
-            : throw new ClusterException(
+        int most = tree.FinestUncertainCount;
+        if (most < 2)
+        {
+            string leaves = Wording.Count(tree.LeafCount, "leaf", "leaves");
+            throw new ClusterException(
                 Fault.Operation,
                 "NothingToTest",
-                $"A tree with {Wording.Count(tree.LeafCount, "leaf", "leaves")} has no cut that another sample could change."
+                $"A tree with {leaves} has no cut that another sample could change."
             );
-    }
+        }
 
-    // -1 for a cluster that has no item in the sample.
-    private static double[] BestJaccards(int[] original, int[] refitted, int count)
-    {
-        int[] sizes = new int[count],
-            refittedSizes = new int[count];
-        for (int item = 0; item < original.Length; item++)
-            (sizes[original[item]], refittedSizes[refitted[item]]) = (
-                sizes[original[item]] + 1,
-                refittedSizes[refitted[item]] + 1
-            );
-        double[] best = [.. Enumerable.Repeat(-1.0, count)];
-        foreach (((int own, int other), int shared) in original.Zip(refitted).CountBy(cell => cell))
-            best[own] = Math.Max(best[own], shared / (double)(sizes[own] + refittedSizes[other] - shared));
-        return best;
+        if (tree.Kind == ClusterKind.Observation)
+            most = Math.Min(most, MostRowClustersByDefault);
+        return Enumerable.Range(2, most - 1);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -145,28 +105,36 @@ internal sealed class StabilityPlan
         (ICuttable refitted, int[] rows, int discarded) = Refit(new SeededRandom(Seed, number), work);
 
         // Hundreds of cuts of each replicate would otherwise be most of the garbage, which stops all threads.
-        Dendrogram? shape = refitted as Dendrogram ?? (refitted as Hierarchy)?.PlainShape;
+        Dendrogram? shape = refitted.PlainShape;
         int[] reused = new int[shape?.LeafCount ?? 0];
 
-        // A tree of rows is compared on the rows drawn, each once.
-        int[]? positions =
-            Result.Kind == ClusterKind.Variable ? null : Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]);
-        int[]? drawn = positions is null ? null : Rows.Take(rows, positions);
+        // Clusters of rows are compared on the rows drawn, each once.
+        bool ofRows = Result.Kind == ClusterKind.Observation;
+        int[] firstCopies = ofRows ? Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]) : [];
+        int[] distinctRows = Rows.Take(rows, firstCopies);
+
         var values = new List<double>(Counts.Length + 1);
         for (int level = 0; level < Counts.Length; level++)
         {
             work.Check();
+            int count = Counts[level];
+            int[] original = _keptCuts?[level] ?? Result.Cut(count);
+            int[] found = reused;
+            if (shape is null)
+                found = refitted.Cut(count);
+            else
+                shape.Label(Math.Min(count, shape.LeafCount), found);
+
+            if (ofRows)
+            {
+                original = Rows.Take(original, distinctRows);
+                found = Rows.Take(found, firstCopies);
+            }
 
             // A method that finds its own count may find more clusters in a sample.
-            int count = Counts[level],
-                most = refitted is Grouping own ? Math.Max(count, own.Count) : count;
-            int[] original = _keptCuts?[level] ?? _original.Cut(count),
-                found = shape is null ? refitted.Cut(count) : reused;
-            shape?.Label(Math.Min(count, shape.LeafCount), found);
-            if (positions is not null)
-                (original, found) = (Rows.Take(original, drawn!), Rows.Take(found, positions));
+            int most = Math.Max(count, refitted.FixedCount ?? count);
             if (PerCluster)
-                values.AddRange(BestJaccards(original, found, most).AsSpan(0, count));
+                values.AddRange(ClusterAgreement.BestJaccards(original, found, most).AsSpan(0, count));
             else
                 values.Add(PairAgreement.Of(original, found, most).AdjustedRand);
         }
@@ -176,25 +144,31 @@ internal sealed class StabilityPlan
 
     private (ICuttable Refitted, int[] Rows, int Discarded) Refit(SeededRandom random, Work work)
     {
-        for (int attempt = 0; ; attempt++)
+        int discarded = 0;
+        while (true)
         {
             (Dataset sample, int[] rows) = _resampler.Draw(random);
+            bool hasDistinctRows = rows[0] != rows[^1];
             try
             {
-                if (rows[0] != rows[^1])
-                    return (Result.Recipe.Refit(sample, work), rows, attempt);
+                if (hasDistinctRows)
+                    return (Result.Recipe.Refit(sample, work), rows, discarded);
             }
             catch (ClusterException error) when (error.Fault != Fault.Limit)
             {
-                if (attempt >= MostAttempts)
-                {
-                    throw new ClusterException(
-                        Fault.Operation,
-                        "ResamplingFailed",
-                        $"{Result.Method} failed on {MostAttempts} samples in a row; a sample has only about two thirds of the distinct rows. The last failure: {error.Message}"
-                    );
-                }
+                if (discarded >= MostAttempts)
+                    throw ResamplingFailed(error);
             }
+
+            discarded++;
         }
     }
+
+    private ClusterException ResamplingFailed(ClusterException last) =>
+        new(
+            Fault.Operation,
+            "ResamplingFailed",
+            $"{Result.Method} failed on {MostAttempts} samples in a row; "
+                + $"a sample has only about two thirds of the distinct rows. The last failure: {last.Message}"
+        );
 }

@@ -1,0 +1,53 @@
+using VarClust.IO.Pictures;
+using VarClust.IO.Report;
+using VarClust.IO.Saving;
+using VarClust.Results;
+
+namespace VarClust.IO.Kinds;
+
+/// <summary>What trees and partitions share: a cut to list, draw and report.</summary>
+internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(result)
+{
+    /// <summary>The tree that the result is, or was cut from, if any.</summary>
+    protected abstract TreeKind? Tree { get; }
+
+    public override void RequireDataToSave()
+    {
+        // A result that was made from a matrix has no rows to lose.
+        if (result.Subject.Coding is not null)
+            result.Subject.RequireData("-IncludeData");
+    }
+
+    public override Action<Stream, Work> CsvWriter() =>
+        (stream, work) => MemberCsv.Write(stream, result.AsPartition(work), work);
+
+    public override string Report(ReportOptions options, Work work)
+    {
+        ClusterSubject subject = result.Subject;
+        var cuts = new ReportedCuts(result.PartitionAt(options.ClusterCount, work));
+
+        // Planned first, so that a result that cannot be resampled is refused before the other work.
+        StabilitySection? stability = options.Bootstrap is { } bootstrap ? new(cuts, bootstrap) : null;
+
+        string items = result.Kind == ClusterKind.Variable ? "columns" : "rows";
+        var page = new HtmlPage(options.Title ?? $"Clusters of the {items} of {subject.Origin.Name}");
+        page.Lead(cuts.Whole.ToString()!);
+        SourceSection.Write(page, subject.Origin, subject.Coding?.Variables, subject.Items.Count);
+        MethodSection.Write(page, cuts.Shown, Tree?.SuggestionNote);
+        ClustersSection.Write(page, cuts, Tree?.ReportFigure(cuts.Slider), work);
+        DetailsSection.Write(page, cuts.Shown, work);
+        IndicesSection.Write(page, cuts, work);
+        stability?.Write(page, work);
+        return page.ToString();
+    }
+
+    protected override Dictionary<PlotKind, Func<string>> Pictures(int? clusterCount, Work work)
+    {
+        int count = result.ChooseCount(clusterCount);
+        Dictionary<PlotKind, Func<string>> pictures = Tree?.TreePictures(count, work) ?? [];
+        pictures[PlotKind.HeatMap] = () => HeatMapPicture.Draw(result.PartitionAt(clusterCount, work), work);
+        if (result.Subject.HasLoadings)
+            pictures[PlotKind.Loadings] = () => LoadingsPicture.Draw(result.PartitionAt(clusterCount, work));
+        return pictures;
+    }
+}

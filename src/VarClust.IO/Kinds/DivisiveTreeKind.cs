@@ -1,0 +1,33 @@
+using VarClust.IO.Pictures;
+using VarClust.IO.Saving;
+using VarClust.IO.Text;
+
+namespace VarClust.IO.Kinds;
+
+internal sealed class DivisiveTreeKind(DivisiveTree tree) : TreeKind(tree)
+{
+    public override PlotKind DefaultPicture => PlotKind.DivisiveTree;
+
+    public override string ReportFigure(CutChoice cuts) => DecisionTreePicture.Draw(tree, cuts);
+
+    public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)
+    {
+        string DrawTree() => DecisionTreePicture.Draw(tree, new CutChoice(clusterCount));
+        return new(base.TreePictures(clusterCount, work))
+        {
+            [PlotKind.DivisiveTree] = DrawTree,
+            [PlotKind.Dendrogram] = DrawTree,
+        };
+    }
+
+    public override List<string> DrawText(int? clusterCount, TextLayout layout) =>
+        TextDecisionTree.Draw(tree, tree.ChooseCount(clusterCount), layout.Width, layout.MostLeaves, layout.Ascii);
+
+    public override Action<Stream, Work> NewickWriter() =>
+        (stream, work) => Newick.Write(stream, DivisiveTree.Root, ForkAt, tree.RuleOf, work);
+
+    private Newick.Fork? ForkAt(int node) =>
+        tree.StepAt(node, tree.LeafCount) is int step
+            ? new(DivisiveTree.YesNode(step), DivisiveTree.NoNode(step), tree.Steps[step].Height)
+            : null;
+}

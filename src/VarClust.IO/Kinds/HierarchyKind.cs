@@ -1,0 +1,37 @@
+using VarClust.IO.Pictures;
+using VarClust.IO.Report;
+using VarClust.IO.Saving;
+using VarClust.IO.Text;
+
+namespace VarClust.IO.Kinds;
+
+internal sealed class HierarchyKind(Hierarchy tree) : TreeKind(tree)
+{
+    public override PlotKind DefaultPicture => PlotKind.Dendrogram;
+
+    public override string SuggestionNote =>
+        $"The suggested number of clusters is {tree.SuggestedClusterCount:N0}: {tree.SuggestionReason}.";
+
+    public override string ReportFigure(CutChoice cuts) => DendrogramPicture.Draw(tree, cuts, HtmlPage.MostLeaves);
+
+    public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work) =>
+        new(base.TreePictures(clusterCount, work))
+        {
+            [PlotKind.Dendrogram] = () => DendrogramPicture.Draw(tree, new CutChoice(clusterCount)),
+        };
+
+    public override List<string> DrawText(int? clusterCount, TextLayout layout) =>
+        TextDendrogram.Draw(tree, tree.ChooseCount(clusterCount), layout.Width, layout.MostLeaves, layout.Ascii);
+
+    public override Action<Stream, Work> NewickWriter() =>
+        (stream, work) => Newick.Write(stream, tree.Shape.Root, ForkAt, leaf => tree.LeafLabels[leaf], work);
+
+    private Newick.Fork? ForkAt(int node)
+    {
+        if (node < tree.LeafCount)
+            return null;
+
+        (int first, int second, double height, _) = tree.Shape.StepOf(node);
+        return new(first, second, height);
+    }
+}

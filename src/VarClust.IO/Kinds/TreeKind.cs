@@ -1,0 +1,28 @@
+using VarClust.IO.Pictures;
+
+namespace VarClust.IO.Kinds;
+
+/// <summary>What a tree shows, of itself and on behalf of the partitions that were cut from it.</summary>
+internal abstract class TreeKind(ClusterTree tree) : ClusterResultKind(tree)
+{
+    private const int MostCountsCharted = 50;
+
+    /// <summary>The report's sentence on the suggested count, if the tree chose one.</summary>
+    public virtual string? SuggestionNote => null;
+
+    protected sealed override TreeKind Tree => this;
+
+    /// <summary>The tree as the report shows it, with a layer for each cut.</summary>
+    public abstract string ReportFigure(CutChoice cuts);
+
+    /// <summary>The pictures of the whole tree, with this cut marked.</summary>
+    public virtual Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)
+    {
+        int[] charted = Vectors.Sequence(Math.Min(MostCountsCharted, tree.LeafCount), 1);
+        return new()
+        {
+            [PlotKind.Heights] = () => CountCharts.Heights(tree, clusterCount),
+            [PlotKind.Indices] = () => CountCharts.Indices(IndexChoice.Series(tree, charted, work), clusterCount),
+        };
+    }
+}

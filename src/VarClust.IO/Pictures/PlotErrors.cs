@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace VarClust.IO.Pictures;
+
+internal static class PlotErrors
+{
+    /// <summary>For a picture that cannot be drawn of the input.</summary>
+    public static ClusterException Unfit(PlotKind kind) =>
+        ClusterException.BadArgument("WrongPlotKind", $"-Kind {kind} needs {InputOf(kind)}.", kind);
+
+    private static string InputOf(PlotKind kind) =>
+        kind switch
+        {
+            PlotKind.Dendrogram or PlotKind.Heights => "a tree, or a cut of one",
+            PlotKind.DivisiveTree => "a tree from Get-DivisiveTree, or a cut of one",
+            PlotKind.Indices => "a tree, or the rows of Get-PartitionIndex",
+            PlotKind.Stability => "the rows of Invoke-ClusterStability",
+            PlotKind.Loadings => "clusters of the variables of a table or a correlation matrix",
+            PlotKind.HeatMap => "a tree, a partition or a matrix",
+            _ => throw new UnreachableException($"{kind} does not say what it needs."),
+        };
+}

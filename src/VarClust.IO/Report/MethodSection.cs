@@ -1,0 +1,15 @@
+namespace VarClust.IO.Report;
+
+/// <summary>How the clusters were found.</summary>
+internal static class MethodSection
+{
+    public static void Write(HtmlPage page, Partition partition, string? suggestion)
+    {
+        page.Heading("Method");
+        page.Paragraph(partition.Recipe.Explanation);
+        if (suggestion is not null)
+            page.Paragraph(suggestion);
+        if (partition.Seed is int seed)
+            page.Paragraph($"The seed was {seed}, and the best start took {partition.Iterations:N0} passes.");
+    }
+}

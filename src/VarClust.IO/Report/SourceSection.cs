@@ -1,0 +1,56 @@
+namespace VarClust.IO.Report;
+
+/// <summary>What was read, and what was missing or left out.</summary>
+internal static class SourceSection
+{
+    private const int MostSkippedListed = 100;
+
+    /// <param name="page">Where to write.</param>
+    /// <param name="origin">The input.</param>
+    /// <param name="variables">A table's columns; null for a matrix.</param>
+    /// <param name="itemCount">A matrix's size.</param>
+    public static void Write(HtmlPage page, TableOrigin origin, VariableCode[]? variables, int itemCount)
+    {
+        page.Heading("What was read");
+        if (variables is null)
+        {
+            string sample = origin.RowCount > 0 ? $", from {Wording.Count(origin.RowCount, "observation")}" : "";
+            page.Paragraph($"{origin.Name}: a matrix of {Wording.Count(itemCount, "item")}{sample}.");
+            return;
+        }
+
+        page.Paragraph(string.Join(' ', Sentences(origin, variables)));
+        if (origin.SkippedColumns.Count > 0)
+            page.Table(["Left out", "Why"], origin.SkippedColumns.GroupBy(column => column.Reason).Select(SkippedRow));
+    }
+
+    private static IEnumerable<string> Sentences(TableOrigin origin, VariableCode[] variables)
+    {
+        string rows = Wording.Count(origin.RowCount, "row");
+        string columns = Wording.Count(variables.Length, "column");
+        int numeric = variables.Count(code => code.IsNumeric);
+        yield return $"{origin.Name}: {rows} and {columns}, of which {numeric:N0} numeric.";
+
+        if (origin.IdColumn is not null)
+            yield return $"The rows are labelled by {origin.IdColumn}.";
+        if (origin.WeightColumn is not null)
+            yield return $"They are weighted by {origin.WeightColumn}.";
+        if (origin.DroppedRowCount != 0)
+        {
+            string dropped = Wording.Count(origin.DroppedRowCount, "more row was", "more rows were");
+            yield return $"{dropped} left out, for missing values or a weight of 0.";
+        }
+
+        IEnumerable<string> incomplete = variables.Where(code => code.MissingShare > 0).Select(code => code.Name);
+        string missing = Wording.Count(origin.MissingCount, "value is", "values are");
+        yield return origin.MissingCount == 0
+            ? "No value is missing."
+            : $"{missing} missing, in {Wording.List(incomplete)}.";
+
+        if (origin.SkippedColumns.Count == 0)
+            yield return "No column was left out.";
+    }
+
+    private static string?[] SkippedRow(IGrouping<string, SkippedColumn> sameReason) =>
+        [Wording.List(sameReason.Select(column => column.Name), MostSkippedListed), sameReason.Key];
+}
