@@ -8,7 +8,11 @@ namespace VarClust.Observations;
 /// <param name="Inertias">Each cluster's weighted squared distances from its centre.</param>
 internal sealed record Centres(double[] Masses, double[][] Points, double[] Inertias)
 {
-    private const int Stretch = 4096;
+    private const int BlockRows = 4096;
+    private const long CellsWorthThreads = 100_000;
+
+    // A mean and a sum of squares, for each cluster and coded column.
+    private const double BytesPerEntry = 2 * sizeof(double);
 
     internal double Within => Inertias.Sum();
 
@@ -23,18 +27,20 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
     public static Centres Of(Dataset data, Coding coding, Grouping grouping, Work work)
     {
         MemoryBudget.Require(
-            16.0 * grouping.Count * coding.Width,
+            BytesPerEntry * grouping.Count * coding.Width,
             "Holding the clusters' centres",
             "Ask for fewer clusters."
         );
+
         double[] masses = grouping.Masses(data.Weights);
         double total = masses.Sum();
         var columns = new (double[] Means, double[] Squares)[coding.Width];
         work.For(
             coding.Width,
             column => columns[column] = Summarise(data, coding, column, grouping),
-            (long)data.RowCount * coding.Width > 100_000
+            worthThreads: (long)data.RowCount * coding.Width > CellsWorthThreads
         );
+
         int[] clusters = Vectors.Sequence(grouping.Count);
         return new(
             Array.ConvertAll(masses, mass => mass / total),
@@ -52,15 +58,17 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
     /// <summary>The centres of a coarser partition, by Huygens' theorem and without the rows.</summary>
     public Centres Coarsen(int[] parents, int count)
     {
-        double[] masses = new double[count],
-            inertias = new double[count];
+        double[] masses = new double[count];
+        double[] inertias = new double[count];
         double[]?[] points = new double[]?[count];
         for (int part = 0; part < parents.Length; part++)
         {
             int whole = parents[part];
-            double[] point = points[whole] ??= [.. Points[part]],
-                offset = [.. Points[part]];
+            points[whole] ??= [.. Points[part]];
+            double[] point = points[whole]!;
+            double[] offset = [.. Points[part]];
             Vectors.AddScaled(offset, -1, point);
+
             double share = Masses[part] / (masses[whole] + Masses[part]);
             inertias[whole] += Inertias[part] + (masses[whole] * share * Vectors.Dot(offset, offset));
             Vectors.AddScaled(point, share, offset);
@@ -79,20 +87,21 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
         Grouping grouping
     )
     {
-        double[] means = new double[grouping.Count],
-            squares = new double[grouping.Count],
-            seen = new double[grouping.Count],
-            coded = new double[Math.Min(Stretch, data.RowCount)];
-        for (int first = 0; first < data.RowCount; first += Stretch)
+        double[] means = new double[grouping.Count];
+        double[] squares = new double[grouping.Count];
+        double[] masses = new double[grouping.Count];
+        double[] coded = new double[Math.Min(BlockRows, data.RowCount)];
+        for (int first = 0; first < data.RowCount; first += BlockRows)
         {
-            Span<double> values = coded.AsSpan(0, Math.Min(Stretch, data.RowCount - first));
+            Span<double> values = coded.AsSpan(0, Math.Min(BlockRows, data.RowCount - first));
             coding.Read(data, column, first, values);
             for (int i = 0; i < values.Length; i++)
             {
                 int cluster = grouping.ClusterOf[first + i];
-                double weight = data.WeightOf(first + i),
-                    offset = values[i] - means[cluster];
-                means[cluster] += offset * (weight / (seen[cluster] += weight));
+                double weight = data.WeightOf(first + i);
+                double offset = values[i] - means[cluster];
+                masses[cluster] += weight;
+                means[cluster] += offset * (weight / masses[cluster]);
                 squares[cluster] += weight * offset * (values[i] - means[cluster]);
             }
         }

@@ -13,7 +13,11 @@ internal sealed class ObservationSubject : ClusterSubject
 
     /// <summary>Rows that are gone, but for the centres of one fine partition of them.</summary>
     public ObservationSubject(LabelList items, TableOrigin origin, Coding coding, Grouping finest, Centres centres)
-        : base(ClusterKind.Observation, items, origin, null) => (Coding, Kept) = (coding, (finest, centres));
+        : base(ClusterKind.Observation, items, origin, null)
+    {
+        Coding = coding;
+        Kept = (finest, centres);
+    }
 
     public override Coding Coding { get; }
 
@@ -37,10 +41,13 @@ internal sealed class ObservationSubject : ClusterSubject
     {
         var all = new Centres?[cuts.Length];
         for (int level = 0; level < cuts.Length; level++)
-            all[level] =
-                level > 0 && all[level - 1] is { } finer
-                    ? finer.Coarsen(cuts[level - 1].ClustersIn(cuts[level]), cuts[level].Count)
-                    : CentresOf(cuts[level], work);
+        {
+            Centres? finer = level > 0 ? all[level - 1] : null;
+            all[level] = finer is null
+                ? CentresOf(cuts[level], work)
+                : finer.Coarsen(cuts[level - 1].ClustersIn(cuts[level]), cuts[level].Count);
+        }
+
         return all;
     }
 

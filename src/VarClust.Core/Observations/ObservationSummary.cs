@@ -9,17 +9,18 @@ internal sealed class ObservationSummary : PartitionSummary
     {
         Centres = subject.CentresOf(grouping, work);
         ExplainedInertia = Centres?.ExplainedInertia;
-        Clusters = Array
-            .ConvertAll<int, Cluster>(Vectors.Sequence(grouping.Count), cluster => new ObservationCluster(
-                subject.Items,
-                grouping,
-                cluster
-            )
+
+        var clusters = new Cluster[grouping.Count];
+        for (int cluster = 0; cluster < clusters.Length; cluster++)
+        {
+            clusters[cluster] = new ObservationCluster(subject.Items, grouping, cluster)
             {
                 Inertia = Centres?.Inertias[cluster],
                 Rule = rules?[cluster],
-            })
-            .AsReadOnly();
+            };
+        }
+
+        Clusters = clusters.AsReadOnly();
     }
 
     public Centres? Centres { get; }

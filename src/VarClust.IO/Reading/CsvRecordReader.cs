@@ -1,4 +1,3 @@
-using System.Text;
 using CsvHelper;
 using VarClust.Data.Reading;
 
@@ -7,8 +6,6 @@ namespace VarClust.IO.Reading;
 /// <summary>Delimited UTF-8 text, split by CsvHelper.</summary>
 internal sealed class CsvRecordReader : RecordReader
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
-
     private readonly CsvReader _reader;
     private readonly InputFile _file;
     private readonly int _linesSkipped;
@@ -16,7 +13,9 @@ internal sealed class CsvRecordReader : RecordReader
 
     public CsvRecordReader(InputFile file, Stream utf8, char delimiter, bool padsQuotes, int linesSkipped)
     {
-        (_file, _linesSkipped, _lastLine) = (file, linesSkipped, linesSkipped);
+        _file = file;
+        _linesSkipped = linesSkipped;
+        _lastLine = linesSkipped;
         _reader = CsvReader.Create(
             utf8,
             new CsvReaderOptions
@@ -53,7 +52,7 @@ internal sealed class CsvRecordReader : RecordReader
         return true;
     }
 
-    public override string Text(int field) => StrictUtf8.GetString(Field(field));
+    public override string Text(int field) => TextEncodings.StrictUtf8.GetString(Field(field));
 
     [MethodImpl(Compile.Hot)]
     public override void CopyTo(ReadOnlySpan<RawColumn> columns, int row)
@@ -71,7 +70,8 @@ internal sealed class CsvRecordReader : RecordReader
         return text.Length <= ReadLimits.FieldLength ? text : throw ReadLimits.FieldTooLong(_file.Name, Line);
     }
 
-    // A quote inside a bare field, as in 5" nail, is only text. Text after a closing quote means that it closed an earlier field's.
+    // A quote inside a bare field, as in 5" nail, is only text.
+    // Text after a closing quote means that it closed an earlier field's.
     private void RefuseBadQuotes(CsvMalformedRecord record)
     {
         if (record.Reason != CsvMalformedReason.StrayQuote)

@@ -11,6 +11,7 @@ internal static class DelimiterGuess
     public const char Spaces = ' ';
 
     private const int MostLines = 60;
+    private const int MostFieldsPerLine = 200;
 
     // On a tie the earlier wins: a comma is the likeliest to be part of the values.
     private const string Candidates = "\t;|,";
@@ -18,27 +19,32 @@ internal static class DelimiterGuess
     /// <returns>Null when every candidate leaves one column.</returns>
     public static char? Of(string text)
     {
-        (char? best, int bestLines) = (null, 0);
+        char? best = null;
+        int bestLines = 0;
         foreach (char candidate in Candidates)
         {
-            if (
-                text.Contains(candidate, StringComparison.Ordinal)
-                && AgreeingLines(text, candidate) is var lines
-                && lines > bestLines
-            )
-                (best, bestLines) = (candidate, lines);
+            int lines = text.Contains(candidate, StringComparison.Ordinal) ? AgreeingLines(text, candidate) : 0;
+            if (lines > bestLines)
+            {
+                best = candidate;
+                bestLines = lines;
+            }
         }
 
-        if (!text.Contains(' ', StringComparison.Ordinal) || AgreeingLines(text, Spaces) <= bestLines)
+        int spacedLines = text.Contains(' ', StringComparison.Ordinal) ? AgreeingLines(text, Spaces) : 0;
+        if (spacedLines <= bestLines)
             return best;
-        return
-            CountNumbers(text, Spaces) > CountNumbers(text, best ?? '\n')
-            || (best is null && AgreeingLines(text, Spaces) == FieldCounts(text, Spaces).Count)
-            ? Spaces
-            : best;
+
+        // Spaces also occur within texts, so they must set more numbers apart, or have no rival and fit every line.
+        if (CountNumbers(text, Spaces) > CountNumbers(text, best ?? '\n'))
+            return Spaces;
+        return best is null && spacedLines == FieldCounts(text, Spaces).Count ? Spaces : best;
     }
 
-    /// <summary>Whether every line is one quoted field with delimiters inside, as when a CSV file was saved from a single column.</summary>
+    /// <summary>
+    /// Whether every line is one quoted field with delimiters inside, as when a CSV file was saved from a single
+    /// column.
+    /// </summary>
     public static bool IsWrappedInQuotes(string text) =>
         text.StartsWith('"')
         && !FieldCounts(text, ',').Exists(count => count > 1)
@@ -47,56 +53,79 @@ internal static class DelimiterGuess
     private static int AgreeingLines(string text, char delimiter)
     {
         List<int> counts = FieldCounts(text, delimiter);
-        int most = 0,
-            step = counts.Count > 2 ? counts[^1] - counts[^2] : 0;
-        bool isTriangle = Math.Abs(step) == 1 && counts[^2] - counts[^3] == step;
+        bool isTriangle = EndsAsTriangle(counts);
+        int most = 0;
         foreach (int count in counts)
         {
-            int same = 0;
+            int agreeing = 0;
             foreach (int other in counts)
-                same += other == count || (isTriangle && other > 1) ? 1 : 0;
-            if (count > 1 && same > most)
-                most = same;
+            {
+                if (other == count || (isTriangle && other > 1))
+                    agreeing++;
+            }
+
+            if (count > 1)
+                most = Math.Max(most, agreeing);
         }
 
         return most;
     }
 
+    // The lines of a triangular matrix each have one field more, or each one fewer, than the line before.
+    private static bool EndsAsTriangle(List<int> counts)
+    {
+        if (counts.Count < 3)
+            return false;
+        int step = counts[^1] - counts[^2];
+        return Math.Abs(step) == 1 && counts[^2] - counts[^3] == step;
+    }
+
     [MethodImpl(Compile.Hot)]
     private static List<int> FieldCounts(string text, char delimiter)
     {
+        // Spaced fields are counted as they start. Delimited ones are one more than the delimiters.
+        bool isSpaced = delimiter == Spaces;
+        int fieldsAtLineStart = isSpaced ? 0 : 1;
+
         var counts = new List<int>();
-        bool quoted = false,
-            atFieldStart = true,
-            blank = true;
-        int fields = delimiter == Spaces ? 0 : 1;
+        int fields = fieldsAtLineStart;
+        bool quoted = false;
+        bool atFieldStart = true;
+        bool blank = true;
         for (int i = 0; i <= text.Length && counts.Count < MostLines; i++)
         {
-            char character = i < text.Length ? text[i] : '\n';
-            if (quoted)
+            // The end of the text ends its last line, even within quotes.
+            bool atEnd = i == text.Length;
+            char character = atEnd ? '\n' : text[i];
+            if (quoted && !atEnd)
             {
-                if (character == '"' && i + 1 < text.Length && text[i + 1] == '"')
+                bool isDoubledQuote = character == '"' && i + 1 < text.Length && text[i + 1] == '"';
+                if (isDoubledQuote)
                     i++;
-                else
-                    quoted = character != '"' && i < text.Length;
-                if (i < text.Length)
-                    continue;
+                else if (character == '"')
+                    quoted = false;
             }
-
-            if (character is '\n' or '\r')
+            else if (character is '\n' or '\r')
             {
                 if (!blank)
                     counts.Add(fields);
-                (fields, atFieldStart, blank) = (delimiter == Spaces ? 0 : 1, true, true);
+                fields = fieldsAtLineStart;
+                atFieldStart = true;
+                blank = true;
             }
-            else if (character == delimiter || (delimiter == Spaces && character == '\t'))
+            else if (character == delimiter || (isSpaced && character == '\t'))
             {
-                (fields, atFieldStart) = (fields + (delimiter == Spaces ? 0 : 1), true);
+                if (!isSpaced)
+                    fields++;
+                atFieldStart = true;
             }
             else if (character != ' ')
             {
-                fields += delimiter == Spaces && atFieldStart ? 1 : 0;
-                (quoted, atFieldStart, blank) = (character == '"' && atFieldStart, false, false);
+                if (isSpaced && atFieldStart)
+                    fields++;
+                quoted = character == '"' && atFieldStart;
+                atFieldStart = false;
+                blank = false;
             }
         }
 
@@ -106,6 +135,6 @@ internal static class DelimiterGuess
     private static int CountNumbers(string text, char delimiter) =>
         text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
             .Take(MostLines)
-            .SelectMany(line => line.Split(delimiter == Spaces ? [' ', '\t'] : [delimiter]).Take(200))
+            .SelectMany(line => line.Split(delimiter == Spaces ? [' ', '\t'] : [delimiter]).Take(MostFieldsPerLine))
             .Count(field => !field.EndsWith(',') && CellText.IsNumber(field.Trim('"')));
 }

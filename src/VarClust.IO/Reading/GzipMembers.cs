@@ -2,32 +2,41 @@ using System.IO.Compression;
 
 namespace VarClust.IO.Reading;
 
-/// <summary>A gzip file may be several packed pieces end to end, as from bgzip or cat, each with its own length.</summary>
+/// <summary>
+/// A gzip file may be several packed pieces end to end, as from bgzip or cat, each with its own length.
+/// </summary>
 internal static class GzipMembers
 {
     private const int Window = 1 << 16;
 
+    public static ReadOnlySpan<byte> Signature => [0x1F, 0x8B];
+
+    // The signature, and the code of the deflate method.
+    private static ReadOnlySpan<byte> MemberStart => [0x1F, 0x8B, 8];
+
     /// <summary>Whether some piece that starts near enough to the end unpacks to exactly this many bytes.</summary>
     public static bool LastHasLength(Stream packed, long length)
     {
-        byte[] window = new byte[Window + 2];
+        // Windows overlap, so that a start which lies across two of them is found.
+        byte[] window = new byte[Window + MemberStart.Length - 1];
+
+        // Packing never makes a piece longer than twice its content and a header.
         long earliest = Math.Max(0, packed.Length - (2 * length) - Window);
         for (long end = packed.Length; end > earliest; end -= Window)
         {
             long start = Math.Max(0, end - Window);
             packed.Position = start;
             int count = packed.ReadAtLeast(window, window.Length, throwOnEndOfStream: false);
-            for (
-                int at;
-                (at = window.AsSpan(0, count).LastIndexOf((ReadOnlySpan<byte>)[0x1F, 0x8B, 8])) >= 0;
-                count = at
-            )
+            int at = window.AsSpan(0, count).LastIndexOf(MemberStart);
+            while (at >= 0)
             {
                 if (UnpackedLength(packed, start + at, length) == length)
                 {
                     packed.Position = packed.Length;
                     return true;
                 }
+
+                at = window.AsSpan(0, at).LastIndexOf(MemberStart);
             }
         }
 
@@ -42,8 +51,14 @@ internal static class GzipMembers
         long total = 0;
         try
         {
-            for (int count; total <= most && (count = piece.Read(buffer)) > 0; )
+            while (total <= most)
+            {
+                int count = piece.Read(buffer);
+                if (count == 0)
+                    break;
                 total += count;
+            }
+
             return total;
         }
         catch (InvalidDataException)

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace VarClust.IO.Reading;
@@ -11,15 +12,11 @@ internal sealed class InputFile : IDisposable
 
     public InputFile(Stream stream, string name, Work work)
     {
-        (_stream, Name, _work) = (stream, name, work);
-        if (!stream.CanSeek)
-        {
-            using (stream)
-                stream.CopyTo(_stream = new MemoryStream());
-        }
-
+        _stream = stream.CanSeek ? stream : MoveToMemory(stream);
+        _work = work;
+        Name = name;
         Length = _stream.Length;
-        _isPacked = Peek(2) is [0x1F, 0x8B];
+        _isPacked = Peek(GzipMembers.Signature.Length).AsSpan().SequenceEqual(GzipMembers.Signature);
     }
 
     public string Name { get; }
@@ -39,7 +36,7 @@ internal sealed class InputFile : IDisposable
                 FileMode.Open,
                 FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete,
-                0,
+                bufferSize: 0,
                 FileOptions.SequentialScan
             );
             using var file = new InputFile(stream, Path.GetFileName(path), work);
@@ -82,18 +79,27 @@ internal sealed class InputFile : IDisposable
     {
         using Stream content = Open();
         byte[] start = new byte[count];
-        return start[..content.ReadAtLeast(start, count, throwOnEndOfStream: false)];
+        int length = content.ReadAtLeast(start, count, throwOnEndOfStream: false);
+        return start[..length];
     }
 
     public void Dispose() => _stream.Dispose();
 
+    private static MemoryStream MoveToMemory(Stream stream)
+    {
+        var copy = new MemoryStream();
+        using (stream)
+            stream.CopyTo(copy);
+        return copy;
+    }
+
     // GZipStream ends quietly on a file that was cut short; the length that gzip writes last gives that away.
     private bool EndsWithLength(long unpackedLength)
     {
-        Span<byte> trailer = stackalloc byte[4];
+        Span<byte> trailer = stackalloc byte[sizeof(uint)];
         _stream.Position = Math.Max(0, Length - trailer.Length);
         _stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
-        uint stated = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(trailer);
+        uint stated = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
         return stated == (uint)unpackedLength
             || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, stated));
     }
@@ -143,9 +149,11 @@ internal sealed class InputFile : IDisposable
             _reported = file._stream.Position;
             if (file._isPacked && _delivered > ReadLimits.UnpackedBytes(file.Length))
                 throw ReadLimits.UnpacksTooFar(file.Name);
-            return count > 0 || buffer.IsEmpty || !file._isPacked || file.EndsWithLength(_delivered)
-                ? count
-                : throw file.Damaged();
+
+            bool hasEnded = count == 0 && !buffer.IsEmpty;
+            if (hasEnded && file._isPacked && !file.EndsWithLength(_delivered))
+                throw file.Damaged();
+            return count;
         }
 
         public override void Flush() { }

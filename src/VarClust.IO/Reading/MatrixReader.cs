@@ -1,50 +1,42 @@
 namespace VarClust.IO.Reading;
 
-/// <summary>Reads a full or triangular matrix, with or without labels, and checks that it is what it is said to be.</summary>
+/// <summary>Reads a full or triangular matrix, with or without labels, into a symmetric one.</summary>
 internal sealed class MatrixReader
 {
-    private const double Rounding = 1e-8;
+    // How far a value and its mirror image may differ.
+    private const double RelativeAsymmetry = 1e-8;
+    private const double AbsoluteAsymmetry = 1e-15;
 
     private readonly MatrixCells _cells;
     private readonly string _name;
-    private readonly ProximityKind _kind;
     private readonly string[] _labels;
 
     // R prints a triangle without its diagonal, and then leaves out the empty first row.
     private readonly int _rowsLeftOut;
 
-    private MatrixReader(MatrixCells cells, string name, ProximityKind kind)
+    private MatrixReader(MatrixCells cells, string name)
     {
-        (_cells, _name, _kind) = (cells, name, kind);
-        string[]? header = cells.Header,
-            rows = cells.RowLabels;
-        if (
-            header is not null
-            && rows is not null
-            && header.Length > 0
-            && (header.Length > rows.Length || header[0].Length == 0)
-        )
-            header = header[1..];
-        if (
-            header is not null
-            && rows is not null
-            && header.Length == rows.Length
-            && rows.Length > 1
-            && cells.LengthOf(0) == 1
-            && header.AsSpan(1).SequenceEqual(rows.AsSpan(..^1))
-        )
-            (_rowsLeftOut, header, rows) = (1, [.. header, rows[^1]], null);
+        _cells = cells;
+        _name = name;
+
+        string[]? header = cells.Header;
+        string[]? rows = cells.RowLabels;
+        if (header is not null && rows is not null)
+        {
+            bool hasCornerCell = header.Length > 0 && (header.Length > rows.Length || header[0].Length == 0);
+            if (hasCornerCell)
+                header = header[1..];
+
+            if (LacksFirstRow(header, rows))
+            {
+                _rowsLeftOut = 1;
+                header = [.. header, rows[^1]];
+                rows = null;
+            }
+        }
 
         _labels = rows ?? header ?? [.. LabelList.Numbered(cells.RowCount).All];
-        if (header is not null && header.Length != cells.RowCount + _rowsLeftOut)
-            throw NotSquare(
-                $"its header names {Wording.Count(header.Length, "column")}, and it has {Wording.Count(cells.RowCount, "row")}",
-                header.Length > cells.RowCount
-                    ? $" Column {Wording.Quote(header[cells.RowCount])} has no row."
-                    : $" The row on {cells.PlaceOf(header.Length)} has no column."
-            );
-        if (_labels.Length < 2)
-            throw NotSquare("it has fewer than two rows", "");
+        CheckSize(header);
         CheckLabels(header);
     }
 
@@ -64,25 +56,53 @@ internal sealed class MatrixReader
         Work work
     )
     {
-        var reader = new MatrixReader(
-            TableReader.WithFormat(file, options, work, format => new MatrixCells(format, file.Name, options, work)),
+        MatrixCells cells = TableReader.WithFormat(file, options, work, format => new MatrixCells(
+            format,
             file.Name,
-            kind
-        );
+            options,
+            work
+        ));
+        var reader = new MatrixReader(cells, file.Name);
         Matrix<double> values = reader.Arrange(work);
-        reader.Complete(values, work);
+        double largest = reader.Mirror(values, work);
+        new MatrixKindCheck(kind, file.Name, reader.Cell).Apply(values, largest);
         return new(kind, new LabelList(reader._labels), values, file.Name, sampleSize);
     }
 
-    // R turns the spaces of a column's name into dots, and puts an X before a digit.
-    private static bool IsSameName(string column, string row) =>
-        string.Concat(column.Where(char.IsLetterOrDigit)) is var letters
-        && string.Concat(row.Where(char.IsLetterOrDigit)) is var others
-        && (
-            letters.Equals(others, StringComparison.OrdinalIgnoreCase)
-            || letters == "X" + others
-            || letters == "V" + others
-        );
+    // R turns the spaces of a column's name into dots, and puts an X before a digit or a V before a column's number.
+    private static bool IsSameName(string column, string row)
+    {
+        string columnLetters = string.Concat(column.Where(char.IsLetterOrDigit));
+        string rowLetters = string.Concat(row.Where(char.IsLetterOrDigit));
+        return columnLetters.Equals(rowLetters, StringComparison.OrdinalIgnoreCase)
+            || columnLetters == "X" + rowLetters
+            || columnLetters == "V" + rowLetters;
+    }
+
+    // The header then runs from the first item to the last but one, and the rows from the second to the last.
+    private bool LacksFirstRow(string[] header, string[] rows) =>
+        header.Length == rows.Length
+        && rows.Length > 1
+        && _cells.LengthOf(0) == 1
+        && header.AsSpan(1).SequenceEqual(rows.AsSpan(..^1));
+
+    private void CheckSize(string[]? header)
+    {
+        int rowCount = _cells.RowCount;
+        if (header is not null && header.Length != rowCount + _rowsLeftOut)
+        {
+            string columns = Wording.Count(header.Length, "column");
+            throw NotSquare(
+                $"its header names {columns}, and it has {Wording.Count(rowCount, "row")}",
+                header.Length > rowCount
+                    ? $" Column {Wording.Quote(header[rowCount])} has no row."
+                    : $" The row on {_cells.PlaceOf(header.Length)} has no column."
+            );
+        }
+
+        if (_labels.Length < 2)
+            throw NotSquare("it has fewer than two rows", "");
+    }
 
     private void CheckLabels(string[]? header)
     {
@@ -97,7 +117,9 @@ internal sealed class MatrixReader
             if (header is not null && !IsSameName(header[i], _labels[i]))
                 throw Invalid(
                     "LabelMismatch",
-                    $"Row {i + 1} of {_name} is {Wording.Quote(_labels[i])}, but column {i + 1} is {Wording.Quote(header[i])}. Rows and columns need the same labels in the same order."
+                    $"Row {i + 1} of {_name} is {Wording.Quote(_labels[i])}, "
+                        + $"but column {i + 1} is {Wording.Quote(header[i])}. "
+                        + "Rows and columns need the same labels in the same order."
                 );
         }
     }
@@ -113,91 +135,68 @@ internal sealed class MatrixReader
             _rowsLeftOut == 0
             && lengths[0] >= size - 1
             && lengths.Select((length, row) => length + row).All(end => end == lengths[0]);
+
         for (int item = 0; item < size; item++)
         {
             work.Check();
             values[item].Fill(double.NaN);
             int row = item - _rowsLeftOut;
-            if (row >= 0 && lengths[row] > size)
+            if (row < 0)
+                continue;
+            if (lengths[row] > size)
                 throw NotSquare(
                     $"it has {Wording.Count(size, "row")}",
-                    $" Row {Wording.Quote(_labels[item])}, on {_cells.PlaceOf(row)}, has a value in column {lengths[row]}."
+                    $" Row {Wording.Quote(_labels[item])}, on {_cells.PlaceOf(row)}, "
+                        + $"has a value in column {lengths[row]}."
                 );
-            for (int column = 0; row >= 0 && column < lengths[row]; column++)
-                values[item, isUnindented ? column + size - lengths[row] : column] = _cells[row, column];
+
+            int indent = isUnindented ? size - lengths[row] : 0;
+            for (int column = 0; column < lengths[row]; column++)
+                values[item, indent + column] = _cells[row, column];
         }
 
         return values;
     }
 
-    private void Complete(Matrix<double> values, Work work)
+    /// <summary>Fills each triangle from the other, and returns the largest value off the diagonal, or 0.</summary>
+    private double Mirror(Matrix<double> values, Work work)
     {
-        double largest = 0;
         int last = values.Rows - 1;
         if (double.IsNaN(values[last, last]) && !double.IsNaN(values[0, 0]))
             throw NotSquare($"it has no value for {Cell(last, last)}", "");
+
+        double largest = 0;
         for (int row = 0; row < values.Rows; row++)
         {
             work.Check();
             for (int column = 0; column < row; column++)
             {
-                double lower = values[row, column],
-                    upper = values[column, row];
-                if (double.IsNaN(lower) && double.IsNaN(upper))
-                    throw Invalid(
-                        "MatrixNotSquare",
-                        $"{_name} has no value for {Cell(row, column)}. A matrix must be square, or one whole triangle."
-                    );
-                if (Math.Abs(lower - upper) > (Rounding * Math.Abs(lower)) + 1e-15)
-                    throw Invalid(
-                        "MatrixNotSymmetric",
-                        $"{_name} is not symmetric: {Cell(row, column)} is {Wording.Exact(lower)}, but {Cell(column, row)} is {Wording.Exact(upper)}."
-                    );
-                values[row, column] = values[column, row] = double.IsNaN(lower) ? upper : lower;
-                largest = Math.Max(largest, values[row, column]);
+                double value = ValueOfPair(values, row, column);
+                values[row, column] = value;
+                values[column, row] = value;
+                largest = Math.Max(largest, value);
             }
         }
 
-        for (int item = 0; item < values.Rows; item++)
-            values[item, item] = Diagonal(values[item, item], item, largest);
-        for (int row = 0; row < values.Rows; row++)
-        {
-            for (int column = 0; column < row; column++)
-                values[row, column] = values[column, row] = Checked(values, row, column);
-        }
+        return largest;
     }
 
-    private double Diagonal(double value, int item, double largest) =>
-        _kind switch
-        {
-            ProximityKind.Correlation when double.IsNaN(value) || Math.Abs(value - 1) <= 1e-6 => 1,
-            ProximityKind.Dissimilarity when double.IsNaN(value) || Math.Abs(value) <= Rounding * largest => 0,
-            ProximityKind.Covariance when value > 0 => value,
-            ProximityKind.Similarity => double.IsNaN(value) ? Math.Max(1, largest) : value,
-            _ => throw WrongKind(
-                item,
-                item,
-                value,
-                _kind == ProximityKind.Covariance
-                    ? "a positive diagonal"
-                    : $"{(_kind == ProximityKind.Correlation ? 1 : 0)} on its diagonal"
-            ),
-        };
-
-    private double Checked(Matrix<double> values, int row, int column)
+    private double ValueOfPair(Matrix<double> values, int row, int column)
     {
-        double value = values[row, column],
-            limit = _kind == ProximityKind.Covariance
-                ? Math.Sqrt(values[row, row]) * Math.Sqrt(values[column, column])
-                : 1;
-        return _kind switch
-        {
-            ProximityKind.Correlation or ProximityKind.Covariance => Math.Abs(value) <= limit * (1 + 1e-6)
-                ? Math.Clamp(value, -limit, limit)
-                : throw WrongKind(row, column, value, "no correlation beyond -1 to 1"),
-            ProximityKind.Dissimilarity when value < 0 => throw WrongKind(row, column, value, "no negative value"),
-            _ => Math.Abs(value) <= 1e100 ? value : throw WrongKind(row, column, value, "no value beyond 1e100"),
-        };
+        double lower = values[row, column];
+        double upper = values[column, row];
+        if (double.IsNaN(lower) && double.IsNaN(upper))
+            throw Invalid(
+                "MatrixNotSquare",
+                $"{_name} has no value for {Cell(row, column)}. A matrix must be square, or one whole triangle."
+            );
+        if (Math.Abs(lower - upper) > (RelativeAsymmetry * Math.Abs(lower)) + AbsoluteAsymmetry)
+            throw Invalid(
+                "MatrixNotSymmetric",
+                $"{_name} is not symmetric: {Cell(row, column)} is {Wording.Exact(lower)}, "
+                    + $"but {Cell(column, row)} is {Wording.Exact(upper)}."
+            );
+        return double.IsNaN(lower) ? upper : lower;
     }
 
     private string Cell(int row, int column) =>
@@ -210,11 +209,5 @@ internal sealed class MatrixReader
         Invalid(
             "MatrixNotSquare",
             $"{_name} is not a square matrix: {cause}.{detail} For a table of observations use Import-ClusterData."
-        );
-
-    private ClusterException WrongKind(int row, int column, double value, string rule) =>
-        Invalid(
-            "WrongMatrixKind",
-            $"A {_kind} matrix has {rule}, but in {_name} {Cell(row, column)} is {(double.IsNaN(value) ? "empty" : Wording.Exact(value))}. Correct it, or give the right -Kind: Correlation, Covariance, Similarity or Dissimilarity."
         );
 }

@@ -1,14 +1,19 @@
 namespace VarClust.IO.Reading;
 
-/// <summary>Bounds far above real use, so that a damaged or hostile file fails quickly. docs/reading-data.md states them.</summary>
+/// <summary>
+/// Bounds far above real use, so that a damaged or hostile file fails quickly. docs/reading-data.md states them.
+/// </summary>
 internal static class ReadLimits
 {
-    public const int FieldLength = 1 << 20;
-    public const int RecordBytes = 64 << 20;
+    public const int FieldLength = 1 * MiB;
+    public const int RecordBytes = 64 * MiB;
+
+    // Excel's own limits.
     public const int SheetRows = 1 << 20;
     public const int SheetColumns = 1 << 14;
 
-    private const long AlwaysUnpacked = 256 << 20;
+    private const int MiB = 1 << 20;
+    private const long AlwaysUnpacked = 256 * MiB;
     private const int PackingRatio = 200;
 
     public static long UnpackedBytes(long packedBytes) => Math.Max(AlwaysUnpacked, PackingRatio * packedBytes);
@@ -17,7 +22,8 @@ internal static class ReadLimits
         new(
             Fault.Limit,
             "UnpackedTooLarge",
-            $"{name} unpacks to more than {AlwaysUnpacked >> 20} MiB and {PackingRatio} times its own size, which is the limit. If it is sound, unpack it or save it as CSV first.",
+            $"{name} unpacks to more than {AlwaysUnpacked / MiB} MiB and {PackingRatio} times its own size, "
+                + "which is the limit. If it is sound, unpack it or save it as CSV first.",
             name
         );
 
@@ -25,7 +31,8 @@ internal static class ReadLimits
         new(
             Fault.Limit,
             "FieldTooLong",
-            $"A field on line {line} of {name} is longer than the limit of {FieldLength >> 20} MiB. Look for a stray quote there.",
+            $"A field on line {line} of {name} is longer than the limit of {FieldLength / MiB} MiB. "
+                + "Look for a stray quote there.",
             name
         );
 
@@ -33,7 +40,8 @@ internal static class ReadLimits
         new(
             Fault.Limit,
             "RowTooLong",
-            $"The row from line {line} of {name} is longer than the limit of {RecordBytes >> 20} MiB. Look for an unclosed quote there.",
+            $"The row from line {line} of {name} is longer than the limit of {RecordBytes / MiB} MiB. "
+                + "Look for an unclosed quote there.",
             name
         );
 }

@@ -6,6 +6,10 @@ namespace VarClust.IO.Reading;
 /// <summary>The rows of a file, one at a time, whatever its format.</summary>
 internal abstract class RecordReader : IDisposable
 {
+    // Of a wide table fewer records are read as text: up to so many fields, but no fewer than so many records.
+    private const int MostTextFields = 20_000;
+    private const int FewestTextRecords = 3;
+
     public abstract int FieldCount { get; }
 
     /// <summary>Where the current record starts in the file, from 1.</summary>
@@ -30,12 +34,14 @@ internal abstract class RecordReader : IDisposable
 
     public abstract void Dispose();
 
-    /// <summary>Adds the record as a row. Columns beyond its last field are empty, and fields beyond the last column are left.</summary>
+    /// <summary>
+    /// Adds the record as a row. Columns beyond its last field are empty, and fields beyond the last column are left.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public void AddRowTo(RawTable table)
     {
-        int row = table.AddRow(Line),
-            count = FieldCount;
+        int row = table.AddRow(Line);
+        int count = FieldCount;
         Span<RawColumn> columns = CollectionsMarshal.AsSpan(table.Columns);
         CopyTo(columns[..Math.Min(count, columns.Length)], row);
         for (int column = count; column < columns.Length; column++)
@@ -54,30 +60,28 @@ internal abstract class RecordReader : IDisposable
     }
 
     /// <summary>The next records that are not blank, as text.</summary>
-    public List<TextRecord> ReadTexts(int mostRecords, long mostFields)
+    public List<TextRecord> ReadTexts(int mostRecords)
     {
         var records = new List<TextRecord>();
-        while (records.Count < mostRecords && (mostFields > 0 || records.Count < 3) && Read())
+        long fieldsRead = 0;
+        while (
+            records.Count < mostRecords && (fieldsRead < MostTextFields || records.Count < FewestTextRecords) && Read()
+        )
         {
             if (IsBlankFrom(0))
                 continue;
+
+            // One field past the limit is enough for the table to refuse the record.
             string[] fields = new string[Math.Min(FieldCount, RawTable.MostColumns + 1)];
             for (int field = 0; field < fields.Length; field++)
                 fields[field] = Text(field).Trim();
             records.Add(new(Line, fields));
-            mostFields -= fields.Length;
+            fieldsRead += fields.Length;
         }
 
-        int width = HasFixedWidth || records.Count == 0 ? 0 : records.Max(record => record.Fields.Length);
-        return records.ConvertAll(record =>
-            record.Fields.Length >= width
-                ? record
-                : record with
-                {
-                    Fields = [.. record.Fields, .. Enumerable.Repeat("", width - record.Fields.Length)],
-                }
-        );
+        if (HasFixedWidth || records.Count == 0)
+            return records;
+        int width = records.Max(record => record.Fields.Length);
+        return records.ConvertAll(record => record.PaddedTo(width));
     }
 }
-
-internal sealed record TextRecord(int Line, string[] Fields);

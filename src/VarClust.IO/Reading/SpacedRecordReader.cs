@@ -5,7 +5,15 @@ namespace VarClust.IO.Reading;
 /// <summary>Fields separated by runs of spaces or tabs, as R's write.table and printed tables have them.</summary>
 internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesSkipped) : RecordReader
 {
-    private readonly StreamReader _text = new(utf8, new UTF8Encoding(false, throwOnInvalidBytes: true), false, 1 << 16);
+    private const int EndOfFile = -1;
+    private const int BufferBytes = 1 << 16;
+
+    private readonly StreamReader _text = new(
+        utf8,
+        TextEncodings.StrictUtf8,
+        detectEncodingFromByteOrderMarks: false,
+        BufferBytes
+    );
     private readonly List<string> _fields = [];
     private readonly StringBuilder _field = new();
     private int _line = linesSkipped;
@@ -21,10 +29,11 @@ internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesS
         _fields.Clear();
         _line++;
         int next = _text.Read();
-        if (next < 0)
+        if (next == EndOfFile)
             return false;
 
-        for (long length = 0; next is not (-1 or '\r' or '\n'); )
+        long length = 0;
+        while (!EndsLine(next))
         {
             if (next is ' ' or '\t')
             {
@@ -34,7 +43,8 @@ internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesS
 
             next = next == '"' ? ReadQuoted() : ReadBare(next);
             _fields.Add(_field.ToString());
-            if ((length += _field.Length + 1) > ReadLimits.RecordBytes)
+            length += _field.Length + 1;
+            if (length > ReadLimits.RecordBytes)
                 throw ReadLimits.RecordTooLong(file.Name, _line);
             _field.Clear();
         }
@@ -48,25 +58,42 @@ internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesS
 
     public override void Dispose() => _text.Dispose();
 
-    private static bool EndsField(int character) => character is -1 or ' ' or '\t' or '\r' or '\n';
+    private static bool EndsLine(int character) => character is EndOfFile or '\r' or '\n';
 
-    private int ReadBare(int next)
+    private static bool EndsField(int character) => character is ' ' or '\t' || EndsLine(character);
+
+    /// <returns>The character after the field.</returns>
+    private int ReadBare(int first)
     {
-        for (; !EndsField(next); next = _text.Read())
+        int next = first;
+        while (!EndsField(next))
+        {
             Append(next);
+            next = _text.Read();
+        }
+
         return next;
     }
 
-    // R escapes a quote with a backslash, and others double it.
+    /// <returns>The character after the closing quote.</returns>
     private int ReadQuoted()
     {
-        for (int next = _text.Read(); next is not (-1 or '\r' or '\n'); next = _text.Read())
+        for (int next = _text.Read(); !EndsLine(next); next = _text.Read())
         {
+            // R escapes a quote with a backslash, and others double it.
             if (next is '"' or '\\' && _text.Peek() == '"')
-                next = _text.Read();
+            {
+                Append(_text.Read());
+            }
             else if (next == '"')
-                return EndsField(next = _text.Read()) ? next : throw QuoteError.At(file.Name, _line);
-            Append(next);
+            {
+                int after = _text.Read();
+                return EndsField(after) ? after : throw QuoteError.At(file.Name, _line);
+            }
+            else
+            {
+                Append(next);
+            }
         }
 
         throw QuoteError.At(file.Name, _line);
@@ -74,7 +101,8 @@ internal sealed class SpacedRecordReader(InputFile file, Stream utf8, int linesS
 
     private void Append(int character)
     {
-        if (_field.Append((char)character).Length > ReadLimits.FieldLength)
+        _field.Append((char)character);
+        if (_field.Length > ReadLimits.FieldLength)
             throw ReadLimits.FieldTooLong(file.Name, _line);
     }
 }

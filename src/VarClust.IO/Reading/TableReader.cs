@@ -7,7 +7,15 @@ namespace VarClust.IO.Reading;
 internal static class TableReader
 {
     private const int HeadRecords = 60;
-    private const int HeadFields = 20_000;
+    private const int SignatureBytes = 4;
+
+    // How the room for rows grows. The prediction comes from the share of the file read so far.
+    private const double PredictionMargin = 1.05;
+    private const double GrowthWithoutPrediction = 2;
+    private const double LeastGrowth = 1.25;
+    private const double MostTrustedGrowth = 16;
+    private const double CautiousGrowth = 8;
+    private const double CautiousShareOfPrediction = 0.25;
 
     public static RawTable Read(string path, ReadOptions options, Work work) =>
         InputFile.Read(path, work, file => Read(file, options, work));
@@ -26,17 +34,14 @@ internal static class TableReader
 
     /// <summary>The column names alone, without reading the rows.</summary>
     public static string[] ReadNames(string path, ReadOptions options, Work work) =>
-        InputFile.Read(path, work, file => WithFormat(file, options, work, format =>
-            {
-                RawTable table = ReadHeader(format, file.Name, options, work).Table;
-                table.SettleNames(work);
-                return table.Columns.Select(column => column.Name).ToArray();
-            }));
+        InputFile.Read(path, work, file => ReadNames(file, options, work));
 
-    /// <summary>Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.</summary>
+    /// <summary>
+    /// Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.
+    /// </summary>
     public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
-        if (file.Peek(4) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0])
+        if (IsWorkbook(file))
             return ReadWorkbook(file, options, work, read);
         if (options.Worksheet is not null)
             throw ClusterException.NotApplicable("Worksheet", $"{file.Name}, which is not a workbook");
@@ -46,25 +51,18 @@ internal static class TableReader
             return ReadText(file, options, work, read);
         }
         catch (DecoderFallbackException)
-            when (options.Encoding is null && TextEncodings.Detect(file.Peek(4)).MarkLength == 0)
+            when (options.Encoding is null && TextEncodings.Detect(file.Peek(SignatureBytes)).MarkLength == 0)
         {
             work.Explain($"{file.Name} is not UTF-8, so it is read again.");
-            return ReadText(
-                file,
-                options with
-                {
-                    Encoding = TextEncodings.Windows1252,
-                },
-                work,
-                read,
-                encodingIsGuessed: true
-            );
+            ReadOptions western = options with { Encoding = TextEncodings.Windows1252 };
+            return ReadText(file, western, work, read, encodingIsGuessed: true);
         }
         catch (DecoderFallbackException)
         {
             throw ClusterException.BadData(
                 "InvalidEncoding",
-                $"{file.Name} is said to be UTF-8 but has bytes that are not. Save it again, or name its real -Encoding.",
+                $"{file.Name} is said to be UTF-8 but has bytes that are not. "
+                    + "Save it again, or name its real -Encoding.",
                 file.Name
             );
         }
@@ -72,6 +70,18 @@ internal static class TableReader
 
     public static ClusterException Empty(string name) =>
         ClusterException.BadData("EmptyFile", $"{name} is empty: it has no header and no rows.", name);
+
+    // An .xlsx file is a zip archive, and an .xls file an OLE compound document.
+    private static bool IsWorkbook(InputFile file) =>
+        file.Peek(SignatureBytes) is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+
+    private static string[] ReadNames(InputFile file, ReadOptions options, Work work) =>
+        WithFormat(file, options, work, format =>
+        {
+            RawTable table = ReadHeader(format, file.Name, options, work).Table;
+            table.SettleNames(work);
+            return table.Columns.Select(column => column.Name).ToArray();
+        });
 
     // Apart, so that reading text never loads the workbook library.
     private static T ReadWorkbook<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
@@ -94,7 +104,8 @@ internal static class TableReader
 
         using var inner = new InputFile(text.Unwrap(), file.Name, work);
         work.Warn(
-            $"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. The table inside the quotes is read."
+            $"Every line of {file.Name} is wrapped in quotes, as when a CSV file is saved from a single column. "
+                + "The table inside the quotes is read."
         );
         return read(
             new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work)
@@ -113,7 +124,7 @@ internal static class TableReader
     {
         List<TextRecord> head;
         using (RecordReader records = format.OpenRecords())
-            head = records.ReadTexts(HeadRecords, HeadFields);
+            head = records.ReadTexts(HeadRecords);
         if (head.Count == 0)
             throw Empty(name);
 
@@ -138,10 +149,9 @@ internal static class TableReader
             : table.Columns.Count;
         while (records.Read())
         {
-            if (
-                records.Line < firstLine
-                || (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord))
-            )
+            if (records.Line < firstLine)
+                continue;
+            if (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord))
                 continue;
 
             if (table.IsFull)
@@ -158,15 +168,19 @@ internal static class TableReader
             return false;
         while (!records.HasFixedWidth && table.Columns.Count < records.FieldCount)
             table.AddColumn("");
-        int width = table.Columns.Count,
-            count = records.FieldCount;
-        if (count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width))
+
+        int width = table.Columns.Count;
+        int count = records.FieldCount;
+        bool fits = count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width);
+        if (fits)
             return true;
 
         throw ClusterException.BadData(
             "RaggedRow",
-            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, but the table has {Wording.Count(width, "column")}. "
-                + "Mend or remove that row; a text that contains the delimiter needs quotes. If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.",
+            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, "
+                + $"but the table has {Wording.Count(width, "column")}. "
+                + "Mend or remove that row; a text that contains the delimiter needs quotes. "
+                + "If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.",
             table.Name
         );
     }
@@ -175,10 +189,16 @@ internal static class TableReader
     private static void Grow(RawTable table, double shareRead, Work work)
     {
         work.Check();
-        double rows = table.RowCount,
-            predicted = shareRead is > 0 and < 1 ? 1.05 * rows / shareRead : 2 * rows;
-        table.Reserve(
-            (long)(predicted > 16 * rows ? Math.Min(8 * rows, predicted / 4) : Math.Max(predicted, 1.25 * rows))
-        );
+        double rows = table.RowCount;
+        double predicted = shareRead is > 0 and < 1
+            ? PredictionMargin * rows / shareRead
+            : GrowthWithoutPrediction * rows;
+
+        // A prediction from a small part of the file may be far out, so it is approached in steps.
+        double room =
+            predicted > MostTrustedGrowth * rows
+                ? Math.Min(CautiousGrowth * rows, CautiousShareOfPrediction * predicted)
+                : Math.Max(predicted, LeastGrowth * rows);
+        table.Reserve((long)room);
     }
 }

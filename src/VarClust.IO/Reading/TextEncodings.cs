@@ -5,9 +5,16 @@ namespace VarClust.IO.Reading;
 
 internal static class TextEncodings
 {
+    public static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
+
     public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>The encoding that the first bytes show, if they show one, and the length of its byte-order mark.</summary>
+    /// <summary>
+    /// The encoding that the first bytes show, if they show one, and the length of its byte-order mark.
+    /// </summary>
     public static (Encoding? Encoding, int MarkLength) Detect(ReadOnlySpan<byte> start) =>
         start switch
         {
@@ -19,7 +26,9 @@ internal static class TextEncodings
             _ => (start.Contains((byte)0) ? UnmarkedUtf16(start) : null, 0),
         };
 
-    /// <summary>By a name or code page, with PowerShell's own names such as utf8BOM and Unicode; null if there is none.</summary>
+    /// <summary>
+    /// By a name or code page, with PowerShell's own names such as utf8BOM and Unicode; null if there is none.
+    /// </summary>
     public static Encoding? Find(string name)
     {
         string known = name.ToUpperInvariant() switch
@@ -45,33 +54,58 @@ internal static class TextEncodings
         }
     }
 
-    /// <summary>Western text has its accents apart. A run of them is another script's code page, or UTF-8 with a bad byte.</summary>
     public static void WarnIfGarbled(RawTable table, Work work)
     {
-        static bool IsGarbled(string text) =>
-            Enumerable
-                .Range(1, Math.Max(0, text.Length - 1))
-                .Any(i =>
-                    text[i] > 127 && text[i - 1] > 127 && (text[i - 1] is 'Ã' or 'Â' || (i > 1 && text[i - 2] > 127))
-                );
-        if (
-            table.Columns.SelectMany(column => column.Texts.Prepend(column.Name)).FirstOrDefault(IsGarbled)
-            is string example
-        )
+        string? example = table
+            .Columns.SelectMany(column => column.Texts.Prepend(column.Name))
+            .FirstOrDefault(IsGarbled);
+        if (example is not null)
             work.Warn(
-                $"{table.Name} is not valid UTF-8 and was read as Windows-1252, which gives texts such as {Wording.Quote(example)}. If that is wrong, name its -Encoding on Import-ClusterData."
+                $"{table.Name} is not valid UTF-8 and was read as Windows-1252, "
+                    + $"which gives texts such as {Wording.Quote(example)}. "
+                    + "If that is wrong, name its -Encoding on Import-ClusterData."
             );
+    }
+
+    // Western text has its accents apart. A run of them is another script's code page, or UTF-8 with a bad byte.
+    private static bool IsGarbled(string text)
+    {
+        for (int i = 1; i < text.Length; i++)
+        {
+            if (char.IsAscii(text[i]) || char.IsAscii(text[i - 1]))
+                continue;
+
+            bool isUtf8Pair = text[i - 1] is 'Ã' or 'Â';
+            bool isRunOfThree = i > 1 && !char.IsAscii(text[i - 2]);
+            if (isUtf8Pair || isRunOfThree)
+                return true;
+        }
+
+        return false;
     }
 
     // Digits and delimiters leave every other byte zero.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> start)
     {
-        int even = 0,
-            odd = 0;
+        int evenZeros = 0;
+        int oddZeros = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
-            (even, odd) = (even + (start[i] == 0 ? 1 : 0), odd + (start[i + 1] == 0 ? 1 : 0));
-        return odd > start.Length / 6 && even * 10 < odd ? Encoding.Unicode
-            : even > start.Length / 6 && odd * 10 < even ? Encoding.BigEndianUnicode
-            : null;
+        {
+            if (start[i] == 0)
+                evenZeros++;
+            if (start[i + 1] == 0)
+                oddZeros++;
+        }
+
+        int characters = start.Length / 2;
+        if (AreHighBytes(oddZeros, evenZeros, characters))
+            return Encoding.Unicode;
+        if (AreHighBytes(evenZeros, oddZeros, characters))
+            return Encoding.BigEndianUnicode;
+        return null;
     }
+
+    // The high byte is zero in over a third of the characters, and over ten times as often as the low byte.
+    private static bool AreHighBytes(int zeros, int otherZeros, int characters) =>
+        zeros > characters / 3 && zeros > 10 * otherZeros;
 }

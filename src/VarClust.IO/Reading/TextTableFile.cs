@@ -5,50 +5,47 @@ namespace VarClust.IO.Reading;
 /// <summary>A text file with its encoding, preamble and delimiter worked out.</summary>
 internal sealed class TextTableFile : ITableFile
 {
+    private const int EncodingSampleBytes = 512;
     private const int FirstHeadBytes = 1 << 15;
+    private const int HeadGrowth = 8;
+    private const long FewestHeadLines = 5;
+
+    // No text has the control codes up to this one.
+    private const byte LastBinaryCode = 7;
 
     private readonly InputFile _file;
     private readonly Encoding _encoding;
     private readonly int _markLength;
-    private readonly int _preambleBytes;
-    private readonly int _preambleLines;
+    private readonly Preamble _preamble;
     private readonly char _delimiter;
     private readonly bool _padsQuotes;
 
-    /// <summary>Reading throws <see cref="DecoderFallbackException"/> if the file is taken for UTF-8 and is not.</summary>
+    /// <summary>
+    /// Reading throws <see cref="DecoderFallbackException"/> if the file is taken for UTF-8 and is not.
+    /// </summary>
     public TextTableFile(InputFile file, ReadOptions options, Work work)
     {
         _file = file;
-        (Encoding? marked, _markLength) = TextEncodings.Detect(file.Peek(512));
-        _encoding = (_markLength > 0 ? marked : options.Encoding ?? marked) ?? Encoding.UTF8;
-        byte[] head = ReadHead(options.SkipRow);
-        char? hinted = null;
-        for (; _preambleBytes < head.Length; _preambleLines++)
-        {
-            ReadOnlySpan<byte> line = NextLine(head.AsSpan(_preambleBytes), out int length).Trim((byte)'"');
-            if (
-                line.Length >= 5
-                && Ascii.EqualsIgnoreCase(line[..4], "sep="u8)
-                && line[4] is < 128 and not (byte)'"'
-                && !line[5..].ContainsAnyExcept(line[4])
-            )
-                hinted = (char)line[4];
-            else if (_preambleLines >= options.SkipRow && !line.StartsWith("#TYPE "u8) && !line.IsEmpty)
-                break;
-            _preambleBytes += length;
-        }
 
-        string text = Encoding.UTF8.GetString(head.AsSpan(_preambleBytes));
-        char? delimiter = options.Delimiter ?? hinted ?? DelimiterGuess.Of(text);
+        // A byte-order mark outranks the user's word, which outranks a guess.
+        (Encoding? detected, _markLength) = TextEncodings.Detect(file.Peek(EncodingSampleBytes));
+        Encoding? marked = _markLength > 0 ? detected : null;
+        _encoding = marked ?? options.Encoding ?? detected ?? Encoding.UTF8;
+
+        byte[] head = ReadHead(options.SkipRow);
+        _preamble = Preamble.Of(head, options.SkipRow);
+
+        string text = Encoding.UTF8.GetString(head.AsSpan(_preamble.Bytes));
+        char? delimiter = options.Delimiter ?? _preamble.Delimiter ?? DelimiterGuess.Of(text);
         IsWrappedInQuotes = delimiter is null && DelimiterGuess.IsWrappedInQuotes(text);
         _delimiter = delimiter ?? ',';
         _padsQuotes =
             text.Contains(_delimiter + " \"", StringComparison.Ordinal)
             || text.Contains("\" ", StringComparison.Ordinal)
             || text.Contains("  \"", StringComparison.Ordinal);
-        work.Explain(
-            $"Reading {file.Name} as {_encoding.WebName}, with the delimiter '{(_delimiter == '\t' ? "tab" : _delimiter.ToString())}'."
-        );
+
+        string delimiterName = _delimiter == '\t' ? "tab" : _delimiter.ToString();
+        work.Explain($"Reading {file.Name} as {_encoding.WebName}, with the delimiter '{delimiterName}'.");
     }
 
     public string PlaceWord => "line";
@@ -62,10 +59,10 @@ internal sealed class TextTableFile : ITableFile
     public RecordReader OpenRecords()
     {
         Stream utf8 = OpenUtf8();
-        utf8.ReadExactly(new byte[_preambleBytes]);
+        utf8.ReadExactly(new byte[_preamble.Bytes]);
         return _delimiter == DelimiterGuess.Spaces
-            ? new SpacedRecordReader(_file, utf8, _preambleLines)
-            : new CsvRecordReader(_file, utf8, _delimiter, _padsQuotes, _preambleLines);
+            ? new SpacedRecordReader(_file, utf8, _preamble.Lines)
+            : new CsvRecordReader(_file, utf8, _delimiter, _padsQuotes, _preamble.Lines);
     }
 
     /// <summary>The file that was inside the quotes, with its lines where they were.</summary>
@@ -73,20 +70,15 @@ internal sealed class TextTableFile : ITableFile
     {
         var unwrapped = new MemoryStream();
         using RecordReader records = OpenRecords();
-        for (int line = 1; records.Read(); line = records.Line)
+        int line = 1;
+        while (records.Read())
         {
             string fields = string.Join(',', Enumerable.Range(0, records.FieldCount).Select(records.Text));
             unwrapped.Write(Encoding.UTF8.GetBytes(new string('\n', records.Line - line) + fields));
+            line = records.Line;
         }
 
         return unwrapped;
-    }
-
-    private static ReadOnlySpan<byte> NextLine(ReadOnlySpan<byte> text, out int lengthWithEnd)
-    {
-        int end = text.IndexOfAny((byte)'\r', (byte)'\n');
-        lengthWithEnd = end < 0 ? text.Length : end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1);
-        return end < 0 ? text : text[..end];
     }
 
     private Stream OpenUtf8()
@@ -101,31 +93,43 @@ internal sealed class TextTableFile : ITableFile
     // Whole lines from the start, enough of them to tell the delimiter.
     private byte[] ReadHead(int skippedLines)
     {
-        for (int length = FirstHeadBytes; ; length = Math.Min(8 * length, ReadLimits.RecordBytes))
+        int length = FirstHeadBytes;
+        while (true)
         {
-            using Stream utf8 = OpenUtf8();
-            byte[] buffer = GC.AllocateUninitializedArray<byte>(length);
-            Span<byte> head = buffer.AsSpan(0, utf8.ReadAtLeast(buffer, length, throwOnEndOfStream: false));
-            if (head[..Math.Min(head.Length, FirstHeadBytes)].ContainsAnyInRange((byte)0, (byte)7))
-            {
-                throw ClusterException.BadData(
-                    "BinaryFile",
-                    $"{_file.Name} is a binary file, not a table of text or an Excel workbook. Save it as CSV; if it is text, name its -Encoding on Import-ClusterData.",
-                    _file.Name
-                );
-            }
-
-            if (head.Length < length)
+            Span<byte> head = ReadStart(length);
+            RefuseBinary(head[..Math.Min(head.Length, FirstHeadBytes)]);
+            bool isWholeFile = head.Length < length;
+            if (isWholeFile)
                 return head.ToArray();
-            int lastEnd = head.LastIndexOfAny((byte)'\r', (byte)'\n');
-            bool isLast = length == ReadLimits.RecordBytes;
-            if (
-                lastEnd >= 0
-                && (isLast || Math.Max(head.Count((byte)'\n'), head.Count((byte)'\r')) >= skippedLines + 5L)
-            )
-                return head[..(lastEnd + 1)].ToArray();
-            if (isLast)
+
+            int lastLineEnd = head.LastIndexOfAny((byte)'\r', (byte)'\n');
+            int lines = Math.Max(head.Count((byte)'\n'), head.Count((byte)'\r'));
+            bool isAtLimit = length == ReadLimits.RecordBytes;
+            if (lastLineEnd >= 0 && (isAtLimit || lines >= skippedLines + FewestHeadLines))
+                return head[..(lastLineEnd + 1)].ToArray();
+            if (isAtLimit)
                 throw ReadLimits.RecordTooLong(_file.Name, 1);
+
+            length = Math.Min(HeadGrowth * length, ReadLimits.RecordBytes);
         }
+    }
+
+    private Span<byte> ReadStart(int mostBytes)
+    {
+        using Stream utf8 = OpenUtf8();
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(mostBytes);
+        int length = utf8.ReadAtLeast(buffer, mostBytes, throwOnEndOfStream: false);
+        return buffer.AsSpan(0, length);
+    }
+
+    private void RefuseBinary(ReadOnlySpan<byte> start)
+    {
+        if (start.ContainsAnyInRange((byte)0, LastBinaryCode))
+            throw ClusterException.BadData(
+                "BinaryFile",
+                $"{_file.Name} is a binary file, not a table of text or an Excel workbook. "
+                    + "Save it as CSV; if it is text, name its -Encoding on Import-ClusterData.",
+                _file.Name
+            );
     }
 }

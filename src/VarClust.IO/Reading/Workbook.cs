@@ -8,6 +8,10 @@ namespace VarClust.IO.Reading;
 /// <summary>One worksheet of an .xlsx or .xls file.</summary>
 internal sealed class Workbook : ITableFile, IDisposable
 {
+    private const int RecordsExamined = 30;
+    private const int MostSheetsListed = 20;
+    private const int LongestQuotedError = 120;
+
     private readonly string _name;
     private readonly Work _work;
     private readonly IExcelDataReader _reader;
@@ -16,7 +20,9 @@ internal sealed class Workbook : ITableFile, IDisposable
 
     public Workbook(InputFile file, ReadOptions options, Work work)
     {
-        (_name, _work, _rowsSkipped) = (file.Name, work, options.SkipRow);
+        _name = file.Name;
+        _work = work;
+        _rowsSkipped = options.SkipRow;
         if (options.Delimiter is not null || options.Encoding is not null)
             throw ClusterException.NotApplicable(
                 options.Delimiter is null ? "Encoding" : "Delimiter",
@@ -32,7 +38,7 @@ internal sealed class Workbook : ITableFile, IDisposable
                 new ExcelReaderConfiguration { LeaveOpen = true }
             )
         );
-        _sheet = Guarded(() => FindSheet(options.Worksheet));
+        _sheet = Guarded(() => options.Worksheet is null ? FirstSheetWithData() : FindSheet(options.Worksheet));
     }
 
     public string PlaceWord => "row";
@@ -53,7 +59,8 @@ internal sealed class Workbook : ITableFile, IDisposable
     // The runtime stops unpacking an entry at its stated length, so the stated lengths can be trusted as a limit.
     private Stream WithinLimits(Stream stream, long packedLength)
     {
-        if (stream.ReadByte() == 'P')
+        bool isZip = stream.ReadByte() == 'P';
+        if (isZip)
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             if (archive.Entries.Sum(entry => (double)entry.Length) > ReadLimits.UnpackedBytes(packedLength))
@@ -64,50 +71,76 @@ internal sealed class Workbook : ITableFile, IDisposable
         return stream;
     }
 
-    private int FindSheet(string? wanted)
+    /// <summary>By its name, or else by its number from 1.</summary>
+    private int FindSheet(string wanted)
     {
         var names = new List<string>();
-        int hiddenWithData = -1;
-        for (bool more = _reader.ResultsCount > 0; more; more = _reader.NextResult())
+        foreach (int sheet in VisitSheets())
         {
-            names.Add(_reader.Name);
-            if (wanted is not null ? !wanted.Equals(_reader.Name, StringComparison.OrdinalIgnoreCase) : !HasData())
-                continue;
-            if (wanted is null && _reader.VisibleState is "hidden" or "veryhidden")
+            if (wanted.Equals(_reader.Name, StringComparison.OrdinalIgnoreCase))
             {
-                hiddenWithData = hiddenWithData < 0 ? names.Count - 1 : hiddenWithData;
-                continue;
+                ExplainChoice();
+                return sheet;
             }
 
-            _work.Explain($"Reading worksheet {Wording.Quote(_reader.Name)} of {_name}.");
-            return names.Count - 1;
+            names.Add(_reader.Name);
         }
 
-        if (wanted is null)
-            return hiddenWithData >= 0
-                ? hiddenWithData
-                : throw ClusterException.BadData(
-                    "EmptyFile",
-                    $"No worksheet of {_name} has a table of at least two rows.",
-                    _name
-                );
-        return
-            int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count
-            ? number - 1
-            : throw new ClusterException(
-                Fault.NotFound,
-                "WorksheetNotFound",
-                $"{_name} has no worksheet {Wording.Quote(wanted)}. It has {Wording.QuotedList(names, 20)}.",
-                wanted
+        if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Count)
+            return number - 1;
+        throw new ClusterException(
+            Fault.NotFound,
+            "WorksheetNotFound",
+            $"{_name} has no worksheet {Wording.Quote(wanted)}. It has {Wording.QuotedList(names, MostSheetsListed)}.",
+            wanted
+        );
+    }
+
+    /// <summary>A hidden sheet is taken only if no visible one has data.</summary>
+    private int FirstSheetWithData()
+    {
+        int? firstHidden = null;
+        foreach (int sheet in VisitSheets())
+        {
+            if (!HasData())
+                continue;
+            if (_reader.VisibleState is not ("hidden" or "veryhidden"))
+            {
+                ExplainChoice();
+                return sheet;
+            }
+
+            firstHidden ??= sheet;
+        }
+
+        return firstHidden
+            ?? throw ClusterException.BadData(
+                "EmptyFile",
+                $"No worksheet of {_name} has a table of at least two rows.",
+                _name
             );
     }
 
+    /// <summary>Moves the reader to each sheet in turn, and gives its index.</summary>
+    private IEnumerable<int> VisitSheets()
+    {
+        bool hasSheet = _reader.ResultsCount > 0;
+        for (int sheet = 0; hasSheet; sheet++)
+        {
+            yield return sheet;
+            hasSheet = _reader.NextResult();
+        }
+    }
+
+    private void ExplainChoice() => _work.Explain($"Reading worksheet {Wording.Quote(_reader.Name)} of {_name}.");
+
     // A cover sheet has only words, one to a row.
-    private bool HasData() =>
-        new SheetReader(this).ReadTexts(30, 20_000) is { Count: > 1 } records
-        && records.Exists(record =>
-            record.Fields.Count(field => field.Length > 0) > 1 || record.Fields.Any(CellText.IsNumber)
-        );
+    private bool HasData()
+    {
+        List<TextRecord> records = new SheetReader(this).ReadTexts(RecordsExamined);
+        return records.Count > 1
+            && records.Exists(record => record.FilledCount > 1 || record.Fields.Any(CellText.IsNumber));
+    }
 
     // The library throws whatever a damaged file happens to trip over.
     private T Guarded<T>(Func<T> read)
@@ -128,7 +161,8 @@ internal sealed class Workbook : ITableFile, IDisposable
         {
             throw ClusterException.BadData(
                 "DamagedWorkbook",
-                $"{_name} is damaged, or is an archive or document that is not an Excel workbook. Save the table as .xlsx or CSV. ({Wording.Shorten(error.Message, 120)})",
+                $"{_name} is damaged, or is an archive or document that is not an Excel workbook. "
+                    + $"Save the table as .xlsx or CSV. ({Wording.Shorten(error.Message, LongestQuotedError)})",
                 _name
             );
         }
@@ -173,10 +207,12 @@ internal sealed class Workbook : ITableFile, IDisposable
                 book._work.Check();
                 if (!reader.Read())
                     return false;
-            } while (++_row <= book._rowsSkipped);
+                _row++;
+            } while (_row <= book._rowsSkipped);
 
             if (_row > ReadLimits.SheetRows || reader.FieldCount > ReadLimits.SheetColumns)
                 throw new InvalidDataException("A worksheet is larger than Excel allows.");
+
             _cells.Clear();
             for (int field = 0; field < reader.FieldCount; field++)
                 _cells.Add(reader.GetValue(field));

@@ -61,7 +61,7 @@ public class DivisiveTests
 
     [Fact]
     [Trait("Category", "Kernel")]
-    public void SkippingStretchesFindsWhatTheFullScanFinds() => Seeded.ForAll(30, random =>
+    public void SkippingBinsFindsWhatTheFullScanFinds() => Seeded.ForAll(30, random =>
         {
             Dataset data = Tables.Mixed(random, 3000, 6, missing: random.Pick(0, 0.3), weighted: random.Next(2) == 0);
             var table = new SplitTable(
@@ -73,7 +73,7 @@ public class DivisiveTests
             foreach (int variable in Enumerable.Range(0, 6).Where(variable => data.Columns[variable].IsNumeric))
                 Assert.Equal(
                     ThresholdSearch.Best(table, root, variable, null)?.Question,
-                    ThresholdSearch.Best(table, root, variable, Stretches.Of(table, root, [variable])[0])?.Question
+                    ThresholdSearch.Best(table, root, variable, Bins.Of(table, root, [variable])[0])?.Question
                 );
         });
 

@@ -10,11 +10,13 @@ internal sealed class PointPool : ItemPool
         : base(distances.Count)
     {
         MemoryBudget.Require(
-            8.0 * distances.Points.Rows * distances.Count,
+            (double)sizeof(double) * distances.Points.Rows * distances.Count,
             "A working copy of the rows",
             "Use fewer rows or columns."
         );
-        (_distances, Points, _aim) = (distances, distances.Points.Copy(), new double[distances.Points.Rows]);
+        _distances = distances;
+        _aim = new double[distances.Points.Rows];
+        Points = distances.Points.Copy();
     }
 
     public Matrix<double> Points { get; }

@@ -1,6 +1,8 @@
 namespace VarClust.Observations.Divisive;
 
-/// <summary>What is known about one variable after any number of answers, so that repeated conditions read as one.</summary>
+/// <summary>
+/// What is known about one variable after any number of answers, so that repeated conditions read as one.
+/// </summary>
 internal sealed class Condition(VariableCode variable)
 {
     private readonly bool[] _allowed = [.. variable.Categories.Select(_ => true)];
@@ -11,18 +13,21 @@ internal sealed class Condition(VariableCode variable)
     private bool _allowsMissing = variable.MissingShare > 0;
 
     public IReadOnlyList<string> Categories =>
-        [
-            .. variable.Categories.Where((_, category) => _allowed[category]),
-            .. _allowsMissing ? [Column.MissingName] : Array.Empty<string>(),
-        ];
+        _allowsMissing ? [.. AllowedCategories, Column.MissingName] : [.. AllowedCategories];
+
+    private IEnumerable<string> AllowedCategories => variable.Categories.Where((_, category) => _allowed[category]);
 
     public Condition Narrow(Question question, bool answer)
     {
         _allowsMissing &= question.MissingIsYes == answer;
         if (question.Threshold is double threshold)
-            (_above, _atMost) = answer
-                ? (_above, Math.Min(_atMost, threshold))
-                : (Math.Max(_above, threshold), _atMost);
+        {
+            if (answer)
+                _atMost = Math.Min(_atMost, threshold);
+            else
+                _above = Math.Max(_above, threshold);
+        }
+
         for (int category = 0; category < _allowed.Length; category++)
             _allowed[category] &= question.YesCategories![category] == answer;
         return this;
@@ -30,36 +35,40 @@ internal sealed class Condition(VariableCode variable)
 
     public override string ToString()
     {
-        if (variable.IsNumeric)
-            return OrMissing(
-                Range(
-                    double.IsFinite(_above) ? Wording.Exact(_above) : null,
-                    double.IsFinite(_atMost) ? Wording.Exact(_atMost) : null
-                )
-            );
-
-        int first = Array.IndexOf(_allowed, true),
-            last = Array.LastIndexOf(_allowed, true);
-        if (first < 0)
+        if (!variable.IsNumeric && !_allowed.Contains(true))
             return $"{variable.Name} is missing";
-        if (first == last)
-            return OrMissing($"{variable.Name} = {variable.Categories[first]}");
-        return variable.Type == ColumnType.Ordinal && (first > 0 || last < _allowed.Length - 1)
-            ? OrMissing(
-                Range(
-                    first > 0 ? variable.Categories[first - 1] : null,
-                    last < _allowed.Length - 1 ? variable.Categories[last] : null
-                )
-            )
-            : OrMissing(
-                $"{variable.Name} in {{{string.Join(", ", variable.Categories.Where((_, category) => _allowed[category]))}}}"
-            );
+
+        string condition = variable.IsNumeric ? Range(Bound(_above), Bound(_atMost)) : DescribeCategories();
+        return _allowsMissing ? $"({condition} or missing)" : condition;
     }
 
-    private string Range(string? above, string? atMost) =>
-        above is null ? $"{variable.Name} <= {atMost}"
-        : atMost is null ? $"{variable.Name} > {above}"
-        : $"{above} < {variable.Name} <= {atMost}";
+    private static string? Bound(double value) => double.IsFinite(value) ? Wording.Exact(value) : null;
 
-    private string OrMissing(string condition) => _allowsMissing ? $"({condition} or missing)" : condition;
+    private string DescribeCategories()
+    {
+        int first = Array.IndexOf(_allowed, true);
+        int last = Array.LastIndexOf(_allowed, true);
+        if (first == last)
+            return $"{variable.Name} = {variable.Categories[first]}";
+
+        bool isBoundedBelow = first > 0;
+        bool isBoundedAbove = last < _allowed.Length - 1;
+        if (variable.Type == ColumnType.Ordinal && (isBoundedBelow || isBoundedAbove))
+        {
+            string? above = isBoundedBelow ? variable.Categories[first - 1] : null;
+            string? atMost = isBoundedAbove ? variable.Categories[last] : null;
+            return Range(above, atMost);
+        }
+
+        return $"{variable.Name} in {{{string.Join(", ", AllowedCategories)}}}";
+    }
+
+    private string Range(string? above, string? atMost)
+    {
+        if (above is null)
+            return $"{variable.Name} <= {atMost}";
+        if (atMost is null)
+            return $"{variable.Name} > {above}";
+        return $"{above} < {variable.Name} <= {atMost}";
+    }
 }

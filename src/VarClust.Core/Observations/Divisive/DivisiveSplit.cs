@@ -8,12 +8,13 @@ public sealed class DivisiveSplit
     internal DivisiveSplit(int step, VariableCode variable, DivisiveStep made)
     {
         Condition yes = new Condition(variable).Narrow(made.Question, answer: true);
-        (Step, Variable, Question, Threshold) = (step, variable.Name, yes.ToString(), made.Question.Threshold);
-        (Categories, Height, ExplainedInertia) = (
-            variable.IsNumeric ? null : yes.Categories,
-            made.Height,
-            made.ExplainedInertia
-        );
+        Step = step;
+        Variable = variable.Name;
+        Question = yes.ToString();
+        Threshold = made.Question.Threshold;
+        Categories = variable.IsNumeric ? null : yes.Categories;
+        Height = made.Height;
+        ExplainedInertia = made.ExplainedInertia;
     }
 
     public int Step { get; }

@@ -2,21 +2,29 @@ using System.Numerics;
 
 namespace VarClust.Observations.Divisive;
 
-/// <summary>A stretch of a <see cref="SplitTable"/>'s lists, with its rows' weight, centre and spread.</summary>
+/// <summary>A range of a <see cref="SplitTable"/>'s lists, with its rows' weight, centre and spread.</summary>
 internal sealed class Leaf
 {
+    private const int RowsWorthThreads = 2000;
+
     [MethodImpl(Compile.Hot)]
     public Leaf(SplitTable table, int node, int start, int end)
     {
-        (Node, Start, Count) = (node, start, end - start);
-        int width = table.Coding.Width,
-            padded = Lanczos.Padded(width);
-        double[] origin = new double[padded],
-            sums = new double[padded],
-            squares = new double[padded],
-            mask = new double[padded];
-        table.Points[table.Members[start]].CopyTo(origin);
+        Node = node;
+        Start = start;
+        Count = end - start;
+
+        int width = table.Coding.Width;
+        int padded = Lanczos.Padded(width);
+        double[] mask = new double[padded];
         mask.AsSpan(0, width).Fill(1);
+
+        // Sums are taken about the first row, so that a column which is constant here has exactly no spread.
+        double[] origin = new double[padded];
+        table.Points[table.Members[start]].CopyTo(origin);
+
+        double[] sums = new double[padded];
+        double[] squares = new double[padded];
         ReadOnlySpan<int> members = table.Members.AsSpan(start, Count);
         double mass = 0;
         for (int i = 0; i < members.Length; i++)
@@ -35,12 +43,17 @@ internal sealed class Leaf
             }
         }
 
-        (Mass, Centre, Squares, Mask) = (mass, origin, squares, mask);
+        // The origin moves to the centre, and the squares with it.
         for (int column = 0; column < width; column++)
-            (Centre[column], squares[column]) = (
-                origin[column] + (sums[column] / mass),
-                squares[column] - (sums[column] * sums[column] / mass)
-            );
+        {
+            origin[column] += sums[column] / mass;
+            squares[column] -= sums[column] * sums[column] / mass;
+        }
+
+        Mass = mass;
+        Centre = origin;
+        Squares = squares;
+        Mask = mask;
     }
 
     public int Node { get; }
@@ -49,18 +62,26 @@ internal sealed class Leaf
 
     public int Count { get; }
 
+    public int End => Start + Count;
+
+    public bool IsWorthThreads => Count > RowsWorthThreads;
+
     public double Mass { get; }
 
     /// <summary>Padded with zeros to whole vectors.</summary>
     public double[] Centre { get; }
 
-    /// <summary>1 for each coded column and 0 in the padding. Rows are not padded, so their last lanes read into the next row.</summary>
+    /// <summary>
+    /// 1 for each coded column and 0 in the padding. Rows are not padded, so their last lanes read into the next row.
+    /// </summary>
     public double[] Mask { get; }
 
     /// <summary>Each coded column's weighted sum of squares about the centre.</summary>
     public double[] Squares { get; }
 
-    /// <summary>The sum of squares between two parts of the leaf, from the yes part's weight and its ‖Σ w (z − centre)‖².</summary>
+    /// <summary>
+    /// The sum of squares between two parts of the leaf, from the yes part's weight and its ‖Σ w (z − centre)‖².
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public double Between(double yesMass, double squaredSum) => squaredSum * Mass / (yesMass * (Mass - yesMass));
 }

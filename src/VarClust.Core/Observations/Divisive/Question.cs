@@ -8,8 +8,10 @@ namespace VarClust.Observations.Divisive;
 internal sealed record Question(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes)
 {
     [MethodImpl(Compile.Inline)]
-    public bool Answer(Column column, int row) =>
-        column.IsMissing(row) ? MissingIsYes
-        : Threshold is double threshold ? column.Values[row] <= threshold
-        : YesCategories![column.Codes[row]];
+    public bool Answer(Column column, int row)
+    {
+        if (column.IsMissing(row))
+            return MissingIsYes;
+        return Threshold is double threshold ? column.Values[row] <= threshold : YesCategories![column.Codes[row]];
+    }
 }

@@ -6,12 +6,18 @@ namespace VarClust.Observations.Divisive;
 /// </summary>
 internal readonly record struct SplitMerit(double Between, double Discrimination)
 {
+    /// <summary>Sums of squares within this share of each other are tied.</summary>
     public const double Tie = 1e-11;
 
-    [MethodImpl(Compile.Inline)]
-    public bool Beats(SplitMerit other) =>
-        Between > other.Between * (1 + Tie)
-        || (Between > 0 && Between >= other.Between * (1 - Tie) && Discrimination > other.Discrimination + 1e-9);
-}
+    private const double DiscriminationTie = 1e-9;
 
-internal sealed record Proposal(Question Question, SplitMerit Merit);
+    [MethodImpl(Compile.Inline)]
+    public bool Beats(SplitMerit other)
+    {
+        if (Between > other.Between * (1 + Tie))
+            return true;
+
+        bool isTied = Between > 0 && Between >= other.Between * (1 - Tie);
+        return isTied && Discrimination > other.Discrimination + DiscriminationTie;
+    }
+}

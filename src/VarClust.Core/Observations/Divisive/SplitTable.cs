@@ -1,47 +1,55 @@
+using System.Buffers;
 using System.Runtime.Intrinsics.X86;
 
 namespace VarClust.Observations.Divisive;
 
-/// <summary>The coded rows, and each numeric column's order, kept so that every leaf is one stretch of every list.</summary>
+/// <summary>
+/// The coded rows, and each numeric column's order, kept so that every leaf is one range of every list.
+/// </summary>
 internal sealed class SplitTable
 {
-    private const int Stretch = 1024;
+    private const int BlockRows = 1024;
+    private const int RowsPerTask = 16 * BlockRows;
     private const int RowsAhead = 20;
+    private const int DoublesPerCacheLine = 8;
+    private const int SortedRowsWorthThreads = 500;
+
+    // What each thread needs beside the table while it sorts a column or searches a leaf.
+    private const double ScratchBytesPerRow = 48;
 
     private readonly byte[] _answers;
 
     public SplitTable(ObservationSubject subject, int minimumSize, Work work)
     {
-        (Data, Coding, MinimumSize) = (subject.Data!, subject.Coding, minimumSize);
+        Data = subject.Data!;
+        Coding = subject.Coding;
+        MinimumSize = minimumSize;
+
         int rows = Data.RowCount;
+        double pointBytes = (double)sizeof(double) * Coding.Width;
+        double orderBytes = (double)sizeof(int) * Data.Columns.Count;
         MemoryBudget.Require(
-            rows * ((8.0 * Coding.Width) + (4.0 * Data.Columns.Count) + (48.0 * work.Threads)),
+            rows * (pointBytes + orderBytes + (ScratchBytesPerRow * work.Threads)),
             $"A divisive tree of {rows:N0} rows in {Coding.Width:N0} coded columns",
             "Leave out columns with very many categories, or grow the tree on a sample and assign the rest."
         );
-        (Points, Members, Orders, _answers) = (
-            Matrix<double>.Compact(rows, Coding.Width),
-            Vectors.Sequence(rows),
-            new int[]?[Data.Columns.Count],
-            new byte[rows]
-        );
+
+        Points = Matrix<double>.Compact(rows, Coding.Width);
+        Members = Vectors.Sequence(rows);
+        Orders = new int[]?[Data.Columns.Count];
+        _answers = new byte[rows];
         TotalWeight = Data.Weights?.Sum() ?? rows;
+
         work.Begin("Sorting the columns", Orders.Length);
-        work.ForRanges(rows, 16 * Stretch, Code);
+        work.ForRanges(rows, RowsPerTask, Code);
         work.For(
             Orders.Length,
             variable =>
             {
-                Column column = Data.Columns[variable];
-                if (column.IsNumeric)
-                    Orders[variable] = SortedOrder.Of(
-                        column.MissingCount == 0
-                            ? column.Values
-                            : Array.ConvertAll(Members, row => ValueOf(variable, row))
-                    );
+                Orders[variable] = OrderOf(variable);
                 work.Advance();
             },
-            rows > 500
+            worthThreads: rows > SortedRowsWorthThreads
         );
     }
 
@@ -68,29 +76,46 @@ internal sealed class SplitTable
     {
         if (!Sse.IsSupported || position + RowsAhead >= rows.Length)
             return;
+
+        // A row may start anywhere in a cache line, so two lines' worth of values can lie in three.
         double* point = (double*)Unsafe.AsPointer(ref points[rows[position + RowsAhead], 0]);
         Sse.Prefetch0(point);
-        Sse.Prefetch0(point + 8);
-        Sse.Prefetch0(point + 15);
+        Sse.Prefetch0(point + DoublesPerCacheLine);
+        Sse.Prefetch0(point + ((2 * DoublesPerCacheLine) - 1));
     }
 
     /// <summary>In the data's own units; a missing value is at the mean.</summary>
     [MethodImpl(Compile.Inline)]
-    public double ValueOf(int variable, int row) =>
-        Data.Columns[variable].Values[row] is var value && double.IsNaN(value)
-            ? Coding.Variables[variable].Mean
-            : value;
+    public double ValueOf(int variable, int row)
+    {
+        double value = Data.Columns[variable].Values[row];
+        return double.IsNaN(value) ? Coding.Variables[variable].Mean : value;
+    }
 
-    /// <summary>Moves the leaf's yes rows to the front of its stretch, and returns where the no rows start.</summary>
+    /// <summary>Moves the leaf's yes rows to the front of its range, and returns where the no rows start.</summary>
     public int Divide(Leaf leaf, Question question, bool keepOrders, Work work)
     {
         Answer(leaf, question);
         work.For(
             keepOrders ? Orders.Length : 0,
-            variable => Partition(Orders[variable] is { } order ? order.AsSpan(leaf.Start, leaf.Count) : []),
-            leaf.Count > 2000
+            variable =>
+            {
+                if (Orders[variable] is int[] order)
+                    Partition(order.AsSpan(leaf.Start, leaf.Count));
+            },
+            leaf.IsWorthThreads
         );
         return leaf.Start + Partition(Members.AsSpan(leaf.Start, leaf.Count));
+    }
+
+    private int[]? OrderOf(int variable)
+    {
+        Column column = Data.Columns[variable];
+        if (!column.IsNumeric)
+            return null;
+        return SortedOrder.Of(
+            column.MissingCount == 0 ? column.Values : Array.ConvertAll(Members, row => ValueOf(variable, row))
+        );
     }
 
     [MethodImpl(Compile.Hot)]
@@ -104,33 +129,36 @@ internal sealed class SplitTable
     [MethodImpl(Compile.Hot)]
     private int Partition(Span<int> rows)
     {
-        int[] others = System.Buffers.ArrayPool<int>.Shared.Rent(rows.Length);
-        int yes = 0,
-            no = 0;
+        int[] noRows = ArrayPool<int>.Shared.Rent(rows.Length);
+        int yes = 0;
+        int no = 0;
         foreach (int row in rows)
         {
             // Writing to both sides and advancing one avoids an unpredictable branch.
-            rows[yes] = others[no] = row;
-            (yes, no) = (yes + _answers[row], no + 1 - _answers[row]);
+            int answer = _answers[row];
+            rows[yes] = row;
+            noRows[no] = row;
+            yes += answer;
+            no += 1 - answer;
         }
 
-        others.AsSpan(0, no).CopyTo(rows[yes..]);
-        System.Buffers.ArrayPool<int>.Shared.Return(others);
+        noRows.AsSpan(0, no).CopyTo(rows[yes..]);
+        ArrayPool<int>.Shared.Return(noRows);
         return yes;
     }
 
     [MethodImpl(Compile.Hot)]
     private void Code(int start, int end)
     {
-        Span<double> buffer = stackalloc double[Stretch];
-        for (; start < end; start += Stretch)
+        Span<double> buffer = stackalloc double[BlockRows];
+        for (int first = start; first < end; first += BlockRows)
         {
-            Span<double> values = buffer[..Math.Min(Stretch, end - start)];
+            Span<double> values = buffer[..Math.Min(BlockRows, end - first)];
             for (int column = 0; column < Coding.Width; column++)
             {
-                Coding.Read(Data, column, start, values);
+                Coding.Read(Data, column, first, values);
                 for (int i = 0; i < values.Length; i++)
-                    Points[start + i, column] = values[i];
+                    Points[first + i, column] = values[i];
             }
         }
     }

@@ -9,6 +9,7 @@ namespace VarClust.Observations.Divisive;
 /// </summary>
 internal sealed class SubsetSearch
 {
+    // Up to this many categories, every subset is tried.
     private const int MostEnumerated = 13;
     private const int MostAxes = 20;
 
@@ -23,7 +24,7 @@ internal sealed class SubsetSearch
 
     // The current yes side, and its sum's inner product with each category's.
     private readonly bool[] _isYes;
-    private readonly double[] _reach;
+    private readonly double[] _yesProducts;
     private double _yesMass;
     private int _yesSize;
 
@@ -33,28 +34,41 @@ internal sealed class SubsetSearch
     [MethodImpl(Compile.Hot)]
     private SubsetSearch(SplitTable table, Leaf leaf, Column column)
     {
-        int slots = column.Categories.Count + 1,
-            width = table.Coding.Width;
+        _table = table;
+        _leaf = leaf;
+
+        // A slot for each category, and a last one for missing values.
+        int missingSlot = column.Categories.Count;
+        int slots = missingSlot + 1;
+        int width = table.Coding.Width;
         double[]?[] sums = new double[]?[slots];
         double[] masses = new double[slots];
         int[] sizes = new int[slots];
         foreach (int row in table.Members.AsSpan(leaf.Start, leaf.Count))
         {
-            int slot = column.Codes[row] < 0 ? slots - 1 : column.Codes[row];
-            Vectors.AddScaled(sums[slot] ??= new double[width], table.Data.WeightOf(row), table.Points[row]);
-            (masses[slot], sizes[slot]) = (masses[slot] + table.Data.WeightOf(row), sizes[slot] + 1);
+            int slot = column.Codes[row] < 0 ? missingSlot : column.Codes[row];
+            double weight = table.Data.WeightOf(row);
+            sums[slot] ??= new double[width];
+            Vectors.AddScaled(sums[slot], weight, table.Points[row]);
+            masses[slot] += weight;
+            sizes[slot]++;
         }
 
         int[] present = Rows.Where(slots, slot => sizes[slot] > 0);
         foreach (int slot in present)
             Vectors.AddScaled(sums[slot], -masses[slot], leaf.Centre);
-        (_table, _leaf, _masses, _sizes) = (table, leaf, Rows.Take(masses, present), Rows.Take(sizes, present));
-        _codes = Array.ConvertAll(present, slot => slot == slots - 1 ? -1 : slot);
+
+        _codes = Array.ConvertAll(present, slot => slot == missingSlot ? -1 : slot);
+        _masses = Rows.Take(masses, present);
+        _sizes = Rows.Take(sizes, present);
         _products = Array.ConvertAll(present, first =>
             Array.ConvertAll(present, second => Vectors.Dot(sums[first], sums[second]))
         );
-        (_isYes, _reach) = (new bool[present.Length], new double[present.Length]);
+        _isYes = new bool[present.Length];
+        _yesProducts = new double[present.Length];
     }
+
+    private bool HasMissing => _codes[^1] < 0;
 
     public static Proposal? Best(SplitTable table, Leaf leaf, int variable, Work work)
     {
@@ -65,7 +79,8 @@ internal sealed class SubsetSearch
         else if (search._codes.Length <= MostEnumerated)
             search.TryAllSubsets();
         else
-            search.TryAxes(work);
+            search.TryHeuristics(work);
+
         return search._bestSet is null ? null : new(search.ToQuestion(variable, column), search._best);
     }
 
@@ -79,14 +94,20 @@ internal sealed class SubsetSearch
     // Missing values have no place in the order, so they are tried on either side.
     private void TryOrderedPrefixes()
     {
-        int known = _codes[^1] < 0 ? _codes.Length - 1 : _codes.Length;
+        int known = HasMissing ? _codes.Length - 1 : _codes.Length;
         TryPrefixes(Vectors.Sequence(known));
-        if (known < _codes.Length)
+        if (HasMissing)
             TryPrefixes([known, .. Vectors.Sequence(known)]);
     }
 
-    // Prefixes along the principal axes of the categories' centres; then single changes, for as long as they help.
-    private void TryAxes(Work work)
+    private void TryHeuristics(Work work)
+    {
+        TryPrincipalAxes(work);
+        TrySingleChanges(work);
+    }
+
+    // Prefixes along the principal axes of the categories' centres.
+    private void TryPrincipalAxes(Work work)
     {
         int count = _codes.Length;
         var axes = CreateMatrix
@@ -100,12 +121,18 @@ internal sealed class SubsetSearch
                 SortedOrder.Of([.. Enumerable.Range(0, count).Select(i => axes[i, axis] / Math.Sqrt(_masses[i]))])
             );
         }
+    }
 
-        for (bool[]? start = null; _bestSet != start; )
+    // From the best set so far, moves one category at a time for as long as that helps.
+    private void TrySingleChanges(Work work)
+    {
+        bool[]? start = null;
+        while (_bestSet != start)
         {
             work.Check();
-            Restart(start = _bestSet);
-            for (int category = 0; category < count; category++)
+            start = _bestSet;
+            Restart(start);
+            for (int category = 0; category < _codes.Length; category++)
             {
                 if (!Try(category))
                     Toggle(category);
@@ -123,18 +150,27 @@ internal sealed class SubsetSearch
     private void Restart(bool[]? yes)
     {
         Array.Clear(_isYes);
-        Array.Clear(_reach);
-        (_yesMass, _yesSize) = (0, 0);
-        foreach (int category in Rows.Where(yes?.Length ?? 0, category => yes![category]))
-            Toggle(category);
+        Array.Clear(_yesProducts);
+        _yesMass = 0;
+        _yesSize = 0;
+        if (yes is null)
+            return;
+
+        for (int category = 0; category < yes.Length; category++)
+        {
+            if (yes[category])
+                Toggle(category);
+        }
     }
 
     [MethodImpl(Compile.Hot)]
     private void Toggle(int category)
     {
-        int sign = (_isYes[category] = !_isYes[category]) ? 1 : -1;
-        (_yesMass, _yesSize) = (_yesMass + (sign * _masses[category]), _yesSize + (sign * _sizes[category]));
-        Vectors.AddScaled(_reach, sign, _products[category]);
+        _isYes[category] = !_isYes[category];
+        int sign = _isYes[category] ? 1 : -1;
+        _yesMass += sign * _masses[category];
+        _yesSize += sign * _sizes[category];
+        Vectors.AddScaled(_yesProducts, sign, _products[category]);
     }
 
     /// <summary>Toggles the category, and returns whether that gave the best set so far.</summary>
@@ -145,40 +181,59 @@ internal sealed class SubsetSearch
         if (Math.Min(_yesSize, _leaf.Count - _yesSize) < _table.MinimumSize)
             return false;
 
-        double square = 0,
-            discrimination = 0,
-            noMass = _leaf.Mass - _yesMass;
+        double squaredSum = 0;
         for (int i = 0; i < _isYes.Length; i++)
-            square += _isYes[i] ? _reach[i] : 0;
-        double between = _leaf.Between(_yesMass, square);
+            squaredSum += _isYes[i] ? _yesProducts[i] : 0;
+        double between = _leaf.Between(_yesMass, squaredSum);
         if (!double.IsFinite(between) || between < _best.Between * (1 - SplitMerit.Tie))
             return false;
 
-        // The share of each category's indicator that the split explains.
-        for (int i = 0; i < _isYes.Length; i++)
-            discrimination +=
-                (_isYes[i] ? noMass / _yesMass : _yesMass / noMass) * _masses[i] / (_leaf.Mass - _masses[i]);
-        if (!new SplitMerit(between, discrimination).Beats(_best))
+        var merit = new SplitMerit(between, Discrimination());
+        if (!merit.Beats(_best))
             return false;
-        (_best, _bestSet) = (new(between, discrimination), [.. _isYes]);
+
+        _best = merit;
+        _bestSet = [.. _isYes];
         return true;
     }
 
-    // Yes is the side with fewer categories, or the lower ones. A category that the leaf lacks answers no, or by its order.
+    // The share of each category's indicator that the split explains, summed.
+    [MethodImpl(Compile.Hot)]
+    private double Discrimination()
+    {
+        double noMass = _leaf.Mass - _yesMass;
+        double sum = 0;
+        for (int i = 0; i < _isYes.Length; i++)
+        {
+            double otherToOwnSide = _isYes[i] ? noMass / _yesMass : _yesMass / noMass;
+            sum += otherToOwnSide * _masses[i] / (_leaf.Mass - _masses[i]);
+        }
+
+        return sum;
+    }
+
     private Question ToQuestion(int variable, Column column)
     {
+        // Yes is the side with fewer categories, or the lower ones.
         bool[] set = _bestSet!;
-        int chosen = set.Count(isYes => isYes);
-        bool yesSide = column.Type == ColumnType.Ordinal || 2 * chosen == set.Length ? set[0] : 2 * chosen < set.Length;
+        bool isOrdinal = column.Type == ColumnType.Ordinal;
+        int inSet = set.Count(isIn => isIn);
+        int outOfSet = set.Length - inSet;
+        bool setIsYes = isOrdinal || inSet == outOfSet ? set[0] : inSet < outOfSet;
+        bool[] isYes = Array.ConvertAll(set, isIn => isIn == setIsYes);
+
+        // A category that the leaf lacks answers no, or by its order.
         bool[] answers = new bool[column.Categories.Count];
-        foreach (int i in Rows.Where(set.Length, i => set[i] == yesSide && _codes[i] >= 0))
-            Array.Fill(
-                answers,
-                true,
-                column.Type == ColumnType.Ordinal ? 0 : _codes[i],
-                column.Type == ColumnType.Ordinal ? _codes[i] + 1 : 1
-            );
-        bool yesIsHeavier = 2 * _masses.Where((_, i) => set[i] == yesSide).Sum() > _leaf.Mass;
-        return new(variable, null, answers, _codes[^1] < 0 ? set[^1] == yesSide : yesIsHeavier);
+        foreach (int code in _codes.Where((code, i) => isYes[i] && code >= 0))
+        {
+            if (isOrdinal)
+                Array.Fill(answers, true, 0, code + 1);
+            else
+                answers[code] = true;
+        }
+
+        // Where the leaf has no missing value, a later one goes with the heavier side.
+        bool yesIsHeavier = 2 * _masses.Where((_, i) => isYes[i]).Sum() > _leaf.Mass;
+        return new(variable, null, answers, HasMissing ? isYes[^1] : yesIsHeavier);
     }
 }

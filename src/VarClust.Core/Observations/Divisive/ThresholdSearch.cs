@@ -5,128 +5,157 @@ namespace VarClust.Observations.Divisive;
 /// <summary>The best threshold on a numeric variable, from running sums in its order.</summary>
 internal sealed unsafe class ThresholdSearch
 {
+    // A bin is skipped only if its bound is below the best by this share: well over SplitMerit.Tie plus rounding.
+    private const double BoundSlack = 1e-9;
+
+    // A threshold that explains less than this share of the best cannot even tie with it.
+    private const double ContenderShare = 1 - (2 * SplitMerit.Tie);
+
+    private const int SignificantDigits = 15;
+    private const int MostDecimals = 30;
+
     private readonly SplitTable _table;
     private readonly Leaf _leaf;
     private readonly int _variable;
     private SplitMerit _best;
-    private int _last = -1;
 
-    private ThresholdSearch(SplitTable table, Leaf leaf, int variable) =>
-        (_table, _leaf, _variable) = (table, leaf, variable);
+    // The best threshold so far comes after this position in the order.
+    private int _bestPosition = -1;
+
+    private ThresholdSearch(SplitTable table, Leaf leaf, int variable)
+    {
+        _table = table;
+        _leaf = leaf;
+        _variable = variable;
+    }
 
     private ReadOnlySpan<int> Order => _table.Orders[_variable].AsSpan(_leaf.Start, _leaf.Count);
 
-    /// <summary>With <paramref name="stretches"/>, only those that could hold the best threshold are scanned.</summary>
-    public static Proposal? Best(SplitTable table, Leaf leaf, int variable, Stretches? stretches)
+    /// <summary>With <paramref name="bins"/>, only those that could hold the best threshold are scanned.</summary>
+    public static Proposal? Best(SplitTable table, Leaf leaf, int variable, Bins? bins)
     {
         var search = new ThresholdSearch(table, leaf, variable);
         if (Vector512.IsHardwareAccelerated)
-            search.Run<Lanes512>(stretches);
+            search.Run<Lanes512>(bins);
         else if (Vector256.IsHardwareAccelerated)
-            search.Run<Lanes256>(stretches);
+            search.Run<Lanes256>(bins);
         else
-            search.Run<Lanes128>(stretches);
-        if (search._last < 0)
+            search.Run<Lanes128>(bins);
+        if (search._bestPosition < 0)
             return null;
 
-        double threshold = Midpoint(search.ValueAt(search._last), search.ValueAt(search._last + 1));
-        return new(
-            new Question(variable, threshold, null, table.Coding.Variables[variable].Mean <= threshold),
-            search._best
-        );
+        double threshold = Midpoint(search.ValueAt(search._bestPosition), search.ValueAt(search._bestPosition + 1));
+        bool missingIsYes = table.Coding.Variables[variable].Mean <= threshold;
+        return new(new Question(variable, threshold, null, missingIsYes), search._best);
     }
 
     // 3.55 and not 3.5500000000000003, as long as that still parts the two values.
     private static double Midpoint(double below, double above)
     {
-        double middle = (below / 2) + (above / 2),
-            size = Math.Max(Math.Abs(below), Math.Abs(above));
-        int decimals = 14 - (int)Math.Floor(Math.Log10(size));
-        double tidy = decimals is >= 0 and <= 30
-            ? double.Parse(middle.ToString("F" + decimals, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : middle;
-        return tidy > below && tidy < above ? tidy + 0.0
-            : middle < above ? middle
-            : below;
+        double middle = (below / 2) + (above / 2);
+        double tidy = RoundToDigitsOf(Math.Max(Math.Abs(below), Math.Abs(above)), middle);
+        if (tidy > below && tidy < above)
+            return tidy + 0.0; // Adding zero turns -0 into 0.
+
+        // Between neighbouring doubles, the middle may round up to the upper one.
+        return middle < above ? middle : below;
+    }
+
+    private static double RoundToDigitsOf(double magnitude, double value)
+    {
+        int decimals = SignificantDigits - 1 - (int)Math.Floor(Math.Log10(magnitude));
+        if (decimals is < 0 or > MostDecimals)
+            return value;
+
+        string rounded = value.ToString("F" + decimals, CultureInfo.InvariantCulture);
+        return double.Parse(rounded, CultureInfo.InvariantCulture);
     }
 
     private double ValueAt(int position) => _table.ValueOf(_variable, Order[Math.Min(position, _leaf.Count - 1)]);
 
-    private void Run<T>(Stretches? stretches)
+    private void Run<T>(Bins? bins)
         where T : struct, ILanes<T>
     {
-        if (stretches is null)
+        if (bins is null)
         {
             if (ValueAt(0) != ValueAt(_leaf.Count))
                 Scan<T>(0, _leaf.Count, new double[_leaf.Mask.Length], 0);
             return;
         }
 
-        double[] ceilings = stretches.Ceilings();
-        foreach (int stretch in SortedOrder.Of(ceilings).Reverse())
+        double[] bounds = bins.UpperBounds();
+        foreach (int bin in SortedOrder.Of(bounds).Reverse())
         {
-            (int start, int end) = (stretch * stretches.Length, (stretch + 1) * stretches.Length);
-            if (ceilings[stretch] >= _best.Between * (1 - 1e-9) && ValueAt(start) != ValueAt(end))
-                Scan<T>(start, end, stretches.SumBefore(stretch), stretches.MassBefore(stretch));
+            int start = bin * bins.Length;
+            int end = start + bins.Length;
+            bool couldHoldBest = bounds[bin] >= _best.Between * (1 - BoundSlack);
+            if (couldHoldBest && ValueAt(start) != ValueAt(end))
+                Scan<T>(start, end, bins.SumBefore(bin), bins.MassBefore(bin));
         }
     }
 
-    /// <summary>Tries the thresholds after the positions from start to end, given the sum and mass of the rows before.</summary>
+    /// <summary>
+    /// Tries the thresholds after the positions from start to end, given the sum and mass of the rows before.
+    /// </summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private void Scan<T>(int start, int end, double[] sumBefore, double mass)
         where T : struct, ILanes<T>
     {
         ReadOnlySpan<int> order = Order;
-        (Matrix<double> points, double[]? weights, int fewest) = (
-            _table.Points,
-            _table.Data.Weights,
-            _table.MinimumSize
-        );
-        int column = _table.Coding.FirstColumn(_variable),
-            width = points.Columns;
-        double total = _leaf.Mass,
-            floor = _best.Between * (1 - (2 * SplitMerit.Tie)),
-            inverseSquares = 1 / _leaf.Squares[column];
-        fixed (
-            double* sums = sumBefore,
-                mask = _leaf.Mask,
-                centre = _leaf.Centre
-        )
+        Matrix<double> points = _table.Points;
+        double[]? weights = _table.Data.Weights;
+        int minimumSize = _table.MinimumSize;
+        int column = _table.Coding.FirstColumn(_variable);
+        int width = points.Columns;
+        double leafMass = _leaf.Mass;
+        double inverseSquares = 1 / _leaf.Squares[column];
+        double leastBetween = _best.Between * ContenderShare;
+
+        fixed (double* sums = sumBefore)
+        fixed (double* mask = _leaf.Mask)
+        fixed (double* centre = _leaf.Centre)
         {
-            for (int i = start; i < Math.Min(end, order.Length - fewest); i++)
+            for (int i = start; i < Math.Min(end, order.Length - minimumSize); i++)
             {
                 SplitTable.PrefetchAhead(points, order, i);
-                double weight = weights is null ? 1 : weights[order[i]],
-                    square;
+                double weight = weights is null ? 1 : weights[order[i]];
+                double squaredSum;
                 fixed (double* point = points[order[i]])
                 {
-                    T squares = default,
-                        scale = T.All(weight);
+                    // The row joins the yes side's Σ w (z − centre).
+                    T squares = default;
+                    T scale = T.All(weight);
                     for (nint k = 0; k < width; k += T.Count)
                     {
-                        T sum = T.MultiplyAdd(
-                            T.Load(point + k) - T.Load(centre + k),
-                            scale * T.Load(mask + k),
-                            T.Load(sums + k)
-                        );
+                        T offset = T.Load(point + k) - T.Load(centre + k);
+                        T sum = T.MultiplyAdd(offset, scale * T.Load(mask + k), T.Load(sums + k));
                         T.Store(sum, sums + k);
                         squares = T.MultiplyAdd(sum, sum, squares);
                     }
 
-                    (mass, square) = (mass + weight, T.Sum(squares));
-                    if (
-                        square * total < floor * mass * (total - mass)
-                        || i + 1 < fewest
-                        || point[column] == points[order[i + 1], column]
-                        || mass >= total
-                    )
+                    mass += weight;
+                    squaredSum = T.Sum(squares);
+
+                    // Leaf.Between with its division multiplied out, which rules out nearly every threshold.
+                    if (squaredSum * leafMass < leastBetween * mass * (leafMass - mass))
+                        continue;
+
+                    // A threshold needs enough rows below it, two different values beside it, and some mass above it.
+                    if (i + 1 < minimumSize || point[column] == points[order[i + 1], column] || mass >= leafMass)
                         continue;
                 }
 
                 double factor = _leaf.Between(mass, 1);
-                var merit = new SplitMerit(factor * square, factor * sums[column] * sums[column] * inverseSquares);
-                if (i < _last ? !_best.Beats(merit) : merit.Beats(_best))
-                    (_best, _last, floor) = (merit, i, merit.Between * (1 - (2 * SplitMerit.Tie)));
+                var merit = new SplitMerit(factor * squaredSum, factor * sums[column] * sums[column] * inverseSquares);
+
+                // Bins are scanned out of order, and the lower threshold must still win a tie.
+                bool isBest = i < _bestPosition ? !_best.Beats(merit) : merit.Beats(_best);
+                if (isBest)
+                {
+                    _best = merit;
+                    _bestPosition = i;
+                    leastBetween = merit.Between * ContenderShare;
+                }
             }
         }
     }

@@ -1,46 +1,48 @@
 namespace VarClust.Observations.Divisive;
 
-/// <summary>DIVCLUS-T (Chavent, Lechevallier, Briant 2007): always splits the leaf whose best question explains the most.</summary>
+/// <summary>
+/// DIVCLUS-T (Chavent, Lechevallier, Briant 2007): always splits the leaf whose best question explains the most.
+/// </summary>
 internal sealed class TreeGrower(SplitTable table, Work work)
 {
-    private readonly PriorityQueue<(Leaf Leaf, Proposal Best), (double, int)> _splittable = new();
+    // Shares of the inertia that agree to this many decimals tie, and then the older leaf goes first.
+    private const int TieDecimals = 13;
+
+    // In rows × variables × coded columns.
+    private const long SearchWorthThreads = 20_000;
+
+    private readonly PriorityQueue<(Leaf Leaf, Proposal Best), (double NegatedShare, int Node)> _splittable = new();
 
     public (DivisiveStep[] Steps, int[] LeafOfRow) Grow(int leafCount)
     {
         var root = new Leaf(table, 0, 0, table.Data.RowCount);
         var steps = new List<DivisiveStep>();
         int[] leafOfRow = new int[root.Count];
-        double total = root.Squares.Sum(),
-            explained = 0;
+        double total = root.Squares.Sum();
+        double explained = 0;
+
         work.Begin("Splitting", Math.Min(leafCount, root.Count));
         if (leafCount > 1)
-            Consider([root], total);
-        while (steps.Count + 1 < leafCount && _splittable.TryDequeue(out var next, out _))
+            Consider(root, total);
+
+        while (steps.Count + 1 < leafCount && _splittable.Count > 0)
         {
-            (Leaf leaf, (Question question, SplitMerit merit)) = next;
-            explained += merit.Between;
-            steps.Add(new(leaf.Node, question, merit.Between / table.TotalWeight, Math.Min(1, explained / total)));
+            (Leaf leaf, Proposal best) = _splittable.Dequeue();
+            explained += best.Merit.Between;
+            double height = best.Merit.Between / table.TotalWeight;
+            steps.Add(new(leaf.Node, best.Question, height, Math.Min(1, explained / total)));
+
+            // Step s, counted from 1, makes the nodes 2s − 1 for yes and 2s for no.
             bool goesOn = steps.Count + 1 < leafCount;
-            int middle = table.Divide(leaf, question, keepOrders: goesOn, work),
-                end = leaf.Start + leaf.Count,
-                yesNode = (2 * steps.Count) - 1;
-            for (int i = leaf.Start; i < end; i++)
-                leafOfRow[table.Members[i]] = i < middle ? yesNode : yesNode + 1;
+            int yesNode = (2 * steps.Count) - 1;
+            int firstNo = table.Divide(leaf, best.Question, keepOrders: goesOn, work);
+            for (int i = leaf.Start; i < leaf.End; i++)
+                leafOfRow[table.Members[i]] = i < firstNo ? yesNode : yesNode + 1;
+
             if (goesOn)
             {
-                var halves = new Leaf[2];
-                work.For(
-                    2,
-                    half =>
-                        halves[half] = new Leaf(
-                            table,
-                            yesNode + half,
-                            half == 0 ? leaf.Start : middle,
-                            half == 0 ? middle : end
-                        ),
-                    leaf.Count > 2000
-                );
-                Consider(halves, total);
+                foreach (Leaf child in ChildrenOf(leaf, yesNode, firstNo))
+                    Consider(child, total);
             }
 
             work.Advance();
@@ -49,48 +51,66 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         return ([.. steps], leafOfRow);
     }
 
-    private void Consider(Leaf[] leaves, double total)
+    private Leaf[] ChildrenOf(Leaf leaf, int yesNode, int firstNo)
     {
-        foreach (Leaf leaf in leaves.Where(leaf => leaf.Count >= 2L * table.MinimumSize))
-        {
-            var proposals = new Proposal?[table.Orders.Length];
-            bool isLarge = leaf.Count >= Stretches.RowsWorthIt && table.Coding.Width < 100_000;
-            int[][] batches =
-            [
-                .. Vectors
-                    .Sequence(proposals.Length)
-                    .Chunk(
-                        isLarge
-                            ? Math.Min(
-                                Stretches.MostVariablesAtOnce,
-                                (proposals.Length + work.Threads - 1) / work.Threads
-                            )
-                            : 1
-                    ),
-            ];
-            work.For(
-                batches.Length,
-                batch =>
-                {
-                    int[] numeric = Array.FindAll(batches[batch], variable => table.Orders[variable] is not null);
-                    Stretches[]? stretches = isLarge && numeric.Length > 0 ? Stretches.Of(table, leaf, numeric) : null;
-                    foreach (int variable in batches[batch])
-                    {
-                        work.Check();
-                        proposals[variable] = Array.IndexOf(numeric, variable) is >= 0 and int i
-                            ? ThresholdSearch.Best(table, leaf, variable, stretches?[i])
-                            : SubsetSearch.Best(table, leaf, variable, work);
-                    }
-                },
-                (long)leaf.Count * proposals.Length * table.Coding.Width > 20_000
-            );
-            Proposal? best = proposals.Aggregate(
-                (first, later) => later is not null && (first is null || later.Merit.Beats(first.Merit)) ? later : first
-            );
+        int[] edges = [leaf.Start, firstNo, leaf.End];
+        var children = new Leaf[2];
+        work.For(
+            children.Length,
+            side => children[side] = new Leaf(table, yesNode + side, edges[side], edges[side + 1]),
+            leaf.IsWorthThreads
+        );
+        return children;
+    }
 
-            // Heights that differ only by rounding tie, and then the older leaf goes first.
-            if (best is not null)
-                _splittable.Enqueue((leaf, best), (-Math.Round(best.Merit.Between / total, 13), leaf.Node));
+    /// <summary>Queues the leaf with its best question, if it has one.</summary>
+    private void Consider(Leaf leaf, double total)
+    {
+        if (leaf.Count < 2L * table.MinimumSize)
+            return;
+
+        Proposal? best = null;
+        foreach (Proposal? proposal in BestForEachVariable(leaf))
+        {
+            if (proposal is not null && (best is null || proposal.Merit.Beats(best.Merit)))
+                best = proposal;
+        }
+
+        if (best is not null)
+            _splittable.Enqueue((leaf, best), (-Math.Round(best.Merit.Between / total, TieDecimals), leaf.Node));
+    }
+
+    private Proposal?[] BestForEachVariable(Leaf leaf)
+    {
+        int variableCount = table.Orders.Length;
+        var proposals = new Proposal?[variableCount];
+
+        // The variables of a batch are binned in one pass over the rows.
+        bool usesBins = Bins.AreWorthIt(table, leaf);
+        int variablesPerThread = (variableCount + work.Threads - 1) / work.Threads;
+        int batchSize = usesBins ? Math.Min(Bins.MostVariablesAtOnce, variablesPerThread) : 1;
+        int[][] batches = [.. Vectors.Sequence(variableCount).Chunk(batchSize)];
+
+        work.For(
+            batches.Length,
+            batch => Search(leaf, batches[batch], usesBins, proposals),
+            worthThreads: (long)leaf.Count * variableCount * table.Coding.Width > SearchWorthThreads
+        );
+        return proposals;
+    }
+
+    private void Search(Leaf leaf, int[] variables, bool usesBins, Proposal?[] proposals)
+    {
+        int[] numeric = Array.FindAll(variables, variable => table.Orders[variable] is not null);
+        Bins[]? bins = usesBins && numeric.Length > 0 ? Bins.Of(table, leaf, numeric) : null;
+        foreach (int variable in variables)
+        {
+            work.Check();
+            int amongNumeric = Array.IndexOf(numeric, variable);
+            proposals[variable] =
+                amongNumeric >= 0
+                    ? ThresholdSearch.Best(table, leaf, variable, bins?[amongNumeric])
+                    : SubsetSearch.Best(table, leaf, variable, work);
         }
     }
 }

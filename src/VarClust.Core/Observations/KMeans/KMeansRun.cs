@@ -10,6 +10,13 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
 {
     private const int MostIterations = 500;
 
+    // A row moves only for a gain beyond rounding, or it could go back and forth for ever.
+    private const double RelativeGain = 1e-12;
+    private const double AbsoluteGain = 1e-24;
+
+    // Rounding can take all the mass from a cluster that loses a heavy row. This share of the row's is then assumed.
+    private const double LeastMassShare = 1e-15;
+
     private readonly NearestCentres _nearest = new(points);
     private readonly double[][] _centres = [.. Enumerable.Range(0, clusterCount).Select(_ => new double[points.Rows])];
     private readonly double[] _masses = new double[clusterCount];
@@ -19,25 +26,28 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
 
     public double Inertia { get; private set; }
 
-    /// <summary>k-means++ (Arthur and Vassilvitskii 2007). Returns how many centres it found: fewer when distinct rows run out.</summary>
+    /// <summary>
+    /// k-means++ (Arthur and Vassilvitskii 2007). Returns how many centres it found: fewer when distinct rows run out.
+    /// </summary>
     public int Seed(SeededRandom random)
     {
-        double[] chances = [.. weights],
-            squares = new double[weights.Length];
+        double[] chances = [.. weights];
+        double[] squares = new double[weights.Length];
         for (int centre = 0; centre < clusterCount; centre++)
         {
             work.Check();
-            double target = random.NextDouble() * chances.Sum();
-            int chosen = Array.FindIndex(chances, chance => chance > 0 && (target -= chance) < 0) is >= 0 and int hit
-                ? hit
-                : Array.FindLastIndex(chances, chance => chance > 0);
+            int chosen = Draw(chances, random);
             if (chosen < 0)
                 return centre;
             CopyPoint(chosen, _centres[centre]);
+
+            // A row's next chance is its weight times its squared distance from the nearest centre so far.
             SquaredDistances.From(_centres[centre], points, 0, squares);
             for (int row = 0; row < chances.Length; row++)
-                chances[row] =
-                    centre == 0 ? weights[row] * squares[row] : Math.Min(chances[row], weights[row] * squares[row]);
+            {
+                double chance = weights[row] * squares[row];
+                chances[row] = centre == 0 ? chance : Math.Min(chances[row], chance);
+            }
         }
 
         _nearest.Find(_centres, work);
@@ -50,19 +60,47 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     public SearchReport Run()
     {
         Recentre();
-        for (int iteration = 1; ; iteration++)
+        _nearest.Find(_centres, work);
+        int iteration = 1;
+        while (iteration < MostIterations && (MoveToNearest() || Transfer()))
         {
             _nearest.Find(_centres, work);
-            if (iteration < MostIterations && (MoveToNearest() || Transfer()))
-                continue;
-
-            Recentre();
-            double[] point = new double[points.Rows];
-            for (int row = 0; row < Labels.Length; row++)
-                Inertia += weights[row] * SquareTo(CopyPoint(row, point), Labels[row]);
-            return new(iteration, iteration < MostIterations);
+            iteration++;
         }
+
+        Recentre();
+        double[] point = new double[points.Rows];
+        for (int row = 0; row < Labels.Length; row++)
+        {
+            CopyPoint(row, point);
+            Inertia += weights[row] * SquareTo(point, Labels[row]);
+        }
+
+        return new(iteration, iteration < MostIterations);
     }
+
+    /// <summary>A row drawn in proportion to its chance, or -1 if none has any.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static int Draw(double[] chances, SeededRandom random)
+    {
+        double remaining = random.NextDouble() * chances.Sum();
+        int drawn = -1;
+        for (int row = 0; row < chances.Length; row++)
+        {
+            if (chances[row] > 0)
+            {
+                drawn = row;
+                remaining -= chances[row];
+                if (remaining < 0)
+                    break;
+            }
+        }
+
+        return drawn;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static double WithMargin(double cost) => (cost * (1 + RelativeGain)) + AbsoluteGain;
 
     [MethodImpl(Compile.Hot)]
     private void Recentre()
@@ -70,10 +108,11 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         Array.Clear(_masses);
         Array.Clear(_sizes);
         for (int row = 0; row < Labels.Length; row++)
-            (_masses[Labels[row]], _sizes[Labels[row]]) = (
-                _masses[Labels[row]] + weights[row],
-                _sizes[Labels[row]] + 1
-            );
+        {
+            _masses[Labels[row]] += weights[row];
+            _sizes[Labels[row]]++;
+        }
+
         double[] sums = new double[clusterCount];
         for (int dimension = 0; dimension < points.Rows; dimension++)
         {
@@ -95,16 +134,13 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
         for (int row = 0; row < Labels.Length; row++)
         {
             int own = Labels[row];
-            if (
-                own == _nearest.First[row]
-                || _sizes[own] == 1
-                || (
-                    own == _nearest.Second[row]
-                    && _nearest.ToSecond[row] <= (_nearest.ToFirst[row] * (1 + 1e-12)) + 1e-24
-                )
-            )
+            if (own == _nearest.First[row] || _sizes[own] == 1)
                 continue;
-            Move(row, CopyPoint(row, point), _nearest.First[row]);
+            if (own == _nearest.Second[row] && _nearest.ToSecond[row] <= WithMargin(_nearest.ToFirst[row]))
+                continue;
+
+            CopyPoint(row, point);
+            Move(row, point, _nearest.First[row]);
             moved = true;
         }
 
@@ -114,12 +150,17 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     [MethodImpl(Compile.Hot)]
     private bool Transfer()
     {
+        if (clusterCount == 1)
+            return false;
+
         double[] point = new double[points.Rows];
         bool moved = false;
-        for (int row = 0; clusterCount > 1 && row < Labels.Length; row++)
+        for (int row = 0; row < Labels.Length; row++)
         {
-            int own = Labels[row],
-                other = own == _nearest.First[row] ? _nearest.Second[row] : _nearest.First[row];
+            int own = Labels[row];
+            int other = own == _nearest.First[row] ? _nearest.Second[row] : _nearest.First[row];
+
+            // The stored distances only screen the rows: the centres have moved since, so a gain is measured again.
             if (_sizes[own] == 1 || !Gains(row, _nearest.ToFirst[row], other, _nearest.ToSecond[row]))
                 continue;
             CopyPoint(row, point);
@@ -136,21 +177,29 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     [MethodImpl(Compile.Inline)]
     private bool Gains(int row, double toOwn, int other, double toOther)
     {
-        double ownMass = _masses[Labels[row]],
-            otherMass = _masses[other],
-            weight = weights[row];
-        return (toOther * otherMass / (otherMass + weight) * (1 + 1e-12)) + 1e-24
-            < toOwn * ownMass / (ownMass - weight);
+        double ownMass = _masses[Labels[row]];
+        double otherMass = _masses[other];
+        double weight = weights[row];
+
+        // Hartigan and Wong's R2 and R1: the inertia added by joining and saved by leaving, per unit of weight.
+        double added = toOther * otherMass / (otherMass + weight);
+        double saved = toOwn * ownMass / (ownMass - weight);
+        return WithMargin(added) < saved;
     }
 
     [MethodImpl(Compile.Hot)]
     private void Move(int row, double[] point, int target)
     {
         int source = Labels[row];
-        (_masses[source], _masses[target]) = (_masses[source] - weights[row], _masses[target] + weights[row]);
-        (_sizes[source], _sizes[target], Labels[row]) = (_sizes[source] - 1, _sizes[target] + 1, target);
-        double leaving = weights[row] / Math.Max(_masses[source], 1e-15 * weights[row]),
-            joining = weights[row] / _masses[target];
+        double weight = weights[row];
+        Labels[row] = target;
+        _masses[source] -= weight;
+        _masses[target] += weight;
+        _sizes[source]--;
+        _sizes[target]++;
+
+        double leaving = weight / Math.Max(_masses[source], LeastMassShare * weight);
+        double joining = weight / _masses[target];
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
             _centres[source][dimension] -= leaving * (point[dimension] - _centres[source][dimension]);
@@ -159,20 +208,23 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     }
 
     [MethodImpl(Compile.Inline)]
-    private double[] CopyPoint(int row, double[] point)
+    private void CopyPoint(int row, double[] point)
     {
         for (int dimension = 0; dimension < point.Length; dimension++)
             point[dimension] = points[dimension, row];
-        return point;
     }
 
     [MethodImpl(Compile.Inline)]
     private double SquareTo(double[] point, int cluster)
     {
+        double[] centre = _centres[cluster];
         double sum = 0;
         for (int dimension = 0; dimension < point.Length; dimension++)
-            sum +=
-                (point[dimension] - _centres[cluster][dimension]) * (point[dimension] - _centres[cluster][dimension]);
+        {
+            double offset = point[dimension] - centre[dimension];
+            sum += offset * offset;
+        }
+
         return sum;
     }
 }

@@ -1,6 +1,8 @@
 namespace VarClust.Observations.KMeans;
 
-/// <summary>Each point's nearest and second nearest centre, with their squared distances. Ties go to the lowest centre.</summary>
+/// <summary>
+/// Each point's nearest and second nearest centre, with their squared distances. Ties go to the lowest centre.
+/// </summary>
 /// <param name="points">A row for each dimension.</param>
 internal sealed class NearestCentres(Matrix<double> points)
 {
@@ -18,28 +20,36 @@ internal sealed class NearestCentres(Matrix<double> points)
     [MethodImpl(Compile.Hot)]
     private void Find(double[][] centres, int start, int end)
     {
-        Span<double> squares = stackalloc double[end - start],
-            toFirst = ToFirst.AsSpan(start..end),
-            toSecond = ToSecond.AsSpan(start..end);
+        Span<double> squares = stackalloc double[end - start];
+        Span<int> first = First.AsSpan(start..end);
+        Span<int> second = Second.AsSpan(start..end);
+        Span<double> toFirst = ToFirst.AsSpan(start..end);
+        Span<double> toSecond = ToSecond.AsSpan(start..end);
         toFirst.Fill(double.PositiveInfinity);
         toSecond.Fill(double.PositiveInfinity);
-        Span<int> first = First.AsSpan(start..end),
-            second = Second.AsSpan(start..end);
+
         for (int centre = 0; centre < centres.Length; centre++)
         {
             SquaredDistances.From(centres[centre], points, start, squares);
             for (int i = 0; i < squares.Length; i++)
             {
-                // Masks instead of branches, which would be mispredicted for the first few centres of every point.
                 double square = squares[i];
-                int isFirst = -Unsafe.BitCast<bool, byte>(square < toFirst[i]),
-                    isSecond = -Unsafe.BitCast<bool, byte>(square < toSecond[i]);
-                int displaced = centre ^ ((centre ^ first[i]) & isFirst);
-                second[i] ^= (second[i] ^ displaced) & isSecond;
-                first[i] ^= (first[i] ^ centre) & isFirst;
+                int isFirst = MaskOf(square < toFirst[i]);
+                int isSecond = MaskOf(square < toSecond[i]);
+
+                int runnerUp = Choose(isFirst, first[i], centre);
+                second[i] = Choose(isSecond, runnerUp, second[i]);
+                first[i] = Choose(isFirst, centre, first[i]);
                 toSecond[i] = double.MinNative(toSecond[i], double.MaxNative(toFirst[i], square));
                 toFirst[i] = double.MinNative(toFirst[i], square);
             }
         }
     }
+
+    // Masks instead of branches, which would be mispredicted for the first few centres of every point.
+    [MethodImpl(Compile.Inline)]
+    private static int MaskOf(bool condition) => -Unsafe.BitCast<bool, byte>(condition);
+
+    [MethodImpl(Compile.Inline)]
+    private static int Choose(int mask, int ifSet, int otherwise) => otherwise ^ ((otherwise ^ ifSet) & mask);
 }

@@ -1,10 +1,16 @@
 namespace VarClust;
 
-/// <summary>How one cluster of rows differs from the whole table in one variable, or in one of its categories.</summary>
+/// <summary>
+/// How one cluster of rows differs from the whole table in one variable, or in one of its categories.
+/// </summary>
 public sealed class ClusterProfile
 {
-    internal ClusterProfile(int cluster, string variable, string? category) =>
-        (Cluster, Variable, Category) = (cluster, variable, category);
+    internal ClusterProfile(int cluster, string variable, string? category)
+    {
+        Cluster = cluster;
+        Variable = variable;
+        Category = category;
+    }
 
     public int Cluster { get; }
 

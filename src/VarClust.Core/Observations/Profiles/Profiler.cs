@@ -5,10 +5,14 @@ namespace VarClust.Observations.Profiles;
 /// <summary>Lebart's test values: a cluster's mean against that of as many rows drawn without replacement.</summary>
 internal static class Profiler
 {
+    // Test values that agree to this many decimals tie, so that rounding does not decide their order.
+    private const int TieDecimals = 9;
+
     public static ClusterProfile[] Profile(Dataset data, Grouping grouping, Work work)
     {
         // Whole weights count as repeated rows. Others have no scale of their own, so they are made to average 1.
         double unit = data.Weights is { } given && !Array.TrueForAll(given, double.IsInteger) ? given.Average() : 1;
+
         var rows = new List<ClusterProfile>();
         work.Begin("Profiling the clusters", data.Columns.Count);
         foreach (Column column in data.Columns)
@@ -18,20 +22,10 @@ internal static class Profiler
             foreach (int category in column.Codes.Distinct().Order())
             {
                 work.Check();
-                var indicator = new Column(
-                    column.Name,
-                    Array.ConvertAll(column.Codes, code => code == category ? 1.0 : 0),
-                    data.RowCount
-                );
-                rows.AddRange(
-                    Compare(
-                        indicator,
-                        category < 0 ? Column.MissingName : column.Categories[category],
-                        data,
-                        grouping,
-                        unit
-                    )
-                );
+                double[] isInCategory = Array.ConvertAll(column.Codes, code => code == category ? 1.0 : 0);
+                var indicator = new Column(column.Name, isInCategory, data.RowCount);
+                string name = category < 0 ? Column.MissingName : column.Categories[category];
+                rows.AddRange(Compare(indicator, name, data, grouping, unit));
             }
 
             work.Advance();
@@ -40,7 +34,7 @@ internal static class Profiler
         return
         [
             .. rows.OrderBy(row => row.Cluster)
-                .ThenByDescending(row => Math.Round(Math.Abs(row.TestValue ?? 0), 9))
+                .ThenByDescending(row => Math.Round(Math.Abs(row.TestValue ?? 0), TieDecimals))
                 .ThenByDescending(row => row.TestValue > 0),
         ];
     }
@@ -54,32 +48,40 @@ internal static class Profiler
         double unit
     )
     {
-        double[] sizes = new double[grouping.Count],
-            sums = new double[grouping.Count];
+        double[] sizes = new double[grouping.Count];
+        double[] sums = new double[grouping.Count];
         ReadOnlySpan<double> values = column.Values;
         for (int row = 0; row < values.Length; row++)
         {
             if (double.IsNaN(values[row]))
                 continue;
-            sizes[grouping.ClusterOf[row]] += data.WeightOf(row) / unit;
-            sums[grouping.ClusterOf[row]] += data.WeightOf(row) / unit * values[row];
+            int cluster = grouping.ClusterOf[row];
+            double weight = data.WeightOf(row) / unit;
+            sizes[cluster] += weight;
+            sums[cluster] += weight * values[row];
         }
 
         VariableCode overall = VariableCode.Learn(column, data.Weights);
-        double total = sizes.Sum(),
-            deviation = overall.Deviation / Math.Sqrt(1 - overall.MissingShare);
-        return Array.ConvertAll(Vectors.Sequence(grouping.Count), cluster =>
+        double total = sizes.Sum();
+
+        // The coding's deviation counts missing values as lying at the mean; this one is of the known values alone.
+        double deviation = overall.Deviation / Math.Sqrt(1 - overall.MissingShare);
+
+        var profiles = new ClusterProfile[grouping.Count];
+        for (int cluster = 0; cluster < profiles.Length; cluster++)
         {
-            double size = sizes[cluster],
-                mean = sums[cluster] / size,
-                error = deviation * Math.Sqrt((total - size) / (total - 1) / size);
-            return new ClusterProfile(cluster + 1, column.Name, category)
+            double size = sizes[cluster];
+            double mean = sums[cluster] / size;
+            double standardError = deviation * Math.Sqrt((total - size) / (total - 1) / size);
+            bool isTestable = size > 0 && standardError > 0 && double.IsFinite(standardError);
+            profiles[cluster] = new ClusterProfile(cluster + 1, column.Name, category)
             {
                 Value = size > 0 ? mean : null,
                 Overall = overall.Mean,
-                TestValue =
-                    size > 0 && error is > 0 and < double.PositiveInfinity ? (mean - overall.Mean) / error : null,
+                TestValue = isTestable ? (mean - overall.Mean) / standardError : null,
             };
-        });
+        }
+
+        return profiles;
     }
 }
