@@ -2,6 +2,7 @@ BeforeDiscovery {
     $noBrowser = -not (Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore)
     $pictures = foreach ($size in 'ten', 'long', 'five-hundred', 'beyond', 'hostile') { foreach ($kind in 'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap') { "$size-$kind.svg" } }
     $pictures += 'divisive.svg', 'hostile-divisive.svg', 'stability.svg', 'per-cluster.svg', 'index-rows.svg', 'matrix.svg', 'inversions.svg'
+    $pictures += 'tiny-Dendrogram.svg', 'tiny-Heights.svg', 'tiny-HeatMap.svg', 'long-numbers.svg'
 }
 
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
@@ -18,6 +19,22 @@ Describe 'Export-ClusterPlot' {
 
 Describe 'In a browser' -Skip:$noBrowser {
     BeforeAll {
+        # A line for each character, which carries the room that the module would leave for it.
+        function New-EstimatesPicture {
+            $assembly = [AppDomain]::CurrentDomain.GetAssemblies().Where{ $_.GetName().Name -eq 'VarClust.IO' }[0]
+            $textSize = $assembly.GetType('VarClust.IO.Pictures.TextSize', $true)
+            $characters = [char[]] (33..126) + 'éßÆŒΩЖЩשص…−'.ToCharArray()
+            "<svg xmlns='http://www.w3.org/2000/svg' width='500' height='$(20 * $characters.Count + 20)'"
+            "  font-family='$($textSize::FontFamily)' font-size='12'>"
+            for ($i = 0; $i -lt $characters.Count; $i++) {
+                # The spaces keep letters from joining, and the last one allows for ink beyond a letter's advance.
+                $text = "$($characters[$i]) " * 20
+                $room = $textSize::Width($text, 12)
+                "<text x='9' y='$(20 * $i + 20)' data-room='$room'>$([Security.SecurityElement]::Escape($text))</text>"
+            }
+            '</svg>'
+        }
+
         $folder = if ($env:VARCLUST_PICTURES) { $env:VARCLUST_PICTURES } else { $TestDrive }
         $long = Import-Csv $decathlon | Select-Object (1..10).ForEach{ $i = $_; @{ Name = ('WWmm', '漢字', 'Long name ')[$i % 3] * (3 * $i); Expression = { @($_.PSObject.Properties.Value)[$i] }.GetNewClosure() } }
         $trees = @{
@@ -38,6 +55,14 @@ Describe 'In a browser' -Skip:$noBrowser {
         Get-ObservationHierarchy $penguins | Get-PartitionIndex | Export-ClusterPlot "$folder/index-rows.svg"
         Import-ProximityMatrix "$samples/hiv-correlation.csv" | Export-ClusterPlot "$folder/matrix.svg"
         Get-ObservationHierarchy $decathlon -Linkage Centroid | Export-ClusterPlot "$folder/inversions.svg" -ClusterCount 14
+
+        $tiny = Get-ObservationHierarchy (New-Csv (@('x') + (1..12).ForEach{ "$($_ * $_ * 1.37)e-15" })) -NoScale
+        'Dendrogram', 'Heights', 'HeatMap' | ForEach-Object { $tiny | Export-ClusterPlot "$folder/tiny-$_.svg" -Kind $_ }
+        10000..10030 | ForEach-Object {
+            [pscustomobject] @{ ClusterCount = $_; Silhouette = ($_ - 10020) * 1.1e-9; MaximumSecondEigenvalue = $_ % 7 }
+        } | Export-ClusterPlot "$folder/long-numbers.svg"
+        Set-Content "$folder/estimates.svg" (New-EstimatesPicture)
+
         Get-DivisiveTree $penguins | Export-ClusterReport "$folder/rules.html" -ClusterCount 3 -Stability -Count 10 -Seed 1
         Get-ObservationPartition $penguins -ClusterCount 3 -Seed 1 | Export-ClusterReport "$folder/means.html" -Title '</title><b>x</b>'
 
@@ -51,7 +76,13 @@ Describe 'In a browser' -Skip:$noBrowser {
         $seen = [uri]::UnescapeDataString([regex]::Match("$dom", '<pre id="results">(.*?)</pre>').Groups[1].Value) | ConvertFrom-Json
     }
 
-    It '<_> has no clipped or overlapping label' -ForEach $pictures {
+    It 'leaves enough room for each character in every common font that is installed' {
+        if (-not $seen.fonts) { Set-ItResult -Skipped -Because 'none of the common fonts is installed' }
+        $seen.'estimates.svg'.text | Should -Match '(?m)^W W W'
+        $seen.'estimates.svg'.faults | Should -BeNullOrEmpty
+    }
+
+    It '<_> has no clipped or overlapping label in any font' -ForEach $pictures {
         $seen.$_.pictures | Should -Be 1
         $seen.$_.faults | Should -BeNullOrEmpty
         $seen.$_.injected | Should -Be 0

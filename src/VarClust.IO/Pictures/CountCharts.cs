@@ -1,6 +1,5 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace VarClust.IO.Pictures;
@@ -8,7 +7,10 @@ namespace VarClust.IO.Pictures;
 /// <summary>One index at each number of clusters.</summary>
 internal sealed record IndexSeries(string Name, (int Count, double? Value)[] Points);
 
-/// <summary>The spread of one count's or one cluster's agreement. <paramref name="Replicates"/> is empty if only the quartiles are known.</summary>
+/// <summary>
+/// The spread of one count's or one cluster's agreement. <paramref name="Replicates"/> is empty if only the quartiles
+/// are known.
+/// </summary>
 internal sealed record StabilityBox(
     int Position,
     double Mean,
@@ -26,18 +28,34 @@ internal sealed record StabilityBox(
 internal static class CountCharts
 {
     private const double Width = 680;
-    private const int MostCounts = 50;
+    private const double SinglePanelHeight = 320;
+    private const double GridPanelHeight = 270;
+    private const double StabilityHeight = 340;
+    private const string CountTitle = "Number of clusters";
+
+    // A chart of heights runs to the usual count, or on to the cut if that is later.
+    private const int UsualCounts = 50;
+    private const int MostCounts = 500;
+
+    // Beyond these, marks are drawn smaller so that they stay apart.
+    private const int MostLargePoints = 30;
+    private const int MostLargeBoxes = 100;
+
+    // Tukey's rule, in interquartile ranges.
+    private const double WhiskerReach = 1.5;
+    private const int MostOutliers = 50;
+    private const double AgreementPadding = 0.03;
+    private const byte BoxOpacity = 70;
 
     private static readonly OxyColor Blue = OxyColor.Parse(Svg.Palette[0]);
     private static readonly OxyColor Orange = OxyColor.Parse(Svg.Palette[5]);
 
     public static string Heights(ClusterTree tree, int marked)
     {
+        int lastCount = Math.Min(tree.LeafCount - 1, Math.Clamp(marked, UsualCounts, MostCounts));
         (int, double?)[] heights =
         [
-            .. Enumerable
-                .Range(1, Math.Min(tree.LeafCount - 1, Math.Max(MostCounts, Math.Min(marked, 500))))
-                .Select(count => (count, (double?)tree.HeightBelow(count))),
+            .. Enumerable.Range(1, lastCount).Select(count => (count, (double?)tree.HeightBelow(count))),
         ];
         return Lines(
             $"Heights of the {tree.Method} tree",
@@ -57,154 +75,105 @@ internal static class CountCharts
 
     public static string Stability(StabilityBox[] boxes, bool perCluster)
     {
-        boxes = [.. boxes.Take(DendrogramPicture.MostLeaves)];
-        PlotModel model = Model(
-            perCluster ? "Cluster" : "Number of clusters",
+        boxes = [.. boxes.Take(MostCounts)];
+        var panel = new ChartPanel(
+            perCluster ? "Cluster" : CountTitle,
             perCluster ? "Jaccard agreement" : "Adjusted Rand index",
-            [.. boxes.Select(box => box.Position)],
-            Width
+            [.. boxes.Select(box => box.Position)]
         );
-        (model.Axes[1].Minimum, model.Axes[1].Maximum) = (
-            Math.Min(0, boxes.Min(box => box.Replicates.DefaultIfEmpty(box.Lower).Min())) - 0.03,
-            1.03
-        );
-        var series = new BoxPlotSeries
+        double lowest = boxes.Min(box => box.Replicates.DefaultIfEmpty(box.Lower).Min());
+        panel.Values.Minimum = Math.Min(0, lowest) - AgreementPadding;
+        panel.Values.Maximum = 1 + AgreementPadding;
+
+        bool isCrowded = boxes.Length > MostLargeBoxes;
+        var spreads = new BoxPlotSeries
         {
-            Fill = OxyColor.FromAColor(70, Blue),
+            Fill = OxyColor.FromAColor(BoxOpacity, Blue),
             Stroke = Blue,
             BoxWidth = 0.6,
             OutlierSize = 1.5,
-            StrokeThickness = boxes.Length > 100 ? 0.5 : 1,
+            StrokeThickness = isCrowded ? 0.5 : 1,
         };
         var means = new LineSeries
         {
             Color = Orange,
             MarkerFill = Orange,
             MarkerType = MarkerType.Diamond,
-            MarkerSize = boxes.Length > 100 ? 1 : 4,
+            MarkerSize = isCrowded ? 1 : 4,
             LineStyle = perCluster ? LineStyle.None : LineStyle.Solid,
         };
         foreach (StabilityBox box in boxes)
         {
-            double reach = 1.5 * (box.Upper - box.Lower);
-            double[] inside =
-            [
-                .. box.Replicates.Where(value => value >= box.Lower - reach && value <= box.Upper + reach),
-                box.Lower,
-                box.Upper,
-            ];
-            series.Items.Add(
-                new BoxPlotItem(box.Position, inside.Min(), box.Lower, box.Median, box.Upper, inside.Max())
-                {
-                    Outliers = [.. box.Replicates.Except(inside).Take(50)],
-                }
-            );
+            spreads.Items.Add(WithWhiskers(box));
             means.Points.Add(new DataPoint(box.Position, box.Mean));
         }
 
-        model.Series.Add(series);
-        model.Series.Add(means);
+        panel.Model.Series.Add(spreads);
+        panel.Model.Series.Add(means);
         var svg = new Svg(
             "Stability under resampling",
             "Boxes hold the middle half of the replicates, and diamonds are means. 1 is perfect agreement."
         );
-        Place(svg, model, 0, Svg.Top - 8, Width, 340);
-        return svg.Finish(Width, Svg.Top + 340);
+        double height = ChartPanel.DrawGrid(svg, [panel], columns: 1, Width, StabilityHeight);
+        return svg.Finish(Width, height);
     }
 
-    private static string Lines(string title, string subtitle, IndexSeries[] panels, int? marked)
+    private static BoxPlotItem WithWhiskers(StabilityBox box)
     {
-        if (panels.Length == 0 || panels[0].Points.Length == 0)
+        double reach = WhiskerReach * (box.Upper - box.Lower);
+        double[] inside =
+        [
+            .. box.Replicates.Where(value => value >= box.Lower - reach && value <= box.Upper + reach),
+            box.Lower,
+            box.Upper,
+        ];
+        return new BoxPlotItem(box.Position, inside.Min(), box.Lower, box.Median, box.Upper, inside.Max())
+        {
+            Outliers = [.. box.Replicates.Except(inside).Take(MostOutliers)],
+        };
+    }
+
+    private static string Lines(string title, string subtitle, IndexSeries[] indices, int? marked)
+    {
+        if (indices.Length == 0 || indices[0].Points.Length == 0)
             throw new ClusterException(
                 Fault.Operation,
                 "NothingToPlot",
                 "There is no value to plot: a tree needs two leaves, and an index must be defined at some count."
             );
 
+        ChartPanel[] panels = Array.ConvertAll(indices, index => LinePanel(index, marked));
         var svg = new Svg(title, subtitle);
-        (double width, double height) = panels.Length == 1 ? (Width, 320) : (Width / 2, 250);
-        foreach ((int i, IndexSeries panel) in panels.Index())
-        {
-            PlotModel model = Model(
-                "Number of clusters",
-                panel.Name,
-                [.. panel.Points.Select(point => point.Count)],
-                width
-            );
-            var line = new LineSeries
-            {
-                Color = Blue,
-                MarkerFill = Blue,
-                MarkerType = MarkerType.Circle,
-                MarkerSize = panel.Points.Length > 30 ? 1.5 : 3,
-            };
-            line.Points.AddRange(panel.Points.Select(point => new DataPoint(point.Count, point.Value ?? double.NaN)));
-            model.Series.Add(line);
-            if (marked is int count)
-                model.Annotations.Add(
-                    new LineAnnotation
-                    {
-                        Type = LineAnnotationType.Vertical,
-                        X = count,
-                        Color = OxyColors.Black,
-                        LineStyle = LineStyle.Dash,
-                    }
-                );
-            Place(svg, model, i % 2 * width, Svg.Top - 8 + (i / 2 * height), width, height);
-        }
-
-        return svg.Finish(Width, Svg.Top + ((panels.Length + 1) / 2 * height));
+        double height =
+            panels.Length == 1
+                ? ChartPanel.DrawGrid(svg, panels, columns: 1, Width, SinglePanelHeight)
+                : ChartPanel.DrawGrid(svg, panels, columns: 2, Width / 2, GridPanelHeight);
+        return svg.Finish(Width, height);
     }
 
-    private static PlotModel Model(string across, string up, int[] counts, double width)
+    private static ChartPanel LinePanel(IndexSeries index, int? marked)
     {
-        double[] ticks = Svg.Ticks(0, counts.Max() - counts.Min() + 1, (int)(width / 40));
-        double step = Math.Max(1, ticks[1] - ticks[0]);
-        var model = new PlotModel
+        var panel = new ChartPanel(CountTitle, index.Name, [.. index.Points.Select(point => point.Count)]);
+        var line = new LineSeries
         {
-            Culture = CultureInfo.InvariantCulture,
-            DefaultFont = "Arial",
-            PlotAreaBorderColor = OxyColor.Parse(Svg.Grey),
-            PlotMargins = new(84, 6, 14, 52),
+            Color = Blue,
+            MarkerFill = Blue,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = index.Points.Length > MostLargePoints ? 1.5 : 3,
         };
-        model.Axes.Add(
-            new LinearAxis
-            {
-                Position = AxisPosition.Bottom,
-                Title = across,
-                AxisTitleDistance = 10,
-                Minimum = counts.Min() - 0.6,
-                Maximum = counts.Max() + 0.6,
-                MajorStep = step,
-                MinorStep = step,
-            }
-        );
-        model.Axes.Add(
-            new LinearAxis
-            {
-                Position = AxisPosition.Left,
-                Title = up,
-                AxisTitleDistance = 16,
-                StringFormat = "G4",
-                MinorTickSize = 0,
-                IntervalLength = 34,
-                MinimumPadding = 0.06,
-                MaximumPadding = 0.06,
-                MajorGridlineStyle = LineStyle.Solid,
-                MajorGridlineColor = OxyColor.Parse("#e6e6e6"),
-            }
-        );
-        return model;
+        line.Points.AddRange(index.Points.Select(point => new DataPoint(point.Count, point.Value ?? double.NaN)));
+        panel.Model.Series.Add(line);
+        if (marked is int count)
+            panel.Model.Annotations.Add(CutMark(count));
+        return panel;
     }
 
-    // OxyPlot numbers its clip paths from 1 in every chart, and a page holds several charts.
-    private static void Place(Svg svg, PlotModel model, double x, double y, double width, double height)
-    {
-        string chart = SvgExporter.ExportToString(model, width, height, isDocument: false);
-        string prefix = "clip" + string.Concat(model.Axes[1].Title.Where(char.IsAsciiLetter));
-        chart = chart[chart.IndexOf("<svg", StringComparison.Ordinal)..]
-            .Replace("\"clipPath", "\"" + prefix, StringComparison.Ordinal)
-            .Replace("#clipPath", "#" + prefix, StringComparison.Ordinal);
-        svg.Add($"""<g transform="translate({x} {y})">{chart}</g>""");
-    }
+    private static LineAnnotation CutMark(int count) =>
+        new()
+        {
+            Type = LineAnnotationType.Vertical,
+            X = count,
+            Color = OxyColors.Black,
+            LineStyle = LineStyle.Dash,
+        };
 }

@@ -8,15 +8,26 @@ internal sealed class DendrogramPicture
     public const int MostLeaves = 500;
     public const int BranchesWhenCollapsed = 100;
 
-    private const double RowHeight = 17;
+    private const int LongestHoverText = 300;
+    private const int AxisSteps = 6;
+    private const double RowHeight = TextSize.LineHeight;
     private const double PlotWidth = 480;
+    private const double AxisLevel = Svg.Top + 10;
+    private const double FirstRow = AxisLevel + 24;
+    private const double CutLineTop = (AxisLevel + FirstRow) / 2;
+    private const double StripeWidth = 5;
+    private const double StripeOverhang = 7;
+    private const string Dashes = " stroke-dasharray=\"4 3\"";
 
     private readonly Hierarchy _tree;
     private readonly CutChoice _cuts;
     private readonly Dictionary<int, VisibleTree> _views;
     private readonly VisibleTree _visible;
     private readonly Dictionary<int, (double X, double Y)> _places = [];
-    private readonly double _left;
+
+    // From the left: the clusters' numbers, their stripes, the labels, and the tree.
+    private readonly double _stripeLeft;
+    private readonly double _treeLeft;
 
     private DendrogramPicture(Hierarchy tree, CutChoice cuts, int mostLeaves)
     {
@@ -24,69 +35,64 @@ internal sealed class DendrogramPicture
             tree.LeafCount <= mostLeaves
                 ? mostLeaves
                 : Math.Clamp(cuts.Shown, Math.Min(BranchesWhenCollapsed, mostLeaves), mostLeaves);
-        (_tree, _cuts, _views) = (
-            tree,
-            cuts,
-            cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tips, count))
-        );
+        _tree = tree;
+        _cuts = cuts;
+        _views = cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tips, count));
         _visible = _views[cuts.Shown];
-        _left = Svg.Margin + 44 + _visible.Tips.Max(tip => Svg.WidthOf(Svg.Fit(Label(tip))));
+
+        double numbers = TextSize.Width($"{cuts.Counts.Max()}");
+        double labels = _visible.Tips.Max(tip => TextSize.LabelWidth(TipLabel(_visible, tip)));
+        _stripeLeft = Svg.Margin + numbers + Svg.Gap;
+        _treeLeft = _stripeLeft + StripeWidth + Svg.Gap + labels + Svg.Gap;
     }
 
-    private static double First => Svg.Top + 34;
-
-    private double Bottom => First + (RowHeight * (_visible.Tips.Count - 0.5));
+    private double Bottom => FirstRow + (RowHeight * (_visible.Tips.Count - 0.5));
 
     public static string Draw(Hierarchy tree, CutChoice cuts, int mostLeaves = MostLeaves) =>
         new DendrogramPicture(tree, cuts, mostLeaves).Draw();
 
-    private string Label(int tip) => _visible.Label(tip, 300, "…");
+    public static string TipLabel(VisibleTree visible, int tip) => visible.Label(tip, LongestHoverText, "…");
 
-    private double X(double height) => _left + (PlotWidth * _visible.Position(height));
+    private double X(double height) => _treeLeft + (PlotWidth * _visible.Position(height));
 
     private string Draw()
     {
-        var svg = new Svg(
-            _tree.ToString(),
-            "Height grows to the right; the dashes mark the cut."
-                + (
-                    _visible.IsCollapsed
-                        ? $" Only the top {_visible.Tips.Count} branches are drawn; [n] is a branch's size."
-                        : ""
-                )
-        );
-        svg.Axis(Svg.Ticks(_visible.Lowest, _visible.Highest, 6), X, Svg.Top + 10, Bottom);
+        string subtitle = "Height grows to the right; the dashes mark the cut.";
+        if (_visible.IsCollapsed)
+            subtitle += $" Only the top {_visible.Tips.Count} branches are drawn; [n] is a branch's size.";
+
+        var svg = new Svg(_tree.ToString(), subtitle);
+        double[] ticks = Ticks.Between(_visible.Lowest, _visible.Highest, AxisSteps);
+        svg.Axis(ticks, X, AxisLevel, Bottom);
         foreach ((int row, int tip) in _visible.Tips.Index())
         {
-            _places[tip] = (_left, First + (row * RowHeight));
-            svg.Text(_left - 6, _places[tip].Y, Label(tip), "end");
+            _places[tip] = (_treeLeft, FirstRow + (row * RowHeight));
+            svg.Text(_treeLeft - Svg.Gap, _places[tip].Y, TipLabel(_visible, tip), "end");
         }
 
         foreach (int joint in _visible.Joints)
-        {
-            (int upper, int lower, double height, _) = _tree.Shape.StepOf(joint);
-            _places[joint] = (X(height), (_places[upper].Y + _places[lower].Y) / 2);
-            foreach (int child in new[] { upper, lower })
-            {
-                string colouring = _cuts.Colouring(count => _views[count].ClusterOf(child));
-                svg.Line(
-                    $"M{_places[child].X:0.#} {_places[child].Y:0.#}H{X(height):0.#}",
-                    "currentColor",
-                    " stroke-width=\"1.6\"" + colouring
-                );
-            }
-
-            svg.Line(
-                $"M{X(height):0.#} {_places[upper].Y:0.#}V{_places[lower].Y:0.#}",
-                "currentColor",
-                " stroke-width=\"1.6\" stroke-linecap=\"square\""
-                    + _cuts.Colouring(count => _views[count].ClusterOf(joint))
-            );
-        }
-
+            DrawJoint(svg, joint);
         _cuts.Layers(svg, count => DrawCut(svg, _views[count]));
-        return svg.Finish(_left + PlotWidth + 44, Bottom + Svg.Margin);
+
+        double tickOverhang = TextSize.Width(Ticks.Label(ticks[^1])) / 2;
+        return svg.Finish(_treeLeft + PlotWidth + tickOverhang + Svg.Margin, Bottom + Svg.Margin);
     }
+
+    private void DrawJoint(Svg svg, int joint)
+    {
+        (int upper, int lower, double height, _) = _tree.Shape.StepOf(joint);
+        double x = X(height);
+        _places[joint] = (x, (_places[upper].Y + _places[lower].Y) / 2);
+        foreach (int child in ChildrenOf(joint))
+            svg.Line($"M{_places[child].X:0.#} {_places[child].Y:0.#}H{x:0.#}", "currentColor", BranchStyle(child));
+
+        string squareEnds = BranchStyle(joint) + " stroke-linecap=\"square\"";
+        svg.Line($"M{x:0.#} {_places[upper].Y:0.#}V{_places[lower].Y:0.#}", "currentColor", squareEnds);
+    }
+
+    private int[] ChildrenOf(int joint) => [_tree.Shape.StepOf(joint).First, _tree.Shape.StepOf(joint).Second];
+
+    private string BranchStyle(int node) => Svg.BranchWidth + _cuts.Colouring(count => _views[count].ClusterOf(node));
 
     private void DrawCut(Svg svg, VisibleTree view)
     {
@@ -95,36 +101,38 @@ internal sealed class DendrogramPicture
 
         foreach (IGrouping<int, int> tips in view.Tips.GroupBy(tip => view.ClusterOf(tip)!.Value))
         {
-            double top = _places[tips.First()].Y,
-                bottom = _places[tips.Last()].Y;
-            svg.Box(Svg.Margin + 26, top - 7, 5, bottom - top + 14, Svg.ColourOf(tips.Key));
-            svg.Text(Svg.Margin + 22, (top + bottom) / 2, $"{tips.Key + 1}", "end");
+            double top = _places[tips.First()].Y - StripeOverhang;
+            double bottom = _places[tips.Last()].Y + StripeOverhang;
+            svg.Box(_stripeLeft, top, StripeWidth, bottom - top, Svg.ColourOf(tips.Key));
+            svg.Text(_stripeLeft - Svg.Gap, (top + bottom) / 2, $"{tips.Key + 1}", "end");
+        }
+
+        if (view.ClusterCount > 1)
+            DrawDashes(svg, view);
+    }
+
+    private void DrawDashes(Svg svg, VisibleTree view)
+    {
+        bool IsInCluster(int node) => view.ClusterOf(node) is not null;
+        double Level(int node) => node < _tree.LeafCount ? _treeLeft : X(_tree.Shape.StepOf(node).Height);
+
+        int[] aboveCut = [.. view.Joints.Where(joint => !IsInCluster(joint))];
+        double highestBelow = _places.Keys.Where(IsInCluster).Max(Level);
+        double lowestAbove = aboveCut.Min(Level);
+        if (highestBelow <= lowestAbove)
+        {
+            svg.Line($"M{(highestBelow + lowestAbove) / 2:0.#} {CutLineTop:0.#}V{Bottom:0.#}", Svg.Ink, Dashes);
+            return;
         }
 
         // Where heights fall, no one line parts the clusters, so each cut branch gets its own mark.
-        (int Child, int Parent)[] branches =
-        [
-            .. view
-                .Joints.Where(joint => view.ClusterOf(joint) is null)
-                .SelectMany(joint =>
-                    new[] { (_tree.Shape.StepOf(joint).First, joint), (_tree.Shape.StepOf(joint).Second, joint) }
-                )
-                .Where(branch => view.ClusterOf(branch.Item1) is not null),
-        ];
-        if (branches.Length == 0)
-            return;
-
-        const string Dashes = " stroke-dasharray=\"4 3\"";
-        double Level(int node) => node < _tree.LeafCount ? _left : X(_tree.Shape.StepOf(node).Height);
-        double inside = _places.Keys.Where(node => view.ClusterOf(node) is not null).Max(Level),
-            outside = _places.Keys.Where(node => view.ClusterOf(node) is null).Min(Level);
-        if (inside <= outside)
-            svg.Line($"M{(inside + outside) / 2:0.#} {First - 12:0.#}V{Bottom:0.#}", Svg.Ink, Dashes);
-        foreach ((int child, int parent) in inside <= outside ? [] : branches)
-            svg.Line(
-                $"M{(_places[child].X + _places[parent].X) / 2:0.#} {_places[child].Y - 9:0.#}v18",
-                Svg.Ink,
-                Dashes
-            );
+        foreach (int parent in aboveCut)
+        {
+            foreach (int child in ChildrenOf(parent).Where(IsInCluster))
+            {
+                double x = (_places[child].X + _places[parent].X) / 2;
+                svg.Line($"M{x:0.#} {_places[child].Y - (RowHeight / 2):0.#}v{RowHeight}", Svg.Ink, Dashes);
+            }
+        }
     }
 }

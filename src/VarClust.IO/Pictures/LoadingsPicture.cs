@@ -5,63 +5,81 @@ namespace VarClust.IO.Pictures;
 /// <summary>A bar for each variable's squared loading, by cluster.</summary>
 internal static class LoadingsPicture
 {
-    private const double RowHeight = 17;
+    private const double RowHeight = TextSize.LineHeight;
+    private const double HeadingHeight = RowHeight + 8;
+    private const double BarHeight = 12;
     private const double PlotWidth = 360;
+    private const double AxisLevel = Svg.Top + 8;
+    private const double NameIndent = 20;
+    private const double LeastNameWidth = 60;
+    private const int AxisSteps = 5;
+
+    // When not every variable has room, each cluster that is shown gets a number of bars in this range.
+    private const int FewestBarsEach = 5;
+    private const int MostBarsEach = 20;
+
+    /// <summary>A cluster, and those of its members that get a bar.</summary>
+    private sealed record Section(Cluster Cluster, VariableMember[] Members)
+    {
+        public string Heading =>
+            Members.Length < Cluster.Size ? $"{Cluster} ({Cluster.Size:N0} variables)" : Cluster.ToString();
+
+        public double Height => HeadingHeight + (RowHeight * Members.Length);
+    }
 
     public static string Draw(Partition partition, int mostBars = DendrogramPicture.MostLeaves)
     {
-        var summary = (VariableSummary)partition.Summary;
-        bool isCollapsed = partition.Subject.Items.Count > mostBars;
-        Cluster[] clusters = isCollapsed
-            ?
-            [
-                .. partition
-                    .Clusters.OrderByDescending(cluster => cluster.Size)
-                    .Take(mostBars / 5)
-                    .OrderBy(cluster => cluster.Index),
-            ]
-            : [.. partition.Clusters];
-        int each = isCollapsed ? Math.Min(20, mostBars / clusters.Length) : mostBars;
-        VariableMember[][] members = Array.ConvertAll(clusters, cluster =>
-            summary.MemberRows(cluster.Index).OrderByDescending(member => member.SquaredLoading).Take(each).ToArray()
-        );
-
-        var svg = new Svg(
-            $"Squared loadings in {Wording.Count(partition.ClusterCount, "cluster")}",
-            "A bar is the loading on the variable's own cluster, and a dot that on the next best."
-                + (
-                    isCollapsed
-                        ? $" Shown: the best {each} of {(clusters.Length < partition.ClusterCount ? $"the {clusters.Length} largest clusters" : "each cluster")}."
-                        : ""
-                )
-        );
-        double left =
-                Svg.Margin
-                + 20
-                + Math.Max(60, members.Max(cluster => cluster.Max(member => Svg.WidthOf(Svg.Fit(member.Name))))),
-            y = Svg.Top + 12;
-        double bottom = y + members.Sum(cluster => (RowHeight * (cluster.Length + 1)) + 8) + 12;
-        svg.Axis(Svg.Ticks(0, 1, 5), value => left + (PlotWidth * value), y - 4, bottom);
-        foreach ((Cluster cluster, VariableMember[] shown) in clusters.Zip(members))
+        string subtitle = "A bar is the loading on the variable's own cluster, and a dot that on the next best.";
+        Cluster[] clusters = [.. partition.Clusters];
+        int barsEach = mostBars;
+        if (partition.Subject.Items.Count > mostBars)
         {
-            y += RowHeight + 8;
-            svg.Text(
-                Svg.Margin,
-                y,
-                $"{cluster}" + (shown.Length < cluster.Size ? $" ({cluster.Size:N0} variables)" : ""),
-                attributes: " font-weight=\"bold\""
-            );
-            foreach (VariableMember member in shown)
-            {
-                svg.Text(left - 6, y += RowHeight, member.Name, "end");
-                svg.Box(left, y - 6, PlotWidth * member.SquaredLoading!.Value, 12, Svg.ColourOf(cluster.Index));
-                if (member.NextSquaredLoading is double next)
-                    svg.Add(
-                        $"""<circle cx="{left + (PlotWidth * next):0.#}" cy="{y:0.#}" r="3.5" fill="#ffffff" stroke="{Svg.Ink}"/>"""
-                    );
-            }
+            clusters = LargestClusters.Of(partition, mostBars / FewestBarsEach);
+            barsEach = Math.Min(MostBarsEach, mostBars / clusters.Length);
+            string which =
+                clusters.Length < partition.ClusterCount ? $"the {clusters.Length} largest clusters" : "each cluster";
+            subtitle += $" Shown: the best {barsEach} of {which}.";
         }
 
-        return svg.Finish(left + PlotWidth + 30, bottom + Svg.Margin);
+        var summary = (VariableSummary)partition.Summary;
+        var svg = new Svg($"Squared loadings in {Wording.Count(partition.ClusterCount, "cluster")}", subtitle);
+        return Draw(svg, Array.ConvertAll(clusters, cluster => BestMembers(summary, cluster, barsEach)));
+    }
+
+    private static Section BestMembers(VariableSummary summary, Cluster cluster, int most) =>
+        new(cluster, [.. summary.MemberRows(cluster.Index).OrderByDescending(row => row.SquaredLoading).Take(most)]);
+
+    private static string Draw(Svg svg, Section[] sections)
+    {
+        double names = sections.SelectMany(section => section.Members).Max(member => TextSize.LabelWidth(member.Name));
+        double left = Svg.Margin + NameIndent + Math.Max(LeastNameWidth, names);
+        double bottom = AxisLevel + sections.Sum(section => section.Height) + RowHeight;
+        svg.Axis(Ticks.Between(0, 1, AxisSteps), loading => left + (PlotWidth * loading), AxisLevel, bottom);
+
+        double top = AxisLevel;
+        foreach (Section section in sections)
+        {
+            DrawSection(svg, section, left, top);
+            top += section.Height;
+        }
+
+        double plotRight = left + PlotWidth + TextSize.Width(Ticks.Label(1));
+        double headingsRight = Svg.Margin + sections.Max(section => TextSize.BoldWidth(section.Heading));
+        return svg.Finish(Math.Max(plotRight, headingsRight) + Svg.Margin, bottom + Svg.Margin);
+    }
+
+    private static void DrawSection(Svg svg, Section section, double left, double top)
+    {
+        double y = top + HeadingHeight;
+        svg.Text(Svg.Margin, y, section.Heading, attributes: " font-weight=\"bold\"");
+        string colour = Svg.ColourOf(section.Cluster.Index);
+        foreach (VariableMember member in section.Members)
+        {
+            y += RowHeight;
+            svg.Text(left - Svg.Gap, y, member.Name, "end");
+            svg.Box(left, y - (BarHeight / 2), PlotWidth * member.SquaredLoading!.Value, BarHeight, colour);
+            if (member.NextSquaredLoading is double next)
+                svg.Ring(left + (PlotWidth * next), y);
+        }
     }
 }

@@ -4,7 +4,10 @@ namespace VarClust.IO.Pictures;
 
 internal static class Markup
 {
-    /// <summary>Text that stays text in XML and HTML, between tags or in a quoted attribute. What XML cannot hold becomes a space.</summary>
+    /// <summary>
+    /// Text that stays text in XML and HTML, between tags or in a quoted attribute. What XML cannot hold becomes a
+    /// space.
+    /// </summary>
     public static string Escape(string text)
     {
         var escaped = new StringBuilder(text.Length);

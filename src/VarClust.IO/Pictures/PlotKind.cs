@@ -1,6 +1,3 @@
-using VarClust.Groupings;
-using VarClust.Variables;
-
 namespace VarClust.IO.Pictures;
 
 internal enum PlotKind

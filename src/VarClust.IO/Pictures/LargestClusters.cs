@@ -1,0 +1,9 @@
+namespace VarClust.IO.Pictures;
+
+/// <summary>The clusters that a picture keeps when it has no room for all.</summary>
+internal static class LargestClusters
+{
+    /// <summary>In the order of their numbers.</summary>
+    public static Cluster[] Of(Partition partition, int most) =>
+        [.. partition.Clusters.OrderByDescending(cluster => cluster.Size).Take(most).OrderBy(cluster => cluster.Index)];
+}
