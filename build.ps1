@@ -9,7 +9,7 @@ Builds, tests, demonstrates, benchmarks, packs or installs VarClust. Needs only 
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Demo', 'Bench', 'Package', 'Install')]
+    [ValidateSet('Build', 'Test', 'Coverage', 'Demo', 'Bench', 'Package', 'Install')]
     [string] $Task = 'Build',
 
     # For Bench: the groups to run; all by default.
@@ -21,7 +21,8 @@ Set-StrictMode -Version Latest
 . "$PSScriptRoot/build/Common.ps1"
 
 function Build-Module {
-    Invoke-Native dotnet build "$PSScriptRoot/src/VarClust.PowerShell" --configuration Release --verbosity quiet --nologo
+    $project = "$PSScriptRoot/src/VarClust.PowerShell"
+    Invoke-Native dotnet build $project --configuration Release --verbosity quiet --nologo
     $bin = New-Item -ItemType Directory -Force "$PSScriptRoot/module/bin"
     $built = Get-ChildItem -LiteralPath "$PSScriptRoot/artifacts/bin/VarClust.PowerShell/release" -Filter *.dll
 
@@ -33,7 +34,8 @@ function Build-Module {
 
 function Install-ForUser {
     $data = [Environment]::GetFolderPath(($IsWindows ? 'MyDocuments' : 'UserProfile'))
-    $modules = if ($IsWindows) { "$data/PowerShell/Modules" } else { "$($env:XDG_DATA_HOME ?? "$data/.local/share")/powershell/Modules" }
+    $modules = "$data/PowerShell/Modules"
+    if (-not $IsWindows) { $modules = "$($env:XDG_DATA_HOME ?? "$data/.local/share")/powershell/Modules" }
     $target = Join-Path $modules VarClust (Get-ModuleVersion)
     Copy-Module $target
     "Installed in $target. Use it with: Import-Module VarClust"
@@ -41,9 +43,16 @@ function Install-ForUser {
 
 Build-Module
 switch ($Task) {
-    'Package' { Invoke-Script "$PSScriptRoot/build/Write-Package.ps1" @('-Destination', "$PSScriptRoot/artifacts/package") }
+    'Package' {
+        Invoke-Script "$PSScriptRoot/build/Write-Package.ps1" @('-Destination', "$PSScriptRoot/artifacts/package")
+    }
     'Install' { Install-ForUser }
     'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
+    'Coverage' { & "$PSScriptRoot/build/Measure-Coverage.ps1" }
     'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
-    'Bench' { Invoke-Native dotnet run --project "$PSScriptRoot/tests/VarClust.Benchmarks" --configuration Release -- (Get-PwshCommand)[-1] @($Only -split ',') }
+    'Bench' {
+        $benchmarks = "$PSScriptRoot/tests/VarClust.Benchmarks"
+        $groups = @($Only -split ',')
+        Invoke-Native dotnet run --project $benchmarks --configuration Release -- (Get-PwshCommand)[-1] $groups
+    }
 }

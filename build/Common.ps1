@@ -9,7 +9,15 @@ function Invoke-Native {
 # The words that start this same PowerShell again. As a dotnet tool it has no program of its own.
 function Get-PwshCommand {
     $process = [Environment]::ProcessPath
-    if ((Split-Path $process -LeafBase) -eq 'dotnet') { , @($process, (Join-Path $PSHOME 'pwsh.dll')) } else { , @($process) }
+    $isTool = (Split-Path $process -LeafBase) -eq 'dotnet'
+    if ($isTool) { , @($process, (Join-Path $PSHOME 'pwsh.dll')) } else { , @($process) }
+}
+
+# Fetches what the Pester tests need, and gives the folder that has it.
+function Restore-TestPackage {
+    $tools = "$PSScriptRoot/../tests/tools/tools.proj"
+    Invoke-Native dotnet restore $tools --verbosity quiet | Out-Host
+    Invoke-Native dotnet msbuild $tools '-getProperty:NuGetPackageRoot'
 }
 
 function Get-ModuleVersion { (Import-PowerShellDataFile "$PSScriptRoot/../VarClust.psd1").ModuleVersion }

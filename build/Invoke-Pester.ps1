@@ -8,7 +8,8 @@ param(
 $root = Split-Path $PSScriptRoot
 $env:VARCLUST_TEST_PACKAGES = $PackageRoot
 Import-Module (Join-Path $PackageRoot 'pester/5.9.1/tools/Pester.psd1') -ErrorAction Stop
-$run = Invoke-Pester -Path (Get-ChildItem -LiteralPath "$root/tests/Pester" -Filter "$Filter.Tests.ps1").FullName -PassThru
+$files = Get-ChildItem -LiteralPath "$root/tests/Pester" -Filter "$Filter.Tests.ps1"
+$run = Invoke-Pester -Path $files.FullName -PassThru
 $run.Skipped.ForEach{ "Skipped: $($_.ExpandedPath)" }
 @{
     Passed  = $run.PassedCount

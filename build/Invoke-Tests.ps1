@@ -15,7 +15,8 @@ Invoke-Native dotnet format "$root/VarClust.slnx" --verify-no-changes --no-resto
 
 $totals = @{ Passed = 0; Failed = 0; Skipped = 0 }
 function Invoke-Xunit([string] $Name, [string[]] $Arguments = @()) {
-    dotnet test "$root/tests/VarClust.Tests" --configuration Release --no-build --nologo --results-directory $results --logger "trx;LogFileName=$Name.trx" @Arguments
+    dotnet test "$root/tests/VarClust.Tests" --configuration Release --no-build --nologo `
+        --results-directory $results --logger "trx;LogFileName=$Name.trx" @Arguments
     $crashed = $LASTEXITCODE -ne 0
     $counts = ([xml] (Get-Content -LiteralPath "$results/$Name.trx" -Raw)).TestRun.ResultSummary.Counters
     $totals.Passed += [int] $counts.passed
@@ -30,9 +31,7 @@ foreach ($feature in 'AVX512', 'AVX2', 'HWIntrinsic') {
     Invoke-Xunit "no-$feature" @('--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$feature=0")
 }
 
-$tools = "$root/tests/tools/tools.proj"
-Invoke-Native dotnet restore $tools --verbosity quiet
-$packages = Invoke-Native dotnet msbuild $tools '-getProperty:NuGetPackageRoot'
+$packages = Restore-TestPackage
 Invoke-Script "$PSScriptRoot/Invoke-Pester.ps1" @('-PackageRoot', $packages, '-CountsPath', "$results/pester.json")
 $counts = Get-Content -LiteralPath "$results/pester.json" | ConvertFrom-Json
 foreach ($outcome in @($totals.Keys)) { $totals[$outcome] += $counts.$outcome }

@@ -1,10 +1,14 @@
+function ConvertTo-PlainText([string] $Markdown) {
+    $withoutLinks = $Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1'
+    $withoutLinks -replace '`` ?| ?``|`|\*\*' -replace '\s*\n\s*', ' '
+}
+
 # Splits a page of docs/cmdlets into its parts, as plain text. ConvertFrom-Markdown is PowerShell's own copy of Markdig.
 function Read-HelpPage([string] $Path) {
     $source = Get-Content -LiteralPath $Path -Raw
     $page = @{ Synopsis = @(); Description = @(); Parameters = @{}; Examples = @() }
     $section = 'Synopsis'
     $subject = $null
-    $plain = { param([string] $Markdown) $Markdown -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '`` ?| ?``|`|\*\*' -replace '\s*\n\s*', ' ' }
 
     foreach ($block in (ConvertFrom-Markdown -InputObject $source).Tokens) {
         $markdown = $source.Substring($block.Span.Start, [Math]::Max(0, $block.Span.Length))
@@ -13,13 +17,17 @@ function Read-HelpPage([string] $Path) {
             'HeadingBlock' {
                 $subject = $markdown.TrimStart('# ')
                 if ($block.Level -eq 2) { $section = $subject }
-                if ($block.Level -eq 3 -and $section -eq 'Examples') { $page.Examples += @{ Title = $subject; Code = ''; Remarks = @() } }
+                if ($block.Level -eq 3 -and $section -eq 'Examples') {
+                    $page.Examples += @{ Title = $subject; Code = ''; Remarks = @() }
+                }
             }
             'FencedCodeBlock' {
-                if ($section -eq 'Examples' -and $block.Info -eq 'powershell') { $page.Examples[-1].Code = $block.Lines.ToString() }
+                if ($section -eq 'Examples' -and $block.Info -eq 'powershell') {
+                    $page.Examples[-1].Code = $block.Lines.ToString()
+                }
             }
-            'ParagraphBlock' { $paragraphs = @(& $plain $markdown) }
-            'ListBlock' { $paragraphs = @(($markdown -split '\n(?=- )').ForEach{ & $plain $_ }) }
+            'ParagraphBlock' { $paragraphs = @(ConvertTo-PlainText $markdown) }
+            'ListBlock' { $paragraphs = @(($markdown -split '\n(?=- )').ForEach{ ConvertTo-PlainText $_ }) }
         }
 
         if (-not $paragraphs) { continue }
