@@ -5,7 +5,7 @@ using VarClust.Results;
 
 namespace VarClust.IO.Kinds;
 
-/// <summary>What trees and partitions share: a cut to list, draw and report.</summary>
+/// <summary>What trees and partitions share: a cut to save, list, draw and report.</summary>
 internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(result)
 {
     /// <summary>The tree that the result is, or was cut from, if any.</summary>
@@ -17,6 +17,16 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
         if (result.Subject.Coding is not null)
             result.Subject.RequireData("-IncludeData");
     }
+
+    public sealed override SavedResult Save(string savedType, bool includeData, Work work)
+    {
+        // The centres of one cut give those of every coarser one.
+        int centreCount = Math.Max(result.ChooseCount(null), Tree?.CentresToSave ?? 1);
+        return AddOwnParts(ResultSaver.Save(result, savedType, includeData, centreCount, work));
+    }
+
+    /// <summary>Adds the merges, splits or clusters to what all trees and partitions save.</summary>
+    public abstract SavedResult AddOwnParts(SavedResult saved);
 
     public override Action<Stream, Work> CsvWriter() =>
         (stream, work) => MemberCsv.Write(stream, result.AsPartition(work), work);

@@ -8,6 +8,10 @@ internal sealed class DivisiveTreeKind(DivisiveTree tree) : TreeKind(tree)
 {
     public override PlotKind DefaultPicture => PlotKind.DivisiveTree;
 
+    public override int CentresToSave => tree.LeafCount;
+
+    public override SavedResult AddOwnParts(SavedResult saved) => DivisiveFormat.AddTo(saved, tree);
+
     public override string ReportFigure(CutChoice cuts) => DecisionTreePicture.Draw(tree, cuts);
 
     public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)

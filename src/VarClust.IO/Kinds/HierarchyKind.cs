@@ -7,10 +7,18 @@ namespace VarClust.IO.Kinds;
 
 internal sealed class HierarchyKind(Hierarchy tree) : TreeKind(tree)
 {
+    private const int MostCentresSaved = 50;
+
     public override PlotKind DefaultPicture => PlotKind.Dendrogram;
 
     public override string SuggestionNote =>
         $"The suggested number of clusters is {tree.SuggestedClusterCount:N0}: {tree.SuggestionReason}.";
+
+    // The centres of the finest cut would be the rows themselves.
+    public override int CentresToSave =>
+        Math.Max(Math.Min(MostCentresSaved, tree.LeafCount / 2), tree.SuggestedClusterCount);
+
+    public override SavedResult AddOwnParts(SavedResult saved) => HierarchyFormat.AddTo(saved, tree);
 
     public override string ReportFigure(CutChoice cuts) => DendrogramPicture.Draw(tree, cuts, HtmlPage.MostLeaves);
 

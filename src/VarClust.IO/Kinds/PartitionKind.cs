@@ -1,4 +1,5 @@
 using VarClust.IO.Pictures;
+using VarClust.IO.Saving;
 
 namespace VarClust.IO.Kinds;
 
@@ -8,4 +9,7 @@ internal sealed class PartitionKind(Partition partition) : ClusterResultKind(par
         partition.Subject.HasLoadings ? PlotKind.Loadings : Tree?.DefaultPicture ?? PlotKind.HeatMap;
 
     protected override TreeKind? Tree => partition.Tree is null ? null : ResultKinds.OfTree(partition.Tree);
+
+    public override SavedResult AddOwnParts(SavedResult saved) =>
+        PartitionFormat.AddTo(Tree?.AddOwnParts(saved) ?? saved, partition);
 }

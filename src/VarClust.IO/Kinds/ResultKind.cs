@@ -16,6 +16,9 @@ internal abstract class ResultKind(AnalysisResult result)
     /// <summary>Fails if -IncludeData cannot be honoured.</summary>
     public abstract void RequireDataToSave();
 
+    /// <summary>The result as a Saved record, whose first members are Format, FormatVersion and Type.</summary>
+    public abstract object Save(string savedType, bool includeData, Work work);
+
     public string Draw(PlotKind? wanted, int? clusterCount, Work work)
     {
         PlotKind kind = wanted ?? DefaultPicture;

@@ -10,6 +10,9 @@ internal abstract class TreeKind(ClusterTree tree) : ClusterResultKind(tree)
     /// <summary>The report's sentence on the suggested count, if the tree chose one.</summary>
     public virtual string? SuggestionNote => null;
 
+    /// <summary>How many clusters of rows keep their centres in a file without the rows.</summary>
+    public abstract int CentresToSave { get; }
+
     protected sealed override TreeKind Tree => this;
 
     /// <summary>The tree as the report shows it, with a layer for each cut.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -16,11 +17,13 @@ using VarClust.Variables.VarClus;
 
 namespace VarClust.IO.Saving;
 
-/// <summary>Results as JSON, both ways.</summary>
+/// <summary>The Saved types as JSON, both ways, and the header that every kind of result starts with.</summary>
 internal static class ResultJson
 {
     public const string FormatName = "VarClust";
     public const int FormatVersion = 1;
+
+    private const int BytesToDetectEncoding = 512;
 
     // A file can pick only from this list: no type is ever made from a name that it holds.
     private static readonly JsonDerivedType[] Families =
@@ -48,89 +51,32 @@ internal static class ResultJson
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Describe } },
     };
 
-    public static void Write(Stream stream, ClusterResult result, bool includeData, Work work) =>
-        JsonSerializer
-            .SerializeAsync(stream, ResultSaver.Save(result, includeData, work), Options, work.Token)
-            .GetAwaiter()
-            .GetResult();
+    public static void Write(Stream stream, object saved, Work work) =>
+        JsonSerializer.SerializeAsync(stream, saved, saved.GetType(), Options, work.Token).GetAwaiter().GetResult();
 
-    public static ClusterResult Read(string path, Work work) => InputFile.Read(path, work, file =>
-        {
-            MemoryBudget.Require(4.0 * file.Length, $"Loading {file.Name}", "Give the process more memory.");
-            var json = new MemoryStream();
-            using (Stream content = file.Open())
-                content.CopyTo(json);
-            return Read(json.ToArray(), file.Name, work);
-        });
+    public static string ToText(object saved) => JsonSerializer.Serialize(saved, saved.GetType(), Options);
 
-    public static ClusterResult Read(byte[] json, string name, Work work) => Guarded(name, () =>
-        {
-            if (TextEncodings.Detect(json.AsSpan(0, Math.Min(512, json.Length))) is ({ } encoding, int markLength))
-                json = System.Text.Encoding.Convert(
-                    encoding,
-                    System.Text.Encoding.UTF8,
-                    json,
-                    markLength,
-                    json.Length - markLength
-                );
-            CheckFormat(json, name);
-            return new ResultLoader(JsonSerializer.Deserialize<SavedResult>(json, Options)!, work).Load();
-        });
+    public static T Parse<T>(byte[] json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
-    /// <summary>A result with its rows, a Dataset or a matrix, as one text that survives remoting.</summary>
-    public static string ToText(object value, Work work) =>
-        value switch
-        {
-            ClusterResult result => JsonSerializer.Serialize(
-                ResultSaver.Save(result, includeData: true, work),
-                Options
-            ),
-            Dataset data => JsonSerializer.Serialize(SavedData.Save(data), Options),
-            _ => JsonSerializer.Serialize(SavedData.Save((ProximityMatrix)value), Options),
-        };
+    public static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, Options)!;
 
-    public static object FromText(string text, Type type, Work work) =>
-        Guarded<object>($"The serialized {type.Name}", () => type == typeof(Dataset)
-                ? SavedData.Load(JsonSerializer.Deserialize<SavedTable>(text, Options)!)
-            : type == typeof(ProximityMatrix) ? SavedData.Load(JsonSerializer.Deserialize<SavedMatrix>(text, Options)!)
-            : Read(System.Text.Encoding.UTF8.GetBytes(text), $"The serialized {type.Name}", work));
-
-    // A constructor's parameter must be in the file unless it may be null, since nulls are not written.
-    private static void Describe(JsonTypeInfo type)
+    /// <summary>
+    /// Checks a file's header, and gives its Type and its content as UTF-8 in the current format. Loaders see nothing
+    /// else, so an older version is to be migrated here.
+    /// </summary>
+    public static (string? Type, byte[] Json) Open(byte[] file, string name)
     {
-        foreach (JsonPropertyInfo property in type.Properties)
-            property.IsRequired = property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false };
-        if (type.Type != typeof(Recipe))
-            return;
+        byte[] json = ToUtf8(file);
+        SavedHeader header = ReadHeader(json, name);
+        CheckVersion(header.FormatVersion.GetInt32(), name);
+        if (header.Type.ValueKind == JsonValueKind.Undefined)
+            throw new JsonException();
 
-        type.PolymorphismOptions = new() { TypeDiscriminatorPropertyName = "Family" };
-        foreach (JsonDerivedType family in Families)
-            type.PolymorphismOptions.DerivedTypes.Add(family);
+        return (header.Type.ValueKind == JsonValueKind.String ? header.Type.GetString() : null, json);
     }
 
-    private static void CheckFormat(byte[] json, string name)
-    {
-        Header? header = json.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("{"u8)
-            ? JsonSerializer.Deserialize<Header>(json)
-            : null;
-        if (header?.Format.ValueKind != JsonValueKind.String || header.Format.GetString() != FormatName)
-            throw ClusterException.BadData(
-                "NotAResultFile",
-                $"{name} is not a saved VarClust result. Import-ClusterResult reads the .json files of Export-ClusterResult.",
-                name
-            );
-
-        int version = header.FormatVersion.GetInt32();
-        if (version > FormatVersion)
-            throw ClusterException.BadData(
-                "NewerFormat",
-                $"{name} has format version {version}, and this VarClust reads up to {FormatVersion}. Update the module.",
-                name
-            );
-        SavedData.Check(version >= 1, nameof(SavedResult.FormatVersion));
-    }
-
-    private static T Guarded<T>(string name, Func<T> load)
+    /// <summary>Reports whatever goes wrong in loading as damage to the file.</summary>
+    public static T Guarded<T>(string name, Func<T> load)
     {
         try
         {
@@ -153,5 +99,56 @@ internal static class ResultJson
         }
     }
 
-    private sealed record Header(JsonElement Format, JsonElement FormatVersion);
+    // A constructor's parameter must be in the file unless it may be null, since nulls are not written.
+    private static void Describe(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties)
+            property.IsRequired = property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false };
+        if (type.Type != typeof(Recipe))
+            return;
+
+        type.PolymorphismOptions = new() { TypeDiscriminatorPropertyName = "Family" };
+        foreach (JsonDerivedType family in Families)
+            type.PolymorphismOptions.DerivedTypes.Add(family);
+    }
+
+    private static byte[] ToUtf8(byte[] file)
+    {
+        ReadOnlySpan<byte> start = file.AsSpan(0, Math.Min(BytesToDetectEncoding, file.Length));
+        return TextEncodings.Detect(start) is ({ } encoding, int markLength)
+            ? Encoding.Convert(encoding, Encoding.UTF8, file, markLength, file.Length - markLength)
+            : file;
+    }
+
+    private static SavedHeader ReadHeader(byte[] json, string name)
+    {
+        bool isObject = json.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("{"u8);
+        SavedHeader? header = isObject ? JsonSerializer.Deserialize<SavedHeader>(json) : null;
+        if (header?.Format.ValueKind == JsonValueKind.String && header.Format.GetString() == FormatName)
+            return header;
+
+        throw ClusterException.BadData(
+            "NotAResultFile",
+            $"{name} is not a saved VarClust result. "
+                + "Import-ClusterResult reads the .json files of Export-ClusterResult.",
+            name
+        );
+    }
+
+    private static void CheckVersion(int version, string name)
+    {
+        Soundness.Check(version >= 1, nameof(SavedHeader.FormatVersion));
+        if (version > FormatVersion)
+        {
+            throw ClusterException.BadData(
+                "NewerFormat",
+                $"{name} has format version {version}, and this VarClust reads up to {FormatVersion}. "
+                    + "Update the module.",
+                name
+            );
+        }
+    }
+
+    // Read loosely, since the file may be anyone's.
+    private sealed record SavedHeader(JsonElement Format, JsonElement FormatVersion, JsonElement Type);
 }

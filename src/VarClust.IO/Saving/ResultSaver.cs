@@ -1,68 +1,57 @@
+using System.Diagnostics;
 using VarClust.Groupings;
 using VarClust.Observations;
 using VarClust.Results;
 using VarClust.Variables;
-using VarClust.Variables.Correlation;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.IO.Saving;
 
-/// <summary>Puts a result into its saved form: the rows if asked, or else what stands in for them.</summary>
+/// <summary>
+/// Saves what all trees and partitions have, with the rows if asked, or else what stands in for them.
+/// </summary>
 internal static class ResultSaver
 {
-    private const int MostCentresKept = 50;
-
-    public static SavedResult Save(ClusterResult result, bool includeData, Work work)
+    /// <param name="result">What to save.</param>
+    /// <param name="savedType">The file's Type.</param>
+    /// <param name="includeData">Whether the rows are saved too.</param>
+    /// <param name="centreCount">For clusters of rows without the rows: the cut whose centres are kept.</param>
+    /// <param name="work">For progress and cancellation.</param>
+    public static SavedResult Save(ClusterResult result, string savedType, bool includeData, int centreCount, Work work)
     {
         work.Begin("Saving");
-        var partition = result as Partition;
-        ClusterTree? tree = result as ClusterTree ?? partition!.Tree;
         ClusterSubject subject = result.Subject;
-        SavedType type =
-            partition is not null ? SavedType.Partition
-            : tree is Hierarchy ? SavedType.Hierarchy
-            : SavedType.DivisiveTree;
 
         // Given distances between rows are the data; those between variables are a summary of it.
         StoredDissimilarities? stored = includeData || result.Kind == ClusterKind.Variable ? result.Stored : null;
         var saved = new SavedResult(
             ResultJson.FormatName,
             ResultJson.FormatVersion,
-            type,
-            result.Kind,
+            savedType,
+            SavedNames.ItemKinds.Save(result.Kind),
             result.Method,
             result.Recipe,
-            SavedData.Save(subject.Origin),
+            TableFormat.Save(subject.Origin),
             [.. subject.Items.All]
         )
         {
-            SuggestedClusterCount = tree?.SuggestedClusterCount,
-            SuggestionReason = tree?.SuggestionReason,
-            Merges = (tree as Hierarchy)
-                ?.Shape.Steps.Select(step => new SavedMerge(step.First, step.Second, step.Height, step.Criterion))
-                .ToArray(),
-            Splits = (tree as DivisiveTree)?.Steps,
-            LeafOfItem = (tree as DivisiveTree)?.LeafOfRow ?? (tree as Hierarchy)?.Leaves?.ClusterOf,
-            ClusterOfItem = partition?.Grouping.ClusterOf.Select(cluster => cluster + 1).ToArray(),
-            Search = partition?.Search,
-            Scaled = (subject as ObservationSubject)?.Coding.Scaled,
-            Dissimilarities = stored is null ? null : SavedData.LowerTriangle(stored.Values),
+            SuggestedClusterCount = result.Tree?.SuggestedClusterCount,
+            SuggestionReason = result.Tree?.SuggestionReason,
+            Scaled = result.Kind == ClusterKind.Observation ? subject.Coding?.Scaled : null,
+            Dissimilarities = stored is null ? null : MatrixFormat.LowerTriangle(stored.Values),
             DissimilaritiesAreAngles = stored?.IsAngle,
         };
         if (includeData && subject.Data is not null)
-            return saved with { Data = SavedData.Save(subject.Data) };
+            return saved with { Data = TableFormat.Save(subject.Data) };
 
-        saved = saved with { Variables = subject.Coding?.Variables };
+        if (subject.Coding is not null)
+            saved = saved with { Variables = VariableFormat.Save(subject.Coding.Variables) };
         return subject switch
         {
             VariableSubject variables => WithCorrelations(saved, variables.GetSpace(work), work),
-            ObservationSubject rows => WithCentres(
-                saved,
-                rows,
-                rows.Kept?.Finest ?? FinestToKeep(tree, partition),
-                work
-            ),
-            _ => saved,
+            ObservationSubject rows => WithCentres(saved, rows, result.Tree ?? result, centreCount, work),
+            BareSubject => saved,
+            _ => throw new UnreachableException($"Nothing stands in for the rows of a {subject.GetType().Name}."),
         };
     }
 
@@ -71,7 +60,7 @@ internal static class ResultSaver
         if (space is CorrelationSpace dense)
             return saved with
             {
-                Correlations = SavedData.LowerTriangle(dense.Correlations),
+                Correlations = MatrixFormat.LowerTriangle(dense.Correlations),
                 IsSemidefinite = space.IsSemidefinite,
             };
         Matrix<double> factor = ((ScoreSpace)space).WithoutRows(work);
@@ -81,25 +70,20 @@ internal static class ResultSaver
         };
     }
 
-    private static SavedResult WithCentres(SavedResult saved, ObservationSubject rows, Grouping finest, Work work) =>
-        saved with
+    private static SavedResult WithCentres(
+        SavedResult saved,
+        ObservationSubject rows,
+        ClusterResult whole,
+        int centreCount,
+        Work work
+    )
+    {
+        Grouping finest = rows.Kept?.Finest ?? whole.GroupingAt(centreCount);
+        Centres centres = rows.Kept?.Centres ?? rows.CentresOf(finest, work)!;
+        return saved with
         {
             CentreOfItem = finest.ClusterOf,
-            Centres = rows.Kept?.Centres ?? rows.CentresOf(finest, work),
+            Centres = new SavedCentres(centres.Masses, centres.Points, centres.Inertias),
         };
-
-    // The centres of a fine cut give those of every coarser one. The finest of all would be the rows themselves.
-    private static Grouping FinestToKeep(ClusterTree? tree, Partition? partition) =>
-        tree is null
-            ? partition!.Grouping
-            : new Grouping(
-                tree.Cut(
-                    tree is DivisiveTree
-                        ? tree.LeafCount
-                        : Math.Max(
-                            Math.Min(MostCentresKept, tree.LeafCount / 2),
-                            Math.Max(tree.SuggestedClusterCount, partition?.ClusterCount ?? 1)
-                        )
-                )
-            );
+    }
 }

@@ -1,26 +1,16 @@
-using VarClust.Observations;
-using VarClust.Observations.Divisive;
-using VarClust.Restarts;
 using VarClust.Results;
-using VarClust.Variables.Correlation;
 
 namespace VarClust.IO.Saving;
 
-// These records, and the recipes and codes inside them, are the file format that docs/saved-results.md describes.
-// Renaming a member breaks saved files; the files under tests/saved guard against that.
+// The Saved types are the file format that docs/saved-results.md describes: their members' names and order are the
+// file's. They hold no type of the core, which can therefore be renamed freely.
 
-internal enum SavedType
-{
-    Hierarchy,
-    DivisiveTree,
-    Partition,
-}
-
+/// <summary>A tree or a partition.</summary>
 internal sealed record SavedResult(
     string Format,
     int FormatVersion,
-    SavedType Type,
-    ClusterKind Kind,
+    string Type,
+    SavedItemKind Kind,
     string Method,
     Recipe Options,
     SavedOrigin Source,
@@ -33,16 +23,16 @@ internal sealed record SavedResult(
 
     public SavedMerge[]? Merges { get; init; }
 
-    public DivisiveStep[]? Splits { get; init; }
+    public SavedSplit[]? Splits { get; init; }
 
     public int[]? LeafOfItem { get; init; }
 
     /// <summary>For a partition; from 1.</summary>
     public int[]? ClusterOfItem { get; init; }
 
-    public SearchReport? Search { get; init; }
+    public SavedSearch? Search { get; init; }
 
-    public VariableCode[]? Variables { get; init; }
+    public SavedVariable[]? Variables { get; init; }
 
     public bool? Scaled { get; init; }
 
@@ -54,7 +44,7 @@ internal sealed record SavedResult(
 
     public int[]? CentreOfItem { get; init; }
 
-    public Centres? Centres { get; init; }
+    public SavedCentres? Centres { get; init; }
 
     public double[][]? Dissimilarities { get; init; }
 
@@ -65,35 +55,10 @@ internal sealed record SavedResult(
 
 internal sealed record SavedMerge(int Left, int Right, double Height, double Criterion);
 
-internal sealed record SavedSkip(string Name, string Reason);
+internal sealed record SavedSplit(int Node, SavedQuestion Question, double Height, double ExplainedInertia);
 
-internal sealed record SavedOrigin(
-    string Name,
-    int RowCount,
-    int DroppedRowCount,
-    long MissingCount,
-    string[] MissingValues,
-    SavedSkip[] SkippedColumns,
-    string? IdColumn = null,
-    string? WeightColumn = null,
-    char? DecimalMark = null
-);
+internal sealed record SavedQuestion(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes);
 
-internal sealed record SavedColumn(string Name, ColumnType Type, double?[] Values, string[]? Categories = null);
+internal sealed record SavedSearch(int Iterations, bool Converged);
 
-internal sealed record SavedTable(
-    SavedOrigin Source,
-    string[] Labels,
-    SavedColumn[] Columns,
-    double[]? Weights = null,
-    SavedColumn? Groups = null
-);
-
-internal sealed record SavedMatrix(
-    ProximityKind Kind,
-    string Name,
-    string[] Labels,
-    double[][] Values,
-    int? SampleSize = null,
-    double[]? Weights = null
-);
+internal sealed record SavedCentres(double[] Masses, double[][] Points, double[] Inertias);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using VarClust.IO.Kinds;
-using VarClust.IO.Saving;
 
 namespace VarClust.Commands;
 
@@ -21,7 +20,7 @@ public sealed class ExportClusterResultCommand : ExportCommand
         {
             if (IncludeData)
                 kind.RequireDataToSave();
-            return (stream, work) => ResultJson.Write(stream, (ClusterResult)result, IncludeData, work);
+            return (stream, work) => ResultFile.Write(stream, result, IncludeData, work);
         }
 
         Refuse($"a {Extension} file, only to .json", nameof(IncludeData));

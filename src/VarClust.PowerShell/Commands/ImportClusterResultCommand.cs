@@ -1,4 +1,4 @@
-using VarClust.IO.Saving;
+using VarClust.IO.Kinds;
 
 namespace VarClust.Commands;
 
@@ -6,5 +6,5 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy), typeof(DivisiveTree), typeof(Partition))]
 public sealed class ImportClusterResultCommand : FileCommand
 {
-    private protected override void Read(string file) => WriteObject(Compute(work => ResultJson.Read(file, work)));
+    private protected override void Read(string file) => WriteObject(Compute(work => ResultFile.Read(file, work)));
 }

@@ -1,6 +1,5 @@
 using VarClust.Commands.Conversion;
 using VarClust.IO.Kinds;
-using VarClust.IO.Saving;
 
 namespace VarClust.Commands;
 
@@ -15,7 +14,7 @@ public sealed class ResultConverter : PSTypeConverter
     private static readonly Type[] Carried = [.. ResultKinds.Types, typeof(Dataset), typeof(ProximityMatrix)];
     private static readonly ConditionalWeakTable<PSObject, object> Restored = [];
 
-    public static string GetState(PSObject instance) => ResultJson.ToText(instance.BaseObject, new Work());
+    public static string GetState(PSObject instance) => ResultFile.ToText(instance.BaseObject, new Work());
 
     public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
         TypeOf(sourceValue) == destinationType;
@@ -51,7 +50,7 @@ public sealed class ResultConverter : PSTypeConverter
     internal static object Restore(PSObject value) =>
         TypeOf(value) is Type type
             ? Restored.GetValue(value, copy =>
-                Attach(ResultJson.FromText(Inputs.Text(copy.Properties[StateProperty].Value), type, new Work()))
+                Attach(ResultFile.FromText(Inputs.Text(copy.Properties[StateProperty].Value), type, new Work()))
             )
             : value;
 

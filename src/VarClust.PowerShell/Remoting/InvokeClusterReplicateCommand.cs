@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using VarClust.IO.Saving;
+using VarClust.IO.Kinds;
 using VarClust.Validation.Stability;
 
 namespace VarClust.Commands;
@@ -24,7 +24,7 @@ public sealed class InvokeClusterReplicateCommand : ClusterCommand
                 work =>
                 {
                     Job["Plan"] ??= new StabilityPlan(
-                        (ClusterResult)ResultJson.FromText(Read<string>("Result"), typeof(ClusterResult), work),
+                        (ClusterResult)ResultFile.FromText(Read<string>("Result"), typeof(ClusterResult), work),
                         Job["Counts"] is null ? null : Read<int[]>("Counts"),
                         Read<bool>("PerCluster"),
                         Read<int>("Seed")

@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Runspaces;
-using VarClust.IO.Saving;
+using VarClust.IO.Kinds;
 using VarClust.Validation.Stability;
 
 namespace VarClust.Commands.Remoting;
@@ -26,7 +26,7 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
         workers = Array.FindAll(workers, worker => Attempt(worker, worker.CheckModule));
         var job = new Hashtable
         {
-            ["Result"] = ResultJson.ToText(plan.Result, work),
+            ["Result"] = ResultFile.ToText(plan.Result, work),
             ["Counts"] = plan.Result.HasOneCount ? null : plan.Counts,
             ["PerCluster"] = plan.PerCluster,
             ["Seed"] = plan.Seed,

@@ -34,7 +34,7 @@ public class RoundTripTests
             foreach (bool includeData in new[] { false, true })
             {
                 byte[] json = Save(result, includeData);
-                ClusterResult loaded = ResultJson.Read(json, "test", new Work());
+                var loaded = (ClusterResult)ResultFile.Read(json, "test", new Work());
                 AssertSame(result, loaded, result.Subject.Data!);
                 Assert.Equal(json, Save(loaded, includeData));
                 Assert.Equal(includeData, loaded.Subject.Data is not null);
@@ -47,7 +47,10 @@ public class RoundTripTests
 
             static double[][] Replicates(ClusterResult of) =>
                 new StabilityPlan(of, null, false, 1).Run(0, 3, new Work());
-            Assert.Equal(Replicates(result), Replicates(ResultJson.Read(Save(result, true), "test", new Work())));
+            Assert.Equal(
+                Replicates(result),
+                Replicates((ClusterResult)ResultFile.Read(Save(result, true), "test", new Work()))
+            );
         }
     }
 
@@ -57,7 +60,7 @@ public class RoundTripTests
         Dataset data = Tables.Mixed(new Random(1), 15, 300);
         Partition cut = new HomogeneityRecipe().Tree(data).Split(290, new Work());
         byte[] json = Save(cut, includeData: false);
-        var loaded = (Partition)ResultJson.Read(json, "test", new Work());
+        var loaded = (Partition)ResultFile.Read(json, "test", new Work());
         AssertSame(cut, loaded, data);
         Assert.InRange(json.Length, 0, 300_000);
         Assert.All(
@@ -86,7 +89,7 @@ public class RoundTripTests
             }
         )
         {
-            var loaded = (Hierarchy)ResultJson.Read(Save(tree, includeData: true), "test", new Work());
+            var loaded = (Hierarchy)ResultFile.Read(Save(tree, includeData: true), "test", new Work());
             AssertSame(tree, loaded, null);
             Assert.Equal(tree.GetCopheneticCorrelation(), loaded.GetCopheneticCorrelation());
         }
@@ -107,7 +110,7 @@ public class RoundTripTests
         Assert.Equal(
             id,
             Assert
-                .Throws<ClusterException>(() => ResultJson.Read(Encoding.UTF8.GetBytes(json), "test", new Work()))
+                .Throws<ClusterException>(() => ResultFile.Read(Encoding.UTF8.GetBytes(json), "test", new Work()))
                 .ErrorId
         );
 
@@ -126,11 +129,8 @@ public class RoundTripTests
             {
                 try
                 {
-                    ClusterResult result = ResultJson.Read(
-                        FuzzTests.Mutate(random.Pick(files), random),
-                        "test",
-                        new Work()
-                    );
+                    var result = (ClusterResult)
+                        ResultFile.Read(FuzzTests.Mutate(random.Pick(files), random), "test", new Work());
                     loaded++;
                     Bootstrap? bootstrap = result.Subject.Data is null ? null : new(2, 1);
                     Assert.DoesNotContain(
@@ -173,7 +173,7 @@ public class RoundTripTests
     private static byte[] Save(ClusterResult result, bool includeData)
     {
         var stream = new MemoryStream();
-        ResultJson.Write(stream, result, includeData, new Work());
+        ResultFile.Write(stream, result, includeData, new Work());
         return stream.ToArray();
     }
 

@@ -1,0 +1,49 @@
+namespace VarClust.IO.Saving;
+
+// The parts of the file format that describe the input, whatever the kind of result.
+
+internal sealed record SavedSkip(string Name, string Reason);
+
+internal sealed record SavedOrigin(
+    string Name,
+    int RowCount,
+    int DroppedRowCount,
+    long MissingCount,
+    string[] MissingValues,
+    SavedSkip[] SkippedColumns,
+    string? IdColumn = null,
+    string? WeightColumn = null,
+    char? DecimalMark = null
+);
+
+internal sealed record SavedColumn(string Name, SavedColumnType Type, double?[] Values, string[]? Categories = null);
+
+internal sealed record SavedTable(
+    SavedOrigin Source,
+    string[] Labels,
+    SavedColumn[] Columns,
+    double[]? Weights = null,
+    SavedColumn? Groups = null
+);
+
+internal sealed record SavedMatrix(
+    SavedMatrixKind Kind,
+    string Name,
+    string[] Labels,
+    double[][] Values,
+    int? SampleSize = null,
+    double[]? Weights = null
+);
+
+internal sealed record SavedVariable(string Name, SavedColumnType Type)
+{
+    public double Mean { get; init; }
+
+    public double Deviation { get; init; }
+
+    public string[] Categories { get; init; } = [];
+
+    public double[] Shares { get; init; } = [];
+
+    public double MissingShare { get; init; }
+}

@@ -1,0 +1,110 @@
+using VarClust.Groupings;
+using VarClust.Observations;
+using VarClust.Results;
+using VarClust.Variables;
+using VarClust.Variables.Spaces;
+using static VarClust.IO.Saving.Soundness;
+
+namespace VarClust.IO.Saving;
+
+/// <summary>Rebuilds what was clustered: from the saved rows, or else from what stands in for them.</summary>
+internal sealed class SubjectLoader(SavedResult saved, Work work)
+{
+    private const double VarianceTolerance = 1e-6;
+    private const double LeastCategoricalVariance = 0.5;
+
+    // Below these, distances between centres and sums of inertias stay finite.
+    private const double LargestCoordinate = 1e120;
+    private const double LargestInertia = 1e250;
+
+    private readonly LabelList _items = CheckedLabels(saved.Labels, nameof(saved.Labels));
+    private readonly ClusterKind _kind = SavedNames.ItemKinds.Load(saved.Kind);
+
+    private bool OfRows => _kind == ClusterKind.Observation;
+
+    private bool IsScaled => saved.Scaled ?? true;
+
+    public ClusterSubject Load()
+    {
+        ClusterSubject subject = saved.Data is null ? WithoutRows() : WithRows(TableFormat.Load(saved.Data));
+        Check(subject.Items.All.SequenceEqual(saved.Labels) && _items.Count > 1, nameof(saved.Labels));
+        return subject;
+    }
+
+    // A numeric variable has unit variance, and a categorical one at least half of it in its coded columns together.
+    private static bool HasVariances(Coding coding, Func<int, double> varianceOf)
+    {
+        for (int variable = 0; variable < coding.Variables.Length; variable++)
+        {
+            double total = coding.ColumnsOf([variable]).Sum(varianceOf);
+            bool isSound = coding.Variables[variable].IsNumeric
+                ? Math.Abs(total - 1) < VarianceTolerance
+                : total > LeastCategoricalVariance;
+            if (!isSound)
+                return false;
+        }
+
+        return true;
+    }
+
+    private ClusterSubject WithRows(Dataset data) =>
+        OfRows ? new ObservationSubject(data, IsScaled, work) : new VariableSubject(data, work);
+
+    private ClusterSubject WithoutRows()
+    {
+        TableOrigin origin = TableFormat.Load(saved.Source);
+        bool isFromTable = saved.Variables is not null;
+        if (!isFromTable && (OfRows || saved.Correlations is null))
+            return new BareSubject(_kind, _items, origin);
+
+        VariableCode[] variables = saved.Variables is null
+            ? Array.ConvertAll(saved.Labels, name => new VariableCode(name, ColumnType.Numeric))
+            : VariableFormat.Load(saved.Variables);
+        var coding = new Coding(variables, missingIsCategory: OfRows, IsScaled);
+        if (OfRows)
+        {
+            Grouping finest = CheckedGrouping(saved.CentreOfItem, _items.Count, nameof(saved.CentreOfItem));
+            return new ObservationSubject(_items, origin, coding, finest, LoadCentres(finest.Count, coding.Width));
+        }
+
+        VariableSpace space = saved.CorrelationFactor is { } factor
+            ? LoadFactor(factor, coding)
+            : LoadCorrelations(coding);
+        return new VariableSubject(space, origin, isFromTable);
+    }
+
+    private Centres LoadCentres(int count, int width)
+    {
+        const string Member = nameof(saved.Centres);
+        (double[] masses, double[][] points, double[] inertias) = saved.Centres ?? throw Damaged(Member);
+        Check(masses.Length == count && points.Length == count && inertias.Length == count, Member);
+        Check(masses.All(mass => mass is > 0 and <= 1), Member);
+        Check(inertias.All(inertia => inertia is >= 0 and < LargestInertia), Member);
+        foreach (double[] point in points)
+            Check(point.Length == width && point.All(value => Math.Abs(value) < LargestCoordinate), Member);
+        return new Centres(masses, points, inertias);
+    }
+
+    private CorrelationSpace LoadCorrelations(Coding coding)
+    {
+        const string Member = nameof(saved.Correlations);
+        double[][] triangle = saved.Correlations ?? [];
+        Matrix<double> correlations = MatrixFormat.Symmetric(triangle, coding.Width, 1 + VarianceTolerance, Member);
+        Check(HasVariances(coding, column => correlations[column, column]), Member);
+        return new CorrelationSpace(coding, correlations, saved.IsSemidefinite ?? false);
+    }
+
+    private ScoreSpace LoadFactor(double[][] columns, Coding coding)
+    {
+        const string Member = nameof(saved.CorrelationFactor);
+        Check(columns.Length == coding.Width && columns.All(column => column.Length == columns[0].Length), Member);
+        double[] variances = Array.ConvertAll(columns, column => Vectors.Dot(column, column));
+        Check(variances.All(variance => variance < 1 + VarianceTolerance), Member);
+        Check(HasVariances(coding, column => variances[column]), Member);
+
+        var factor = new Matrix<double>(columns.Length, columns[0].Length);
+        for (int column = 0; column < columns.Length; column++)
+            columns[column].CopyTo(factor[column]);
+        return new ScoreSpace(coding, new StoredColumns(factor), work);
+    }
+}

@@ -1,0 +1,105 @@
+using static VarClust.IO.Saving.Soundness;
+
+namespace VarClust.IO.Saving;
+
+/// <summary>Tables, and what is known of their origin, to and from their saved form.</summary>
+internal static class TableFormat
+{
+    private const double BytesPerCell = 24;
+    private const double SmallestWeight = 1e-100;
+    private const double LargestWeight = 1e100;
+    private const int MissingCode = -1;
+
+    public static SavedOrigin Save(TableOrigin origin) =>
+        new(
+            origin.Name,
+            origin.RowCount,
+            origin.DroppedRowCount,
+            origin.MissingCount,
+            [.. origin.MissingValues],
+            [.. origin.SkippedColumns.Select(column => new SavedSkip(column.Name, column.Reason))],
+            origin.IdColumn,
+            origin.WeightColumn,
+            origin.DecimalMark
+        );
+
+    public static TableOrigin Load(SavedOrigin saved) =>
+        new(saved.Name)
+        {
+            RowCount = saved.RowCount,
+            DroppedRowCount = saved.DroppedRowCount,
+            MissingCount = saved.MissingCount,
+            MissingValues = Array.ConvertAll(saved.MissingValues, text => text.Trim()),
+            SkippedColumns = Array
+                .ConvertAll(saved.SkippedColumns, column => new SkippedColumn(column.Name, column.Reason))
+                .AsReadOnly(),
+            IdColumn = saved.IdColumn,
+            WeightColumn = saved.WeightColumn,
+            DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,
+        };
+
+    public static SavedTable Save(Dataset data)
+    {
+        MemoryBudget.Require(
+            BytesPerCell * data.RowCount * data.Columns.Count,
+            "Saving the rows",
+            "Save the result to a file without -IncludeData."
+        );
+        return new(
+            Save(data.Origin),
+            [.. data.Labels],
+            [.. data.Columns.Select(column => Save(column, data.RowCount))],
+            data.Weights,
+            data.Groups is null ? null : Save(data.Groups, data.RowCount)
+        );
+    }
+
+    public static Dataset Load(SavedTable saved)
+    {
+        int rows = saved.Labels.Length;
+        Column[] columns = Array.ConvertAll(saved.Columns, column => Load(column, rows));
+        Column? groups = saved.Groups is null ? null : Load(saved.Groups, rows);
+        int distinctNames = columns.DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase).Count();
+        Check(rows > 1 && columns.Length > 0 && distinctNames == columns.Length, nameof(saved.Columns));
+        Check(!Array.Exists(columns, column => column.IsConstant), nameof(saved.Columns));
+        Check(groups is null or { IsNumeric: false, MissingCount: 0 }, nameof(saved.Columns));
+        if (saved.Weights is { } weights)
+        {
+            Check(weights.Length == rows, nameof(saved.Weights));
+            Check(weights.All(weight => weight is >= SmallestWeight and <= LargestWeight), nameof(saved.Weights));
+        }
+
+        return new Dataset(columns, CheckedLabels(saved.Labels, "row labels"), Load(saved.Source))
+        {
+            Weights = saved.Weights,
+            Groups = groups,
+        };
+    }
+
+    private static SavedColumn Save(Column column, int rows)
+    {
+        double?[] values = new double?[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            if (!column.IsMissing(row))
+                values[row] = column.IsNumeric ? column.Values[row] : column.Codes[row];
+        }
+
+        string[]? categories = column.IsNumeric ? null : [.. column.Categories];
+        return new(column.Name, SavedNames.ColumnTypes.Save(column.Type), values, categories);
+    }
+
+    private static Column Load(SavedColumn saved, int rows)
+    {
+        string member = $"column {Wording.Quote(saved.Name)}";
+        Check(saved.Values.Length == rows, member);
+        ColumnType type = SavedNames.ColumnTypes.Load(saved.Type);
+        if (type == ColumnType.Numeric)
+            return new(saved.Name, Array.ConvertAll(saved.Values, value => value ?? double.NaN), rows);
+
+        IReadOnlyList<string> categories = CheckedLabels(saved.Categories ?? [], member).All;
+        bool IsCode(double value) => double.IsInteger(value) && value >= 0 && value < categories.Count;
+        Check(saved.Values.All(value => value is null || IsCode(value.Value)), member);
+        return new(saved.Name, type, Array.ConvertAll(saved.Values, code => (int)(code ?? MissingCode)), categories);
+    }
+}

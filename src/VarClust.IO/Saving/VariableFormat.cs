@@ -1,0 +1,45 @@
+namespace VarClust.IO.Saving;
+
+/// <summary>What was learnt of each variable, to and from its saved form.</summary>
+internal static class VariableFormat
+{
+    public static SavedVariable[] Save(VariableCode[] variables) => Array.ConvertAll(variables, Save);
+
+    public static VariableCode[] Load(SavedVariable[] saved)
+    {
+        Soundness.Check(saved.Length > 0 && saved.All(IsSound), nameof(SavedResult.Variables));
+        return Array.ConvertAll(saved, Load);
+    }
+
+    private static SavedVariable Save(VariableCode code) =>
+        new(code.Name, SavedNames.ColumnTypes.Save(code.Type))
+        {
+            Mean = code.Mean,
+            Deviation = code.Deviation,
+            Categories = [.. code.Categories],
+            Shares = code.Shares,
+            MissingShare = code.MissingShare,
+        };
+
+    private static VariableCode Load(SavedVariable saved) =>
+        new(saved.Name, SavedNames.ColumnTypes.Load(saved.Type))
+        {
+            Mean = saved.Mean,
+            Deviation = saved.Deviation,
+            Categories = saved.Categories,
+            Shares = saved.Shares,
+            MissingShare = saved.MissingShare,
+        };
+
+    private static bool IsSound(SavedVariable saved)
+    {
+        if (saved.MissingShare is not (>= 0 and < 1) || saved.Categories.Contains(null))
+            return false;
+        if (saved.Type == SavedColumnType.Numeric)
+            return saved.Deviation > 0 && saved.Categories.Length == 0;
+
+        return saved.Shares.Length > 1
+            && saved.Shares.Length == saved.Categories.Length
+            && saved.Shares.All(share => share is >= 0 and <= 1);
+    }
+}
