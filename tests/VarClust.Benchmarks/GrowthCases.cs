@@ -18,7 +18,7 @@ internal static class GrowthCases
 
     public static IEnumerable<Case> All()
     {
-        static Func<Dataset, object> Tree(VariableRecipe recipe) => data => Simulated.Tree(recipe, data);
+        static Func<Dataset, object> Tree(VariableTreeRecipe recipe) => data => Simulated.Tree(recipe, data);
         static Func<Dataset, object> Linked(Linkage linkage) => data => RowCases.Fit(data, linkage);
         (string Name, Func<Dataset, object> Fit, int Rows, int Columns, double ByRows, double ByColumns)[] methods =
         [
@@ -69,7 +69,7 @@ internal static class GrowthCases
             ("BayesCorr", Tree(new GaussianRecipe(VariableMethod.BayesCorr)), 1000, 100, 10, 1000),
             ("Bic", Tree(new GaussianRecipe(VariableMethod.Bic)), 2000, 100, 10, 1000),
             ("Divisive", data => new DivisiveRecipe().Fit(data, new Work()), 50_000, 10, 12, 100),
-            ("Row KMeans", data => new RowKMeansRecipe(5, false, 4, 1).Fit(data, null, new Work()), 10_000, 10, 10, 10),
+            ("Row KMeans", data => new RowKMeansRecipe(5, false, 4, 1).Fit(data, new Work()), 10_000, 10, 10, 10),
             ("Ward", Linked(Linkage.Ward), 2000, 10, 100, 10),
             ("Single", Linked(Linkage.Single), 2000, 10, 100, 10),
             ("Centroid", Linked(Linkage.Centroid), 2000, 10, 100, 10),

@@ -28,14 +28,14 @@ internal static class RecoveryCases
             VariableMethod.GaussianInformation,
             VariableMethod.NormalizedGaussianInformation,
         ];
-        VariableRecipe[] recipes =
+        VariableTreeRecipe[] recipes =
         [
             .. gaussian.Select(method => new GaussianRecipe(method)),
             new HomogeneityRecipe(),
             new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average),
             new InformationRecipe(default, Linkage.Average),
         ];
-        foreach (VariableRecipe recipe in recipes)
+        foreach (VariableTreeRecipe recipe in recipes)
         {
             yield return new("recovery", $"{recipe.Name}, true count", () => Measure(recipe, atOwnCount: false));
             if (recipe is GaussianRecipe { WeighsEvidence: true })
@@ -43,7 +43,7 @@ internal static class RecoveryCases
         }
     }
 
-    private static Outcome Measure(VariableRecipe recipe, bool atOwnCount)
+    private static Outcome Measure(VariableTreeRecipe recipe, bool atOwnCount)
     {
         double seconds = Timing.Once(
             () => Array.ConvertAll(RowCounts, rows => MeanAdjustedRand(recipe, rows, atOwnCount)),
@@ -52,7 +52,7 @@ internal static class RecoveryCases
         return new(seconds, null, string.Join(" ", means), "10 50 130 290", null);
     }
 
-    private static string MeanAdjustedRand(VariableRecipe recipe, int rows, bool atOwnCount)
+    private static string MeanAdjustedRand(VariableTreeRecipe recipe, int rows, bool atOwnCount)
     {
         try
         {

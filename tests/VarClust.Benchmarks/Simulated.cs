@@ -19,7 +19,7 @@ internal static class Simulated
         return Table(rows, columns, (row, column) => factors.Columns[column % clusters].Values[row] + Normal(random));
     }
 
-    public static Hierarchy Tree(VariableRecipe recipe, Dataset data)
+    public static Hierarchy Tree(VariableTreeRecipe recipe, Dataset data)
     {
         var work = new Work();
         return recipe.Fit(new VariableSubject(data, work), work);

@@ -19,7 +19,7 @@ internal static class StoppingCases
 
     public static IEnumerable<Case> All()
     {
-        static Action<Dataset, Work> Tree(VariableRecipe recipe) =>
+        static Action<Dataset, Work> Tree(VariableTreeRecipe recipe) =>
             (data, work) => recipe.Fit(new VariableSubject(data, work), work);
         static Action<Dataset, Work> Linked(Linkage linkage) =>
             (data, work) => new AgglomerativeRecipe(linkage, new()).Fit(data, work);
@@ -36,7 +36,7 @@ internal static class StoppingCases
             ("Knn", 1_000_000, 6, Tree(new InformationRecipe(InformationEstimator.Knn, Linkage.Average))),
             ("Bic", 3000, 2500, Tree(new GaussianRecipe(VariableMethod.Bic))),
             ("Divisive", 3_000_000, 10, (data, work) => new DivisiveRecipe(100).Fit(data, work)),
-            ("Row KMeans", 1_000_000, 10, (data, work) => new RowKMeansRecipe(20, false, 4, 1).Fit(data, null, work)),
+            ("Row KMeans", 1_000_000, 10, (data, work) => new RowKMeansRecipe(20, false, 4, 1).Fit(data, work)),
             ("Ward", 100_000, 10, Linked(Linkage.Ward)),
             ("Single", 100_000, 10, Linked(Linkage.Single)),
             ("Average", 20_000, 10, Linked(Linkage.Average)),

@@ -1,25 +1,18 @@
 using VarClust.Groupings;
+using VarClust.Options;
 
 namespace VarClust.Results;
 
-/// <summary>How a method's rows are resampled to test its stability.</summary>
-internal enum Resampling
-{
-    /// <summary>A bootstrap sample, as the distinct rows drawn with their counts as weights.</summary>
-    Weights,
-
-    /// <summary>A bootstrap sample with its rows repeated.</summary>
-    Repeats,
-
-    /// <summary>A sample without replacement, for estimators that repeated rows mislead.</summary>
-    Subsample,
-}
-
-/// <summary>The method and options that made a result, so that it can be explained, saved, and fitted to other rows.</summary>
+/// <summary>A method with its options. A result keeps its recipe, to be explained, saved, and fitted to other rows.</summary>
 internal abstract record Recipe
 {
+    internal abstract MethodEntry Method { get; }
+
+    /// <summary>The values from which <see cref="MethodEntry.Create"/> makes this recipe again. They are saved.</summary>
+    internal virtual OptionValues Options => OptionValues.None;
+
     /// <summary>The result's Method.</summary>
-    internal abstract string Name { get; }
+    internal virtual string Name => Method.Name;
 
     /// <summary>The method in two sentences.</summary>
     internal abstract string Explanation { get; }
@@ -30,12 +23,35 @@ internal abstract record Recipe
     internal virtual string? WhyNoRefit => null;
 
     /// <summary>The seed of a method with random starts.</summary>
-    internal virtual int? RandomSeed => null;
+    internal int? RandomSeed => Options.Get(CommonOptions.Seed);
+
+    internal abstract ClusterResult Fit(Dataset data, Work work);
+
+    /// <summary>For a method that accepts a matrix. There are several only if it accepts groups.</summary>
+    internal virtual ClusterResult Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
+        throw ClusterException.WrongInput(matrices[0], $"a table for -Method {Method.Name}");
+
+    /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
+    internal abstract ICuttable Refit(Dataset sample, Work work);
+
+    /// <summary>Whether a loaded result, or the tree that it was cut from, has the form that this recipe gives.</summary>
+    internal abstract bool CouldHaveMade(ClusterResult result);
 
     /// <summary>The dissimilarities that the method works on, where they can be computed again from the subject.</summary>
     internal virtual Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
         subject.DefaultDissimilarities(work);
 
-    /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
-    internal abstract ICuttable Refit(Dataset sample, Work work);
+    /// <summary>The evidence for each of these cuts of the method's tree, against variables that all stand alone.</summary>
+    internal virtual double?[] LogBayesFactors(ClusterResult fitted, Grouping[] cuts, Work work)
+    {
+        work.Explain("LogBayesFactor is null: it belongs to the Bayes and Bic methods.");
+        return new double?[cuts.Length];
+    }
+
+    /// <summary>The information that the clusters of each of these nested cuts, finest first, still share.</summary>
+    internal virtual double?[] Redundancies(ClusterResult fitted, Grouping[] cuts, Work work)
+    {
+        work.Explain("Redundancy is null: it belongs to the information methods.");
+        return new double?[cuts.Length];
+    }
 }

@@ -1,21 +1,18 @@
-using VarClust.Groupings;
 using VarClust.Results;
-using VarClust.Variables.Information;
 
 namespace VarClust.Variables;
 
-/// <summary>A method that builds a tree of variables.</summary>
+/// <summary>A method that clusters variables.</summary>
 internal abstract record VariableRecipe : Recipe
 {
-    /// <summary>Whether several matrices, or a group column, make one tree.</summary>
-    internal virtual bool PoolsGroups => false;
+    internal abstract ClusterResult Fit(VariableSubject subject, Work work);
 
-    internal abstract Hierarchy Fit(VariableSubject subject, Work work);
+    internal sealed override ClusterResult Fit(Dataset data, Work work) => Fit(new VariableSubject(data, work), work);
 
-    internal virtual Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
+    internal override ClusterResult Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
         Fit(VariableSubject.Of(matrices[0], Name, work), work);
 
-    internal override ICuttable Refit(Dataset sample, Work work) => Fit(new VariableSubject(sample, work), work);
+    internal override bool CouldHaveMade(ClusterResult result) => result is Partition { Subject: VariableSubject };
 
     private protected static void RequireNumeric(Dataset data, string method, bool takesOrdinal = false) =>
         NumericColumns.Require(

@@ -1,4 +1,5 @@
 using VarClust.IO.Pictures;
+using VarClust.Validation.Indices;
 
 namespace VarClust.IO.Kinds;
 
@@ -25,7 +26,7 @@ internal abstract class TreeKind(ClusterTree tree) : ClusterResultKind(tree)
         return new()
         {
             [PlotKind.Heights] = () => CountCharts.Heights(tree, clusterCount),
-            [PlotKind.Indices] = () => CountCharts.Indices(IndexChoice.Series(tree, charted, work), clusterCount),
+            [PlotKind.Indices] = () => CountCharts.Indices(PartitionIndices.Series(tree, charted, work), clusterCount),
         };
     }
 }

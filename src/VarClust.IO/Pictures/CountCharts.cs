@@ -1,11 +1,11 @@
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Series;
+using VarClust.Validation.Indices;
 
 namespace VarClust.IO.Pictures;
 
-/// <summary>One index at each number of clusters.</summary>
-internal sealed record IndexSeries(string Name, (int Count, double? Value)[] Points);
+
 
 /// <summary>
 /// The spread of one count's or one cluster's agreement. <paramref name="Replicates"/> is empty if only the quartiles

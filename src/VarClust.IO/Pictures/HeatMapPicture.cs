@@ -38,7 +38,7 @@ internal static class HeatMapPicture
     public static string Draw(ProximityMatrix matrix, Work work)
     {
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
-        Hierarchy tree = new AgglomerativeRecipe(Linkage.Average, null).Fit(matrix, work);
+        Hierarchy tree = new AgglomerativeRecipe(Linkage.Average, null).Fit([matrix], work);
         HeatMapBand[] bands = HeatMapBand.Of(tree.Split(1, work), DendrogramPicture.MostLeaves);
         HeatMapBand[] uncoloured = Array.ConvertAll(bands, band => band with { Cluster = null });
         Measure measure = MeasureOf(matrix, dissimilarities);

@@ -1,4 +1,5 @@
 using VarClust.IO.Pictures;
+using VarClust.Validation.Indices;
 
 namespace VarClust.IO.Report;
 
@@ -9,7 +10,7 @@ internal static class IndicesSection
     {
         (int shown, int[] counts) = cuts.Slider;
         page.Heading("Indices");
-        IndexSeries[] indices = IndexChoice.Series(cuts.Whole, cuts.Tree is null ? null : counts, work);
+        IndexSeries[] indices = PartitionIndices.Series(cuts.Whole, cuts.Tree is null ? null : counts, work);
         if (cuts is { HasSlider: true, Tree: { } tree })
         {
             page.Figure(CountCharts.Heights(tree, shown));

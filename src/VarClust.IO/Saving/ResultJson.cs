@@ -3,17 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using VarClust.IO.Reading;
-using VarClust.Observations.Agglomerative;
-using VarClust.Observations.Divisive;
-using VarClust.Observations.KMeans;
-using VarClust.Results;
-using VarClust.Validation.Consensus;
-using VarClust.Variables.Correlation;
-using VarClust.Variables.Gaussian;
-using VarClust.Variables.Homogeneity;
-using VarClust.Variables.Information;
-using VarClust.Variables.KMeans;
-using VarClust.Variables.VarClus;
 
 namespace VarClust.IO.Saving;
 
@@ -25,28 +14,13 @@ internal static class ResultJson
 
     private const int BytesToDetectEncoding = 512;
 
-    // A file can pick only from this list: no type is ever made from a name that it holds.
-    private static readonly JsonDerivedType[] Families =
-    [
-        new(typeof(HomogeneityRecipe), "Homogeneity"),
-        new(typeof(AboveClustersRecipe), "AboveClusters"),
-        new(typeof(InformationRecipe), "MutualInformation"),
-        new(typeof(GaussianRecipe), "Gaussian"),
-        new(typeof(CorrelationRecipe), "Correlation"),
-        new(typeof(VarClusTreeRecipe), "VarClusTree"),
-        new(typeof(VarClusPartitionRecipe), "VarClusPartition"),
-        new(typeof(VariableKMeansRecipe), "VariableKMeans"),
-        new(typeof(DivisiveRecipe), "Divisive"),
-        new(typeof(AgglomerativeRecipe), "Agglomerative"),
-        new(typeof(RowKMeansRecipe), "RowKMeans"),
-        new(typeof(ConsensusRecipe), "Consensus"),
-    ];
+    
 
     private static readonly JsonSerializerOptions Options = new()
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
-        AllowOutOfOrderMetadataProperties = true,
+        
         Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Describe } },
     };
@@ -104,12 +78,7 @@ internal static class ResultJson
     {
         foreach (JsonPropertyInfo property in type.Properties)
             property.IsRequired = property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false };
-        if (type.Type != typeof(Recipe))
-            return;
-
-        type.PolymorphismOptions = new() { TypeDiscriminatorPropertyName = "Family" };
-        foreach (JsonDerivedType family in Families)
-            type.PolymorphismOptions.DerivedTypes.Add(family);
+        
     }
 
     private static byte[] ToUtf8(byte[] file)

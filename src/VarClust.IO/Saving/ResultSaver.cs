@@ -30,7 +30,7 @@ internal static class ResultSaver
             savedType,
             SavedNames.ItemKinds.Save(result.Kind),
             result.Method,
-            result.Recipe,
+            SavedOptions.Save(result.Recipe),
             TableFormat.Save(subject.Origin),
             [.. subject.Items.All]
         )

@@ -1,4 +1,4 @@
-using VarClust.Results;
+using System.Text.Json.Nodes;
 
 namespace VarClust.IO.Saving;
 
@@ -12,7 +12,7 @@ internal sealed record SavedResult(
     string Type,
     SavedItemKind Kind,
     string Method,
-    Recipe Options,
+    JsonObject Options,
     SavedOrigin Source,
     string[] Labels
 )

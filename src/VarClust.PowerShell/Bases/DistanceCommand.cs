@@ -1,5 +1,4 @@
 using VarClust.Commands.Parameters;
-using VarClust.Observations.Distances;
 
 namespace VarClust.Commands;
 
@@ -16,8 +15,4 @@ public abstract class DistanceCommand : TableCommand
 
     [Parameter]
     public SwitchParameter NoScale { get; set; }
-
-    private protected DistanceOptions Distance => new(Metric, Given(Power), NoScale);
-
-    private protected override void Begin() => Distance.Validate();
 }

@@ -1,6 +1,6 @@
 using VarClust.Commands.Conversion;
 using VarClust.Data.Reading;
-using VarClust.Groupings;
+using VarClust.Options;
 using VarClust.Results;
 
 namespace VarClust.Commands;
@@ -51,36 +51,31 @@ public abstract class PartitionCommand : TableCommand
         Analyze(work => DatasetBuilder.Refine(result.Subject.RequireData("Improving a partition"), options, work));
     }
 
-    /// <summary>
-    /// Checks the options, and returns what gives the starting labels for the items; those are null for random starts.
-    /// </summary>
-    private protected Func<LabelList, Work, int[]?> ReadStart()
+    /// <summary>Checks the options, and returns what gives the recipe once the items are known.</summary>
+    private protected Func<LabelList, Work, Recipe> ReadRecipe(MethodEntry method, OptionValues values)
     {
         Func<Work, Labeling>? initial = _initial
             ?? (InitialPartition is null ? null : LabelingInput.Read(InitialPartition, nameof(InitialPartition)));
-        int? count = Given(ClusterCount);
-        if (initial is null)
+        if (initial is not null)
         {
-            return count is not null
-                ? (_, _) => null
-                : throw ClusterException.BadArgument(
-                    "ClusterCountRequired",
-                    "Say how many clusters to find with -ClusterCount, or give an -InitialPartition.",
-                    nameof(ClusterCount)
-                );
+            Refuse("a search from a given partition, which has no random start", nameof(StartCount), nameof(Seed));
+            return (items, work) => method.Create(values.With(CommonOptions.Initial, Aligned(initial(work), items)));
         }
 
-        Refuse("a search from a given partition, which has no random start", nameof(StartCount), nameof(Seed));
-        return (items, work) =>
-        {
-            Labeling start = initial(work);
-            return (count ?? start.Grouping.Count) == start.Grouping.Count
-                ? start.AlignedWith(items, items.Count, "the initial partition", "the table")
-                : throw ClusterException.BadArgument(
-                    "ClusterCountMismatch",
-                    $"-ClusterCount is {count}, but the initial partition has {start.Grouping.Count} clusters.",
-                    count
-                );
-        };
+        if (method.Takes(CommonOptions.Seed) && !values.Has(CommonOptions.Seed))
+            values = values.With(CommonOptions.Seed, SeededRandom.DrawSeed());
+        Recipe recipe = method.Create(values);
+        return (_, _) => recipe;
+    }
+
+    private int[] Aligned(Labeling start, LabelList items)
+    {
+        if (IsGiven(nameof(ClusterCount)) && ClusterCount != start.Grouping.Count)
+            throw ClusterException.BadArgument(
+                "ClusterCountMismatch",
+                $"-ClusterCount is {ClusterCount}, but the initial partition has {start.Grouping.Count} clusters.",
+                ClusterCount
+            );
+        return start.AlignedWith(items, items.Count, "the initial partition", "the table");
     }
 }

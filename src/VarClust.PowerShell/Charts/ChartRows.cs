@@ -1,88 +1,91 @@
 using VarClust.Commands.Conversion;
 using VarClust.IO.Pictures;
+using VarClust.Results;
+using VarClust.Validation.Indices;
 
 namespace VarClust.Commands.Charts;
 
-/// <summary>Reads index and stability rows by their properties, so that serialized and selected rows can be drawn too.</summary>
+/// <summary>Reads index and stability rows by their properties, so that serialized and selected rows can be drawn.</summary>
 internal static class ChartRows
 {
     private const string Count = "ClusterCount";
 
-    public static PlotKind? KindOf(PSObject row) =>
-        Inputs.Unwrap(row) is ClusterResult or ProximityMatrix || row.Properties[Count] is null ? null
-        : row.Properties[nameof(PartitionStability.Median)] is not null || row.BaseObject is ClusterStability
-            ? PlotKind.Stability
-        : PlotKind.Indices;
+    public static PlotKind? KindOf(PSObject row)
+    {
+        if (Inputs.Unwrap(row) is ClusterResult or ProximityMatrix || !Has(row, Count))
+            return null;
+
+        bool isStability = Has(row, nameof(PartitionStability.Median)) || row.BaseObject is ClusterStability;
+        return isStability ? PlotKind.Stability : PlotKind.Indices;
+    }
 
     public static IndexSeries[] Indices(PSObject[] rows)
     {
-        // Whole rows show what their view shows; rows that went through Select-Object show what was selected.
-        bool isWhole =
-            rows[0].Properties[nameof(VariableIndex.MinimumDiameter)] is not null
-            && rows[0].Properties[nameof(VariableIndex.LogBayesFactor)] is not null;
-        IEnumerable<string> names =
-            rows[0].BaseObject is ObservationIndex ? IndexChoice.All[0].Names
-            : isWhole
-                ? (
-                    Array.Find(IndexChoice.All, choice =>
-                        rows[0].TypeNames.Any(name => name.EndsWith($"#{choice.View}", StringComparison.Ordinal))
-                    ) ?? IndexChoice.All[1]
-                ).Names
-            : rows[0]
-                .Properties.Select(property => property.Name)
-                .Where(name =>
-                    name != Count
-                    && (typeof(VariableIndex).GetProperty(name) ?? typeof(ObservationIndex).GetProperty(name))
-                        is not null
-                );
         PSObject[] ordered = InOrder(rows, Count);
-        return
-        [
-            .. names.Select(name => new IndexSeries(
-                name,
-                Array.ConvertAll(ordered, row => ((int)Required(row, Count), Number(row, name)))
-            )),
-        ];
+        IndexSeries SeriesOf(string name) =>
+            new(name, Array.ConvertAll(ordered, row => ((int)Required(row, Count), Number(row, name))));
+        return [.. IndexNames(rows[0]).Select(SeriesOf)];
     }
 
     public static (StabilityBox[] Boxes, bool PerCluster) Stability(PSObject[] rows)
     {
         bool perCluster = rows[0].BaseObject is ClusterStability;
-        StabilityBox[] boxes =
-        [
-            .. InOrder(rows, perCluster ? nameof(ClusterStability.Cluster) : Count)
-                .Select(row =>
-                    row.BaseObject switch
-                    {
-                        PartitionStability whole => StabilityBox.Of(whole.ClusterCount, whole),
-                        ClusterStability one => one.MeanJaccard is null
-                            ? null
-                            : StabilityBox.Of(
-                                one.Cluster,
-                                new PartitionStability(one.ClusterCount, one.GetReplicates(), one.Seed)
-                            ),
-                        _ => new StabilityBox(
-                            (int)Required(row, Count),
-                            Required(row, "MeanAdjustedRand"),
-                            Required(row, "LowerQuartile"),
-                            Required(row, "Median"),
-                            Required(row, "UpperQuartile"),
-                            []
-                        ),
-                    }
-                )
-                .OfType<StabilityBox>(),
-        ];
+        PSObject[] ordered = InOrder(rows, perCluster ? nameof(ClusterStability.Cluster) : Count);
+        StabilityBox[] boxes = [.. ordered.Select(BoxOf).OfType<StabilityBox>()];
         return boxes.Length > 0 ? (boxes, perCluster) : throw ClusterException.WrongInput(null, "rows with values");
     }
 
-    private static PSObject[] InOrder(PSObject[] rows, string key) =>
-        rows.DistinctBy(row => Required(row, key)).Count() == rows.Length
-            ? [.. rows.OrderBy(row => Required(row, key))]
-            : throw ClusterException.BadArgument(
+    // Whole rows show what their view shows; rows that went through Select-Object show what was selected.
+    private static IEnumerable<string> IndexNames(PSObject row)
+    {
+        if (row.BaseObject is ObservationIndex)
+            return IndexSet.Inertia.Names;
+
+        bool isWhole =
+            Has(row, nameof(VariableIndex.MinimumDiameter)) && Has(row, nameof(VariableIndex.LogBayesFactor));
+        if (!isWhole)
+            return row.Properties.Select(property => property.Name).Where(IsIndex);
+
+        bool IsShown(IndexSet set) =>
+            row.TypeNames.Any(name => name.EndsWith($"#{set.View}", StringComparison.Ordinal));
+        return (Array.Find(IndexSet.WithOwnView, IsShown) ?? IndexSet.Homogeneity).Names;
+    }
+
+    private static bool IsIndex(string name) =>
+        name != Count
+        && (typeof(VariableIndex).GetProperty(name) ?? typeof(ObservationIndex).GetProperty(name)) is not null;
+
+    private static StabilityBox? BoxOf(PSObject row) =>
+        row.BaseObject switch
+        {
+            PartitionStability whole => StabilityBox.Of(whole.ClusterCount, whole),
+            ClusterStability { MeanJaccard: null } => null,
+            ClusterStability one => StabilityBox.Of(
+                one.Cluster,
+                new PartitionStability(one.ClusterCount, one.GetReplicates(), one.Seed)
+            ),
+            _ => new StabilityBox(
+                (int)Required(row, Count),
+                Required(row, nameof(PartitionStability.MeanAdjustedRand)),
+                Required(row, nameof(PartitionStability.LowerQuartile)),
+                Required(row, nameof(PartitionStability.Median)),
+                Required(row, nameof(PartitionStability.UpperQuartile)),
+                Replicates: []
+            ),
+        };
+
+    private static bool Has(PSObject row, string property) => row.Properties[property] is not null;
+
+    private static PSObject[] InOrder(PSObject[] rows, string key)
+    {
+        if (rows.DistinctBy(row => Required(row, key)).Count() < rows.Length)
+            throw ClusterException.BadArgument(
                 "SeveralResults",
-                $"A picture shows one result, but these rows repeat a {key}. Pipe in those of one tree, or with -PerCluster of one count."
+                $"A picture shows one result, but these rows repeat a {key}. "
+                    + "Pipe in those of one tree, or with -PerCluster of one count."
             );
+        return [.. rows.OrderBy(row => Required(row, key))];
+    }
 
     private static double Required(PSObject row, string name) =>
         Number(row, name)
@@ -92,13 +95,10 @@ internal static class ChartRows
             row
         );
 
-    private static double? Number(PSObject row, string name) =>
-        double.TryParse(
-            Inputs.Text(row.Properties[name]?.Value),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        ) && double.IsFinite(value)
-            ? value
-            : null;
+    private static double? Number(PSObject row, string name)
+    {
+        string text = Inputs.Text(row.Properties[name]?.Value);
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value : null;
+    }
 }

@@ -2,6 +2,7 @@ using VarClust.Commands.Charts;
 using VarClust.Commands.Conversion;
 using VarClust.IO.Kinds;
 using VarClust.IO.Pictures;
+using VarClust.Validation.Indices;
 
 namespace VarClust.Commands;
 

@@ -1,4 +1,6 @@
-using VarClust.Observations.Divisive;
+using VarClust.Catalogue;
+using VarClust.Commands.Parameters;
+using VarClust.Results;
 
 namespace VarClust.Commands;
 
@@ -17,7 +19,7 @@ public sealed class GetDivisiveTreeCommand : TableCommand
 
     private protected override void Analyze(Func<Work, Dataset> read)
     {
-        var recipe = new DivisiveRecipe(Given(ClusterCount), MinimumSize, NoScale);
+        Recipe recipe = MethodCatalogue.Find(Product.RuleTree).Create(MethodParameters.Read(this, Product.RuleTree));
         WriteObject(Compute(work => recipe.Fit(read(work), work)));
     }
 }

@@ -1,3 +1,4 @@
+using VarClust.Commands.Parameters;
 using VarClust.Observations.Distances;
 
 namespace VarClust.Commands;
@@ -6,9 +7,11 @@ namespace VarClust.Commands;
 [OutputType(typeof(ProximityMatrix))]
 public sealed class GetObservationDistanceCommand : DistanceCommand
 {
-    private protected override void Analyze(Func<Work, Dataset> read)
-    {
-        DistanceOptions distance = Distance;
-        WriteObject(Compute(work => distance.MatrixOf(read(work), work)));
-    }
+    private DistanceOptions _distance = new();
+
+    private protected override void Begin() =>
+        _distance = DistanceOptions.Create(MethodParameters.Read(this, DistanceOptions.All));
+
+    private protected override void Analyze(Func<Work, Dataset> read) =>
+        WriteObject(Compute(work => _distance.MatrixOf(read(work), work)));
 }

@@ -1,6 +1,7 @@
+using VarClust.Catalogue;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
-using VarClust.Observations.Agglomerative;
+using VarClust.Results;
 
 namespace VarClust.Commands;
 
@@ -8,14 +9,16 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy))]
 public sealed class GetObservationHierarchyCommand : DistanceCommand
 {
+    private Recipe _recipe = null!;
+
     [Parameter, OneChoice, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
     public Linkage Linkage { get; set; }
 
-    private protected override void Analyze(Func<Work, Dataset> read)
-    {
-        var recipe = new AgglomerativeRecipe(Linkage, Distance);
-        WriteObject(Compute(work => recipe.Fit(read(work), work)));
-    }
+    private protected override void Begin() =>
+        _recipe = MethodCatalogue.Find(Product.RowTree).Create(MethodParameters.Read(this, Product.RowTree));
+
+    private protected override void Analyze(Func<Work, Dataset> read) =>
+        WriteObject(Compute(work => _recipe.Fit(read(work), work)));
 
     private protected override bool TakeOther(object input)
     {
@@ -23,8 +26,8 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
             return false;
 
         ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
-        Refuse("a matrix, which already holds the distances", nameof(Metric), nameof(Power), nameof(NoScale));
-        WriteObject(Compute(work => new AgglomerativeRecipe(Linkage, null).Fit(matrix, work)));
+        Refuse("a matrix, which already holds the distances", MethodParameters.NeedingRows(_recipe.Method));
+        WriteObject(Compute(work => _recipe.Fit([matrix], work)));
         return true;
     }
 }

@@ -1,4 +1,7 @@
-using VarClust.Observations.KMeans;
+using VarClust.Catalogue;
+using VarClust.Commands.Parameters;
+using VarClust.Options;
+using VarClust.Results;
 
 namespace VarClust.Commands;
 
@@ -22,23 +25,16 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
 
     private protected override void Analyze(Func<Work, Dataset> read)
     {
-        Func<LabelList, Work, int[]?> readStart = ReadStart();
-        var recipe = new RowKMeansRecipe(
-            ClusterCount,
-            NoScale || _inheritsNoScale,
-            Given(StartCount) ?? RowKMeansRecipe.DefaultStartCount,
-            Given(Seed) ?? SeededRandom.DrawSeed()
-        );
+        OptionValues values = MethodParameters.Read(this, Product.RowPartition);
+        if (_inheritsNoScale)
+            values = values.With(CommonOptions.NoScale, true);
+
+        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(MethodCatalogue.Find(Product.RowPartition), values);
         WriteObject(
             Compute(work =>
             {
                 Dataset data = read(work);
-                int[]? initial = readStart(data.RowLabels, work);
-                return (initial is null ? recipe : recipe with { ClusterCount = initial.Max() + 1, Seed = null }).Fit(
-                    data,
-                    initial,
-                    work
-                );
+                return recipeFor(data.RowLabels, work).Fit(data, work);
             })
         );
     }

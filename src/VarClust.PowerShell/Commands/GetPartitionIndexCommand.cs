@@ -1,4 +1,4 @@
-using VarClust.IO.Pictures;
+using VarClust.Validation.Indices;
 
 namespace VarClust.Commands;
 
@@ -11,12 +11,12 @@ public sealed class GetPartitionIndexCommand : ResultCommand
 
     private protected override void Process(ClusterResult result)
     {
-        foreach (
-            PSObject row in Compute(work => IndexChoice.Measure(result, ClusterCount, work)).Select(PSObject.AsPSObject)
-        )
+        object[] indices = Compute(work => PartitionIndices.Measure(result, ClusterCount, work));
+        string? view = PartitionIndices.Preferred(result).View;
+        foreach (PSObject row in indices.Select(PSObject.AsPSObject))
         {
             // A further type name picks the view with the columns that matter for the method.
-            if (IndexChoice.For(result).View is string view)
+            if (view is not null)
                 row.TypeNames.Insert(0, $"{typeof(VariableIndex).FullName}#{view}");
             WriteObject(row);
         }

@@ -1,12 +1,9 @@
+using VarClust.Catalogue;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
-using VarClust.Groupings;
+using VarClust.Results;
 using VarClust.Variables;
-using VarClust.Variables.Correlation;
-using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
-using VarClust.Variables.Information;
-using VarClust.Variables.VarClus;
 
 namespace VarClust.Commands;
 
@@ -14,20 +11,8 @@ namespace VarClust.Commands;
 [OutputType(typeof(Hierarchy))]
 public sealed class GetVariableHierarchyCommand : TableCommand
 {
-    private static readonly string[] MethodOptions =
-    [
-        nameof(Linkage),
-        nameof(Estimator),
-        nameof(Measure),
-        nameof(Dissimilarity),
-        nameof(GroupColumn),
-        nameof(MaximumEigenvalue),
-        nameof(MinimumProportion),
-        nameof(ClusterCount),
-    ];
-
     private readonly List<ProximityMatrix> _pooled = [];
-    private VariableRecipe _recipe = null!;
+    private Recipe _recipe = null!;
 
     [Parameter, OneChoice]
     public VariableMethod Method { get; set; }
@@ -58,37 +43,16 @@ public sealed class GetVariableHierarchyCommand : TableCommand
 
     private protected override DataOptions DataOptions => base.DataOptions with { GroupColumn = GroupColumn };
 
-    private protected override void Begin() =>
-        _recipe = Method switch
-        {
-            VariableMethod.Homogeneity => Taking(new HomogeneityRecipe()),
-            VariableMethod.MutualInformation
-                when Linkage is Linkage.Average or Linkage.Single or Linkage.Complete or Linkage.Joint => Taking(
-                new InformationRecipe(Estimator, Linkage),
-                nameof(Linkage),
-                nameof(Estimator)
-            ),
-            VariableMethod.Correlation when Linkage != Linkage.Joint => Taking(
-                new CorrelationRecipe(Measure, Dissimilarity, Linkage),
-                nameof(Linkage),
-                nameof(Measure),
-                nameof(Dissimilarity)
-            ),
-            VariableMethod.MutualInformation or VariableMethod.Correlation => throw ClusterException.NotApplicable(
-                $"Linkage {Linkage}",
-                $"-Method {Method}"
-            ),
-            VariableMethod.VarClus => Taking(
-                new VarClusTreeRecipe(new(Given(MaximumEigenvalue), Given(MinimumProportion), Given(ClusterCount))),
-                nameof(MaximumEigenvalue),
-                nameof(MinimumProportion),
-                nameof(ClusterCount)
-            ),
-            _ => Taking(new GaussianRecipe(Method), nameof(GroupColumn)),
-        };
+    private protected override void Begin()
+    {
+        MethodEntry method = MethodCatalogue.Find(Product.VariableTree, Method.ToString());
+        _recipe = method.Create(MethodParameters.Read(this, Product.VariableTree));
+        if (!method.Takes(Accepts.Groups))
+            Refuse($"-Method {Method}", nameof(GroupColumn));
+    }
 
     private protected override void Analyze(Func<Work, Dataset> read) =>
-        WriteObject(Compute(work => _recipe.Fit(new VariableSubject(read(work), work), work)));
+        WriteObject(Compute(work => _recipe.Fit(read(work), work)));
 
     private protected override bool TakeOther(object input)
     {
@@ -97,11 +61,11 @@ public sealed class GetVariableHierarchyCommand : TableCommand
         if (input is not ProximityMatrix given)
             return false;
 
-        Refuse("a matrix, which already holds the values", nameof(Estimator), nameof(Measure));
+        Refuse("a matrix, which already holds the values", MethodParameters.NeedingRows(_recipe.Method));
         if (!given.HoldsCorrelations)
             Refuse($"a {given.Kind} matrix", nameof(Dissimilarity));
         ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
-        if (_recipe.PoolsGroups)
+        if (_recipe.Method.Takes(Accepts.Groups))
             _pooled.Add(matrix);
         else
             WriteObject(Compute(work => _recipe.Fit([matrix], work)));
@@ -119,17 +83,12 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     {
         if (result.Subject is not VariableSubject subject)
             throw ClusterException.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
-        if ((Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}") is string option)
+        string? option = Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}";
+        if (option is not null)
             throw ClusterException.NotApplicable(option, "the tree above a partition");
         WriteObject(
             Compute(work => new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).Fit(subject, work))
         );
         return true;
-    }
-
-    private VariableRecipe Taking(VariableRecipe recipe, params string[] options)
-    {
-        Refuse($"-Method {Method}", Array.FindAll(MethodOptions, option => Array.IndexOf(options, option) < 0));
-        return recipe;
     }
 }

@@ -1,8 +1,9 @@
+using VarClust.Catalogue;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
+using VarClust.Options;
+using VarClust.Results;
 using VarClust.Variables;
-using VarClust.Variables.KMeans;
-using VarClust.Variables.VarClus;
 
 namespace VarClust.Commands;
 
@@ -21,13 +22,16 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
-    private protected override void Begin() =>
-        Refuse(
-            $"-Method {Method}",
-            Method == PartitionMethod.KMeans
-                ? [nameof(MaximumEigenvalue), nameof(MinimumProportion)]
-                : [nameof(StartCount), nameof(Seed), nameof(InitialPartition)]
-        );
+    private MethodEntry Entry => MethodCatalogue.Find(Product.VariablePartition, Method.ToString());
+
+    private OptionValues Options => MethodParameters.Read(this, Product.VariablePartition);
+
+    private protected override void Begin()
+    {
+        Entry.Check(Options);
+        if (!Entry.Takes(CommonOptions.Initial))
+            Refuse($"-Method {Method}", nameof(InitialPartition));
+    }
 
     private protected override void Analyze(Func<Work, Dataset> read) =>
         Search(work => new VariableSubject(read(work), work));
@@ -43,8 +47,8 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override void Improve(ClusterResult result)
     {
-        if (Method == PartitionMethod.VarClus)
-            throw ClusterException.WrongInput(result, "a table or a matrix for -Method VarClus");
+        if (!Entry.Takes(CommonOptions.Initial))
+            throw ClusterException.WrongInput(result, $"a table or a matrix for -Method {Method}");
         if (DataOptions.FirstGiven is null && result.Subject is VariableSubject subject)
             Search(_ => subject);
         else
@@ -53,22 +57,12 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private void Search(Func<Work, VariableSubject> read)
     {
-        if (Method == PartitionMethod.VarClus)
-        {
-            var rule = new StoppingRule(Given(MaximumEigenvalue), Given(MinimumProportion), Given(ClusterCount));
-            WriteObject(Compute(work => new VarClusPartitionRecipe(rule).Fit(read(work), work)));
-            return;
-        }
-
-        Func<LabelList, Work, int[]?> readStart = ReadStart();
-        (int? starts, int seed) = (Given(StartCount), Given(Seed) ?? SeededRandom.DrawSeed());
+        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(Entry, Options);
         WriteObject(
             Compute(work =>
             {
                 VariableSubject subject = read(work);
-                VariableKMeansRecipe recipe = readStart(subject.Items, work) is { } initial
-                    ? new(initial.Max() + 1, 0, null, initial)
-                    : new(ClusterCount, starts ?? VariableKMeansRecipe.DefaultStartCount(subject.Items.Count), seed);
+                var recipe = (VariableRecipe)recipeFor(subject.Items, work);
                 return recipe.Fit(subject, work);
             })
         );

@@ -13,7 +13,7 @@ public class KMeansTests
         {
             Dataset data = Tables.Mixed(random, 70, 5, missing: 0.05, weighted: random.Next(2) == 0);
             var recipe = new RowKMeansRecipe(random.Next(1, 7), false, 3, random.Next());
-            Partition found = recipe.Fit(data, null, new Work(1));
+            Partition found = recipe.Fit(data, new Work(1));
             (double[][] points, double[] shares, int[][] groups) = (
                 Naive.Points(data),
                 Naive.Shares(data),
@@ -35,7 +35,7 @@ public class KMeansTests
                 found.ExplainedInertia!.Value,
                 1e-10
             );
-            Assert.Equal(found.Grouping.ClusterOf, recipe.Fit(data, null, new Work(4)).Grouping.ClusterOf);
+            Assert.Equal(found.Grouping.ClusterOf, recipe.Fit(data, new Work(4)).Grouping.ClusterOf);
             Assert.Equal(found.Grouping.ClusterOf, Assigner.Assign(found, data, new Work()));
         });
 
@@ -44,7 +44,10 @@ public class KMeansTests
         {
             Dataset data = Tables.Mixed(random, 90, 4, categorical: random.Pick(0, 1));
             Partition ward = new AgglomerativeRecipe(Linkage.Ward, new()).Fit(data, new Work()).Split(30, new Work());
-            Partition better = new RowKMeansRecipe(30, false, 1, null).Fit(data, ward.Grouping.ClusterOf, new Work());
+            Partition better = new RowKMeansRecipe(30, false, 1, null) { Initial = ward.Grouping.ClusterOf }.Fit(
+                data,
+                new Work()
+            );
             Assert.Equal((30, true), (better.ClusterCount, better.Converged));
             Assert.True(better.ExplainedInertia >= ward.ExplainedInertia - 1e-12);
         });

@@ -64,7 +64,7 @@ public class LinkageTests
         MergeStep[] threaded = Steps(4);
         Assert.Equal(Steps(1), threaded);
         Hierarchy fromMatrix = new AgglomerativeRecipe(linkage, null).Fit(
-            new DistanceOptions().MatrixOf(data, new Work()),
+            [new DistanceOptions().MatrixOf(data, new Work())],
             new Work()
         );
         Assert.Equal(

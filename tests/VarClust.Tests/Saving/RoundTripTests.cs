@@ -79,7 +79,7 @@ public class RoundTripTests
             new Work()
         );
         ProximityMatrix distances = new DistanceOptions().MatrixOf(Tables.Sample("butterflies.csv"), new Work());
-        Hierarchy rows = new AgglomerativeRecipe(Linkage.Average, null).Fit(distances, new Work());
+        Hierarchy rows = new AgglomerativeRecipe(Linkage.Average, null).Fit([distances], new Work());
         foreach (
             Hierarchy tree in new[]
             {

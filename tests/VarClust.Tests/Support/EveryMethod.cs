@@ -1,65 +1,111 @@
-using VarClust.Observations.Agglomerative;
-using VarClust.Observations.Divisive;
-using VarClust.Observations.KMeans;
-using VarClust.Variables;
-using VarClust.Variables.Correlation;
-using VarClust.Variables.Gaussian;
+using VarClust.Catalogue;
+using VarClust.Options;
+using VarClust.Results;
 using VarClust.Variables.Homogeneity;
-using VarClust.Variables.Information;
-using VarClust.Variables.KMeans;
-using VarClust.Variables.VarClus;
 
 namespace VarClust.Tests;
 
-/// <summary>A result of each method, for what must hold of them all.</summary>
+/// <summary>
+/// Every method of the catalogue that is fitted to a table: with its defaults, and with each other choice of each
+/// option. A new method, or a new choice, is in all the common checks as soon as it is in the catalogue.
+/// </summary>
 public static class EveryMethod
 {
-    private static readonly Dictionary<string, Func<Dataset, ClusterResult>> Fits = new()
+    private const int RowCount = 60;
+    private const int VariableCount = 10;
+
+    // What a method cannot run without, and what keeps it quick.
+    private static readonly OptionValues Basics = OptionValues
+        .None.With(CommonOptions.ClusterCount, 4)
+        .With(CommonOptions.StartCount, 2)
+        .With(CommonOptions.Seed, 1)
+        .With(AboveClustersRecipe.LeavesOption, new[] { 0, 1, 2, 3, 4, 0, 1, 2, 3, 4 });
+
+    // Options that are numbers have no list of choices.
+    private static readonly Dictionary<string, object> NumbersToTry = new()
     {
-        ["Homogeneity"] = data => new HomogeneityRecipe().Tree(data),
-        ["Kernel"] = data => new InformationRecipe(InformationEstimator.Kernel, Linkage.Average).Tree(data),
-        ["JointKnn"] = data => new InformationRecipe(InformationEstimator.Knn, Linkage.Joint).Tree(Numeric(data)),
-        ["BayesCorr"] = data => new GaussianRecipe(VariableMethod.BayesCorr).Tree(Numeric(data)),
-        ["Bic"] = data => new GaussianRecipe(VariableMethod.Bic).Tree(Numeric(data)),
-        ["Pearson"] = data =>
-            new CorrelationRecipe(SimilarityMeasure.Pearson, CorrelationDissimilarity.Angle, Linkage.Average).Tree(
-                Numeric(data)
-            ),
-        ["Spearman"] = data =>
-            new CorrelationRecipe(SimilarityMeasure.Spearman, default, Linkage.Ward).Tree(Numeric(data)),
-        ["VarClusTree"] = data => new VarClusTreeRecipe(new(MinimumProportion: 0.6)).Tree(data),
-        ["VarClus"] = data => new VarClusPartitionRecipe(new()).Fit(new VariableSubject(data, new Work()), new Work()),
-        ["VariableKMeans"] = data =>
-            new VariableKMeansRecipe(3, 2, 1).Fit(new VariableSubject(data, new Work()), new Work()),
-        ["AboveClusters"] = data => new AboveClustersRecipe([0, 1, 2, 3, 4, 0, 1, 2, 3, 4]).Tree(data),
-        ["Divisive"] = data => new DivisiveRecipe(6).Fit(data, new Work()),
-        ["DivisiveMinimum"] = data => new DivisiveRecipe(4, 5, NoScale: true).Fit(data, new Work()),
-        ["Ward"] = data => new AgglomerativeRecipe(Linkage.Ward, new()).Fit(data, new Work()),
-        ["Gower"] = data => new AgglomerativeRecipe(Linkage.Average, new(DistanceMetric.Gower)).Fit(data, new Work()),
-        ["Mahalanobis"] = data =>
-            new AgglomerativeRecipe(Linkage.Single, new(DistanceMetric.Mahalanobis)).Fit(Numeric(data), new Work()),
-        ["RowKMeans"] = data => new RowKMeansRecipe(3, false, 4, 1).Fit(data, null, new Work()),
+        ["MinimumProportion"] = 0.6,
+        ["MinimumSize"] = 5,
     };
 
-    public static TheoryData<string> Names => [.. Fits.Keys];
+    private static readonly OrderedDictionary<string, Recipe> Recipes = new(Entries.SelectMany(Variants));
+
+    /// <summary>Such as "RowTree Agglomerative" and "RowTree Agglomerative -Metric Gower".</summary>
+    public static TheoryData<string> Names => [.. Recipes.Keys];
+
+    /// <summary>The methods with their default options.</summary>
+    public static TheoryData<string> Defaults => [.. Entries.Select(NameOf)];
 
     /// <summary>A mixed table with gaps, a category seen once, and a number that differs in one row only.</summary>
     internal static Dataset Table =>
         Tables.Of([
-            .. Tables.Mixed(new Random(5), 60, 8, missing: 0.03).Columns,
-            Tables.Categories("rare", [.. Enumerable.Range(0, 60).Select(row => row == 3 ? 1 : 0)]),
-            Tables.Numbers("spike", [.. Enumerable.Range(0, 60).Select(row => row == 9 ? 1.0 : 0)]),
+            .. Tables.Mixed(new Random(5), RowCount, VariableCount - 2, missing: 0.03).Columns,
+            Tables.Categories("rare", [.. Enumerable.Range(0, RowCount).Select(row => row == 3 ? 1 : 0)]),
+            Tables.Numbers("spike", [.. Enumerable.Range(0, RowCount).Select(row => row == 9 ? 1.0 : 0)]),
         ]);
 
-    internal static ClusterResult Fit(string name) => Fits[name](Table);
+    internal static Dataset Numbers => Tables.Planted(new Random(6), RowCount, VariableCount, 3);
 
-    private static Dataset Numeric(Dataset data) =>
-        Tables.Of(
-            data.Columns.Where(column => column.IsNumeric && column.MissingCount == 0)
-                .Concat(
-                    Tables
-                        .Planted(new Random(6), 60, 5, 2)
-                        .Columns.Select((column, i) => Tables.Numbers($"P{i}", column.Values.ToArray()))
-                )
+    private static IEnumerable<MethodEntry> Entries =>
+        MethodCatalogue.All.Where(method => method.Makes != Product.ConsensusTree);
+
+    internal static Recipe RecipeOf(string name) => Recipes[name];
+
+    /// <summary>Fitted to the most awkward table that it takes.</summary>
+    internal static ClusterResult Fit(string name)
+    {
+        foreach (Dataset table in new[] { Table, NumbersWithSpike(), Indicators() })
+        {
+            if (Refusal(() => RecipeOf(name).Fit(table, new Work())) is null)
+                return RecipeOf(name).Fit(table, new Work());
+        }
+
+        throw new InvalidOperationException($"{name} takes none of the tables.");
+    }
+
+    internal static ClusterException? Refusal(Action action)
+    {
+        try
+        {
+            action();
+            return null;
+        }
+        catch (ClusterException error)
+        {
+            return error;
+        }
+    }
+
+    private static string NameOf(MethodEntry method) => $"{method.Makes} {method.Name}";
+
+    private static IEnumerable<KeyValuePair<string, Recipe>> Variants(MethodEntry method)
+    {
+        var basics = new OptionValues(
+            Basics.All.Where(given => method.Options.Any(option => option.Name == given.Key))
+        );
+        Recipe standard = method.Create(basics);
+        yield return new(NameOf(method), standard);
+
+        foreach (Option option in method.Options)
+        {
+            IEnumerable<object> choices = NumbersToTry.TryGetValue(option.Name, out object? number)
+                ? [number]
+                : option.Choices;
+            foreach (object choice in choices)
+            {
+                Recipe variant = method.Create(basics.With(option, choice));
+                if (variant != standard)
+                    yield return new($"{NameOf(method)} -{option.Name} {choice}", variant);
+            }
+        }
+    }
+
+    private static Dataset NumbersWithSpike() => Tables.Of([.. Numbers.Columns.SkipLast(1), Table.Columns[^1]]);
+
+    private static Dataset Indicators() =>
+        Tables.OfNumbers(
+            Numbers
+                .Columns.Select(column => column.Values.ToArray().Select(value => value > -0.8 ? 1.0 : 0).ToArray())
+                .Append([.. Enumerable.Range(0, RowCount).Select(row => row == 0 ? 0.0 : 1)])
         );
 }

@@ -81,7 +81,7 @@ internal static class Tables
         ]);
     }
 
-    public static Hierarchy Tree(this VariableRecipe recipe, Dataset data, Work? work = null) =>
+    public static Hierarchy Tree(this VariableTreeRecipe recipe, Dataset data, Work? work = null) =>
         recipe.Fit(new VariableSubject(data, work ??= new Work()), work);
 
     public static RawTable Cells(byte[] bytes, ReadOptions? read = null, Work? work = null)

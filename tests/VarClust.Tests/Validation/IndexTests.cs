@@ -18,7 +18,10 @@ public class IndexTests
     public void VariableIndicesEqualThoseOfEachCutFromScratch() => Seeded.ForAll(12, random =>
         {
             Dataset data = Tables.Mixed(random, 60, 9, categorical: 0);
-            (VariableRecipe recipe, SimilarityMeasure measure) = random.Pick<(VariableRecipe, SimilarityMeasure)>(
+            (VariableTreeRecipe recipe, SimilarityMeasure measure) = random.Pick<(
+                VariableTreeRecipe,
+                SimilarityMeasure
+            )>(
                 (new HomogeneityRecipe(), SimilarityMeasure.SquaredCanonical),
                 (new GaussianRecipe(VariableMethod.BayesCov), SimilarityMeasure.SquaredCanonical),
                 (

@@ -41,12 +41,12 @@ public class StabilityTests
     }
 
     [Theory]
-    [InlineData("Homogeneity")]
-    [InlineData("BayesCorr")]
-    [InlineData("Pearson")]
-    [InlineData("Ward")]
-    [InlineData("Mahalanobis")]
-    [InlineData("Divisive")]
+    [InlineData("VariableTree Homogeneity")]
+    [InlineData("VariableTree BayesCorr")]
+    [InlineData("VariableTree Correlation -Dissimilarity Angle")]
+    [InlineData("RowTree Agglomerative")]
+    [InlineData("RowTree Agglomerative -Metric Mahalanobis")]
+    [InlineData("RuleTree Divisive")]
     public void ResamplingThroughWeightsEqualsRepeatingTheRows(string method) => Seeded.ForAll(4, random =>
         {
             Recipe recipe = EveryMethod.Fit(method).Recipe;
@@ -66,7 +66,10 @@ public class StabilityTests
     [Fact]
     public void ASubsampleRepeatsNoRow()
     {
-        int[] rows = new Resampler(EveryMethod.Table, EveryMethod.Fit("Kernel").Recipe.Resampling)
+        int[] rows = new Resampler(
+            EveryMethod.Table,
+            EveryMethod.Fit("VariableTree MutualInformation").Recipe.Resampling
+        )
             .Draw(new SeededRandom(1))
             .Rows;
         Assert.Equal((38, 38), (rows.Length, rows.Distinct().Count()));

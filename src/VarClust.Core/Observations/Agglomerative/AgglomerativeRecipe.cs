@@ -2,36 +2,58 @@ using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Linkages;
 using VarClust.Observations.Distances;
+using VarClust.Options;
 using VarClust.Results;
 
 namespace VarClust.Observations.Agglomerative;
 
 /// <param name="Linkage">How clusters are compared.</param>
-/// <param name="Distance">How rows are compared; null when a matrix was given.</param>
+/// <param name="Distance">How rows are compared; null for the default, and in a result when a matrix was given.</param>
 internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Distance) : Recipe
 {
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = "Agglomerative",
+        SavedName = "Agglomerative",
+        Makes = Product.RowTree,
+        Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Inertia,
+        Options = [CommonOptions.PairLinkage, .. DistanceOptions.All],
+        Factory = values => new AgglomerativeRecipe(
+            values.Get(CommonOptions.PairLinkage) ?? Linkage.Ward,
+            DistanceOptions.All.Any(values.Has) ? DistanceOptions.Create(values) : null
+        ),
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options =>
+        (Distance?.Values ?? OptionValues.None).With(CommonOptions.PairLinkage, Linkage);
+
     internal override string Name => Linkage.ToString();
 
     internal override string Explanation =>
-        $"Every row starts as a cluster of its own, and rows are compared by {(Distance is null ? "the given matrix" : $"their {Distance.Metric} distance")}. "
-        + $"At every step the two clusters that are closest under {Linkage} linkage are merged, and that distance is the height.";
+        $"Every row starts as a cluster of its own, and rows are compared by {ComparedBy}. At every step the two "
+        + $"clusters that are closest under {Linkage} linkage are merged, and that distance is the height.";
 
-    public Hierarchy Fit(Dataset data, Work work)
+    private string ComparedBy => Distance is null ? "the given matrix" : $"their {Distance.Metric} distance";
+
+    internal override Hierarchy Fit(Dataset data, Work work)
     {
-        var subject = new ObservationSubject(data, !Distance!.NoScale, work);
+        if (Distance is null)
+            return (this with { Distance = new() }).Fit(data, work);
+
+        var subject = new ObservationSubject(data, !Distance.NoScale, work);
         Dendrogram shape = Merge(subject, work);
-        return new Hierarchy(
-            subject,
-            this,
-            shape,
-            Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
-                subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
-            )
+        Suggestion suggestion = Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
+            subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
         );
+        return new Hierarchy(subject, this, shape, suggestion);
     }
 
-    public Hierarchy Fit(ProximityMatrix matrix, Work work)
+    internal override Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work)
     {
+        ProximityMatrix matrix = matrices[0];
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
         Dendrogram shape = Agglomeration.Of(dissimilarities, Linkage, matrix.Weights, work);
         var subject = new BareSubject(ClusterKind.Observation, matrix.Items, matrix.Origin);
@@ -40,6 +62,10 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             Stored = dissimilarities,
         };
     }
+
+    internal override bool CouldHaveMade(ClusterResult result) =>
+        result is Hierarchy { Kind: ClusterKind.Observation, Leaves: null }
+        && (Distance is null) == (result.Subject is BareSubject);
 
     internal override Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
         subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows.Data!, rows.Coding, work) : null;
@@ -55,7 +81,8 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             return Agglomeration.Of(new CentreCriterion(distances, Linkage, weights, work), Linkage, work);
         if (Linkage.UsesCentres())
             work.Warn(
-                $"{Linkage} linkage is defined for Euclidean distances, and treats these {Distance.Metric} distances as such. -Linkage Average makes no such assumption."
+                $"{Linkage} linkage is defined for Euclidean distances, and treats these {Distance.Metric} "
+                    + "distances as such. -Linkage Average makes no such assumption."
             );
         return Agglomeration.Of(distances, Linkage, weights, work);
     }

@@ -1,22 +1,65 @@
+using VarClust.Options;
+
 namespace VarClust.Observations.Distances;
 
-/// <summary>A metric with its options. Each metric is a placing of the rows as points, and one of a few formulas on those.</summary>
+/// <summary>A metric with its options. Each metric places the rows as points, and uses one of a few formulas on those.</summary>
 internal sealed record DistanceOptions(
     DistanceMetric Metric = DistanceMetric.Euclidean,
     double? Power = null,
     bool NoScale = false
 )
 {
-    private bool UsesCodedTable => Metric <= DistanceMetric.Minkowski;
+    private const double LowestPower = 0.1;
+    private const double HighestPower = 100;
+    private const double EuclideanPower = 2;
+
+    private static readonly Option<DistanceMetric> MetricOption = new("Metric") { NeedsRows = true };
+
+    private static readonly Option<double> PowerOption = new("Power") { NeedsRows = true };
+
+    public static readonly Option[] All = [MetricOption, PowerOption, CommonOptions.NoScale];
+
+    public OptionValues Values =>
+        OptionValues.None.With(MetricOption, Metric).With(PowerOption, Power).With(CommonOptions.NoScale, NoScale);
+
+    private bool UsesCodedTable =>
+        Metric
+            is DistanceMetric.Euclidean
+                or DistanceMetric.Manhattan
+                or DistanceMetric.Maximum
+                or DistanceMetric.Minkowski;
+
+    /// <summary>The formula that gives the metric, once the rows are placed.</summary>
+    private DistanceMetric Formula =>
+        Metric switch
+        {
+            DistanceMetric.Gower => DistanceMetric.Manhattan,
+            DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
+            DistanceMetric.Minkowski when Power is null or EuclideanPower => DistanceMetric.Euclidean,
+            _ => Metric,
+        };
+
+    /// <summary>Checks the options, and fills in the defaults.</summary>
+    public static DistanceOptions Create(OptionValues values)
+    {
+        var options = new DistanceOptions(
+            values.Get(MetricOption) ?? DistanceMetric.Euclidean,
+            values.Get(PowerOption),
+            values.IsOn(CommonOptions.NoScale)
+        );
+        options.Validate();
+        return options;
+    }
 
     public void Validate()
     {
         if (Power is not null && Metric != DistanceMetric.Minkowski)
             throw ClusterException.NotApplicable(nameof(Power), $"the {Metric} metric, only to Minkowski");
-        if (Power is not (null or (>= 0.1 and <= 100)))
+        if (Power is not (null or (>= LowestPower and <= HighestPower)))
             throw ClusterException.BadArgument(
                 "InvalidPower",
-                "-Power must be from 0.1 to 100. For the limit of high powers use -Metric Maximum.",
+                $"-Power must be from {Wording.Exact(LowestPower)} to {Wording.Exact(HighestPower)}. "
+                    + "For the limit of high powers use -Metric Maximum.",
                 Power
             );
         if (NoScale && !UsesCodedTable)
@@ -26,17 +69,7 @@ internal sealed record DistanceOptions(
     public PointDistances Place(Dataset data, Coding coding, Work work)
     {
         Matrix<double> points = UsesCodedTable ? coding.ReadAll(data, work) : RawPoints.For(Metric, data, coding, work);
-        return new(
-            points,
-            Metric switch
-            {
-                DistanceMetric.Gower => DistanceMetric.Manhattan,
-                DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
-                DistanceMetric.Minkowski when Power is null or 2 => DistanceMetric.Euclidean,
-                _ => Metric,
-            },
-            Power ?? 2
-        );
+        return new(points, Formula, Power ?? EuclideanPower);
     }
 
     public ProximityMatrix MatrixOf(Dataset data, Work work)

@@ -1,6 +1,7 @@
 using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Linkages;
+using VarClust.Options;
 using VarClust.Results;
 
 namespace VarClust.Validation.Consensus;
@@ -9,10 +10,26 @@ namespace VarClust.Validation.Consensus;
 /// <param name="Partitions">Each item's cluster, in each partition.</param>
 internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
 {
-    internal override string Name => "Consensus";
+    private static readonly Option<int[][]> PartitionsOption = new("Partitions");
+
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = "Consensus",
+        SavedName = "Consensus",
+        Makes = Product.ConsensusTree,
+        Accepts = Accepts.NumbersOnly,
+        Indices = IndexSet.Separation,
+        Options = [PartitionsOption],
+        Factory = values => new ConsensusRecipe(values.Get(PartitionsOption) ?? []),
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options => OptionValues.None.With(PartitionsOption, Partitions);
 
     internal override string WhyNoRefit =>
-        "A consensus tree was made from partitions, so it has no rows to resample. Test the stability of the results that went into it.";
+        "A consensus tree was made from partitions, so it has no rows to resample. "
+        + "Test the stability of the results that went into it.";
 
     internal override string Explanation =>
         $"Two items are as far apart as the share of the {Partitions.Length:N0} given partitions that separate them. "
@@ -33,28 +50,30 @@ internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
                 "Some partitions are of variables and some of rows. A consensus needs them all of the same items."
             );
 
-        var recipe = new ConsensusRecipe([
-            .. partitions.Select(
-                (partition, i) =>
-                    new Labeling(partition).AlignedWith(
-                        subject.Items,
-                        subject.Items.Count,
-                        $"partition {i + 1}",
-                        "partition 1"
-                    )
-            ),
-        ]);
+        int[] Aligned(Partition partition, int index) =>
+            new Labeling(partition).AlignedWith(
+                subject.Items,
+                subject.Items.Count,
+                $"partition {index + 1}",
+                "partition 1"
+            );
+
+        var recipe = new ConsensusRecipe([.. partitions.Select(Aligned)]);
         var disagreement = new Disagreement(recipe.Partitions);
         Dendrogram shape = Agglomeration.Of(disagreement, Linkage.Ward, null, work);
-        return new Hierarchy(
-            subject,
-            recipe,
-            shape,
+        Suggestion suggestion =
             subject.Kind == ClusterKind.Variable
                 ? Suggestion.BeforeLargestJump(shape.Steps, step => step.Height, "height")
-                : Suggestion.BySilhouette(shape, disagreement, work)
-        );
+                : Suggestion.BySilhouette(shape, disagreement, work);
+        return new Hierarchy(subject, recipe, shape, suggestion);
     }
+
+    internal override ClusterResult Fit(Dataset data, Work work) => throw new InvalidOperationException(WhyNoRefit);
+
+    internal override bool CouldHaveMade(ClusterResult result) =>
+        result is Hierarchy { Leaves: null }
+        && Partitions.Length > 0
+        && Partitions.All(labels => labels.Length == result.Subject.Items.Count);
 
     internal override Dissimilarities DissimilaritiesOf(ClusterSubject subject, Work work) =>
         new Disagreement(Partitions);

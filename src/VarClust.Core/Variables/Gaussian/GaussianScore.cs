@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using MathNet.Numerics;
 
 namespace VarClust.Variables.Gaussian;
 
 /// <summary>
-/// The score φ of a cluster of d variables (Marrelec, Messé, Bellec 2015), always of the form offset(d) − slope(d) × ln|S|,
-/// where S has a unit diagonal and the correlations, shrunk by the prior, beside it.
+/// The score φ of a cluster of d variables (Marrelec, Messé, Bellec 2015). It always has the form
+/// offset(d) − slope(d) × ln|S|, where S has a unit diagonal and the correlations, shrunk by the prior, beside it.
 /// </summary>
 internal sealed class GaussianScore
 {
@@ -13,29 +14,29 @@ internal sealed class GaussianScore
 
     public GaussianScore(VariableMethod method, int variableCount, double sampleSize)
     {
-        (_offsets, _slopes, Shrinkage) = (new double[variableCount + 1], new double[variableCount + 1], 1);
-        double freedom = sampleSize - 1,
-            prior = method == VariableMethod.BayesCov ? freedom / sampleSize : 1,
-            gammas = 0;
-        for (int d = 1; d <= variableCount; d++)
+        _offsets = new double[variableCount + 1];
+        _slopes = new double[variableCount + 1];
+        double freedom = sampleSize - 1;
+        switch (method)
         {
-            if (method is VariableMethod.BayesCov or VariableMethod.BayesCorr)
-            {
-                // With ν tied to d, each multivariate gamma function is the one before times one more factor.
-                double nu = method == VariableMethod.BayesCov ? d : d + 1;
-                gammas += SpecialFunctions.GammaLn((nu + freedom) / 2) - SpecialFunctions.GammaLn(nu / 2);
-                (_slopes[d], Shrinkage) = ((nu + freedom) / 2, freedom / (prior + freedom));
-                _offsets[d] = gammas + (nu / 2 * d * Math.Log(prior)) - (_slopes[d] * d * Math.Log(prior + freedom));
-            }
-            else
-            {
-                (_slopes[d], _offsets[d]) =
-                    method == VariableMethod.Bic ? (freedom / 2, -d * (d + 1.0) / 2 * Math.Log(sampleSize)) : (0.5, 0);
-            }
+            case VariableMethod.BayesCov:
+                UseInverseWishart(freedom, priorScale: freedom / sampleSize, extraFreedom: 0);
+                break;
+            case VariableMethod.BayesCorr:
+                UseInverseWishart(freedom, priorScale: 1, extraFreedom: 1);
+                break;
+            case VariableMethod.Bic:
+                UseBic(freedom, sampleSize);
+                break;
+            case VariableMethod.GaussianInformation or VariableMethod.NormalizedGaussianInformation:
+                _slopes.AsSpan(1).Fill(0.5);
+                break;
+            default:
+                throw new UnreachableException($"{method} is not a Gaussian method.");
         }
     }
 
-    public double Shrinkage { get; }
+    public double Shrinkage { get; private set; } = 1;
 
     /// <summary>φ(A∪B) − φ(A) − φ(B), where <paramref name="linkLog"/> is ln|S(A∪B)| − ln|S(A)| − ln|S(B)|.</summary>
     [MethodImpl(Compile.Inline)]
@@ -48,5 +49,30 @@ internal sealed class GaussianScore
             - (slope * linkLog)
             - ((slope - _slopes[first]) * firstLog)
             - ((slope - _slopes[second]) * secondLog);
+    }
+
+    // The prior has ν = d + extraFreedom, so each multivariate gamma function is the one before times one more factor.
+    private void UseInverseWishart(double freedom, double priorScale, int extraFreedom)
+    {
+        Shrinkage = freedom / (priorScale + freedom);
+        double logGammas = 0;
+        for (int d = 1; d < _slopes.Length; d++)
+        {
+            double nu = d + extraFreedom;
+            logGammas += SpecialFunctions.GammaLn((nu + freedom) / 2) - SpecialFunctions.GammaLn(nu / 2);
+            _slopes[d] = (nu + freedom) / 2;
+            _offsets[d] =
+                logGammas + (nu / 2 * d * Math.Log(priorScale)) - (_slopes[d] * d * Math.Log(priorScale + freedom));
+        }
+    }
+
+    private void UseBic(double freedom, double sampleSize)
+    {
+        for (int d = 1; d < _slopes.Length; d++)
+        {
+            double parameters = d * (d + 1.0) / 2;
+            _slopes[d] = freedom / 2;
+            _offsets[d] = -parameters * Math.Log(sampleSize);
+        }
     }
 }

@@ -1,19 +1,36 @@
 using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Merging;
-using VarClust.Variables.Spaces;
+using VarClust.Options;
+using VarClust.Results;
 
 namespace VarClust.Variables.Homogeneity;
 
-/// <summary>The homogeneity tree whose leaves are the clusters of a partition. It needs no table of all pairs of variables.</summary>
+/// <summary>The homogeneity tree whose leaves are the clusters of a partition. It needs no table of all pairs.</summary>
 /// <param name="Leaves">Each variable's cluster.</param>
-internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
+internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
 {
-    internal override string Name => nameof(VariableMethod.Homogeneity);
+    public static readonly Option<int[]> LeavesOption = new("Leaves");
+
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = nameof(VariableMethod.Homogeneity),
+        SavedName = "AboveClusters",
+        Makes = Product.TreeAboveClusters,
+        Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Homogeneity,
+        Options = [LeavesOption],
+        Factory = values => new AboveClustersRecipe(values.Get(LeavesOption) ?? []),
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options => OptionValues.None.With(LeavesOption, Leaves);
 
     internal override string Explanation =>
         "The leaves are the clusters of a given partition, each summed up by its first principal component. "
-        + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
+        + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the "
+        + "height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
@@ -24,53 +41,20 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableRecipe
                 "A tree above a partition needs at least two clusters."
             );
 
-        var criterion = new Criterion(subject.GetSpace(work), leaves, work);
-        MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), step =>
-            step with
-            {
-                Height = Math.Max(0, -step.Criterion),
-                Criterion = Math.Max(0, -step.Criterion),
-            }
-        );
-        Suggestion suggestion =
-            criterion.UnidimensionalCount > leaves.Count
-                ? new(leaves.Count, "the leaves, since some already have a second eigenvalue above 1")
-                : new(criterion.UnidimensionalCount, HomogeneityRecipe.SuggestionReason);
+        var criterion = new ClusterUnionCriterion(subject.GetSpace(work), leaves, work);
+        MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), AsLoss);
+        Suggestion suggestion = criterion.UnidimensionalCount is int count
+            ? new(count, HomogeneityRecipe.SuggestionReason)
+            : new(leaves.Count, "the leaves, since some already have a second eigenvalue above 1");
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
     }
 
-    private sealed class Criterion : GainCriterion
+    internal override bool CouldHaveMade(ClusterResult result) =>
+        result is Hierarchy { Subject: VariableSubject, Leaves: { } leaves } && leaves.ClusterOf.SequenceEqual(Leaves);
+
+    private static MergeStep AsLoss(MergeStep step)
     {
-        private readonly VariableSpace _space;
-        private readonly Block[] _blocks;
-        private bool _isSettled;
-
-        public Criterion(VariableSpace space, Grouping leaves, Work work)
-            : base(leaves.Count, work)
-        {
-            (_space, _blocks) = (space, new Block[leaves.Count]);
-            work.For(leaves.Count, leaf =>
-                _blocks[leaf] = space.Settle(space.Create(leaves.Members(leaf), VariableSpace.ValueTolerance))
-            );
-            _isSettled = Array.Exists(_blocks, block => VariableSubject.ExceedsOne(space.SecondValue(block)));
-            UnidimensionalCount = leaves.Count + (_isSettled ? 1 : 0);
-        }
-
-        public int UnidimensionalCount { get; private set; }
-
-        protected override double Gain(int first, int second) =>
-            Union(first, second).TopEigenvalue - _blocks[first].TopEigenvalue - _blocks[second].TopEigenvalue;
-
-        protected override void Join(int low, int high)
-        {
-            _blocks[low] = _space.Settle(Union(low, high));
-            _isSettled = _isSettled || VariableSubject.ExceedsOne(_space.SecondValue(_blocks[low]));
-            UnidimensionalCount -= _isSettled ? 0 : 1;
-        }
-
-        protected override int GainsPerPiece(int slot) => 4;
-
-        private Block Union(int first, int second) =>
-            _space.Join(_blocks[first], _blocks[second], VariableSpace.ValueTolerance);
+        double loss = Math.Max(0, -step.Criterion);
+        return step with { Height = loss, Criterion = loss };
     }
 }

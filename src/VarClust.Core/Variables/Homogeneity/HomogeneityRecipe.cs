@@ -1,18 +1,31 @@
 using VarClust.Groupings;
 using VarClust.Merging;
+using VarClust.Results;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Homogeneity;
 
-internal sealed record HomogeneityRecipe : VariableRecipe
+internal sealed record HomogeneityRecipe : VariableTreeRecipe
 {
     public const string SuggestionReason = "the fewest with no second eigenvalue above 1";
 
-    internal override string Name => nameof(VariableMethod.Homogeneity);
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = nameof(VariableMethod.Homogeneity),
+        SavedName = "Homogeneity",
+        Makes = Product.VariableTree,
+        Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Homogeneity,
+        Options = [],
+        Factory = _ => new HomogeneityRecipe(),
+    };
+
+    internal override MethodEntry Method => Entry;
 
     internal override string Explanation =>
-        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. "
-        + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the height.";
+        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of "
+        + "its variables that score explains. At every step the two clusters whose union loses the least homogeneity "
+        + "are merged, and that loss is the height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {

@@ -2,23 +2,55 @@ using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Linkages;
 using VarClust.Merging;
+using VarClust.Options;
 using VarClust.Results;
 
 namespace VarClust.Variables.Information;
 
-internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage Linkage) : VariableRecipe
+internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage Linkage) : VariableTreeRecipe
 {
-    internal override string Name => nameof(VariableMethod.MutualInformation);
+    // In Kojadinovic's simulations 9 variables needed under 100 rows, and 18 about 1,600.
+    private const double JointRowGrowthPerVariable = 1.5;
+
+    // Joint linkage takes about this many times as long as the pairs alone.
+    private const int JointPasses = 3;
+
+    private static readonly Option<InformationEstimator> EstimatorOption = new("Estimator") { NeedsRows = true };
+
+    private static readonly Option<Linkage> LinkageOption = new("Linkage")
+    {
+        Allows = linkage => linkage is Linkage.Average or Linkage.Single or Linkage.Complete or Linkage.Joint,
+    };
+
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = nameof(VariableMethod.MutualInformation),
+        SavedName = "MutualInformation",
+        Makes = Product.VariableTree,
+        Accepts = Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Information,
+        Options = [EstimatorOption, LinkageOption],
+        Factory = values => new InformationRecipe(
+            values.Get(EstimatorOption) ?? InformationEstimator.Kernel,
+            values.Get(LinkageOption) ?? Linkage.Average
+        ),
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options =>
+        OptionValues.None.With(EstimatorOption, Estimator).With(LinkageOption, Linkage);
 
     internal override Resampling Resampling => Resampling.Subsample;
 
     internal override string Explanation =>
-        "Variables are compared by their mutual information, which sees any kind of dependence and not only straight lines. "
-        + (
-            Linkage == Linkage.Joint
-                ? "At every step the two clusters that share the most information as wholes are merged, and the height is the number of the step."
-                : $"At every step the two clusters that share the most under {Linkage} linkage are merged, at a height of 0 for an exact dependence and 1 for none."
-        );
+        "Variables are compared by their mutual information, which sees any kind of dependence and not only straight "
+        + $"lines. At every step the two clusters that share the most {HowMerged}.";
+
+    private string HowMerged =>
+        Linkage == Linkage.Joint
+            ? "information as wholes are merged, and the height is the number of the step"
+            : $"under {Linkage} linkage are merged, at a height of 0 for an exact dependence and 1 for none";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
@@ -28,41 +60,38 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
             return Link(subject, information.AllPairs(work), null, work);
 
         RequireNumeric(data, "Joint linkage");
-
-        // In Kojadinovic's simulations 9 variables needed under 100 rows, and 18 about 1,600.
-        if (data.RowCount < Math.Pow(1.5, data.Columns.Count))
+        if (data.RowCount < Math.Pow(JointRowGrowthPerVariable, data.Columns.Count))
             work.Warn(
-                $"Joint linkage is unreliable for {data.Columns.Count:N0} variables on only {data.RowCount:N0} rows, since it estimates densities in many dimensions. -Linkage Average is safe."
+                $"Joint linkage is unreliable for {data.Columns.Count:N0} variables on only {data.RowCount:N0} rows, "
+                    + "since it estimates densities in many dimensions. -Linkage Average is safe."
             );
-        return Link(subject, information.AllPairs(work, passes: 3), information, work);
+        return Link(subject, information.AllPairs(work, JointPasses), information, work);
     }
 
-    internal override Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
-        matrices[0] is { Kind: ProximityKind.Similarity } matrix && Linkage != Linkage.Joint
-            ? Link(new BareSubject(ClusterKind.Variable, matrix.Items, matrix.Origin), matrix.Values, null, work)
-            : throw ClusterException.BadArgument(
+    internal override Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work)
+    {
+        ProximityMatrix matrix = matrices[0];
+        if (matrix.Kind != ProximityKind.Similarity || Linkage == Linkage.Joint)
+            throw ClusterException.BadArgument(
                 "WrongMatrixKind",
-                "MutualInformation needs a table, or for a linkage other than Joint a Similarity matrix of information in nats. For a correlation matrix use -Method GaussianInformation.",
-                matrices[0].Name
+                "MutualInformation needs a table, or for a linkage other than Joint a Similarity matrix of "
+                    + "information in nats. For a correlation matrix use -Method GaussianInformation.",
+                matrix.Name
             );
+        return Link(new BareSubject(ClusterKind.Variable, matrix.Items, matrix.Origin), matrix.Values, null, work);
+    }
+
+    internal override double?[] Redundancies(ClusterResult fitted, Grouping[] cuts, Work work) =>
+        KernelRedundancy.Of(fitted.Subject, cuts, work);
 
     private Hierarchy Link(ClusterSubject subject, Matrix<double> pairs, MutualInformation? joint, Work work)
     {
         double floor = Enumerable.Range(1, pairs.Rows - 1).Min(row => Math.Min(0, pairs[row][..row].ToArray().Min()));
         double Distance(double information) => 1 - MutualInformation.Normalize(information, floor);
-        MergeStep[] steps = joint is not null
-            ? MergeLoop.Run(new JointCriterion(joint, pairs, work), work)
-            : Array.ConvertAll(
-                MergeLoop.Run(
-                    new LanceWilliams(
-                        StoredDissimilarities.From(pairs, information => -information, work),
-                        Linkage,
-                        null
-                    ),
-                    work
-                ),
-                step => step with { Height = Distance(-step.Height), Criterion = 0 - step.Height }
-            );
+
+        MergeStep[] steps = joint is null
+            ? LinkPairs(pairs, Distance, work)
+            : MergeLoop.Run(new JointCriterion(joint, pairs, work), work);
         Suggestion suggestion = Suggestion.BeforeLargestJump(
             steps,
             step => Distance(step.Criterion),
@@ -72,6 +101,20 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
         {
             Stored = StoredDissimilarities.From(pairs, Distance, work),
         };
+    }
+
+    // The linkage averages the information itself, and only its result becomes a height.
+    private MergeStep[] LinkPairs(Matrix<double> pairs, Func<double, double> distance, Work work)
+    {
+        var negated = StoredDissimilarities.From(pairs, information => -information, work);
+        MergeStep[] steps = MergeLoop.Run(new LanceWilliams(negated, Linkage, null), work);
+        return Array.ConvertAll(steps, step =>
+            step with
+            {
+                Height = distance(-step.Height),
+                Criterion = 0 - step.Height,
+            }
+        );
     }
 
     private sealed class JointCriterion(MutualInformation information, Matrix<double> pairs, Work work)

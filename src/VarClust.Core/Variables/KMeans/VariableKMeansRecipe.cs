@@ -1,5 +1,6 @@
 using VarClust.Groupings;
 using VarClust.Merging;
+using VarClust.Options;
 using VarClust.Restarts;
 using VarClust.Results;
 using VarClust.Variables.Homogeneity;
@@ -9,55 +10,96 @@ using VarClust.Variables.Spaces;
 namespace VarClust.Variables.KMeans;
 
 /// <param name="ClusterCount">The number of clusters.</param>
-/// <param name="StartCount">The number of random starts.</param>
+/// <param name="StartCount">The number of random starts; null for the default, which depends on the table.</param>
 /// <param name="Seed">Null for a search from a given partition.</param>
 /// <param name="Initial">Each variable's cluster in that partition.</param>
-internal sealed record VariableKMeansRecipe(int ClusterCount, int StartCount, int? Seed, int[]? Initial = null) : Recipe
+internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, int? Seed, int[]? Initial = null)
+    : VariableRecipe
 {
     private const int MostIterations = 10_000;
 
     // About a fifth of a second for a short table.
     private const int MostColumnsForHierarchy = 2000;
 
-    internal override string Name => nameof(PartitionMethod.KMeans);
+    // Starts on few variables cost next to nothing, and only about one in five finds the best partition.
+    private const int FewVariables = 200;
+    private const int StartsForFewVariables = 50;
+    private const int StartsForManyVariables = 10;
 
-    internal override int? RandomSeed => Seed;
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = nameof(PartitionMethod.KMeans),
+        SavedName = "VariableKMeans",
+        Makes = Product.VariablePartition,
+        Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Homogeneity,
+        Options = [CommonOptions.ClusterCount, CommonOptions.StartCount, CommonOptions.Seed, CommonOptions.Initial],
+        Factory = Create,
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options =>
+        OptionValues
+            .None.With(CommonOptions.ClusterCount, ClusterCount)
+            .With(CommonOptions.StartCount, StartCount)
+            .With(CommonOptions.Seed, Seed)
+            .With(CommonOptions.Initial, Initial);
 
     internal override string Explanation =>
-        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of its variables that score explains. "
-        + "Variables move between clusters for as long as that raises the total, and the best of the starts is kept.";
+        "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of "
+        + "its variables that score explains. Variables move between clusters for as long as that raises the total, "
+        + "and the best of the starts is kept.";
 
-    /// <summary>Starts on few variables cost next to nothing, and only about one in five finds the best partition.</summary>
-    public static int DefaultStartCount(int variableCount) => variableCount <= 200 ? 50 : 10;
+    public static int DefaultStartCount(int variableCount) =>
+        variableCount <= FewVariables ? StartsForFewVariables : StartsForManyVariables;
 
-    public Partition Fit(VariableSubject subject, Work work)
+    internal override Partition Fit(VariableSubject subject, Work work)
     {
-        StartResult best = Search(subject.GetSpace(work), work);
+        VariableKMeansRecipe settled = this with { StartCount = StartCount ?? DefaultStartCount(subject.Items.Count) };
+        StartResult best = settled.Search(subject.GetSpace(work), work);
         var grouping = new Grouping(best.Labels);
-        return new Partition(subject, this, grouping, subject.Describe(grouping, work)) { Search = best.Report };
+        return new Partition(subject, settled, grouping, subject.Describe(grouping, work)) { Search = best.Report };
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
         new Grouping(Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
 
+    internal override bool CouldHaveMade(ClusterResult result) =>
+        base.CouldHaveMade(result) && (Initial is null ? StartCount > 0 : IsPartitionOf(Initial, result.Subject.Items));
+
+    private static VariableKMeansRecipe Create(OptionValues values) =>
+        values.Get(CommonOptions.Initial) is { } initial
+            ? new(initial.Max() + 1, StartCount: 0, Seed: null, initial)
+            : new(values.RequireClusterCount(), values.Get(CommonOptions.StartCount), values.Get(CommonOptions.Seed));
+
+    private bool IsPartitionOf(int[] labels, LabelList items) =>
+        labels.Length == items.Count && labels.Min() == 0 && labels.Distinct().Count() == ClusterCount;
+
     private StartResult Search(VariableSpace space, Work work)
     {
         VariableSubject.RequireCount(ClusterCount, space.VariableCount);
-        int[]? given = Initial;
-        if (given is null && space.Layout.Width <= MostColumnsForHierarchy)
-            given = Dendrogram
-                .FromLeaves(MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work))
-                .Cut(ClusterCount);
-
-        int first = given is null ? 0 : 1;
-        return BestOfStarts.Run(Initial is null ? first + StartCount : 1, work, (start, nested) =>
+        int[]? given = Initial ?? CutOfHierarchy(space, work);
+        int givenStarts = given is null ? 0 : 1;
+        return BestOfStarts.Run(givenStarts + StartCount!.Value, work, (start, nested) =>
         {
             int[] labels =
-                start < first ? [.. given!] : RandomStart(space, new SeededRandom(Seed ?? 0, start - first), nested);
+                start < givenStarts
+                    ? [.. given!]
+                    : RandomStart(space, new SeededRandom(Seed ?? 0, start - givenStarts), nested);
             var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, nested);
             bool converged = search.Converge(MostIterations / 2, MostIterations);
             return new(labels, search.Homogeneity, new(search.Iterations, converged));
         });
+    }
+
+    private int[]? CutOfHierarchy(VariableSpace space, Work work)
+    {
+        if (space.Layout.Width > MostColumnsForHierarchy)
+            return null;
+
+        MergeStep[] steps = MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work);
+        return Dendrogram.FromLeaves(steps).Cut(ClusterCount);
     }
 
     // Random variables are the first centres, and each keeps its own cluster.

@@ -1,17 +1,36 @@
 using VarClust.Groupings;
+using VarClust.Options;
+using VarClust.Results;
 using VarClust.Variables.Moves;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.VarClus;
 
-/// <summary>VARCLUS with nested clusters. The tree goes on to single variables, and the stopping rule gives its suggested count.</summary>
-internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
+/// <summary>VARCLUS with nested clusters. It goes on to single variables, and the rule gives the suggested count.</summary>
+internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
 {
-    internal override string Name => nameof(VariableMethod.VarClus);
+    // A gain below this share of the homogeneity is rounding.
+    private const double NegligibleGain = 1e-11;
+
+    public static readonly MethodEntry Entry = new()
+    {
+        Name = nameof(VariableMethod.VarClus),
+        SavedName = "VarClusTree",
+        Makes = Product.VariableTree,
+        Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
+        Indices = IndexSet.Homogeneity,
+        Options = StoppingOptions.All,
+        Factory = values => new VarClusTreeRecipe(StoppingOptions.ToRule(values)),
+    };
+
+    internal override MethodEntry Method => Entry;
+
+    internal override OptionValues Options => StoppingOptions.Of(Rule);
 
     internal override string Explanation =>
-        "All variables start in one cluster, and the cluster that is furthest from having a single dimension is split along its two rotated principal components. "
-        + "Its variables then move between the halves while that raises their homogeneity, and the gain is the height.";
+        "All variables start in one cluster, and the cluster that is furthest from having a single dimension is split "
+        + "along its two rotated principal components. Its variables then move between the halves while that raises "
+        + "their homogeneity, and the gain is the height.";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
@@ -27,17 +46,20 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableRecipe
         {
             int chosen = stoppedAt is null ? Rule.Choose(shapes) : -1;
             if (chosen < 0)
-                (stoppedAt, chosen) = (stoppedAt ?? shapes.Count, StoppingRule.Widest(shapes));
+            {
+                stoppedAt ??= shapes.Count;
+                chosen = StoppingRule.Widest(shapes);
+            }
 
             var halves = new Reassignment(space, members[chosen], RotatedSplit.Of(space, members[chosen]), work);
             halves.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
-            ClusterShape Shape(int half) =>
-                new(halves.SizeOf(half), halves.Blocks[half].TopEigenvalue, halves.SecondValue(half));
-            double gain = halves.Homogeneity - shapes[chosen].Homogeneity,
-                height = gain > 1e-11 * halves.Homogeneity ? gain : 0;
-            (members[chosen], shapes[chosen]) = (halves.MembersOf(0), Shape(0));
+            double gain = halves.Homogeneity - shapes[chosen].Homogeneity;
+            double height = gain > NegligibleGain * halves.Homogeneity ? gain : 0;
+
+            members[chosen] = halves.MembersOf(0);
+            shapes[chosen] = halves.ShapeOf(0);
             members.Add(halves.MembersOf(1));
-            shapes.Add(Shape(1));
+            shapes.Add(halves.ShapeOf(1));
             steps[step] = new(members[chosen][0], members[^1][0], height, height);
             work.Advance();
         }
