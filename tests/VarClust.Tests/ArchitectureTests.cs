@@ -85,6 +85,20 @@ public partial class ArchitectureTests
         }
     }
 
+    // The formatter leaves comments and strings as long as they are.
+    [Fact]
+    public void NoLineIsWiderThanTheFormattersLimit()
+    {
+        const int Width = 120;
+        IEnumerable<string> tooWide =
+            from folder in new[] { "src", "tests" }
+            from file in Directory.GetFiles(Tables.InRepository(folder), "*.cs", SearchOption.AllDirectories)
+            from line in File.ReadLines(file).Index()
+            where line.Item.Length > Width
+            select $"{Path.GetFileName(file)}:{line.Index + 1}";
+        Assert.Empty(tooWide);
+    }
+
     private static (int Depth, string Folder) LayerOf(string folder) =>
         Assert.Single(Layers.SelectMany((folders, depth) => folders.Select(top => (depth, top))), layer =>
             (folder + "/").StartsWith(layer.top + "/", StringComparison.Ordinal)

@@ -24,11 +24,10 @@ public abstract class FileCommand : ClusterCommand
     private protected sealed override void Process()
     {
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
-        foreach (
-            string file in (isLiteral ? LiteralPath : Path)!.SelectMany(path =>
-                Paths.Existing(this, path, expandWildcards: !isLiteral)
-            )
-        )
-            Read(file);
+        foreach (string path in (isLiteral ? LiteralPath : Path)!)
+        {
+            foreach (string file in Paths.Existing(this, path, expandWildcards: !isLiteral))
+                Read(file);
+        }
     }
 }

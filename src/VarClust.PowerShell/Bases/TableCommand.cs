@@ -71,11 +71,7 @@ public abstract class TableCommand : DataCommand
             case FileInfo file when _rows is null:
                 AnalyzeFiles(file.FullName, expandWildcards: false);
                 break;
-            case string
-                when item is PSObject line
-                    && line.Properties["ReadCount"] is not null
-                    && item.ToString()!.AsSpan().ContainsAny(',', ';', '\t')
-                    && !File.Exists(Paths.Literal(this, item.ToString()!)):
+            case string text when IsLineOfTable(item, text):
                 throw ClusterException.BadArgument(
                     "WrongInput",
                     "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.",
@@ -85,15 +81,24 @@ public abstract class TableCommand : DataCommand
                 AnalyzeFiles(item.ToString()!, expandWildcards: true);
                 break;
             case { } other when !TakeOther(other):
-                (_rows ??= new RowCollector("the input", ReadOptions.DecimalMark)).Add(item);
+                _rows ??= new RowCollector("the input", ReadOptions.DecimalMark);
+_rows.Add(item);
                 break;
         }
     }
 
+    // Get-Content marks its lines with a ReadCount. They may also be a list of paths.
+    private bool IsLineOfTable(object item, string text) =>
+        item is PSObject line
+        && line.Properties["ReadCount"] is not null
+        && text.AsSpan().ContainsAny(',', ';', '\t')
+        && !File.Exists(Paths.Literal(this, text));
+
     private void AnalyzeFiles(string path, bool expandWildcards)
     {
         _hadInput = true;
-        (ReadOptions read, DataOptions options) = (ReadOptions, DataOptions);
+        ReadOptions read = ReadOptions;
+DataOptions options = DataOptions;
         foreach (string file in Paths.Existing(this, path, expandWildcards))
             Analyze(work => DatasetBuilder.Build(TableReader.Read(file, read, work), options, work));
     }

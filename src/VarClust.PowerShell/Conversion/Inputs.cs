@@ -7,9 +7,12 @@ internal static class Inputs
 {
     /// <summary>The .NET object, or the PSObject itself where that is all there is.</summary>
     public static object? Unwrap(object? value) =>
-        value is not PSObject wrapper ? value
-        : wrapper.BaseObject is PSCustomObject ? ResultConverter.Restore(wrapper)
-        : wrapper.BaseObject;
+        value switch
+        {
+            PSObject { BaseObject: PSCustomObject } wrapper => ResultConverter.Restore(wrapper),
+            PSObject wrapper => wrapper.BaseObject,
+            _ => value,
+        };
 
     /// <summary>The elements of a list or a DataTable, or else the value alone; without nulls.</summary>
     public static IEnumerable<object> Elements(object? value)

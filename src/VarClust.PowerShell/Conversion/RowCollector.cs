@@ -67,18 +67,19 @@ internal sealed class RowCollector(string name, char? decimalMark)
     private void AddEntries(int row, IDictionary entries)
     {
         IEnumerable<object> keys = entries.Keys.Cast<object>();
-        foreach (
-            object key in entries.GetType() == typeof(Hashtable)
-                ? keys.OrderBy(Inputs.Text, StringComparer.OrdinalIgnoreCase)
-                : keys
-        )
+        if (entries.GetType() == typeof(Hashtable))
+            keys = keys.OrderBy(Inputs.Text, StringComparer.OrdinalIgnoreCase);
+        foreach (object key in keys)
             Set(row, Inputs.Text(key), entries[key]);
     }
 
     private void Set(int row, string columnName, object? value)
     {
         if (!_columns.TryGetValue(columnName, out RawColumn? column))
-            _columns[columnName] = column = _table.AddColumn(columnName);
+            {
+column = _table.AddColumn(columnName);
+_columns[columnName] = column;
+}
         column.SetValue(row, Inputs.Unwrap(value));
     }
 }

@@ -34,38 +34,30 @@ internal sealed class RemoteWorker(PSSession session, Work work)
 
     public void CheckModule()
     {
-        string own = typeof(RemoteWorker).Assembly.GetName().Version!.ToString(3),
-            found = Inputs.Text(Invoke(FindModule, new() { ["Version"] = own }));
-        if (found != own)
-        {
-            throw new ClusterException(
-                Fault.Operation,
-                found.Length == 0 ? "RemoteModuleMissing" : "RemoteModuleDiffers",
-                $"Session {Name} has {(found.Length == 0 ? "no VarClust" : "VarClust " + Wording.Shorten(found, 30))}, and needs version {own}. Install it there, or import it in the session.",
-                session
-            );
-        }
+        string own = typeof(RemoteWorker).Assembly.GetName().Version!.ToString(3);
+        string found = Inputs.Text(Invoke(FindModule, new() { ["Version"] = own }));
+        if (found == own)
+            return;
+
+        bool isMissing = found.Length == 0;
+        string has = isMissing ? "no VarClust" : "VarClust " + Wording.Shorten(found, 30);
+        throw new ClusterException(
+            Fault.Operation,
+            isMissing ? "RemoteModuleMissing" : "RemoteModuleDiffers",
+            $"Session {Name} has {has}, and needs version {own}. Install it there, or import it in the session.",
+            session
+        );
     }
 
     public void Send(Hashtable job) => Invoke(Keep, new() { ["Key"] = _key, ["Job"] = job });
 
     public double[][] Run(int first, int count)
     {
-        double[] values = MemoryMarshal
-            .Cast<byte, double>(
-                (byte[])
-                    Invoke(
-                        RunShare,
-                        new()
-                        {
-                            ["Key"] = _key,
-                            ["First"] = first,
-                            ["Count"] = count,
-                        }
-                    )!
-            )
-            .ToArray();
-        return [.. values.Chunk(values.Length / count)];
+        var parameters = new Hashtable { ["Key"] = _key, ["First"] = first, ["Count"] = count };
+        byte[] bytes = (byte[])Invoke(RunShare, parameters)!;
+        double[] values = MemoryMarshal.Cast<byte, double>(bytes).ToArray();
+
+    return [.. values.Chunk(values.Length / count)];
     }
 
     /// <summary>Frees the data in the session, if it is still there to ask.</summary>
@@ -100,11 +92,10 @@ internal sealed class RemoteWorker(PSSession session, Work work)
         if (shell.InvocationStateInfo.State != PSInvocationState.Completed)
             Thread.Sleep(MillisecondsToClose);
         PSDataCollection<PSObject> output = shell.EndInvoke(run);
-        return shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0
-                ? throw new InvalidOperationException(
-                    shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish."
-                )
-            : output.Count == 0 ? null
-            : output[0].BaseObject;
+        if (shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0)
+            throw new InvalidOperationException(
+                shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish."
+            );
+        return output.Count == 0 ? null : output[0].BaseObject;
     }
 }

@@ -9,6 +9,7 @@ namespace VarClust.Commands.Remoting;
 internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads, Work work)
 {
     private const int SharesPerSession = 6;
+    private const int PollMilliseconds = 100;
 
     private readonly object _gate = new();
     private readonly Queue<int[]> _shares = new();
@@ -32,22 +33,14 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
             ["Seed"] = plan.Seed,
             ["Threads"] = threads,
         };
-        foreach (
-            int[] share in Vectors
-                .Sequence(count)
-                .Chunk(Math.Max(1, count / (SharesPerSession * Math.Max(1, workers.Length))))
-        )
+        int shareLength = Math.Max(1, count / (SharesPerSession * Math.Max(1, workers.Length)));
+        foreach (int[] share in Vectors.Sequence(count).Chunk(shareLength))
             _shares.Enqueue(share);
 
         // These threads only wait, so each session gets its own.
         work.Begin("Refitting in the sessions", count);
-        Task.WhenAll(
-                workers.Select(worker =>
-                    Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning)
-                )
-            )
-            .GetAwaiter()
-            .GetResult();
+        Task[] serving = Array.ConvertAll(workers, worker => Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning));
+        Task.WhenAll(serving).GetAwaiter().GetResult();
         return _shares.Count == 0
             ? _values
             : throw new ClusterException(
@@ -61,7 +54,8 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
     {
         try
         {
-            for (bool isAlive = Attempt(worker, () => worker.Send(job)); isAlive && TakeShare() is int[] share; )
+            bool isAlive = Attempt(worker, () => worker.Send(job));
+while (isAlive && TakeShare() is int[] share)
             {
                 isAlive = Attempt(worker, () => worker.Run(share[0], share.Length).CopyTo(_values, share[0]));
                 lock (_gate)
@@ -86,10 +80,16 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
     {
         lock (_gate)
         {
-            for (; _shares.Count == 0 && _inProgress > 0; Monitor.Wait(_gate, 100))
+            while (_shares.Count == 0 && _inProgress > 0)
+            {
                 work.Check();
-            _inProgress += _shares.Count > 0 ? 1 : 0;
-            return _shares.TryDequeue(out int[]? share) ? share : null;
+                Monitor.Wait(_gate, PollMilliseconds);
+            }
+
+            if (!_shares.TryDequeue(out int[]? share))
+                return null;
+            _inProgress++;
+            return share;
         }
     }
 
