@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace VarClust.Loader;
 
-/// <summary>Keeps the module's libraries apart from other modules' versions of them. One context serves all runspaces.</summary>
+/// <summary>
+/// Keeps the module's libraries apart from other modules' versions of them. One context serves all runspaces.
+/// </summary>
 public sealed class ModuleContext : AssemblyLoadContext
 {
     private static readonly ModuleContext Instance = new();

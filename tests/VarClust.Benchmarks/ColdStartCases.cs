@@ -13,7 +13,8 @@ internal static class ColdStartCases
         yield return new(Group, "New pwsh: import, cluster, cut / pwsh alone", () =>
         {
             const string Job =
-                "Import-Module ./VarClust.psd1; (Get-VariableHierarchy module/samples/decathlon.csv | Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count";
+                "Import-Module ./VarClust.psd1; (Get-VariableHierarchy module/samples/decathlon.csv | "
+                + "Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count";
             (double Job, double Bare)[] times =
             [
                 .. Enumerable
@@ -37,7 +38,8 @@ internal static class ColdStartCases
             {
                 string job =
                     $"Import-Module ./VarClust.psd1; $data = Import-ClusterData '{path}'; foreach ($call in 1..6) "
-                    + "{ $clock = [Diagnostics.Stopwatch]::StartNew(); $tree = $data | Get-VariableHierarchy; $clock.ElapsedMilliseconds }";
+                    + "{ $clock = [Diagnostics.Stopwatch]::StartNew(); $tree = $data | Get-VariableHierarchy; "
+                    + "$clock.ElapsedMilliseconds }";
                 double[][] calls =
                 [
                     .. Enumerable

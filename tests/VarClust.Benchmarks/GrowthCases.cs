@@ -10,7 +10,9 @@ using VarClust.Variables.VarClus;
 
 namespace VarClust.Benchmarks;
 
-/// <summary>Each method at a usual size, then with ten times the rows, then ten times the columns, against what its job needs.</summary>
+/// <summary>
+/// Each method at a usual size, then with ten times the rows, then ten times the columns, against what its job needs.
+/// </summary>
 internal static class GrowthCases
 {
     // Caches alone make larger jobs a few times slower for each operation.

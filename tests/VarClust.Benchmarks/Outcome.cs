@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace VarClust.Benchmarks;
 
-/// <summary>One line of the report. <paramref name="Met"/> is null when there is no target, or no peer to tell.</summary>
+/// <summary>
+/// One line of the report. <paramref name="Met"/> is null when there is no target, or no peer to tell.
+/// </summary>
 internal sealed record Outcome(double Seconds, double? OtherSeconds, string Figure, string Target, bool? Met)
 {
     public static string Header => Line("Case", "Ours s", "Other s", "Result", "Target", "", "Peak MB");

@@ -8,8 +8,10 @@ using VarClust.Variables.Information;
 namespace VarClust.Benchmarks;
 
 /// <summary>
-/// A reduced form of the simulation of Marrelec, Messé and Bellec 2015, §3.1: 20 normal variables in 2 to 10 independent
-/// blocks, each with a random correlation matrix, and 10 to 290 rows. It measures how often each method finds the blocks.
+/// A reduced form of the simulation of Marrelec, Messé and Bellec 2015, §3.1: 20 normal variables in 2 to 10
+/// independent
+/// blocks, each with a random correlation matrix, and 10 to 290 rows. It measures how often each method finds the
+/// blocks.
 /// </summary>
 internal static class RecoveryCases
 {
@@ -75,7 +77,8 @@ internal static class RecoveryCases
         }
     }
 
-    // A block of d variables mixes d + 1 hidden normals with normal weights, so its covariance is Wishart with d + 1 degrees of freedom.
+    // A block of d variables mixes d + 1 hidden normals with normal weights, so its covariance is Wishart with d + 1
+    // degrees of freedom.
     private static (Dataset Data, int[] Planted) Draw(SeededRandom random, int rows, int blocks)
     {
         int[] planted =

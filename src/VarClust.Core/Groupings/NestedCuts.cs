@@ -2,7 +2,9 @@ namespace VarClust.Groupings;
 
 internal static class NestedCuts
 {
-    /// <summary>A measure of each cluster of each cut. Nested cuts share most of their clusters, and each is measured once.</summary>
+    /// <summary>
+    /// A measure of each cluster of each cut. Nested cuts share most of their clusters, and each is measured once.
+    /// </summary>
     public static T[][] MeasureClusters<T>(Grouping[] cuts, Work work, Func<int[], T> measure)
     {
         var distinct = new OrderedDictionary<(int First, int Size), int[]>();

@@ -33,7 +33,9 @@ internal sealed class MethodEntry
     /// <summary>The value of -Method.</summary>
     public required string Name { get; init; }
 
-    /// <summary>Its family in a saved file, which never changes. Methods that share one are told apart by name.</summary>
+    /// <summary>
+    /// Its family in a saved file, which never changes. Methods that share one are told apart by name.
+    /// </summary>
     public required string SavedName { get; init; }
 
     public required Product Makes { get; init; }

@@ -12,7 +12,9 @@ public sealed class ObservationCluster : Cluster
 
     public override int Size => base.Size;
 
-    /// <summary>The rows' squared distances from their centre, with all rows' weights summing to 1. Null without the rows.</summary>
+    /// <summary>
+    /// The rows' squared distances from their centre, with all rows' weights summing to 1. Null without the rows.
+    /// </summary>
     public double? Inertia { get; internal init; }
 
     /// <summary>For a cluster of a divisive tree, the conditions that lead to it.</summary>

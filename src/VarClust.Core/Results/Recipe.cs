@@ -3,12 +3,16 @@ using VarClust.Options;
 
 namespace VarClust.Results;
 
-/// <summary>A method with its options. A result keeps its recipe, to be explained, saved, and fitted to other rows.</summary>
+/// <summary>
+/// A method with its options. A result keeps its recipe, to be explained, saved, and fitted to other rows.
+/// </summary>
 internal abstract record Recipe
 {
     internal abstract MethodEntry Method { get; }
 
-    /// <summary>The values from which <see cref="MethodEntry.Create"/> makes this recipe again. They are saved.</summary>
+    /// <summary>
+    /// The values from which <see cref="MethodEntry.Create"/> makes this recipe again. They are saved.
+    /// </summary>
     internal virtual OptionValues Options => OptionValues.None;
 
     /// <summary>The result's Method.</summary>
@@ -34,14 +38,20 @@ internal abstract record Recipe
     /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
     internal abstract ICuttable Refit(Dataset sample, Work work);
 
-    /// <summary>Whether a loaded result, or the tree that it was cut from, has the form that this recipe gives.</summary>
+    /// <summary>
+    /// Whether a loaded result, or the tree that it was cut from, has the form that this recipe gives.
+    /// </summary>
     internal abstract bool CouldHaveMade(ClusterResult result);
 
-    /// <summary>The dissimilarities that the method works on, where they can be computed again from the subject.</summary>
+    /// <summary>
+    /// The dissimilarities that the method works on, where they can be computed again from the subject.
+    /// </summary>
     internal virtual Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
         subject.DefaultDissimilarities(work);
 
-    /// <summary>The evidence for each of these cuts of the method's tree, against variables that all stand alone.</summary>
+    /// <summary>
+    /// The evidence for each of these cuts of the method's tree, against variables that all stand alone.
+    /// </summary>
     internal virtual double?[] LogBayesFactors(ClusterResult fitted, Grouping[] cuts, Work work)
     {
         work.Explain("LogBayesFactor is null: it belongs to the Bayes and Bic methods.");

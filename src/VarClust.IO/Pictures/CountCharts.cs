@@ -5,8 +5,6 @@ using VarClust.Validation.Indices;
 
 namespace VarClust.IO.Pictures;
 
-
-
 /// <summary>
 /// The spread of one count's or one cluster's agreement. <paramref name="Replicates"/> is empty if only the quartiles
 /// are known.

@@ -14,13 +14,11 @@ internal static class ResultJson
 
     private const int BytesToDetectEncoding = 512;
 
-    
-
     private static readonly JsonSerializerOptions Options = new()
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
-        
+
         Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Describe } },
     };
@@ -78,7 +76,6 @@ internal static class ResultJson
     {
         foreach (JsonPropertyInfo property in type.Properties)
             property.IsRequired = property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false };
-        
     }
 
     private static byte[] ToUtf8(byte[] file)

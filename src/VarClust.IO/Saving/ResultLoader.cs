@@ -6,7 +6,6 @@ namespace VarClust.IO.Saving;
 /// <summary>Rebuilds a tree or partition from its saved form, checking everything that later steps rely on.</summary>
 internal sealed class ResultLoader(SavedResult saved, Work work)
 {
-    
     private readonly Recipe _recipe = SavedOptions.Load(saved.Options);
 
     public static ClusterResult LoadTree(byte[] json, Work work) =>
@@ -18,11 +17,11 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
     private ClusterResult Load(bool isPartition)
     {
         ClusterSubject subject = new SubjectLoader(saved, work).Load();
-        
+
         ClusterTree? tree = RebuildTree(subject);
         ClusterResult? result = isPartition ? RebuildPartition(subject, tree) : tree;
         Check(result is not null, nameof(saved.Type));
-Check(_recipe.CouldHaveMade(tree ?? result), nameof(saved.Options));
+        Check(_recipe.CouldHaveMade(tree ?? result), nameof(saved.Options));
         return result;
     }
 
@@ -53,6 +52,4 @@ Check(_recipe.CouldHaveMade(tree ?? result), nameof(saved.Options));
         );
         return new(values, saved.DissimilaritiesAreAngles ?? false);
     }
-
-    
 }

@@ -34,7 +34,9 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
 
     private protected virtual void End() { }
 
-    /// <summary>Runs the job on its own thread, in the invariant culture, while this one relays its progress and messages.</summary>
+    /// <summary>
+    /// Runs the job on its own thread, in the invariant culture, while this one relays its progress and messages.
+    /// </summary>
     private protected T Compute<T>(Func<Work, T> job, int threads = 0)
         where T : class
     {
@@ -65,7 +67,9 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
 
     private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
-    /// <summary>The parameter's value, or null if it was not given. Pass the property itself: its name is taken from the call.</summary>
+    /// <summary>
+    /// The parameter's value, or null if it was not given. Pass the property itself: its name is taken from the call.
+    /// </summary>
     private protected T? Given<T>(T value, [CallerArgumentExpression(nameof(value))] string parameter = "")
         where T : struct => IsGiven(parameter) ? value : null;
 

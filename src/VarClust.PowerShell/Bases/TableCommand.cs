@@ -5,7 +5,9 @@ using VarClust.IO.Reading;
 
 namespace VarClust.Commands;
 
-/// <summary>A cmdlet that takes a table from a path or the pipeline. Each file or Dataset gives its own result.</summary>
+/// <summary>
+/// A cmdlet that takes a table from a path or the pipeline. Each file or Dataset gives its own result.
+/// </summary>
 public abstract class TableCommand : DataCommand
 {
     private RowCollector? _rows;
@@ -27,7 +29,10 @@ public abstract class TableCommand : DataCommand
 
     private protected virtual ReadOptions ReadOptions => new();
 
-    /// <summary>Computes and writes the result for one table. <paramref name="read"/> must be called inside <see cref="ClusterCommand.Compute"/>.</summary>
+    /// <summary>
+    /// Computes and writes the result for one table. <paramref name="read"/> must be called inside
+    /// <see cref="ClusterCommand.Compute"/>.
+    /// </summary>
     private protected abstract void Analyze(Func<Work, Dataset> read);
 
     /// <summary>Lets a cmdlet take another kind of input, such as a matrix.</summary>
@@ -74,7 +79,8 @@ public abstract class TableCommand : DataCommand
             case string text when IsLineOfTable(item, text):
                 throw ClusterException.BadArgument(
                     "WrongInput",
-                    "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them through ConvertFrom-Csv.",
+                    "These are a file's lines, from Get-Content. Give the file's path instead, or pipe them "
+                        + "through ConvertFrom-Csv.",
                     item
                 );
             case string or PathInfo when _rows is null:
@@ -82,7 +88,7 @@ public abstract class TableCommand : DataCommand
                 break;
             case { } other when !TakeOther(other):
                 _rows ??= new RowCollector("the input", ReadOptions.DecimalMark);
-_rows.Add(item);
+                _rows.Add(item);
                 break;
         }
     }
@@ -98,7 +104,7 @@ _rows.Add(item);
     {
         _hadInput = true;
         ReadOptions read = ReadOptions;
-DataOptions options = DataOptions;
+        DataOptions options = DataOptions;
         foreach (string file in Paths.Existing(this, path, expandWildcards))
             Analyze(work => DatasetBuilder.Build(TableReader.Read(file, read, work), options, work));
     }

@@ -5,7 +5,9 @@ using VarClust.Validation.Indices;
 
 namespace VarClust.Commands.Charts;
 
-/// <summary>Reads index and stability rows by their properties, so that serialized and selected rows can be drawn.</summary>
+/// <summary>
+/// Reads index and stability rows by their properties, so that serialized and selected rows can be drawn.
+/// </summary>
 internal static class ChartRows
 {
     private const string Count = "ClusterCount";

@@ -6,7 +6,9 @@ internal static class LabelingInput
 {
     public static ClusterResult? AsResult(object? value) => Inputs.Unwrap(value) as ClusterResult;
 
-    /// <summary>Reads a partition, a tree at its suggested cut, member or assignment rows, or a plain list of labels.</summary>
+    /// <summary>
+    /// Reads a partition, a tree at its suggested cut, member or assignment rows, or a plain list of labels.
+    /// </summary>
     public static Func<Work, Labeling> Read(object? value, string parameter)
     {
         object?[] items = Inputs.Unwrap(value) is System.Collections.IList list

@@ -11,7 +11,9 @@ internal sealed class RowCollector(string name, char? decimalMark)
     private readonly RawTable _table = new(name, "row") { DecimalMark = decimalMark };
     private int _rowsSeen;
 
-    /// <summary>A row to score gets its answer even if it has no value, so that answers line up with the input.</summary>
+    /// <summary>
+    /// A row to score gets its answer even if it has no value, so that answers line up with the input.
+    /// </summary>
     public bool KeepsEmptyRows { get; init; }
 
     public void Add(object item)
@@ -76,10 +78,10 @@ internal sealed class RowCollector(string name, char? decimalMark)
     private void Set(int row, string columnName, object? value)
     {
         if (!_columns.TryGetValue(columnName, out RawColumn? column))
-            {
-column = _table.AddColumn(columnName);
-_columns[columnName] = column;
-}
+        {
+            column = _table.AddColumn(columnName);
+            _columns[columnName] = column;
+        }
         column.SetValue(row, Inputs.Unwrap(value));
     }
 }

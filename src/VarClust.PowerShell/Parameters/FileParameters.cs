@@ -31,7 +31,8 @@ internal static class FileParameters
             [< '\u0080' and not ('"' or '\r' or '\n' or '\0')] => text[0],
             _ => throw ClusterException.BadArgument(
                 "InvalidDelimiter",
-                "-Delimiter must be one ASCII character other than a quote, such as ';' or \"`t\". A space stands for runs of spaces.",
+                "-Delimiter must be one ASCII character other than a quote, such as ';' or \"`t\". A space stands "
+                    + "for runs of spaces.",
                 text
             ),
         };
@@ -44,7 +45,8 @@ internal static class FileParameters
             var name => TextEncodings.Find(Inputs.Text(name))
                 ?? throw ClusterException.BadArgument(
                     "UnknownEncoding",
-                    $"-Encoding {Wording.Quote(Inputs.Text(name))} is unknown. Give a name such as utf8 or windows-1250, or a code page.",
+                    $"-Encoding {Wording.Quote(Inputs.Text(name))} is unknown. Give a name such as utf8 or "
+                        + "windows-1250, or a code page.",
                     name
                 ),
         };

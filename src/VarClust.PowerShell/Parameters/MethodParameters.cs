@@ -7,7 +7,9 @@ namespace VarClust.Commands.Parameters;
 /// <summary>Hands a cmdlet's parameters to a method. A parameter is the option of the same name.</summary>
 internal static class MethodParameters
 {
-    /// <summary>Those given that are options of any method that the cmdlet offers, so that the chosen one can refuse them.</summary>
+    /// <summary>
+    /// Those given that are options of any method that the cmdlet offers, so that the chosen one can refuse them.
+    /// </summary>
     public static OptionValues Read(PSCmdlet cmdlet, Product product) =>
         Read(cmdlet, MethodCatalogue.OptionsOf(product));
 

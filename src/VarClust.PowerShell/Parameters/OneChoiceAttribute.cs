@@ -2,7 +2,9 @@ using VarClust.Commands.Conversion;
 
 namespace VarClust.Commands.Parameters;
 
-/// <summary>For an enum parameter. PowerShell would combine a list of names bit by bit, into some other member.</summary>
+/// <summary>
+/// For an enum parameter. PowerShell would combine a list of names bit by bit, into some other member.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OneChoiceAttribute : ArgumentTransformationAttribute
 {

@@ -5,7 +5,9 @@ using VarClust.Commands.Conversion;
 
 namespace VarClust.Commands.Remoting;
 
-/// <summary>One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.</summary>
+/// <summary>
+/// One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.
+/// </summary>
 internal sealed class RemoteWorker(PSSession session, Work work)
 {
     private const int MillisecondsToClose = 500;
@@ -53,11 +55,16 @@ internal sealed class RemoteWorker(PSSession session, Work work)
 
     public double[][] Run(int first, int count)
     {
-        var parameters = new Hashtable { ["Key"] = _key, ["First"] = first, ["Count"] = count };
+        var parameters = new Hashtable
+        {
+            ["Key"] = _key,
+            ["First"] = first,
+            ["Count"] = count,
+        };
         byte[] bytes = (byte[])Invoke(RunShare, parameters)!;
         double[] values = MemoryMarshal.Cast<byte, double>(bytes).ToArray();
 
-    return [.. values.Chunk(values.Length / count)];
+        return [.. values.Chunk(values.Length / count)];
     }
 
     /// <summary>Frees the data in the session, if it is still there to ask.</summary>
@@ -88,7 +95,8 @@ internal sealed class RemoteWorker(PSSession session, Work work)
             token.ThrowIfCancellationRequested();
         }
 
-        // PowerShell ends the whole process if anything is written to a dead SSH connection before it has closed it, and disposing writes.
+        // PowerShell ends the whole process if anything is written to a dead SSH connection before it has closed it,
+        // and disposing writes.
         if (shell.InvocationStateInfo.State != PSInvocationState.Completed)
             Thread.Sleep(MillisecondsToClose);
         PSDataCollection<PSObject> output = shell.EndInvoke(run);

@@ -5,7 +5,9 @@ using VarClust.Validation.Stability;
 
 namespace VarClust.Commands.Remoting;
 
-/// <summary>Deals a bootstrap's replicates out to sessions, a share at a time. A failed session's share goes back on the pile.</summary>
+/// <summary>
+/// Deals a bootstrap's replicates out to sessions, a share at a time. A failed session's share goes back on the pile.
+/// </summary>
 internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads, Work work)
 {
     private const int SharesPerSession = 6;
@@ -39,7 +41,9 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
 
         // These threads only wait, so each session gets its own.
         work.Begin("Refitting in the sessions", count);
-        Task[] serving = Array.ConvertAll(workers, worker => Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning));
+        Task[] serving = Array.ConvertAll(workers, worker =>
+            Task.Factory.StartNew(() => Serve(worker, job), TaskCreationOptions.LongRunning)
+        );
         Task.WhenAll(serving).GetAwaiter().GetResult();
         return _shares.Count == 0
             ? _values
@@ -55,7 +59,7 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
         try
         {
             bool isAlive = Attempt(worker, () => worker.Send(job));
-while (isAlive && TakeShare() is int[] share)
+            while (isAlive && TakeShare() is int[] share)
             {
                 isAlive = Attempt(worker, () => worker.Run(share[0], share.Length).CopyTo(_values, share[0]));
                 lock (_gate)

@@ -35,7 +35,8 @@ public class UntidyFileTests
             "# " + Clean.Replace(",,", ",NA,").Replace(',', ' '),
             Clean["name".Length..],
             Clean["name,".Length..],
-            "\"x\" \"y\" \"kind\"\n\"Zoë\" 1234.5 -2 \"red\"\n\"Ben\" 0.25 NA \"blue\"\n\"Cy\" -3 7.125 \"red\"\n\"Di\" 40 1000 \"blue\"\n",
+            "\"x\" \"y\" \"kind\"\n\"Zoë\" 1234.5 -2 \"red\"\n\"Ben\" 0.25 NA \"blue\"\n\"Cy\" -3 7.125 "
+                + "\"red\"\n\"Di\" 40 1000 \"blue\"\n",
             Clean.Replace("x,y", " x , \"y\""),
             Clean.Replace("\n", ",,\n"),
             Clean.Replace("d\n", "d,\n").Replace("kind,", "kind").Replace("e\n", "e,\n"),

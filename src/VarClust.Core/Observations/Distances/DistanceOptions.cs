@@ -2,7 +2,9 @@ using VarClust.Options;
 
 namespace VarClust.Observations.Distances;
 
-/// <summary>A metric with its options. Each metric places the rows as points, and uses one of a few formulas on those.</summary>
+/// <summary>
+/// A metric with its options. Each metric places the rows as points, and uses one of a few formulas on those.
+/// </summary>
 internal sealed record DistanceOptions(
     DistanceMetric Metric = DistanceMetric.Euclidean,
     double? Power = null,

@@ -34,7 +34,9 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
         Factory = Create,
     };
 
-    /// <summary>Each row's cluster in a given start. It belongs to these rows only, so it is neither saved nor resampled.</summary>
+    /// <summary>
+    /// Each row's cluster in a given start. It belongs to these rows only, so it is neither saved nor resampled.
+    /// </summary>
     public int[]? Initial { get; init; }
 
     internal override MethodEntry Method => Entry;

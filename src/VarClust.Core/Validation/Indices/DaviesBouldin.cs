@@ -3,7 +3,9 @@ using VarClust.Observations;
 
 namespace VarClust.Validation.Indices;
 
-/// <summary>Davies and Bouldin 1979: the mean, over clusters, of the worst ratio of two spreads to their centres' distance.</summary>
+/// <summary>
+/// Davies and Bouldin 1979: the mean, over clusters, of the worst ratio of two spreads to their centres' distance.
+/// </summary>
 internal static class DaviesBouldin
 {
     // About five seconds of comparing centres.

@@ -7,7 +7,9 @@ internal sealed record IndexSeries(string Name, (int Count, double? Value)[] Poi
 
 internal static class PartitionIndices
 {
-    /// <summary>The indices that matter for the result's method. Rows are judged alike, whichever method grouped them.</summary>
+    /// <summary>
+    /// The indices that matter for the result's method. Rows are judged alike, whichever method grouped them.
+    /// </summary>
     public static IndexSet Preferred(ClusterResult result) =>
         result.Kind == ClusterKind.Observation ? IndexSet.Inertia : result.Recipe.Method.Indices;
 

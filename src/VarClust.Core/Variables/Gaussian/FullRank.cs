@@ -1,6 +1,8 @@
 namespace VarClust.Variables.Gaussian;
 
-/// <summary>Refuses singular correlations, for the methods that have no prior to lift them, and names the cause.</summary>
+/// <summary>
+/// Refuses singular correlations, for the methods that have no prior to lift them, and names the cause.
+/// </summary>
 internal static class FullRank
 {
     // A variable of which those before it leave less variance than this follows from them.

@@ -6,7 +6,9 @@ using VarClust.Variables.Information;
 
 namespace VarClust.Variables.Gaussian;
 
-/// <summary>The five methods of Marrelec, Messé and Bellec 2015, which differ only in their score of a cluster.</summary>
+/// <summary>
+/// The five methods of Marrelec, Messé and Bellec 2015, which differ only in their score of a cluster.
+/// </summary>
 internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
 {
     private const Accepts Pooled = Accepts.Matrix | Accepts.Groups;

@@ -6,7 +6,9 @@ using VarClust.Results;
 
 namespace VarClust.Variables.Homogeneity;
 
-/// <summary>The homogeneity tree whose leaves are the clusters of a partition. It needs no table of all pairs.</summary>
+/// <summary>
+/// The homogeneity tree whose leaves are the clusters of a partition. It needs no table of all pairs.
+/// </summary>
 /// <param name="Leaves">Each variable's cluster.</param>
 internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
 {

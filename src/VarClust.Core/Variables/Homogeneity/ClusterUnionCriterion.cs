@@ -4,7 +4,9 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Homogeneity;
 
-/// <summary>The change in homogeneity when two clusters join, computed outright for every pair of a few clusters.</summary>
+/// <summary>
+/// The change in homogeneity when two clusters join, computed outright for every pair of a few clusters.
+/// </summary>
 internal sealed class ClusterUnionCriterion : GainCriterion
 {
     private const int UnionsPerPiece = 4;

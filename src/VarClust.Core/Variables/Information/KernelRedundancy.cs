@@ -3,7 +3,9 @@ using VarClust.Results;
 
 namespace VarClust.Variables.Information;
 
-/// <summary>The redundancy of a partition (Kojadinovic 2004): its clusters' entropies, less that of all variables.</summary>
+/// <summary>
+/// The redundancy of a partition (Kojadinovic 2004): its clusters' entropies, less that of all variables.
+/// </summary>
 internal static class KernelRedundancy
 {
     // About twenty seconds.

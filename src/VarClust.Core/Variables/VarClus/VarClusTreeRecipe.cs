@@ -6,7 +6,9 @@ using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.VarClus;
 
-/// <summary>VARCLUS with nested clusters. It goes on to single variables, and the rule gives the suggested count.</summary>
+/// <summary>
+/// VARCLUS with nested clusters. It goes on to single variables, and the rule gives the suggested count.
+/// </summary>
 internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
 {
     // A gain below this share of the homogeneity is rounding.
