@@ -31,7 +31,7 @@ public class FormatTests
             from property in saved.GetProperties()
             where IsOfCore(property.PropertyType)
             select $"{saved.Name}.{property.Name}";
-        Assert.DoesNotContain(leaks, leak => leak != "SavedResult.Options");
+        Assert.Empty(leaks);
     }
 
     [Fact]
