@@ -1,3 +1,4 @@
+using CsCheck;
 using VarClust.Observations;
 using VarClust.Observations.Divisive;
 
@@ -5,77 +6,68 @@ namespace VarClust.Tests;
 
 public class DivisiveTests
 {
-    [Fact]
-    [Trait("Category", "Kernel")]
-    public void EverySplitIsTheBestOfAllQuestionsInAllLeaves() => Seeded.ForAll(40, random =>
-        {
-            Dataset mixed = Tables.Mixed(
-                random,
-                random.Pick(6, 40),
-                random.Next(1, 7),
-                random.Pick(0, 0.5, 1),
-                random.Pick(0, 0.1),
-                random.Next(2) == 0
-            );
-            Dataset data = Tables.Of(
-                mixed
-                    .Columns.Select(column =>
-                        column.IsNumeric
-                            ? Tables.Numbers(
-                                column.Name,
-                                [.. column.Values.ToArray().Select(value => Math.Round(value, 1))]
-                            )
-                            : Tables.Categories(
-                                column.Name,
-                                column.Codes,
-                                random.Pick(ColumnType.Categorical, ColumnType.Ordinal)
-                            )
-                    )
-                    .Where(column => !column.IsConstant),
-                mixed.Weights
-            );
-            (int fewest, bool noScale) = (random.Pick(1, 3), random.Next(4) == 0);
-            DivisiveTree tree = new DivisiveRecipe(7, fewest, noScale).Fit(data, new Work());
-            double[][] points = Naive.Points(data, !noScale);
-            double[] shares = Naive.Shares(data);
-            for (int k = 1; k < 7 && k <= tree.LeafCount; k++)
-            {
-                double best = Naive
-                    .Groups(tree.Cut(k))
-                    .SelectMany(leaf =>
-                        Questions(data, leaf)
-                            .Where(yes => Math.Min(yes.Length, leaf.Length - yes.Length) >= fewest)
-                            .Select(yes => Naive.Between(points, shares, yes, [.. leaf.Except(yes)]))
-                    )
-                    .DefaultIfEmpty()
-                    .Max();
-                Assert.Equal(best, k < tree.LeafCount ? tree.Splits[k - 1].Height : 0, 1e-9);
-                Assert.Equal(
-                    k == 1 ? 0 : tree.Splits[k - 2].ExplainedInertia,
-                    tree.Split(k, new Work()).ExplainedInertia!.Value,
-                    1e-9
-                );
-                Assert.Equal(tree.Cut(k), tree.Rules.Route(data, k, new Work()));
-            }
-        });
+    private const double InertiaTolerance = 1e-9;
 
     [Fact]
     [Trait("Category", "Kernel")]
-    public void SkippingBinsFindsWhatTheFullScanFinds() => Seeded.ForAll(30, random =>
+    public void EverySplitIsTheBestOfAllQuestionsInAllLeaves()
+    {
+        const int MostLeaves = 7;
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 3000, 6, missing: random.Pick(0, 0.3), weighted: random.Next(2) == 0);
-            var table = new SplitTable(
-                new ObservationSubject(data, scaled: true, new Work()),
-                random.Pick(1, 1400),
-                new Work()
-            );
-            var root = new Leaf(table, 0, 0, 3000);
-            foreach (int variable in Enumerable.Range(0, 6).Where(variable => data.Columns[variable].IsNumeric))
+            Rows = Gen.OneOf(6, 40),
+            Columns = Gen.Int[1, 6],
+            Smallest = (3, 1),
+            Categorical = Gen.OneOf(0, 0.5, 1),
+            CategoryType = Gen.OneOf(ColumnType.Categorical, ColumnType.Ordinal),
+            Missing = Gen.OneOf(0, 0.1),
+            Weighted = Gen.Bool,
+            Decimals = 1,
+        };
+        Property.ForAll(50, tables, Gen.OneOf(1, 3), Any.Chance(0.25), (data, fewest, noScale) =>
+        {
+            DivisiveTree tree = new DivisiveRecipe(MostLeaves, fewest, noScale).Fit(data, new Work());
+            double[][] points = Naive.Points(data, !noScale);
+            double[] shares = Naive.Shares(data);
+            IEnumerable<double> Gains(int[] leaf) =>
+                Questions(data, leaf)
+                    .Where(yes => Math.Min(yes.Length, leaf.Length - yes.Length) >= fewest)
+                    .Select(yes => Naive.Between(points, shares, yes, [.. leaf.Except(yes)]));
+            for (int k = 1; k < MostLeaves && k <= tree.LeafCount; k++)
+            {
+                double best = Naive.Groups(tree.Cut(k)).SelectMany(Gains).DefaultIfEmpty().Max();
+                double explained = k == 1 ? 0 : tree.Splits[k - 2].ExplainedInertia;
+                Assert.Equal(best, k < tree.LeafCount ? tree.Splits[k - 1].Height : 0, InertiaTolerance);
+                Assert.Equal(explained, tree.Split(k, new Work()).ExplainedInertia!.Value, InertiaTolerance);
+                Assert.Equal(tree.Cut(k), tree.Route(data, k, new Work()));
+            }
+        });
+    }
+
+    [Fact]
+    [Trait("Category", "Kernel")]
+    public void SkippingStretchesFindsWhatTheFullScanFinds()
+    {
+        var tables = new AnyTable
+        {
+            Rows = Gen.Const(3000),
+            Columns = Gen.Const(6),
+            Missing = Gen.OneOf(0, 0.3),
+            Weighted = Gen.Bool,
+        };
+        Property.ForAll(30, tables, Gen.OneOf(1, 1400), (data, fewest) =>
+        {
+            var table = new SplitTable(new ObservationSubject(data, scaled: true, new Work()), fewest, new Work());
+            var root = new Leaf(table, 0, 0, data.RowCount);
+            foreach (int variable in Enumerable.Range(0, data.Columns.Count).Where(j => data.Columns[j].IsNumeric))
+            {
                 Assert.Equal(
                     ThresholdSearch.Best(table, root, variable, null)?.Question,
                     ThresholdSearch.Best(table, root, variable, Bins.Of(table, root, [variable])[0])?.Question
                 );
+            }
         });
+    }
 
     [Fact]
     public void OnATieTheQuestionThatBestPartsItsOwnVariableWins()
@@ -85,39 +77,31 @@ public class DivisiveTests
     }
 
     [Fact]
-    public void ManyCategoriesReachTheBestSubset() => Seeded.ForAll(3, random =>
+    public void ManyCategoriesReachTheBestSubset()
+    {
+        const int Categories = 14;
+        const int Rows = 56;
+        int[] all = Vectors.Sequence(Rows);
+        int[] codes = [.. all.Select(row => row % Categories)];
+        Column Following(double[] effects, double[] noise, int index) =>
+            Tables.Numbers($"x{index}", [.. all.Select(row => effects[codes[row]] + noise[row])]);
+        Gen<Dataset> tables = Gen.Select(Any.Normal.Array[Categories], Any.Normals(3, Rows), (effects, noises) =>
+            Tables.Of([Tables.Categories("c", codes), .. noises.Select((noise, j) => Following(effects, noise, j))])
+        );
+        Property.ForAll(3, tables, data =>
         {
-            int[] codes = [.. Enumerable.Range(0, 56).Select(row => row % 14)];
-            double[] effects = random.Normals(14);
-            Dataset data = Tables.Of([
-                Tables.Categories("c", codes),
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(j => Tables.Numbers($"x{j}", [.. codes.Select(code => effects[code] + random.Normal())])),
-            ]);
-            var subject = new ObservationSubject(data, scaled: true, new Work());
-            var table = new SplitTable(subject, 1, new Work());
-            (double[][] points, double[] shares, int[] all) = (
-                Naive.Points(data),
-                Naive.Shares(data),
-                Vectors.Sequence(56)
-            );
+            double[][] points = Naive.Points(data);
+            double[] shares = Naive.Shares(data);
+            int[] RowsIn(int set) => [.. all.Where(row => ((set >> codes[row]) & 1) == 1)];
             double best = Enumerable
-                .Range(1, (1 << 13) - 1)
-                .Max(set =>
-                    Naive.Between(
-                        points,
-                        shares,
-                        [.. all.Where(row => ((set >> codes[row]) & 1) == 1)],
-                        [.. all.Where(row => ((set >> codes[row]) & 1) == 0)]
-                    )
-                );
-            Assert.Equal(
-                best,
-                SubsetSearch.Best(table, new Leaf(table, 0, 0, 56), 0, new Work())!.Merit.Between / 56,
-                1e-9
-            );
+                .Range(1, (1 << (Categories - 1)) - 1)
+                .Max(set => Naive.Between(points, shares, RowsIn(set), RowsIn(~set)));
+
+            var table = new SplitTable(new ObservationSubject(data, scaled: true, new Work()), 1, new Work());
+            double found = SubsetSearch.Best(table, new Leaf(table, 0, 0, Rows), 0, new Work())!.Merit.Between;
+            Assert.Equal(best, found / Rows, InertiaTolerance);
         });
+    }
 
     [Theory]
     [InlineData("x\n1\n1\n3.6\n3.6\n7.9\n7.9\n", "x <= 2.3|2.3 < x <= 5.75|x > 5.75")]

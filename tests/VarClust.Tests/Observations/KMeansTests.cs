@@ -1,3 +1,4 @@
+using CsCheck;
 using VarClust.Groupings;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Assignment;
@@ -8,49 +9,72 @@ namespace VarClust.Tests;
 
 public class KMeansTests
 {
-    [Fact]
-    public void TheResultIsAFixedPointWithTheInertiaOfItsDefinition() => Seeded.ForAll(20, random =>
-        {
-            Dataset data = Tables.Mixed(random, 70, 5, missing: 0.05, weighted: random.Next(2) == 0);
-            var recipe = new RowKMeansRecipe(random.Next(1, 7), false, 3, random.Next());
-            Partition found = recipe.Fit(data, new Work(1));
-            (double[][] points, double[] shares, int[][] groups) = (
-                Naive.Points(data),
-                Naive.Shares(data),
-                Naive.Groups(found.Grouping.ClusterOf)
-            );
-            double[][] centres = [.. groups.Select(rows => Naive.Centre(points, shares, rows))];
+    private const double InertiaTolerance = 1e-10;
+    private const double Rounding = 1e-12;
 
-            Assert.Equal((recipe.ClusterCount, true), (groups.Length, found.Converged));
-            Assert.Equal(
-                points.Select(point => Enumerable.Range(0, centres.Length).MinBy(k => Naive.Square(point, centres[k]))),
-                found.Grouping.ClusterOf
+    [Fact]
+    public void TheResultIsAFixedPointWithTheInertiaOfItsDefinition()
+    {
+        var tables = new AnyTable
+        {
+            Rows = Gen.Const(70),
+            Columns = Gen.Const(5),
+            Smallest = (6, 2),
+            Missing = Gen.Const(0.05),
+            Weighted = Gen.Bool,
+        };
+
+        // Categories alone can leave too few distinct rows, or a row just as far from two centres.
+        Gen<Dataset> withNumbers = tables.Where(data => data.Columns.Any(column => column.IsNumeric));
+        Gen<RowKMeansRecipe> Recipes(Dataset data) =>
+            Gen.Select(Gen.Int[1, Math.Min(6, data.RowCount / 2)], Any.Seed, (clusters, seed) =>
+                new RowKMeansRecipe(clusters, false, 3, seed)
             );
-            Assert.Equal(
-                1
-                    - (
-                        groups.Sum(rows => Naive.Within(points, shares, rows))
-                        / Naive.Within(points, shares, Vectors.Sequence(70))
-                    ),
-                found.ExplainedInertia!.Value,
-                1e-10
-            );
-            Assert.Equal(found.Grouping.ClusterOf, recipe.Fit(data, new Work(4)).Grouping.ClusterOf);
-            Assert.Equal(found.Grouping.ClusterOf, Assigner.Assign(found, data, new Work()));
+        Property.ForAll(25, withNumbers, Recipes, (data, recipe) =>
+        {
+            Partition found = recipe.Fit(data, null, new Work(1));
+            int[] labels = found.Grouping.ClusterOf;
+            double[][] points = Naive.Points(data);
+            double[] shares = Naive.Shares(data);
+            double[][] centres = [.. Naive.Groups(labels).Select(rows => Naive.Centre(points, shares, rows))];
+            int Nearest(double[] point) =>
+                Enumerable.Range(0, centres.Length).MinBy(k => Naive.Square(point, centres[k]));
+
+            Assert.Equal(recipe.ClusterCount, centres.Length);
+            Assert.True(found.Converged);
+            Assert.Equal(points.Select(Nearest), labels);
+            Assert.Equal(Naive.Explained(points, shares, labels), found.ExplainedInertia!.Value, InertiaTolerance);
+            Assert.Equal(labels, recipe.Fit(data, null, new Work(4)).Grouping.ClusterOf);
+            Assert.Equal(labels, Assigner.Assign(found, data, new Work()));
         });
+    }
 
     [Fact]
-    public void ConsolidatingAWardCutNeverLoses() => Seeded.ForAll(10, random =>
+    public void ConsolidatingAWardCutNeverLoses()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 90, 4, categorical: random.Pick(0, 1));
-            Partition ward = new AgglomerativeRecipe(Linkage.Ward, new()).Fit(data, new Work()).Split(30, new Work());
-            Partition better = new RowKMeansRecipe(30, false, 1, null) { Initial = ward.Grouping.ClusterOf }.Fit(
+            Rows = Gen.Const(90),
+            Columns = Gen.Const(4),
+            Smallest = (6, 1),
+            Categorical = Gen.OneOf(0.0, 1.0),
+        };
+        Property.ForAll(13, tables, data =>
+        {
+            int clusters = data.RowCount / 3;
+            Partition ward = new AgglomerativeRecipe(Linkage.Ward, new())
+                .Fit(data, new Work())
+                .Split(clusters, new Work());
+            Partition better = new RowKMeansRecipe(clusters, false, 1, null).Fit(
                 data,
+                ward.Grouping.ClusterOf,
                 new Work()
             );
-            Assert.Equal((30, true), (better.ClusterCount, better.Converged));
-            Assert.True(better.ExplainedInertia >= ward.ExplainedInertia - 1e-12);
+            Assert.Equal(clusters, better.ClusterCount);
+            Assert.True(better.Converged);
+            Assert.True(better.ExplainedInertia >= ward.ExplainedInertia - Rounding);
         });
+    }
 
     [Fact]
     public void TestValuesFollowLebartsFormula()
@@ -58,7 +82,7 @@ public class KMeansTests
         Dataset data = Tables.Read("x,c\n1,a\n2,a\n3,b\n,b\n10,b\n");
         ClusterProfile[] rows = Profiler.Profile(data, new Grouping([0, 0, 1, 1, 1]), new Work());
         Assert.Equal([("c", "a"), ("c", "b"), ("x", null)], rows.Take(3).Select(row => (row.Variable, row.Category)));
-        Assert.Equal((1 - 0.4) / Math.Sqrt(0.24 / 2 * 3 / 4), rows[0].TestValue!.Value, 1e-12);
-        Assert.Equal((1.5 - 4) / Math.Sqrt(12.5 / 2 * 2 / 3), rows[2].TestValue!.Value, 1e-12);
+        Assert.Equal((1 - 0.4) / Math.Sqrt(0.24 / 2 * 3 / 4), rows[0].TestValue!.Value, Rounding);
+        Assert.Equal((1.5 - 4) / Math.Sqrt(12.5 / 2 * 2 / 3), rows[2].TestValue!.Value, Rounding);
     }
 }

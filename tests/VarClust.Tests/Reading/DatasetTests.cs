@@ -5,7 +5,11 @@ namespace VarClust.Tests;
 public class DatasetTests
 {
     private const string People =
-        "name,age,size,w,when,same,none\nAda,36,small,1,2024-01-02,x,\nBo,,large,2,2024-02-03,x,\nCy,51,small,0,2024-02-03,x,\nDi,29,,1.5,2024-03-04,x,\n";
+        "name,age,size,w,when,same,none\n"
+        + "Ada,36,small,1,2024-01-02,x,\n"
+        + "Bo,,large,2,2024-02-03,x,\n"
+        + "Cy,51,small,0,2024-02-03,x,\n"
+        + "Di,29,,1.5,2024-03-04,x,\n";
 
     [Fact]
     public void TypesAreInferredAndUselessColumnsLeftOutWithOneWarning()
@@ -131,24 +135,4 @@ public class DatasetTests
             Assert.Contains(text, error.Message, StringComparison.Ordinal);
         }
     }
-
-    [Fact]
-    public void TheFastNumberParserEqualsTheRuntimes() => Seeded.ForAll(40, random =>
-        {
-            for (int i = 0; i < 5000; i++)
-            {
-                double number = random.Normal() * Math.Pow(10, random.Next(-7, 9));
-                string text = number.ToString(
-                    random.Pick("R", "F3", "F8", "E18", "G17", "F14"),
-                    CultureInfo.InvariantCulture
-                );
-                byte form = PlainNumber.Parse(System.Text.Encoding.ASCII.GetBytes(text), out double value);
-                Assert.Equal(
-                    double.Parse(text, CultureInfo.InvariantCulture),
-                    form == CellForm.Text ? NumberText.Parse(text, '.') : value
-                );
-                if (form > CellForm.Dot)
-                    Assert.Equal(text, CellForm.Spell(form, value));
-            }
-        });
 }

@@ -1,120 +1,94 @@
 using System.IO.Compression;
 using System.Text;
+using CsCheck;
 using VarClust.IO.Reading;
 
 namespace VarClust.Tests;
 
 public class FuzzTests
 {
-    private static readonly byte[] Special = Encoding.Latin1.GetBytes(",;\t|\"\n\r .-e%#(0\0\u00FF");
+    private const int UsualCases = 6000;
 
     [Fact(Timeout = 120_000)]
     public async Task MutatedInputEndsInAResultOrOneOfOurErrors()
     {
-        byte[] workbook = File.ReadAllBytes(Tables.InRepository("tests/files/workbook.xlsx"));
-        byte[][] seeds =
+        string? asked = Environment.GetEnvironmentVariable("VARCLUST_FUZZ_CASES");
+        int cases = asked is null ? UsualCases : int.Parse(asked, CultureInfo.InvariantCulture);
+        var outcomes = new HashSet<string>();
+        void ReadBothWays(byte[] bytes, ProximityKind kind)
+        {
+            outcomes.Add(Outcome(() => ReadTable(bytes)));
+            using var file = new InputFile(new MemoryStream(bytes), "test.csv", new Work());
+            outcomes.Add(Outcome(() => MatrixReader.Read(file, kind, null, new(), new Work())));
+        }
+
+        await Task.Run(() => Property.ForAll(cases, DamagedFiles(), Gen.Enum<ProximityKind>(), ReadBothWays));
+        HashSet<string> expected =
         [
-            .. UntidyFileTests.Texts.Select((object[] row) => Encoding.UTF8.GetBytes((string)row[0])),
+            "read",
+            "RaggedRow",
+            "UnclosedQuote",
+            "NotANumber",
+            "DamagedWorkbook",
+            "DamagedArchive",
+            "MatrixNotSymmetric",
+        ];
+        Assert.Superset(expected, outcomes);
+    }
+
+    internal static byte[] Mutate(byte[] original, Random random) =>
+        ByteEdit.Apply(ByteEdit.Few.Generate(new PCG(1, (ulong)random.NextInt64()), null, out _), original);
+
+    private static Gen<byte[]> DamagedFiles()
+    {
+        static byte[] Stored(string path) => File.ReadAllBytes(Tables.InRepository(path));
+        byte[] workbook = Stored("tests/files/workbook.xlsx");
+        byte[][] texts = [.. UntidyFileTests.Texts.Select((object[] row) => Encoding.UTF8.GetBytes((string)row[0]))];
+        byte[][] others =
+        [
             Encoding.Unicode.GetBytes("\uFEFF" + UntidyFileTests.Clean),
             UntidyFileTests.Pack(Encoding.UTF8.GetBytes(UntidyFileTests.Clean)),
             workbook,
-            File.ReadAllBytes(Tables.InRepository("tests/files/workbook.xls")),
-            .. new[] { "city-mileage.csv", "hiv-correlation.csv" }.Select(name =>
-                File.ReadAllBytes(Tables.InRepository($"module/samples/{name}"))
-            ),
+            Stored("tests/files/workbook.xls"),
+            Stored("module/samples/city-mileage.csv"),
+            Stored("module/samples/hiv-correlation.csv"),
         ];
-        var outcomes = new HashSet<string>();
-        await Task.Run(() =>
-            Seeded.ForAll(
-                int.Parse(
-                    Environment.GetEnvironmentVariable("VARCLUST_FUZZ_CASES") ?? "6000",
-                    CultureInfo.InvariantCulture
-                ),
-                random =>
-                {
-                    byte[] bytes =
-                        random.Next(20) == 0
-                            ? MutateInside(workbook, random)
-                            : Mutate(random.Pick(random.Next(4) == 0 ? seeds[^6..] : seeds), random);
-                    outcomes.Add(
-                        Outcome(() =>
-                            Assert.All(Tables.Read(bytes).Columns.Where(column => column.IsNumeric), column =>
-                                Assert.DoesNotContain(column.Values.ToArray(), double.IsInfinity)
-                            )
-                        )
-                    );
-                    using var file = new InputFile(new MemoryStream(bytes), "test.csv", new Work());
-                    outcomes.Add(
-                        Outcome(() =>
-                            MatrixReader.Read(
-                                file,
-                                random.Pick(Enum.GetValues<ProximityKind>()),
-                                null,
-                                new(),
-                                new Work()
-                            )
-                        )
-                    );
-                }
-            )
-        );
-        Assert.Superset(
-            new HashSet<string>
-            {
-                "read",
-                "RaggedRow",
-                "UnclosedQuote",
-                "NotANumber",
-                "DamagedWorkbook",
-                "DamagedArchive",
-                "MatrixNotSymmetric",
-            },
-            outcomes
-        );
-    }
-
-    internal static byte[] Mutate(byte[] original, Random random)
-    {
-        List<byte> bytes = [.. original];
-        for (int edits = random.Next(1, 6); edits > 0 && bytes.Count > 0; edits--)
-        {
-            int at = random.Next(bytes.Count),
-                length = random.Next(Math.Min(30, bytes.Count - at) + 1);
-            Action[] changes =
-            [
-                () => bytes[at] = (byte)random.Next(256),
-                () => bytes[at] = random.Pick(Special),
-                () => bytes[at] = (byte)('0' + random.Next(10)),
-                () => bytes.Insert(at, random.Pick(Special)),
-                () => bytes.RemoveRange(at, length),
-                () => bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)),
-                () => bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1),
-            ];
-            random.Pick(changes)();
-        }
-
-        return [.. bytes];
+        Gen<byte[]> Damaged(byte[][] files) =>
+            from edits in ByteEdit.Few
+            from file in Gen.OneOf<byte[]>(files)
+            select ByteEdit.Apply(edits, file);
+        Gen<byte[]> damagedInside =
+            from edits in ByteEdit.Few
+            from place in Gen.Double.Unit
+            select DamageInside(workbook, place, edits);
+        return Gen.Frequency<byte[]>((13, Damaged(texts)), (6, Damaged(others)), (1, damagedInside));
     }
 
     // Damage to the packed bytes seldom gets past the checksum, so this damages one part before packing it again.
-    private static byte[] MutateInside(byte[] workbook, Random random)
+    private static byte[] DamageInside(byte[] workbook, double placeAmongSheets, ByteEdit[] edits)
     {
         var copy = new MemoryStream();
         copy.Write(workbook);
         using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
-        using (
-            Stream part = random
-                .Pick([.. archive.Entries.Where(entry => entry.FullName.Contains("sheet", StringComparison.Ordinal))])
-                .Open()
-        )
         {
+            ZipArchiveEntry[] sheets =
+            [
+                .. archive.Entries.Where(entry => entry.FullName.Contains("sheet", StringComparison.Ordinal)),
+            ];
+            using Stream part = sheets[(int)(placeAmongSheets * sheets.Length)].Open();
             byte[] content = new byte[part.Length];
             part.ReadExactly(content);
             part.SetLength(0);
-            part.Write(Mutate(content, random));
+            part.Write(ByteEdit.Apply(edits, content));
         }
 
         return copy.ToArray();
+    }
+
+    private static void ReadTable(byte[] bytes)
+    {
+        foreach (Column column in Tables.Read(bytes).Columns.Where(column => column.IsNumeric))
+            Assert.DoesNotContain(column.Values.ToArray(), double.IsInfinity);
     }
 
     private static string Outcome(Action read)

@@ -35,8 +35,8 @@ public class UntidyFileTests
             "# " + Clean.Replace(",,", ",NA,").Replace(',', ' '),
             Clean["name".Length..],
             Clean["name,".Length..],
-            "\"x\" \"y\" \"kind\"\n\"Zoë\" 1234.5 -2 \"red\"\n\"Ben\" 0.25 NA \"blue\"\n\"Cy\" -3 7.125 "
-                + "\"red\"\n\"Di\" 40 1000 \"blue\"\n",
+            "\"x\" \"y\" \"kind\"\n\"Zoë\" 1234.5 -2 \"red\"\n"
+                + "\"Ben\" 0.25 NA \"blue\"\n\"Cy\" -3 7.125 \"red\"\n\"Di\" 40 1000 \"blue\"\n",
             Clean.Replace("x,y", " x , \"y\""),
             Clean.Replace("\n", ",,\n"),
             Clean.Replace("d\n", "d,\n").Replace("kind,", "kind").Replace("e\n", "e,\n"),
@@ -189,8 +189,8 @@ public class UntidyFileTests
     [Fact]
     public void AnotherScriptsCodePageIsPointedOutButWesternTextIsNot()
     {
-        Work cyrillic = new(),
-            western = new();
+        var cyrillic = new Work();
+        var western = new Work();
         Tables.Read(TextEncodings.Find("1251")!.GetBytes("город,x\na,1\nb,2\n"), work: cyrillic);
         Tables.Read(TextEncodings.Windows1252.GetBytes("créée,informação\na,1\nb,2\n"), work: western);
         Assert.Contains("-Encoding", Assert.Single(cyrillic.Warnings()), StringComparison.Ordinal);
@@ -200,16 +200,9 @@ public class UntidyFileTests
     [Fact]
     public void MeasuresWithUnitsAndFreeTextAreLeftOut()
     {
-        Dataset data = Tables.Read(
-            "x,size,note\n"
-                + string.Concat(
-                    Enumerable
-                        .Range(0, 30)
-                        .Select(row =>
-                            $"{row % 7},{row % 12}.5 mm,the customer called us again about their order number {row}\n"
-                        )
-                )
-        );
+        static string Line(int row) =>
+            $"{row % 7},{row % 12}.5 mm,the customer called us again about their order number {row}\n";
+        Dataset data = Tables.Read("x,size,note\n" + string.Concat(Enumerable.Range(0, 30).Select(Line)));
         Assert.Equal(
             ["numbers with a unit in every cell", "free text"],
             data.SkippedColumns.Select(column => column.Reason)

@@ -1,17 +1,21 @@
+using CsCheck;
+
 namespace VarClust.Tests;
 
 /// <summary>The simulated problems of Kojadinovic 2004, §5.3. Every noise has variance 0.01.</summary>
 internal static class Kojadinovic
 {
+    private const double NoiseDeviation = 0.1;
+
     public static int[] FirstPlanted => [0, 0, 0, 1, 1, 1, 2, 2, 2];
 
     public static int[] ThirdPlanted => [0, 0, 0, 0, 0, 0, 0, 1, 2];
 
     public static double[][] First(Random random, int rows)
     {
-        double[] a = Uniform(random, rows),
-            b = random.Normals(rows),
-            c = random.Normals(rows);
+        double[] a = Uniform(random, rows);
+        double[] b = random.Normals(rows);
+        double[] c = random.Normals(rows);
         return
         [
             a,
@@ -25,6 +29,10 @@ internal static class Kojadinovic
             Noisy(random, c, x => Math.Sin(Math.Abs(x))),
         ];
     }
+
+    /// <summary>Generates the leading columns of the first problem.</summary>
+    public static Gen<double[][]> AnyFirst(int rows, int columns) =>
+        Any.Seed.Select(seed => First(new Random(seed), rows)[..columns]);
 
     public static double[][] Third(Random random, int rows)
     {
@@ -51,5 +59,5 @@ internal static class Kojadinovic
         [.. Enumerable.Range(0, rows).Select(_ => (2 * random.NextDouble()) - 1)];
 
     private static double[] Noisy(Random random, double[] source, Func<double, double> link) =>
-        [.. source.Select(x => link(x) + (0.1 * random.Normal()))];
+        [.. source.Select(x => link(x) + (NoiseDeviation * random.Normal()))];
 }

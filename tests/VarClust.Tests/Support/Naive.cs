@@ -7,6 +7,9 @@ namespace VarClust.Tests;
 /// <summary>The formulas as they are written, sharing no code with the product.</summary>
 internal static class Naive
 {
+    /// <summary>How far two routes to one merge's cost may differ, unless a test says otherwise.</summary>
+    private const double CostTolerance = 1e-9;
+
     public static double[] Shares(Dataset data)
     {
         double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
@@ -16,35 +19,12 @@ internal static class Naive
     /// <summary>The coded columns of each variable.</summary>
     public static double[][][] Coded(Dataset data, bool missingIsCategory = false, bool scaled = true)
     {
-        double[] w = Shares(data);
-        return
-        [
-            .. data.Columns.Select(column =>
-            {
-                if (!column.IsNumeric)
-                {
-                    return column
-                        .Codes.Distinct()
-                        .Where(code => code >= 0 || missingIsCategory)
-                        .Select(category =>
-                        {
-                            double share = column.Codes.Select((code, i) => code == category ? w[i] : 0).Sum();
-                            return column
-                                .Codes.Select(code => ((code == category ? 1 : 0) - share) / Math.Sqrt(share))
-                                .ToArray();
-                        })
-                        .ToArray();
-                }
-
-                double[] x = column.Values.ToArray();
-                double mean =
-                    x.Select((value, i) => double.IsNaN(value) ? 0 : w[i] * value).Sum()
-                    / x.Select((value, i) => double.IsNaN(value) ? 0 : w[i]).Sum();
-                x = [.. x.Select(value => double.IsNaN(value) ? 0 : value - mean)];
-                double deviation = scaled ? Math.Sqrt(x.Select((value, i) => w[i] * value * value).Sum()) : 1;
-                return [x.Select(value => value / deviation).ToArray()];
-            }),
-        ];
+        double[] shares = Shares(data);
+        double[][] Code(Column column) =>
+            column.IsNumeric
+                ? [Centred(column.Values.ToArray(), shares, scaled)]
+                : Indicators(column.Codes, shares, missingIsCategory);
+        return [.. data.Columns.Select(Code)];
     }
 
     public static Dense Cross(double[][] first, double[][] second, double[] shares) =>
@@ -82,7 +62,7 @@ internal static class Naive
         Dendrogram tree,
         Func<int[], int[], double> cost,
         Func<MergeStep, double> reported,
-        double tolerance = 1e-9
+        double tolerance = CostTolerance
     )
     {
         var active = Enumerable.Range(0, tree.LeafCount).ToDictionary(leaf => leaf, leaf => new[] { leaf });
@@ -118,9 +98,55 @@ internal static class Naive
         Square(Centre(points, weights, a), Centre(points, weights, b))
         / ((1 / a.Sum(row => weights[row])) + (1 / b.Sum(row => weights[row])));
 
-    public static double Within(double[][] points, double[] weights, int[] rows) =>
-        Centre(points, weights, rows) is var centre ? rows.Sum(row => weights[row] * Square(points[row], centre)) : 0;
+    public static double Within(double[][] points, double[] weights, int[] rows)
+    {
+        double[] centre = Centre(points, weights, rows);
+        return rows.Sum(row => weights[row] * Square(points[row], centre));
+    }
+
+    /// <summary>The share of the total inertia that lies between the clusters.</summary>
+    public static double Explained(double[][] points, double[] weights, int[] labels)
+    {
+        double within = Groups(labels).Sum(rows => Within(points, weights, rows));
+        return 1 - (within / Within(points, weights, Vectors.Sequence(points.Length)));
+    }
+
+    public static int[] SharedRows(Dataset data, int first, int second) =>
+        [
+            .. Enumerable
+                .Range(0, data.RowCount)
+                .Where(row => !data.Columns[first].IsMissing(row) && !data.Columns[second].IsMissing(row)),
+        ];
+
+    /// <summary>Every row and column of a square matrix.</summary>
+    public static IEnumerable<(int Row, int Column)> Cells(int size) =>
+        Enumerable.Range(0, size).SelectMany(row => Enumerable.Range(0, size).Select(column => (row, column)));
+
+    /// <summary>Every two different items, the later one first.</summary>
+    public static IEnumerable<(int First, int Second)> Pairs(int count) =>
+        Cells(count).Where(cell => cell.Row > cell.Column);
 
     public static int[][] Groups(int[] labels) =>
         [.. Enumerable.Range(0, labels.Length).GroupBy(item => labels[item]).Select(group => group.ToArray())];
+
+    // A missing value is put at the mean.
+    private static double[] Centred(double[] values, double[] shares, bool scaled)
+    {
+        int[] present = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
+        double mean = present.Sum(row => shares[row] * values[row]) / present.Sum(row => shares[row]);
+        double[] centred = [.. values.Select(value => double.IsNaN(value) ? 0 : value - mean)];
+        double deviation = scaled ? Math.Sqrt(centred.Select((value, row) => shares[row] * value * value).Sum()) : 1;
+        return [.. centred.Select(value => value / deviation)];
+    }
+
+    private static double[][] Indicators(int[] codes, double[] shares, bool missingIsCategory)
+    {
+        double[] Indicator(int category)
+        {
+            double share = codes.Select((code, row) => code == category ? shares[row] : 0).Sum();
+            return [.. codes.Select(code => ((code == category ? 1 : 0) - share) / Math.Sqrt(share))];
+        }
+
+        return [.. codes.Distinct().Where(code => code >= 0 || missingIsCategory).Select(Indicator)];
+    }
 }

@@ -4,7 +4,7 @@ namespace VarClust.Tests;
 
 internal static class Seeded
 {
-    /// <summary>Checks a property on the same cases in every run. A failure names the seed of its case.</summary>
+    /// <summary>For samples of a fixed design, with nothing to shrink. A failure names the seed of its case.</summary>
     public static void ForAll(int cases, Action<Random> property)
     {
         var source = new PCG(1, 2026);

@@ -43,32 +43,27 @@ internal static class Tables
         while (made.Count < columns)
         {
             double[] factor = random.Pick(factors);
-            double loading = random.Pick(0, 0.5, -1, 2),
-                offset = 10 * random.Normal();
-            double[] values =
-            [
-                .. factor.Select(value =>
-                    random.NextDouble() < missing ? double.NaN : (loading * value) + random.Normal()
-                ),
-            ];
+            double loading = random.Pick(0, 0.5, -1, 2);
+            double offset = 10 * random.Normal();
+            double[] values = new double[rows];
+            for (int row = 0; row < rows; row++)
+                values[row] = random.NextDouble() < missing ? double.NaN : (loading * factor[row]) + random.Normal();
             int levels = random.Next(2, 5);
+            string name = $"V{made.Count + 1}";
             Column column =
                 random.NextDouble() < categorical
-                    ? Categories(
-                        $"V{made.Count + 1}",
-                        [
-                            .. values.Select(value =>
-                                double.IsNaN(value) ? -1 : (int)Math.Clamp(value + (levels / 2.0), 0, levels - 1)
-                            ),
-                        ]
-                    )
-                    : Numbers($"V{made.Count + 1}", [.. values.Select(value => value + offset)]);
+                    ? Categories(name, CutInto(levels, values))
+                    : Numbers(name, [.. values.Select(value => value + offset)]);
             if (!column.IsConstant)
                 made.Add(column);
         }
 
         return Of(made, weighted ? [.. Enumerable.Range(0, rows).Select(_ => 0.2 + (3 * random.NextDouble()))] : null);
     }
+
+    /// <summary>The codes of intervals of width one around zero; the outer two are open, and NaN is missing.</summary>
+    public static int[] CutInto(int levels, double[] values) =>
+        [.. values.Select(value => double.IsNaN(value) ? -1 : (int)Math.Clamp(value + (levels / 2.0), 0, levels - 1))];
 
     /// <summary>Column j follows factor j mod <paramref name="clusters"/>.</summary>
     public static Dataset Planted(Random random, int rows, int columns, int clusters, double noise = 0.5)
@@ -81,21 +76,24 @@ internal static class Tables
         ]);
     }
 
-    public static Hierarchy Tree(this VariableTreeRecipe recipe, Dataset data, Work? work = null) =>
-        recipe.Fit(new VariableSubject(data, work ??= new Work()), work);
+    public static Hierarchy Tree(this VariableRecipe recipe, Dataset data, Work? work = null)
+    {
+        work ??= new Work();
+        return recipe.Fit(new VariableSubject(data, work), work);
+    }
 
     public static RawTable Cells(byte[] bytes, ReadOptions? read = null, Work? work = null)
     {
-        using var file = new InputFile(new MemoryStream(bytes), "test.csv", work ??= new Work());
+        work ??= new Work();
+        using var file = new InputFile(new MemoryStream(bytes), "test.csv", work);
         return TableReader.Read(file, read ?? new(), work);
     }
 
-    public static Dataset Read(
-        byte[] bytes,
-        DataOptions? options = null,
-        ReadOptions? read = null,
-        Work? work = null
-    ) => DatasetBuilder.Build(Cells(bytes, read, work ??= new Work()), options ?? new(), work);
+    public static Dataset Read(byte[] bytes, DataOptions? options = null, ReadOptions? read = null, Work? work = null)
+    {
+        work ??= new Work();
+        return DatasetBuilder.Build(Cells(bytes, read, work), options ?? new(), work);
+    }
 
     public static Dataset Read(string text, DataOptions? options = null, ReadOptions? read = null, Work? work = null) =>
         Read(Encoding.UTF8.GetBytes(text), options, read, work);

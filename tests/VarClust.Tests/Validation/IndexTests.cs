@@ -1,6 +1,6 @@
+using CsCheck;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Divisive;
-using VarClust.Validation.Agreement;
 using VarClust.Validation.Indices;
 using VarClust.Variables;
 using VarClust.Variables.Correlation;
@@ -14,103 +14,65 @@ namespace VarClust.Tests;
 
 public class IndexTests
 {
-    [Fact]
-    public void VariableIndicesEqualThoseOfEachCutFromScratch() => Seeded.ForAll(12, random =>
-        {
-            Dataset data = Tables.Mixed(random, 60, 9, categorical: 0);
-            (VariableTreeRecipe recipe, SimilarityMeasure measure) = random.Pick<(
-                VariableTreeRecipe,
-                SimilarityMeasure
-            )>(
-                (new HomogeneityRecipe(), SimilarityMeasure.SquaredCanonical),
-                (new GaussianRecipe(VariableMethod.BayesCov), SimilarityMeasure.SquaredCanonical),
-                (
-                    new CorrelationRecipe(SimilarityMeasure.Kendall, CorrelationDissimilarity.Angle, Linkage.Complete),
-                    SimilarityMeasure.Kendall
-                ),
-                (new InformationRecipe(default, Linkage.Average), SimilarityMeasure.MutualInformation)
-            );
-            Hierarchy tree = recipe.Tree(data);
-            ProximityMatrix raw = Similarities.Of(data, measure, default, new Work());
-            double floor = Math.Min(0, Enumerable.Range(0, 81).Min(cell => raw[cell / 9, cell % 9]));
-            double Similarity(int a, int b) =>
-                measure == SimilarityMeasure.MutualInformation
-                    ? Math.Sqrt(1 - Math.Exp(-2 * (raw[a, b] - floor)))
-                    : Math.Abs(raw[a, b]);
-            double Entropy(int[] set) =>
-                KernelEntropy.Of(
-                    new Sphering([.. set.Select(variable => data.Columns[variable].Values.ToArray())]),
-                    new Work()
-                );
-            (var spectrum, var score, int[] all) = (
-                Naive.Spectrum(data),
-                GaussianTests.Score(VariableMethod.BayesCov, data),
-                Vectors.Sequence(9)
-            );
-
-            foreach (VariableIndex row in VariableIndices.Of(new CutSeries(tree, null, new Work()), new Work()))
-            {
-                int[][] groups = Naive.Groups(tree.Cut(row.ClusterCount));
-                double[] diameters = [.. groups.Select(group => group.Min(a => group.Min(b => Similarity(a, b))))];
-                double[]? splits =
-                    groups.Length == 1
-                        ? null
-                        : [.. groups.Select(group => group.Max(a => all.Except(group).Max(b => Similarity(a, b))))];
-                Near(groups.Sum(group => spectrum(group)[0]), row.Homogeneity);
-                Near(groups.Max(group => spectrum(group)[1]), row.MaximumSecondEigenvalue);
-                Near(diameters.Average(), row.AverageDiameter);
-                Near(diameters.Min(), row.MinimumDiameter);
-                Near(splits?.Average(), row.AverageSplit);
-                Near(splits?.Max(), row.MaximumSplit);
-                Near(
-                    Silhouette(groups, (a, b) =>
-                        measure == SimilarityMeasure.Kendall ? Math.Acos(Similarity(a, b)) : 1 - Similarity(a, b)
-                    ),
-                    row.Silhouette
-                );
-                Near(recipe is InformationRecipe ? groups.Sum(Entropy) - Entropy(all) : null, row.Redundancy);
-                Near(
-                    recipe is GaussianRecipe ? groups.Sum(score) - all.Sum(variable => score([variable])) : null,
-                    row.LogBayesFactor
-                );
-            }
-        });
+    private const double IndexTolerance = 1e-8;
 
     [Fact]
-    public void RowIndicesOfScatteredCountsEqualTheirDefinitions() => Seeded.ForAll(8, random =>
+    public void VariableIndicesEqualThoseOfEachCutFromScratch()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 70, 5, categorical: 0.2);
-            ClusterTree tree =
-                random.Next(2) == 0
-                    ? new DivisiveRecipe(40).Fit(data, new Work())
-                    : new AgglomerativeRecipe(Linkage.Centroid, new()).Fit(data, new Work());
-            (double[][] points, double[] shares) = (Naive.Points(data), Naive.Shares(data));
+            Rows = Gen.Const(60),
+            Columns = Gen.Const(9),
+            Smallest = (10, 2),
+            Categorical = Gen.Const(0.0),
+        };
+        var methods = Gen.OneOf<(VariableRecipe Recipe, SimilarityMeasure Measure)>(
+            (new HomogeneityRecipe(), SimilarityMeasure.SquaredCanonical),
+            (new GaussianRecipe(VariableMethod.BayesCov), SimilarityMeasure.SquaredCanonical),
+            (
+                new CorrelationRecipe(SimilarityMeasure.Kendall, CorrelationDissimilarity.Angle, Linkage.Complete),
+                SimilarityMeasure.Kendall
+            ),
+            (new InformationRecipe(default, Linkage.Average), SimilarityMeasure.MutualInformation)
+        );
+        Property.ForAll(15, tables, methods, (data, method) =>
+            AssertVariableIndices(data, method.Recipe, method.Measure)
+        );
+    }
+
+    [Fact]
+    public void RowIndicesOfScatteredCountsEqualTheirDefinitions()
+    {
+        var tables = new AnyTable
+        {
+            Rows = Gen.Const(70),
+            Columns = Gen.Const(5),
+            Categorical = Gen.Const(0.2),
+        };
+        Property.ForAll(8, tables, Gen.Bool, (data, isDivisive) =>
+        {
+            ClusterTree tree = isDivisive
+                ? new DivisiveRecipe(40).Fit(data, new Work())
+                : new AgglomerativeRecipe(Linkage.Centroid, new()).Fit(data, new Work());
+            double[][] points = Naive.Points(data);
+            double[] shares = Naive.Shares(data);
+            int[] all = Vectors.Sequence(data.RowCount);
             double Distance(int a, int b) => Math.Sqrt(Naive.Square(points[a], points[b]));
-            double Explained(int k) =>
-                1
-                - (
-                    Naive.Groups(tree.Cut(k)).Sum(group => Naive.Within(points, shares, group))
-                    / Naive.Within(points, shares, Vectors.Sequence(70))
-                );
-            foreach (
-                ObservationIndex row in ObservationIndices.Of(
-                    new CutSeries(tree, [7, 2, 3, 30], new Work()),
-                    new Work()
-                )
-            )
+            double Explained(int k) => Naive.Explained(points, shares, tree.Cut(k));
+            var series = new CutSeries(tree, [7, 2, 3, 30], new Work());
+            foreach (ObservationIndex row in ObservationIndices.Of(series, new Work()))
             {
                 int k = row.ClusterCount;
                 int[][] groups = Naive.Groups(tree.Cut(k));
+                double separation = groups.Min(group => group.Min(a => all.Except(group).Min(b => Distance(a, b))));
+                double diameter = groups.Max(group => group.Max(a => group.Max(b => Distance(a, b))));
                 Near(Explained(k + 1) - Explained(k), row.SemiPartialRSquared);
-                Near(Explained(k) / (k - 1) / ((1 - Explained(k)) / (70 - k)), row.CalinskiHarabasz);
+                Near(Explained(k) / (k - 1) / ((1 - Explained(k)) / (data.RowCount - k)), row.CalinskiHarabasz);
                 Near(Silhouette(groups, Distance), row.Silhouette);
-                Near(
-                    groups.Min(g => g.Min(a => Enumerable.Range(0, 70).Except(g).Min(b => Distance(a, b))))
-                        / groups.Max(g => g.Max(a => g.Max(b => Distance(a, b)))),
-                    row.Dunn
-                );
+                Near(separation / diameter, row.Dunn);
             }
         });
+    }
 
     [Theory]
     [InlineData(Linkage.Average)]
@@ -133,59 +95,64 @@ public class IndexTests
         Assert.Equal(3, Enumerable.Range(1, 9).MinBy(k => rows[k - 1].Redundancy));
     }
 
-    [Fact]
-    public void TheAdjustedRandIndexEqualsPairCounting() => Seeded.ForAll(200, random =>
-        {
-            int n = random.Next(2, 25);
-            int[] Labels(int kinds) =>
-                [.. Enumerable.Range(0, n).Select(item => kinds == n ? item : random.Next(kinds))];
-            int[] a = Labels(random.Pick(1, 2, n / 2, n)),
-                b = Labels(random.Pick(1, 2, n / 2, n));
-            (bool A, bool B)[] pairs =
-            [
-                .. Enumerable
-                    .Range(0, n)
-                    .SelectMany(i => Enumerable.Range(0, i).Select(j => (a[i] == a[j], b[i] == b[j]))),
-            ];
-            double both = pairs.Count(p => p.A && p.B),
-                onlyA = pairs.Count(p => p.A && !p.B),
-                onlyB = pairs.Count(p => !p.A && p.B),
-                neither = pairs.Count(p => !p.A && !p.B);
-            var agreement = PairAgreement.Of(a, b, n);
-            Assert.Equal((both + neither) / pairs.Length, agreement.Rand, 1e-14);
-            Assert.Equal(
-                onlyA + onlyB == 0
-                    ? 1
-                    : 2
-                        * ((both * neither) - (onlyA * onlyB))
-                        / (((both + onlyA) * (onlyA + neither)) + ((both + onlyB) * (onlyB + neither))),
-                agreement.AdjustedRand,
-                1e-14
+    private static void AssertVariableIndices(Dataset data, VariableRecipe recipe, SimilarityMeasure measure)
+    {
+        Hierarchy tree = recipe.Tree(data);
+        ProximityMatrix raw = Similarities.Of(data, measure, default, new Work());
+        int[] all = Vectors.Sequence(raw.Size);
+        double floor = Math.Min(0, Naive.Cells(raw.Size).Min(cell => raw[cell.Row, cell.Column]));
+        double Similarity(int a, int b) =>
+            measure == SimilarityMeasure.MutualInformation
+                ? Math.Sqrt(1 - Math.Exp(-2 * (raw[a, b] - floor)))
+                : Math.Abs(raw[a, b]);
+        double Dissimilarity(int a, int b) =>
+            measure == SimilarityMeasure.Kendall ? Math.Acos(Similarity(a, b)) : 1 - Similarity(a, b);
+        double Diameter(int[] group) => group.Min(a => group.Min(b => Similarity(a, b)));
+        double Split(int[] group) => group.Max(a => all.Except(group).Max(b => Similarity(a, b)));
+        double Entropy(int[] set) =>
+            KernelEntropy.Of(
+                new Sphering([.. set.Select(variable => data.Columns[variable].Values.ToArray())]),
+                new Work()
             );
-        });
+        var spectrum = Naive.Spectrum(data);
+        var score = NaiveGaussian.Score(VariableMethod.BayesCov, data);
+        double scoreApart = all.Sum(variable => score([variable]));
 
-    private static double? Silhouette(int[][] groups, Func<int, int, double> distance) =>
-        groups.Length == 1
-            ? null
-            : groups
-                .SelectMany(own =>
-                    own.Select(item =>
-                    {
-                        double outer = groups
-                            .Where(group => group != own)
-                            .Min(group => group.Average(other => distance(item, other)));
-                        double inner =
-                            own.Length == 1
-                                ? outer
-                                : own.Where(other => other != item).Average(other => distance(item, other));
-                        return (outer - inner) / Math.Max(outer, inner);
-                    })
-                )
-                .Average();
+        foreach (VariableIndex row in VariableIndices.Of(new CutSeries(tree, null, new Work()), new Work()))
+        {
+            int[][] groups = Naive.Groups(tree.Cut(row.ClusterCount));
+            double[]? splits = groups.Length == 1 ? null : [.. groups.Select(Split)];
+            Near(groups.Sum(group => spectrum(group)[0]), row.Homogeneity);
+            Near(groups.Max(group => spectrum(group)[1]), row.MaximumSecondEigenvalue);
+            Near(groups.Average(Diameter), row.AverageDiameter);
+            Near(groups.Min(Diameter), row.MinimumDiameter);
+            Near(splits?.Average(), row.AverageSplit);
+            Near(splits?.Max(), row.MaximumSplit);
+            Near(Silhouette(groups, Dissimilarity), row.Silhouette);
+            Near(recipe is InformationRecipe ? groups.Sum(Entropy) - Entropy(all) : null, row.Redundancy);
+            Near(recipe is GaussianRecipe ? groups.Sum(score) - scoreApart : null, row.LogBayesFactor);
+        }
+    }
+
+    private static double? Silhouette(int[][] groups, Func<int, int, double> distance)
+    {
+        double Width(int item, int[] own)
+        {
+            if (own.Length == 1)
+                return 0;
+            double inner = own.Where(other => other != item).Average(other => distance(item, other));
+            double outer = groups
+                .Where(group => group != own)
+                .Min(group => group.Average(other => distance(item, other)));
+            return (outer - inner) / Math.Max(outer, inner);
+        }
+
+        return groups.Length == 1 ? null : groups.SelectMany(own => own.Select(item => Width(item, own))).Average();
+    }
 
     private static void Near(double? expected, double? actual)
     {
         Assert.Equal(expected is null, actual is null);
-        Assert.Equal(expected ?? 0, actual ?? 0, 1e-8);
+        Assert.Equal(expected ?? 0, actual ?? 0, IndexTolerance);
     }
 }

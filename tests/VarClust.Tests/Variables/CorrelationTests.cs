@@ -1,3 +1,4 @@
+using CsCheck;
 using MathNet.Numerics.Statistics;
 using VarClust.Variables.Correlation;
 using VarClust.Variables.Information;
@@ -8,44 +9,38 @@ namespace VarClust.Tests;
 
 public class CorrelationTests
 {
+    private const double Rounding = 1e-14;
+    private const double CorrelationTolerance = 1e-12;
+    private const double SingularValueTolerance = 1e-10;
+
     [Theory]
     [InlineData(SimilarityMeasure.Pearson)]
     [InlineData(SimilarityMeasure.Spearman)]
     [InlineData(SimilarityMeasure.Kendall)]
-    public void EachMeasureEqualsItsDefinitionOnSharedRowsWithTies(SimilarityMeasure measure) =>
-        Seeded.ForAll(10, random =>
+    public void EachMeasureEqualsItsDefinitionOnSharedRowsWithTies(SimilarityMeasure measure)
+    {
+        static Gen<double[]> Rounded(int rows, int decimals, double gaps) =>
+            Any.Normal.Select(value => Math.Round(value, decimals)).WithGaps(gaps).Array[rows];
+        Gen<Dataset> tables =
+            from rows in Gen.Frequency((1, 15), (4, 50))
+            from units in Rounded(rows, decimals: 0, gaps: 0)
+            from tenths in Rounded(rows, decimals: 1, gaps: 0)
+            from hundredths in Rounded(rows, decimals: 2, gaps: 0)
+            from unitsWithGaps in Rounded(rows, decimals: 0, gaps: 1 / 6.0)
+            from tenthsWithGaps in Rounded(rows, decimals: 1, gaps: 1 / 6.0)
+            select Tables.OfNumbers(units, tenths, hundredths, unitsWithGaps, tenthsWithGaps);
+        Property.ForAll(13, tables, data =>
         {
-            double[][] columns =
-            [
-                .. Enumerable
-                    .Range(0, 5)
-                    .Select(j =>
-                        random
-                            .Normals(50)
-                            .Select(x => j > 2 && random.Next(6) == 0 ? double.NaN : Math.Round(x, j % 3))
-                            .ToArray()
-                    ),
-            ];
-            ProximityMatrix matrix = Similarities.Of(Tables.OfNumbers(columns), measure, default, new Work());
-            for (int cell = 0; cell < 25; cell++)
+            ProximityMatrix matrix = Similarities.Of(data, measure, default, new Work());
+            foreach ((int a, int b) in Naive.Cells(matrix.Size))
             {
-                (double X, double Y)[] rows =
-                [
-                    .. columns[cell / 5].Zip(columns[cell % 5]).Where(row => !double.IsNaN(row.First + row.Second)),
-                ];
-                (int X, int Y)[] signs =
-                [
-                    .. rows.SelectMany(a => rows.Select(b => (Math.Sign(a.X - b.X), Math.Sign(a.Y - b.Y)))),
-                ];
-                double expected =
-                    measure == SimilarityMeasure.Kendall
-                        ? signs.Sum(s => s.X * s.Y) / Math.Sqrt(signs.Sum(s => s.X * s.X) * signs.Sum(s => s.Y * s.Y))
-                    : measure == SimilarityMeasure.Spearman
-                        ? Correlation.Spearman(rows.Select(row => row.X), rows.Select(row => row.Y))
-                    : Correlation.Pearson(rows.Select(row => row.X), rows.Select(row => row.Y));
-                Assert.Equal(expected, matrix[cell / 5, cell % 5], 1e-12);
+                int[] shared = Naive.SharedRows(data, a, b);
+                double[] x = data.Columns[a].Take(shared).Values.ToArray();
+                double[] y = data.Columns[b].Take(shared).Values.ToArray();
+                Assert.Equal(Definition(measure, x, y), matrix[a, b], CorrelationTolerance);
             }
         });
+    }
 
     [Theory]
     [InlineData(CorrelationDissimilarity.Absolute, 0.5)]
@@ -59,23 +54,32 @@ public class CorrelationTests
                 .Tree(Tables.OfNumbers([1, 2, 3], [3, 1, 2]))
                 .Merges[0]
                 .Height,
-            1e-14
+            Rounding
         );
 
     [Fact]
-    public void SquaredCanonicalIsTheTopSingularValueSquared() => Seeded.ForAll(10, random =>
+    public void SquaredCanonicalIsTheTopSingularValueSquared()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 60, 5, categorical: 0.6, missing: 0.05, weighted: true);
+            Rows = Gen.Const(60),
+            Columns = Gen.Const(5),
+            Smallest = (4, 2),
+            Categorical = Gen.Const(0.6),
+            Missing = Gen.Const(0.05),
+            Weighted = Gen.Const(true),
+        };
+        Property.ForAll(13, tables, data =>
+        {
             ProximityMatrix matrix = Similarities.Of(data, SimilarityMeasure.SquaredCanonical, default, new Work());
             double[][][] coded = Naive.Coded(data);
-            Assert.All(Enumerable.Range(0, 25), cell =>
-                Assert.Equal(
-                    Math.Pow(Naive.Cross(coded[cell / 5], coded[cell % 5], Naive.Shares(data)).L2Norm(), 2),
-                    matrix[cell / 5, cell % 5],
-                    1e-10
-                )
-            );
+            foreach ((int a, int b) in Naive.Cells(coded.Length))
+            {
+                double top = Naive.Cross(coded[a], coded[b], Naive.Shares(data)).L2Norm();
+                Assert.Equal(top * top, matrix[a, b], SingularValueTolerance);
+            }
         });
+    }
 
     [Theory]
     [InlineData(SimilarityMeasure.Pearson)]
@@ -90,4 +94,19 @@ public class CorrelationTests
             StringComparison.Ordinal
         );
     }
+
+    private static double Definition(SimilarityMeasure measure, double[] x, double[] y) =>
+        measure switch
+        {
+            SimilarityMeasure.Pearson => Correlation.Pearson(x, y),
+            SimilarityMeasure.Spearman => Correlation.Spearman(x, y),
+            SimilarityMeasure.Kendall => Concordance(x, y) / Math.Sqrt(Concordance(x, x) * Concordance(y, y)),
+            _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "It is not a correlation."),
+        };
+
+    // Concordant pairs of rows, less discordant ones.
+    private static double Concordance(double[] x, double[] y) =>
+        Naive
+            .Pairs(x.Length)
+            .Sum(pair => Math.Sign(x[pair.First] - x[pair.Second]) * Math.Sign(y[pair.First] - y[pair.Second]));
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using CsCheck;
 using VarClust.Variables.Gaussian;
 using VarClust.Variables.Similarity;
 
@@ -6,6 +6,8 @@ namespace VarClust.Tests;
 
 public class GaussianTests
 {
+    private const double CriterionTolerance = 1e-8;
+
     public static TheoryData<VariableMethod> Methods =>
         [
             VariableMethod.BayesCov,
@@ -17,53 +19,57 @@ public class GaussianTests
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void EveryMergeIsTheBestByTheFormulaSummedOverGroups(VariableMethod method) => Seeded.ForAll(8, random =>
+    public void EveryMergeIsTheBestByTheFormulaSummedOverGroups(VariableMethod method)
+    {
+        // Only a prior allows fewer rows than variables.
+        bool hasPrior = method is VariableMethod.BayesCov or VariableMethod.BayesCorr;
+        Gen<int> rowsOfAGroup = hasPrior ? Gen.OneOf(6, 40) : Gen.Const(40);
+        Gen<Dataset> TablesOf(int groupCount) =>
+            new AnyTable
+            {
+                Rows = rowsOfAGroup.Select(rows => groupCount * rows),
+                Columns = Gen.Int[2, 14],
+                Smallest = (groupCount * 6, 2),
+                Categorical = Gen.Const(0.0),
+            };
+        Property.ForAll(10, Gen.OneOf(1, 3), TablesOf, (groupCount, whole) =>
         {
-            int groupCount = random.Pick(1, 3),
-                each = method <= VariableMethod.BayesCorr ? random.Pick(6, 40) : 40;
-            Dataset whole = Tables.Mixed(random, groupCount * each, random.Next(2, 15), categorical: 0);
             int[] groups = [.. Enumerable.Range(0, whole.RowCount).Select(row => row % groupCount)];
             Dataset[] parts = [.. Naive.Groups(groups).Select(rows => whole.Take(rows, null, false))];
-            Func<int[], double>[] scores = [.. parts.Select(part => Score(method, part))];
             var data = new Dataset(whole.Columns, whole.RowLabels, whole.Origin)
             {
                 Groups = groupCount > 1 ? Tables.Categories("g", groups) : null,
             };
+            Func<int[], double>[] scores = [.. parts.Select(part => NaiveGaussian.Score(method, part))];
+            double Cost(int[] a, int[] b)
+            {
+                double loss = scores.Sum(score => score(a) + score(b) - score([.. a, .. b]));
+                return method == VariableMethod.NormalizedGaussianInformation ? loss / (a.Length + b.Length) : loss;
+            }
 
             // Later matrices list their variables backwards, to show that they are matched by name.
+            int[] backwards = [.. Enumerable.Range(0, whole.Columns.Count).Reverse()];
             ProximityMatrix[] matrices =
             [
                 .. parts
                     .Select(part => Similarities.Of(part, SimilarityMeasure.Pearson, default, new Work()))
-                    .Select(
-                        (matrix, i) => i == 0 ? matrix : matrix.Take([.. Enumerable.Range(0, matrix.Size).Reverse()])
-                    ),
+                    .Select((matrix, i) => i == 0 ? matrix : matrix.Take(backwards)),
             ];
-            foreach (
-                Hierarchy tree in new[]
-                {
-                    new GaussianRecipe(method).Tree(data),
-                    new GaussianRecipe(method).Fit(matrices, new Work()),
-                }
-            )
+            var recipe = new GaussianRecipe(method);
+            Hierarchy[] trees = [recipe.Tree(data), recipe.Fit(matrices, new Work())];
+            foreach (Hierarchy tree in trees)
             {
-                Naive.AssertGreedy(
-                    tree.Shape,
-                    (a, b) =>
-                        scores.Sum(score => score(a) + score(b) - score([.. a, .. b]))
-                        / (method == VariableMethod.NormalizedGaussianInformation ? a.Length + b.Length : 1),
-                    step => -step.Criterion,
-                    1e-8
-                );
+                Naive.AssertGreedy(tree.Shape, Cost, step => -step.Criterion, CriterionTolerance);
                 Assert.Equal(Enumerable.Range(1, tree.LeafCount - 1), tree.Merges.Select(merge => (int)merge.Height));
             }
         });
+    }
 
     [Fact]
     public void SingularMatricesAreNamedUnlessThePriorAllowsThem()
     {
-        Dataset data = Tables.Planted(new Random(1), 30, 4, 4),
-            wide = Tables.Planted(new Random(1), 5, 8, 2);
+        Dataset data = Tables.Planted(new Random(1), 30, 4, 4);
+        Dataset wide = Tables.Planted(new Random(1), 5, 8, 2);
         Dataset doubled = Tables.Of([.. data.Columns, Tables.Numbers("copy", data.Columns[1].Values.ToArray())]);
         Assert.Equal(["V2", "copy"], new GaussianRecipe(VariableMethod.BayesCorr).Tree(doubled).Merges[0].Members);
         Assert.Matches(
@@ -76,30 +82,5 @@ public class GaussianTests
                 .Throws<ClusterException>(() => new GaussianRecipe(VariableMethod.GaussianInformation).Tree(wide))
                 .Message
         );
-    }
-
-    internal static Func<int[], double> Score(VariableMethod method, Dataset data)
-    {
-        double[][] coded = [.. Naive.Coded(data).Select(columns => columns[0])];
-        int n = data.RowCount;
-        return set =>
-        {
-            int d = set.Length;
-            double[][] chosen = [.. set.Select(variable => coded[variable])];
-            double[] spectrum = Naive.Eigenvalues(Naive.Cross(chosen, chosen, Naive.Shares(data)));
-            double Gamma(double x) =>
-                (d * (d - 1) / 4.0 * Math.Log(Math.PI))
-                + Enumerable.Range(0, d).Sum(j => SpecialFunctions.GammaLn(x - (j / 2.0)));
-            (double nu, double prior) = method == VariableMethod.BayesCov ? (d, (n - 1.0) / n) : (d + 1, 1);
-            return method switch
-            {
-                <= VariableMethod.BayesCorr => Gamma((nu + n - 1) / 2)
-                    - Gamma(nu / 2)
-                    + (nu / 2 * d * Math.Log(prior))
-                    - ((nu + n - 1) / 2 * spectrum.Sum(value => Math.Log(prior + ((n - 1) * value)))),
-                VariableMethod.Bic => (-(n - 1) / 2.0 * spectrum.Sum(Math.Log)) - (d * (d + 1) / 2.0 * Math.Log(n)),
-                _ => -spectrum.Sum(Math.Log) / 2,
-            };
-        };
     }
 }

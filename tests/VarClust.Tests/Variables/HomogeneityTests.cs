@@ -1,40 +1,47 @@
+using CsCheck;
 using VarClust.Groupings;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Similarity;
 using VarClust.Variables.Spaces;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace VarClust.Tests;
 
 public class HomogeneityTests
 {
+    private const double EigenvalueTolerance = 1e-9;
+    private const double RescaledTolerance = 1e-8;
+    private const double ReweightedTolerance = 1e-10;
+
     [Fact]
     [Trait("Category", "Kernel")]
-    public void TheTreeEqualsTheNaiveOneInBothSpaces() => Seeded.ForAll(60, random =>
+    public void TheTreeEqualsTheNaiveOneInBothSpaces()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(
-                random,
-                random.Pick(4, 12, 60),
-                random.Next(2, 26),
-                random.Pick(0, 0.4, 1),
-                random.Pick(0, 0.1),
-                random.Next(2) == 0
-            );
+            Rows = Gen.OneOf(4, 12, 60),
+            Columns = Gen.Int[2, 25],
+            Smallest = (3, 2),
+            Categorical = Gen.OneOf(0, 0.4, 1),
+            Missing = Gen.OneOf(0, 0.1),
+            Weighted = Gen.Bool,
+        };
+        Property.ForAll(75, tables, data =>
+        {
             var spectrum = Naive.Spectrum(data);
+            bool IsOneDimensional(int[] group) => spectrum(group)[1] <= 1 + EigenvalueTolerance;
             Coding coding = Coding.ForVariables(data, new Work());
             var columns = new StandardizedColumns(data, coding);
-            foreach (
-                VariableSpace space in new VariableSpace[]
-                {
-                    new ScoreSpace(coding, columns, new Work()),
-                    new CorrelationSpace(coding, Gram.Of(columns, new Work())),
-                }
-            )
+            VariableSpace[] spaces =
+            [
+                new ScoreSpace(coding, columns, new Work()),
+                new CorrelationSpace(coding, Gram.Of(columns, new Work())),
+            ];
+            foreach (VariableSpace space in spaces)
             {
-                Hierarchy tree = new HomogeneityRecipe().Fit(
-                    new VariableSubject(space, data.Origin, isFromTable: true),
-                    new Work()
-                );
+                var subject = new VariableSubject(space, data.Origin, isFromTable: true);
+                Hierarchy tree = new HomogeneityRecipe().Fit(subject, new Work());
                 Naive.AssertGreedy(
                     tree.Shape,
                     (a, b) => spectrum(a)[0] + spectrum(b)[0] - spectrum([.. a, .. b])[0],
@@ -42,10 +49,11 @@ public class HomogeneityTests
                 );
                 int suggested = Enumerable
                     .Range(1, tree.LeafCount)
-                    .First(k => Naive.Groups(tree.Cut(k)).All(group => spectrum(group)[1] <= 1 + 1e-9));
+                    .First(k => Naive.Groups(tree.Cut(k)).All(IsOneDimensional));
                 Assert.Equal(suggested, tree.SuggestedClusterCount);
             }
         });
+    }
 
     [Fact]
     public void AWideTableOfNoiseEqualsTheNaiveTree()
@@ -54,26 +62,34 @@ public class HomogeneityTests
         Dataset data = Tables.OfNumbers([.. Enumerable.Range(0, 270).Select(_ => random.Normals(12))]);
         double[][] coded = [.. Naive.Coded(data).Select(columns => columns[0])];
         double Top(int[] members) =>
-            Naive.Eigenvalues(
-                MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(12, 12, (i, j) =>
-                    members.Sum(m => coded[m][i] * coded[m][j]) / 12
-                )
-            )[0];
+            Naive.Eigenvalues(Dense.Build.Dense(12, 12, (i, j) => members.Sum(m => coded[m][i] * coded[m][j]) / 12))[0];
         var tops = new Dictionary<int[], double>();
-        double Known(int[] members) => tops.TryGetValue(members, out double top) ? top : tops[members] = Top(members);
+        double Known(int[] members)
+        {
+            if (!tops.ContainsKey(members))
+                tops[members] = Top(members);
+            return tops[members];
+        }
 
         Naive.AssertGreedy(Fit(data).Shape, (a, b) => Known(a) + Known(b) - Top([.. a, .. b]), step => step.Height);
     }
 
     [Fact]
-    public void ThreadsChangeNoBitOfTheTree() => Seeded.ForAll(6, random =>
+    public void ThreadsChangeNoBitOfTheTree()
+    {
+        var tables = new AnyTable
         {
-            Dataset distinct = Tables.Mixed(random, random.Pick(20, 200), 260, random.Pick(0, 0.2));
+            Rows = Gen.OneOf(20, 200),
+            Columns = Gen.Const(260),
+            Categorical = Gen.OneOf(0, 0.2),
+        };
+        Property.ForAll(6, tables, distinct =>
+        {
             Dataset data = Tables.Of([.. distinct.Columns, .. distinct.Columns.Take(40)]);
-            MergeStep[] Steps(Work work) =>
-                new HomogeneityRecipe().Fit(new VariableSubject(data, work), work).Shape.Steps;
-            Assert.Equal(Steps(new Work(1)), Steps(new Work(4)));
+            MergeStep[] Steps(int threads) => new HomogeneityRecipe().Tree(data, new Work(threads)).Shape.Steps;
+            Assert.Equal(Steps(1), Steps(4));
         });
+    }
 
     [Fact]
     public void ABalancedDesignDoesNotTrapTheWarmStart()
@@ -96,40 +112,57 @@ public class HomogeneityTests
     }
 
     [Fact]
-    public void ShiftingRescalingAndReorderingChangeNothing() => Seeded.ForAll(20, random =>
+    public void ShiftingRescalingAndReorderingChangeNothing()
+    {
+        // Multiples of 1/1024 survive the shift exactly, so any difference is the algorithm's.
+        static Column OnGrid(Column column) => Map(column, value => Math.Round(value * 1024) / 1024);
+        Func<double, double>[] changes =
+        [
+            value => value + 1e9,
+            value => value * -1e200,
+            value => value * 1e-200,
+            value => value,
+        ];
+        var tables = new AnyTable
         {
-            // Multiples of 1/1024 survive the shift exactly, so any difference is the algorithm's.
-            Column[] columns =
-            [
-                .. Tables
-                    .Mixed(random, 50, 12, missing: 0.05)
-                    .Columns.Select(column => Map(column, value => Math.Round(value * 1024) / 1024)),
-            ];
-            Column[] changed = [.. columns.Select((column, i) => Map(column, value => (i % 4) switch
-                            {
-                                0 => value + 1e9,
-                                1 => value * -1e200,
-                                2 => value * 1e-200,
-                                _ => value,
-                            }))];
-            random.Shuffle(changed);
-            foreach (
-                (Merge expected, Merge actual) in Fit(Tables.Of(columns)).Merges.Zip(Fit(Tables.Of(changed)).Merges)
-            )
+            Rows = Gen.Const(50),
+            Columns = Gen.Const(12),
+            Smallest = (15, 2),
+            Missing = Gen.Const(0.05),
+        };
+        Gen<int[]> Orders(Dataset data) => Gen.Shuffle(Vectors.Sequence(data.Columns.Count));
+        Property.ForAll(25, tables.Select(data => Tables.Of(data.Columns.Select(OnGrid))), Orders, (data, order) =>
+        {
+            Dataset changed = Tables.Of(order.Select(j => Map(data.Columns[j], changes[j % changes.Length])));
+            foreach ((Merge expected, Merge actual) in Fit(data).Merges.Zip(Fit(changed).Merges))
             {
                 Assert.Equal(expected.Members.Order(), actual.Members.Order());
-                Assert.Equal(expected.Height, actual.Height, 1e-8);
+                Assert.Equal(expected.Height, actual.Height, RescaledTolerance);
             }
         });
+    }
 
     [Fact]
-    public void ADuplicatedColumnMergesFirstAtHeightZero() => Seeded.ForAll(20, random =>
+    public void ADuplicatedColumnMergesFirstAtHeightZero()
+    {
+        // With fewer rows, two categorical columns may be duplicates by chance.
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 80, 8);
-            int original = random.Next(8);
-            Merge first = Fit(Tables.Of([.. data.Columns, data.Columns[original]])).Merges[0];
-            Assert.Equal((original, 8, 0.0), (first.Left, first.Right, first.Height));
-        });
+            Rows = Gen.Const(80),
+            Columns = Gen.Const(8),
+            Smallest = (30, 2),
+        };
+        Property.ForAll(
+            25,
+            tables,
+            data => Gen.Int[0, data.Columns.Count - 1],
+            (data, original) =>
+            {
+                Merge first = Fit(Tables.Of([.. data.Columns, data.Columns[original]])).Merges[0];
+                Assert.Equal((original, data.Columns.Count, 0.0), (first.Left, first.Right, first.Height));
+            }
+        );
+    }
 
     [Fact]
     public void TiesGoToTheLowestIndex()
@@ -145,77 +178,103 @@ public class HomogeneityTests
     }
 
     [Fact]
-    public void WholeWeightsEqualRepeatedRows() => Seeded.ForAll(10, random =>
+    public void WholeWeightsEqualRepeatedRows()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 40, 9, missing: 0.05);
-            double[] weights = [.. Enumerable.Range(0, 40).Select(_ => (double)random.Next(1, 4))];
-            int[] repeated = [.. weights.SelectMany((weight, row) => Enumerable.Repeat(row, (int)weight))];
-            Hierarchy expected = Fit(Tables.Of(data.Columns.Select(column => column.Take(repeated)))),
-                actual = Fit(Tables.Of(data.Columns, weights));
-            Assert.All(expected.Merges.Zip(actual.Merges), pair =>
-                Assert.Equal(pair.First.Height, pair.Second.Height, 1e-10)
-            );
-        });
+            Rows = Gen.Const(40),
+            Columns = Gen.Const(9),
+            Smallest = (6, 2),
+            Missing = Gen.Const(0.05),
+        };
+        Property.ForAll(
+            13,
+            tables,
+            data => Gen.Int[1, 3].Array[data.RowCount],
+            (data, weights) =>
+            {
+                int[] repeated = [.. weights.SelectMany((weight, row) => Enumerable.Repeat(row, weight))];
+                Hierarchy expected = Fit(Tables.Of(data.Columns.Select(column => column.Take(repeated))));
+                Hierarchy actual = Fit(Tables.Of(data.Columns, [.. weights.Select(weight => (double)weight)]));
+                Assert.All(expected.Merges.Zip(actual.Merges), pair =>
+                    Assert.Equal(pair.First.Height, pair.Second.Height, ReweightedTolerance)
+                );
+            }
+        );
+    }
 
     [Fact]
-    public void ScoresAndLoadingsFollowTheirDefinitions() => Seeded.ForAll(16, random =>
+    public void ScoresAndLoadingsFollowTheirDefinitions()
+    {
+        const int DecimalsOfATie = 9;
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 30, random.Pick(7, 200), missing: 0.05, weighted: true);
+            Rows = Gen.Const(30),
+            Columns = Gen.OneOf(7, 200),
+            Smallest = (5, 3),
+            Missing = Gen.Const(0.05),
+            Weighted = Gen.Const(true),
+        };
+        Property.ForAll(20, tables, data =>
+        {
             Partition cut = Fit(data).Split(3, new Work());
             var summary = (VariableSummary)cut.Summary;
             double[][] scores = summary.Scores(data, new Work());
             double[][][] coded = Naive.Coded(data);
-            double[] shares = Naive.Shares(data),
-                variances = [.. scores.Select(score => Naive.Cross([score], [score], shares)[0, 0])];
+            double[] shares = Naive.Shares(data);
+            double[] variances = [.. scores.Select(score => Naive.Cross([score], [score], shares)[0, 0])];
             var spectrum = Naive.Spectrum(data);
             foreach (VariableCluster cluster in cut.Clusters.Cast<VariableCluster>())
             {
                 double[] eigenvalues = spectrum(cut.Grouping.Members(cluster.Index).ToArray());
-                Assert.Equal(eigenvalues[0], variances[cluster.Index], 1e-9);
-                Assert.Equal(eigenvalues[1], cluster.SecondEigenvalue!.Value, 1e-9);
+                Assert.Equal(eigenvalues[0], variances[cluster.Index], EigenvalueTolerance);
+                Assert.Equal(eigenvalues[1], cluster.SecondEigenvalue!.Value, EigenvalueTolerance);
                 VariableMember? strongest = summary
                     .MemberRows(cluster.Index)
                     .Where(member => member.Correlation is not null)
-                    .MaxBy(member => Math.Round(member.SquaredLoading!.Value, 9));
+                    .MaxBy(member => Math.Round(member.SquaredLoading!.Value, DecimalsOfATie));
                 Assert.True(strongest is null || strongest.Correlation > 0);
             }
 
+            double SquaredLoading(int variable, int k) =>
+                Math.Pow(Naive.Cross(coded[variable], [scores[k]], shares).FrobeniusNorm(), 2) / variances[k];
             for (int variable = 0; variable < coded.Length; variable++)
             {
-                double[] loadings =
-                [
-                    .. scores.Select(
-                        (score, k) =>
-                            Math.Pow(Naive.Cross(coded[variable], [score], shares).FrobeniusNorm(), 2) / variances[k]
-                    ),
-                ];
                 VariableMember member = summary.Member(variable);
-                Assert.Equal(loadings[member.Cluster - 1], member.SquaredLoading!.Value, 1e-9);
-                Assert.Equal(
-                    loadings.Where((_, k) => k != member.Cluster - 1).Max(),
-                    member.NextSquaredLoading!.Value,
-                    1e-9
-                );
+                int own = member.Cluster - 1;
+                double next = Enumerable
+                    .Range(0, scores.Length)
+                    .Where(k => k != own)
+                    .Max(k => SquaredLoading(variable, k));
+                Assert.Equal(SquaredLoading(variable, own), member.SquaredLoading!.Value, EigenvalueTolerance);
+                Assert.Equal(next, member.NextSquaredLoading!.Value, EigenvalueTolerance);
             }
         });
+    }
 
     [Fact]
-    public void AMatrixGivesItsTablesTreeAndAnImpossibleOneStillGivesItsOwn() => Seeded.ForAll(10, random =>
+    public void AMatrixGivesItsTablesTreeAndAnImpossibleOneStillGivesItsOwn()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 12, 14, categorical: 0, missing: random.Pick(0, 0.1));
+            Rows = Gen.Const(12),
+            Columns = Gen.Const(14),
+            Smallest = (8, 2),
+            Categorical = Gen.Const(0.0),
+            Missing = Gen.OneOf(0, 0.1),
+        };
+        Property.ForAll(13, tables, data =>
+        {
             ProximityMatrix matrix = Similarities.Of(data, SimilarityMeasure.Pearson, default, new Work());
             double Top(int[] set) =>
-                Naive.Eigenvalues(
-                    MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(set.Length, set.Length, (i, j) =>
-                        matrix[set[i], set[j]]
-                    )
-                )[0];
+                Naive.Eigenvalues(Dense.Build.Dense(set.Length, set.Length, (i, j) => matrix[set[i], set[j]]))[0];
             Naive.AssertGreedy(
                 new HomogeneityRecipe().Fit([matrix], new Work()).Shape,
                 (a, b) => Math.Max(0, Top(a) + Top(b) - Top([.. a, .. b])),
                 step => step.Height
             );
         });
+    }
 
     private static Hierarchy Fit(Dataset data) => new HomogeneityRecipe().Tree(data);
 

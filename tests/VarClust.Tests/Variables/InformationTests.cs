@@ -1,85 +1,100 @@
-using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using CsCheck;
 using VarClust.Variables;
 using VarClust.Variables.Correlation;
 using VarClust.Variables.Information;
 using VarClust.Variables.Similarity;
+using static VarClust.Tests.NaiveInformation;
 
 namespace VarClust.Tests;
 
 public class InformationTests
 {
+    private const double EntropyTolerance = 1e-8;
+
     [Fact]
     [Trait("Category", "Kernel")]
-    public void TheKernelEntropyEqualsItsFormula() => Seeded.ForAll(16, random =>
+    public void TheKernelEntropyEqualsItsFormula()
+    {
+        Gen<double[][]> samples =
+            from rows in Gen.OneOf(7, 41, 130, 301, 415)
+            from count in Gen.Int[1, 5]
+            from firstCell in Gen.OneOf(0.5, 1e4)
+            from columns in Kojadinovic.AnyFirst(rows, count)
+            select (double[][])
+                [
+                    [firstCell, .. columns[0][1..]],
+                    .. columns[1..],
+                ];
+        Property.ForAll(16, samples, columns =>
         {
-            double[][] columns =
-            [
-                .. Kojadinovic.First(random, random.Pick(7, 41, 130, 301, 415)).Take(random.Next(1, 6)),
-            ];
-            columns[0][0] = random.Pick(0.5, 1e4);
-            Assert.Equal(Entropy(columns), KernelEntropy.Of(new Sphering(columns), new Work()), 1e-8);
-            Assert.Equal(
-                KernelEntropy.Of(new Sphering(columns), new Work(1)),
-                KernelEntropy.Of(new Sphering(columns), new Work(4))
-            );
+            double Estimate(Work work) => KernelEntropy.Of(new Sphering(columns), work);
+            Assert.Equal(Entropy(columns), Estimate(new Work()), EntropyTolerance);
+            Assert.Equal(Estimate(new Work(1)), Estimate(new Work(4)));
         });
+    }
 
     [Theory]
     [InlineData(InformationEstimator.Kernel)]
     [InlineData(InformationEstimator.Knn)]
-    public void JointMergesAreTheBestByTheFormula(InformationEstimator estimator) => Seeded.ForAll(4, random =>
+    public void JointMergesAreTheBestByTheFormula(InformationEstimator estimator) =>
+        Property.ForAll(4, Kojadinovic.AnyFirst(rows: 50, columns: 6), columns =>
         {
-            double[][] columns = [.. Kojadinovic.First(random, 50).Take(6)];
             double[][] Pick(int[] set) => [.. set.Select(variable => columns[variable])];
-            Naive.AssertGreedy(
-                new InformationRecipe(estimator, Linkage.Joint).Tree(Tables.OfNumbers(columns)).Shape,
-                (a, b) =>
-                    estimator == InformationEstimator.Knn
-                        ? -Kraskov(Pick(a), Pick(b))
-                        : Entropy(Pick([.. a, .. b])) - Entropy(Pick(a)) - Entropy(Pick(b)),
-                step => -step.Criterion,
-                1e-8
-            );
+            double Information(int[] a, int[] b) =>
+                estimator == InformationEstimator.Knn
+                    ? Kraskov(Pick(a), Pick(b))
+                    : Entropy(Pick(a)) + Entropy(Pick(b)) - Entropy(Pick([.. a, .. b]));
+            Hierarchy tree = new InformationRecipe(estimator, Linkage.Joint).Tree(Tables.OfNumbers(columns));
+            Naive.AssertGreedy(tree.Shape, (a, b) => -Information(a, b), step => -step.Criterion, EntropyTolerance);
         });
 
     [Fact]
-    public void MixedPairsWithGapsEqualTheirFormulas() => Seeded.ForAll(10, random =>
+    public void MixedPairsWithGapsEqualTheirFormulas()
+    {
+        static double Formula(Column a, Column b) =>
+            (a.IsNumeric, b.IsNumeric) switch
+            {
+                (true, true) => Entropy([
+                    [.. a.Values],
+                ])
+                    + Entropy([
+                        [.. b.Values],
+                    ])
+                    - Entropy([
+                        [.. a.Values],
+                        [.. b.Values],
+                    ]),
+                (true, false) => Ross(b.Codes, [.. a.Values]),
+                (false, true) => Ross(a.Codes, [.. b.Values]),
+                (false, false) => PlugIn(a.Codes, b.Codes),
+            };
+
+        // The formulas take no ties.
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 120, 5, categorical: 0.5, missing: 0.1);
+            Rows = Gen.Const(120),
+            Columns = Gen.Const(5),
+            Smallest = (20, 2),
+            Categorical = Gen.Const(0.5),
+            Missing = Gen.Const(0.1),
+            Decimals = 12,
+        };
+        Property.ForAll(13, tables, data =>
+        {
             ProximityMatrix matrix = Similarities.Of(
                 data,
                 SimilarityMeasure.MutualInformation,
                 InformationEstimator.Kernel,
                 new Work()
             );
-            foreach (
-                (int a, int b) in Enumerable.Range(0, 5).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b)))
-            )
+            foreach ((int a, int b) in Naive.Pairs(matrix.Size))
             {
-                int[] rows =
-                [
-                    .. Enumerable
-                        .Range(0, 120)
-                        .Where(row => !data.Columns[a].IsMissing(row) && !data.Columns[b].IsMissing(row)),
-                ];
-                Column[] pair =
-                [
-                    .. new[] { a, b }
-                        .Select(variable => data.Columns[variable].Take(rows))
-                        .OrderBy(column => column.IsNumeric),
-                ];
-                double[][] numbers =
-                [
-                    .. pair.Where(column => column.IsNumeric).Select(column => column.Values.ToArray()),
-                ];
-                double expected =
-                    numbers.Length == 2 ? Entropy([numbers[0]]) + Entropy([numbers[1]]) - Entropy(numbers)
-                    : numbers.Length == 1 ? Ross(pair[0].Codes, numbers[0])
-                    : PlugIn(pair[0].Codes, pair[1].Codes);
-                Assert.Equal(expected, matrix[a, b], 1e-8);
+                int[] rows = Naive.SharedRows(data, a, b);
+                double expected = Formula(data.Columns[a].Take(rows), data.Columns[b].Take(rows));
+                Assert.Equal(expected, matrix[a, b], EntropyTolerance);
             }
         });
+    }
 
     [Theory]
     [InlineData(Linkage.Joint, 100)]
@@ -132,6 +147,7 @@ public class InformationTests
     [Fact]
     public void PairwiseValuesAreNearThePapersTable()
     {
+        const double SamplingErrorInBits = 0.15;
         var bits = new Dictionary<(int, int), double>
         {
             [(0, 1)] = 1.61,
@@ -150,9 +166,8 @@ public class InformationTests
             default,
             new Work()
         );
-        Assert.All(Enumerable.Range(0, 81).Where(cell => cell / 9 < cell % 9), cell =>
-            Assert.Equal(bits.GetValueOrDefault((cell / 9, cell % 9)), matrix[cell / 9, cell % 9] / Math.Log(2), 0.15)
-        );
+        foreach ((int b, int a) in Naive.Pairs(matrix.Size))
+            Assert.Equal(bits.GetValueOrDefault((a, b)), matrix[a, b] / Math.Log(2), SamplingErrorInBits);
     }
 
     [Theory]
@@ -164,8 +179,8 @@ public class InformationTests
     {
         var random = new Random(1);
         double[] Counter() => [.. Enumerable.Range(0, 400).Select(_ => Math.Max(0, random.Next(-3, 5) + 0.0))];
-        double[] first = Counter(),
-            second = Counter();
+        double[] first = Counter();
+        double[] second = Counter();
         Hierarchy tree = new InformationRecipe(estimator, linkage).Tree(
             Tables.OfNumbers(first, second, [.. first.Select(x => 3 - x)], [.. second.Select(x => (x - 2) * (x - 2))])
         );
@@ -189,88 +204,4 @@ public class InformationTests
         Assert.Throws<OperationCanceledException>(() => information.AllPairs(work));
         Assert.Contains("-Estimator Knn", Assert.Single(work.Warnings()), StringComparison.Ordinal);
     }
-
-    private static double Entropy(double[][] columns)
-    {
-        int n = columns[0].Length,
-            r = columns.Length;
-        var covariance = CreateMatrix.Dense(r, r, (a, b) =>
-            MathNet.Numerics.Statistics.Statistics.Covariance(columns[a], columns[b])
-        );
-        double[][] points = (
-            covariance.Cholesky().Factor.Inverse() * CreateMatrix.DenseOfRowArrays(columns)
-        ).ToColumnArrays();
-        double[] Densities(double[] widths) =>
-            [
-                .. points.Select(x =>
-                    points
-                        .Select(
-                            (y, j) =>
-                                Math.Exp(-Naive.Square(x, y) / (2 * widths[j] * widths[j]))
-                                / Math.Pow(Math.Sqrt(2 * Math.PI) * widths[j], r)
-                        )
-                        .Average()
-                ),
-            ];
-        double h = Math.Pow(4.0 / (((2 * r) + 1) * n), 1.0 / (r + 4));
-        double[] pilot = Densities([.. points.Select(_ => h)]);
-        double geometric = Math.Exp(pilot.Average(Math.Log));
-        return (Math.Log(covariance.Determinant()) / 2)
-            - Densities([.. pilot.Select(density => h / Math.Sqrt(density / geometric))]).Average(Math.Log);
-    }
-
-    private static double Kraskov(double[][] first, double[][] second)
-    {
-        int[] rows = Vectors.Sequence(first[0].Length);
-        double[] Distances(double[][] set, int i) =>
-            [
-                .. rows.Select(j =>
-                    set.Max(x => Math.Abs(x[i] - x[j]) / Math.Sqrt(x.Average(v => v * v) - Math.Pow(x.Average(), 2)))
-                ),
-            ];
-        return Math.Max(
-            0,
-            SpecialFunctions.DiGamma(rows.Length)
-                + SpecialFunctions.DiGamma(3)
-                - rows.Average(i =>
-                {
-                    double[] left = Distances(first, i),
-                        right = Distances(second, i);
-                    double radius = left.Zip(right, Math.Max).Order().ElementAt(3);
-                    return SpecialFunctions.DiGamma(left.Count(d => d < radius))
-                        + SpecialFunctions.DiGamma(right.Count(d => d < radius));
-                })
-        );
-    }
-
-    private static double Ross(int[] codes, double[] x)
-    {
-        int[] rows = [.. Enumerable.Range(0, x.Length).Where(i => codes.Count(code => code == codes[i]) > 1)];
-        return Math.Max(
-            0,
-            SpecialFunctions.DiGamma(rows.Length)
-                + rows.Average(i =>
-                {
-                    double[] own =
-                    [
-                        .. rows.Where(j => codes[j] == codes[i]).Select(j => Math.Abs(x[i] - x[j])).Order(),
-                    ];
-                    int k = Math.Min(3, own.Length - 1);
-                    return SpecialFunctions.DiGamma(k)
-                        - SpecialFunctions.DiGamma(own.Length)
-                        - SpecialFunctions.DiGamma(rows.Count(j => Math.Abs(x[i] - x[j]) < own[k]));
-                })
-        );
-    }
-
-    private static double PlugIn(int[] a, int[] b) =>
-        a.Zip(b)
-            .Average(cell =>
-                Math.Log(
-                    (double)a.Length
-                        * a.Zip(b).Count(other => other == cell)
-                        / a.Count(code => code == cell.First)
-                        / b.Count(code => code == cell.Second)
-                )
-            ) - ((a.Distinct().Count() - 1.0) * (b.Distinct().Count() - 1) / (2 * a.Length));
 }

@@ -1,3 +1,4 @@
+using CsCheck;
 using VarClust.Groupings;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
@@ -10,59 +11,81 @@ namespace VarClust.Tests;
 
 public class PartitionTests
 {
+    private const double Rounding = 1e-10;
+    private const double EigenvalueTolerance = 1e-9;
+    private const double HeightTolerance = 1e-8;
+
+    // A search keeps its total up to date move by move, so the error grows with the number of variables.
+    private const double SearchTolerance = 1e-7;
+    private const double WideSearchTolerance = 1e-6;
+
     [Fact]
-    public void HomogeneityNeverFallsNoClusterEmptiesAndNoSingleMoveIsLeft() => Seeded.ForAll(40, random =>
+    public void HomogeneityNeverFallsNoClusterEmptiesAndNoSingleMoveIsLeft()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = WithDuplicates(
-                random,
-                Tables.Mixed(random, random.Pick(6, 40), random.Next(3, 18), missing: random.Pick(0, 0.1))
-            );
-            int count = data.Columns.Count,
-                clusters = random.Next(1, Math.Min(count, 6) + 1);
+            Rows = Gen.OneOf(6, 40),
+            Columns = Gen.Int[3, 17],
+            Smallest = (4, 2),
+            Missing = Gen.OneOf(0, 0.1),
+        };
+        static Gen<(int[] Labels, bool InScoreSpace)> Starts(Dataset data) =>
+            from clusters in Gen.Int[1, Math.Min(data.Columns.Count, 6)]
+            from labels in Any.Labels(data.Columns.Count, clusters)
+            from inScoreSpace in Gen.Bool
+            select (labels, inScoreSpace);
+        Property.ForAll(50, WithDuplicates(tables), Starts, (data, start) =>
+        {
             Coding coding = Coding.ForVariables(data, new Work());
-            VariableSpace space =
-                random.Next(2) == 0
-                    ? new ScoreSpace(coding, new StandardizedColumns(data, coding), new Work())
-                    : VariableSpace.Of(data, coding, new Work());
+            VariableSpace space = start.InScoreSpace
+                ? new ScoreSpace(coding, new StandardizedColumns(data, coding), new Work())
+                : VariableSpace.Of(data, coding, new Work());
             var spectrum = Naive.Spectrum(data);
             double Total(int[] labels) => Naive.Groups(labels).Sum(group => spectrum(group)[0]);
-            int[] labels =
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(variable => variable < clusters ? variable : random.Next(clusters)),
-            ];
-            var search = new Reassignment(space, Vectors.Sequence(count), labels, new Work());
+            int[] labels = [.. start.Labels];
+            int clusters = labels.Distinct().Count();
+            var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, new Work());
 
-            for (double before = Total(labels); search.AssignByLoading() || search.MoveSingly(); before = Total(labels))
+            double before = Total(labels);
+            while (search.AssignByLoading() || search.MoveSingly())
             {
-                Assert.True(Total(labels) > before - 1e-10);
-                Assert.Equal(Total(labels), search.Homogeneity, 1e-7);
+                double after = Total(labels);
+                Assert.True(after > before - Rounding);
+                Assert.Equal(after, search.Homogeneity, SearchTolerance);
                 Assert.Equal(clusters, labels.Distinct().Count());
                 Assert.InRange(search.Iterations, 1, 100);
+                before = after;
             }
 
-            foreach (
-                int variable in Enumerable
-                    .Range(0, count)
-                    .Where(variable => labels.Count(label => label == labels[variable]) > 1)
-            )
-                Assert.All(Enumerable.Range(0, clusters), target =>
-                    Assert.True(
-                        Total([.. labels.Select((label, i) => i == variable ? target : label)]) < Total(labels) + 1e-7
-                    )
-                );
+            double reached = Total(labels);
+            foreach (int variable in Naive.Groups(labels).Where(group => group.Length > 1).SelectMany(group => group))
+            {
+                for (int target = 0; target < clusters; target++)
+                {
+                    int[] moved = [.. labels];
+                    moved[variable] = target;
+                    Assert.True(Total(moved) < reached + SearchTolerance);
+                }
+            }
         });
+    }
 
     [Fact]
-    public void MovingInBulkOnlyRaisesTheHomogeneity() => Seeded.ForAll(3, random =>
+    public void MovingInBulkOnlyRaisesTheHomogeneity()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = Tables.Mixed(random, 12, 2100, categorical: 0.1);
+            Rows = Gen.Const(12),
+            Columns = Gen.Const(2100),
+            Categorical = Gen.Const(0.1),
+        };
+        Property.ForAll(3, tables, data =>
+        {
             VariableSpace space = new VariableSubject(data, new Work()).GetSpace(new Work());
-            int[] labels = [.. Enumerable.Range(0, 2100).Select(variable => variable % 7)];
+            int[] labels = [.. Enumerable.Range(0, data.Columns.Count).Select(variable => variable % 7)];
             double Total() =>
                 Naive.Groups(labels).Sum(group => space.Create(group, VariableSpace.VectorTolerance).TopEigenvalue);
-            var search = new Reassignment(space, Vectors.Sequence(2100), labels, new Work());
+            var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, new Work());
             for (int round = 0; round < 8; round++)
             {
                 double before = Total();
@@ -71,78 +94,103 @@ public class PartitionTests
             }
 
             Assert.True(search.Converge(10, 5000));
-            Assert.Equal(Total(), search.Homogeneity, 1e-6);
+            Assert.Equal(Total(), search.Homogeneity, WideSearchTolerance);
             Assert.False(search.AssignByLoading());
         });
+    }
 
     [Fact]
-    public void KMeansIsNeverWorseThanTheHierarchyAndRepeatsOnAnyThreads() => Seeded.ForAll(10, random =>
+    public void KMeansIsNeverWorseThanTheHierarchyAndRepeatsOnAnyThreads()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = WithDuplicates(random, Tables.Mixed(random, 30, random.Pick(8, 300)));
-            var recipe = new VariableKMeansRecipe(random.Next(1, 11), 3, random.Next());
-            Partition found = recipe.Fit(new VariableSubject(data, new Work()), new Work(1));
-            Assert.Equal((recipe.ClusterCount, true), (found.ClusterCount, found.Converged));
-            Assert.True(
-                found.Homogeneity
-                    > new HomogeneityRecipe().Tree(data).Split(recipe.ClusterCount, new Work()).Homogeneity - 1e-9
+            Rows = Gen.Const(30),
+            Columns = Gen.OneOf(8, 300),
+            Smallest = (4, 2),
+        };
+        static Gen<VariableKMeansRecipe> Recipes(Dataset data) =>
+            Gen.Select(Gen.Int[1, Math.Min(10, data.Columns.Count)], Any.Seed, (clusters, seed) =>
+                new VariableKMeansRecipe(clusters, 3, seed)
             );
-            Assert.Equal(
-                found.Grouping.ClusterOf,
-                recipe.Fit(new VariableSubject(data, new Work()), new Work(4)).Grouping.ClusterOf
-            );
+        Property.ForAll(13, WithDuplicates(tables), Recipes, (data, recipe) =>
+        {
+            Partition Fit(int threads) => recipe.Fit(new VariableSubject(data, new Work()), new Work(threads));
+            Partition found = Fit(1);
+            Partition cut = new HomogeneityRecipe().Tree(data).Split(recipe.ClusterCount, new Work());
+            Assert.Equal(recipe.ClusterCount, found.ClusterCount);
+            Assert.True(found.Converged);
+            Assert.True(found.Homogeneity > cut.Homogeneity - EigenvalueTolerance);
+            Assert.Equal(found.Grouping.ClusterOf, Fit(4).Grouping.ClusterOf);
         });
+    }
 
     [Fact]
-    public void VarClusStopsExactlyWhereItsRuleIsMet() => Seeded.ForAll(30, random =>
+    public void VarClusStopsExactlyWhereItsRuleIsMet()
+    {
+        var tables = new AnyTable
         {
-            Dataset data = WithDuplicates(random, Tables.Mixed(random, 50, random.Next(4, 16)));
+            Rows = Gen.Const(50),
+            Columns = Gen.Int[4, 15],
+            Smallest = (6, 2),
+        };
+        static Gen<StoppingRule> Rules(Dataset data) =>
+            Gen.OneOf(
+                new StoppingRule(),
+                new StoppingRule(MaximumEigenvalue: 0.7),
+                new StoppingRule(MinimumProportion: 0.4),
+                new StoppingRule(ClusterCount: data.Columns.Count - 1)
+            );
+        Property.ForAll(38, WithDuplicates(tables), Rules, (data, rule) =>
+        {
             var spectrum = Naive.Spectrum(data);
-            (StoppingRule rule, Func<int[][], bool> isMet) = random.Pick<(StoppingRule, Func<int[][], bool>)>(
-                (new(), groups => groups.All(group => spectrum(group)[1] <= 1 + 1e-9)),
-                (new(MaximumEigenvalue: 0.7), groups =>
-                    groups.All(group => group.Length == 1 || spectrum(group)[1] <= 0.7)
-                ),
-                (new(MinimumProportion: 0.4), groups => groups.All(group => spectrum(group)[0] >= 0.4 * group.Length)),
-                (new(ClusterCount: data.Columns.Count - 1), groups => groups.Length == data.Columns.Count - 1)
-            );
+            bool IsMet(int[] labels) => Meets(rule, Naive.Groups(labels), spectrum);
+            Partition found = new VarClusPartitionRecipe(rule).Fit(new VariableSubject(data, new Work()), new Work());
+            Assert.True(IsMet(found.Grouping.ClusterOf));
 
-            Assert.True(
-                isMet(
-                    Naive.Groups(
-                        new VarClusPartitionRecipe(rule)
-                            .Fit(new VariableSubject(data, new Work()), new Work())
-                            .Grouping.ClusterOf
-                    )
-                )
-            );
             Hierarchy tree = new VarClusTreeRecipe(rule).Tree(data);
             Assert.Equal(
-                Enumerable.Range(1, tree.LeafCount).First(k => isMet(Naive.Groups(tree.Cut(k)))),
+                Enumerable.Range(1, tree.LeafCount).First(k => IsMet(tree.Cut(k))),
                 tree.SuggestedClusterCount
             );
             double Top(int node) => spectrum(tree.Shape.LeavesOf(node).ToArray())[0];
-            Assert.All(tree.Merges, merge =>
-                Assert.Equal(
-                    Top(merge.Left) + Top(merge.Right) - Top(tree.LeafCount + merge.Step - 1),
-                    merge.Height,
-                    1e-8
-                )
-            );
+            foreach (Merge merge in tree.Merges)
+            {
+                double loss = Top(merge.Left) + Top(merge.Right) - Top(tree.LeafCount + merge.Step - 1);
+                Assert.Equal(loss, merge.Height, HeightTolerance);
+            }
         });
+    }
 
     [Fact]
-    public void TheTreeAboveACutIsTheTopOfItsTree() => Seeded.ForAll(6, random =>
+    public void TheTreeAboveACutIsTheTopOfItsTree()
+    {
+        const int Clusters = 9;
+        var tables = new AnyTable { Rows = Gen.Const(20), Columns = Gen.OneOf(14, 300) };
+        Property.ForAll(6, tables, data =>
         {
-            Dataset data = Tables.Mixed(random, 20, random.Pick(14, 300));
-            Hierarchy whole = new HomogeneityRecipe().Tree(data),
-                top = new AboveClustersRecipe(whole.Cut(9)).Tree(data);
-            Assert.All(whole.Merges.TakeLast(8).Zip(top.Merges), pair =>
-                Assert.Equal(pair.First.Height, pair.Second.Height, 1e-9)
+            Hierarchy whole = new HomogeneityRecipe().Tree(data);
+            Hierarchy top = new AboveClustersRecipe(whole.Cut(Clusters)).Tree(data);
+            Assert.All(whole.Merges.TakeLast(Clusters - 1).Zip(top.Merges), pair =>
+                Assert.Equal(pair.First.Height, pair.Second.Height, EigenvalueTolerance)
             );
             Assert.Equal(whole.Cut(4), top.Cut(4));
-            Assert.Equal(Math.Min(9, whole.SuggestedClusterCount), top.SuggestedClusterCount);
+            Assert.Equal(Math.Min(Clusters, whole.SuggestedClusterCount), top.SuggestedClusterCount);
         });
+    }
 
-    private static Dataset WithDuplicates(Random random, Dataset data) =>
-        Tables.Of([.. data.Columns, data.Columns[0], data.Columns[0], random.Pick([.. data.Columns])]);
+    private static bool Meets(StoppingRule rule, int[][] groups, Func<IEnumerable<int>, double[]> spectrum)
+    {
+        if (rule.ClusterCount is int count)
+            return groups.Length == count;
+        if (rule.MinimumProportion is double proportion)
+            return groups.All(group => spectrum(group)[0] >= proportion * group.Length);
+        if (rule.MaximumEigenvalue is double limit)
+            return groups.All(group => group.Length == 1 || spectrum(group)[1] <= limit);
+        return groups.All(group => spectrum(group)[1] <= 1 + EigenvalueTolerance);
+    }
+
+    private static Gen<Dataset> WithDuplicates(Gen<Dataset> tables) =>
+        from data in tables
+        from other in Gen.Int[0, data.Columns.Count - 1]
+        select Tables.Of([.. data.Columns, data.Columns[0], data.Columns[0], data.Columns[other]]);
 }
