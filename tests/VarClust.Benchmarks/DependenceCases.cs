@@ -7,6 +7,10 @@ namespace VarClust.Benchmarks;
 internal static class DependenceCases
 {
     private const string Group = "dependence";
+    private const double KernelTolerance = 1e-8;
+
+    // The peer adds a little noise to break ties.
+    private const double NeighbourTolerance = 1e-4;
 
     public static IEnumerable<Case> All()
     {
@@ -17,7 +21,11 @@ internal static class DependenceCases
                 () => Pairs(data, InformationEstimator.Kernel, new Work()),
                 out double[] pairs
             );
-            return Outcome.FasterThan(seconds, Peer.Run("kernel_information", data)?.Agreeing(pairs, 1e-8), 25);
+            return Outcome.FasterThan(
+                seconds,
+                Peer.Run("kernel_information", data)?.Agreeing(pairs, KernelTolerance),
+                25
+            );
         });
 
         yield return new(Group, "Kernel information 1,600 x 9, one thread", () =>
@@ -25,8 +33,8 @@ internal static class DependenceCases
             Dataset data = Simulated.Planted(1600, 9, 3);
 
             // Each of the 45 entropies takes half of all terms for its pilot, and then all of them.
-            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _),
-                perTerm = seconds * 1e9 / (45 * 1.5 * 1600 * 1600);
+            double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Kernel, new Work(1)), out _);
+            double perTerm = seconds * 1e9 / (45 * 1.5 * 1600 * 1600);
             return new(seconds, null, $"{perTerm:0.00} ns a term", "<= 1 ns", perTerm <= 1);
         });
 
@@ -34,7 +42,11 @@ internal static class DependenceCases
         {
             Dataset data = Simulated.Planted(5000, 10, 3);
             double seconds = Timing.Best(() => Pairs(data, InformationEstimator.Knn, new Work()), out double[] pairs);
-            return Outcome.FasterThan(seconds, Peer.Run("neighbour_information", data)?.Agreeing(pairs, 1e-4), 5);
+            return Outcome.FasterThan(
+                seconds,
+                Peer.Run("neighbour_information", data)?.Agreeing(pairs, NeighbourTolerance),
+                5
+            );
         });
 
         foreach ((int columns, double limit) in new[] { (300, 0.08), (2000, 5) })

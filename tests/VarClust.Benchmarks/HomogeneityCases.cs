@@ -5,6 +5,7 @@ namespace VarClust.Benchmarks;
 internal static class HomogeneityCases
 {
     private const string Group = "homogeneity";
+    private const double GramTolerance = 1e-12;
 
     public static IEnumerable<Case> All()
     {
@@ -23,8 +24,10 @@ internal static class HomogeneityCases
 
         yield return new(Group, "Homogeneity 100 x 20,000 / 100 x 5,000", () =>
         {
-            (Dataset narrow, Dataset wide) = (Simulated.Uniform(100, 5000), Simulated.Uniform(100, 20_000));
-            (double small, double large) = (Timing.Best(() => Fit(narrow), out _), Timing.Best(() => Fit(wide), out _));
+            Dataset narrow = Simulated.Uniform(100, 5000);
+            Dataset wide = Simulated.Uniform(100, 20_000);
+            double small = Timing.Best(() => Fit(narrow), out _);
+            double large = Timing.Best(() => Fit(wide), out _);
             return new(
                 large,
                 small,
@@ -52,7 +55,7 @@ internal static class HomogeneityCases
 
             return Outcome.FasterThan(
                 Timing.Best(MiddleRow, out double[] answer),
-                Peer.Run("gram", data)?.Agreeing(answer, 1e-12),
+                Peer.Run("gram", data)?.Agreeing(answer, GramTolerance),
                 0.7
             );
         });

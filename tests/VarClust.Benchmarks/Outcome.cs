@@ -2,9 +2,7 @@ using System.Diagnostics;
 
 namespace VarClust.Benchmarks;
 
-/// <summary>
-/// One line of the report. <paramref name="Met"/> is null when there is no target, or no peer to tell.
-/// </summary>
+/// <summary>One line of the report. <paramref name="Met"/> is null without a target, or a peer to tell.</summary>
 internal sealed record Outcome(double Seconds, double? OtherSeconds, string Figure, string Target, bool? Met)
 {
     public static string Header => Line("Case", "Ours s", "Other s", "Result", "Target", "", "Peak MB");
@@ -47,5 +45,7 @@ internal sealed record Outcome(double Seconds, double? OtherSeconds, string Figu
         string target,
         string met,
         string peak
-    ) => $"{name, -46} {ours, 8} {other, 8}  {figure, -26} {target, -14} {met, -6} {peak, 7}";
+    ) =>
+        $"{name.PadRight(46)} {ours.PadLeft(8)} {other.PadLeft(8)}  "
+        + $"{figure.PadRight(26)} {target.PadRight(14)} {met.PadRight(6)} {peak.PadLeft(7)}";
 }

@@ -23,8 +23,8 @@ if (args is [_, "--case", string index])
     return 0;
 }
 
-string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)],
-    known = [.. cases.Select(item => item.Group).Distinct()];
+string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)];
+string[] known = [.. cases.Select(item => item.Group).Distinct()];
 if (groups.Except(known).Any())
 {
     Console.Error.WriteLine($"The groups are: {string.Join(", ", known)}.");

@@ -7,28 +7,23 @@ namespace VarClust.Benchmarks;
 internal static class ReadingCases
 {
     private const string Group = "reading";
+    private const int DistinctRows = 2003;
+    private const double SumTolerance = 1e-9;
 
     public static IEnumerable<Case> All()
     {
         foreach ((string digits, string format) in new[] { ("6 decimals", "F6"), ("17 digits", "R") })
         {
-            yield return new(Group, $"Read 20,000 x 100, {digits} / pandas", () => WithFile(20_000, 100, format, path =>
-                {
-                    double seconds = Timing.Best(() => Read(path), out Dataset data);
-                    return Outcome.FasterThan(
-                        seconds,
-                        Peer.Run("read_csv", Simulated.Uniform(2, 2), path)
-                            ?.Agreeing(data.Columns.Select(column => column.Values.ToArray().Sum()), 1e-9),
-                        1
-                    );
-                }));
+            yield return new(Group, $"Read 20,000 x 100, {digits} / pandas", () =>
+                WithFile(20_000, 100, format, AgainstPandas)
+            );
         }
 
         yield return new(Group, "Read 200,000 x 100 / 20,000 x 100", () =>
         {
             double small = WithFile(20_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path)));
-            double large = WithFile(200_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path))),
-                memory = Outcome.PeakBytes / (200_000 * 100 * 8.0);
+            double large = WithFile(200_000, 100, "F6", path => Timing.BestInFreshMemory(() => Read(path)));
+            double memory = Outcome.PeakBytes / (200_000 * 100 * 8.0);
             return new(
                 large,
                 small,
@@ -41,8 +36,8 @@ internal static class ReadingCases
         yield return new("scale", "Tree of a 5,000,000 x 50 file / its reading", () =>
             WithFile(5_000_000, 50, "F3", path =>
             {
-                double reading = Timing.Once(() => Read(path), out Dataset data),
-                    fitting = Timing.Once(() => Simulated.Tree(new HomogeneityRecipe(), data), out _);
+                double reading = Timing.Once(() => Read(path), out Dataset data);
+                double fitting = Timing.Once(() => Simulated.Tree(new HomogeneityRecipe(), data), out _);
                 return new Outcome(
                     reading + fitting,
                     reading,
@@ -52,6 +47,14 @@ internal static class ReadingCases
                 );
             })
         );
+    }
+
+    private static Outcome AgainstPandas(string path)
+    {
+        double seconds = Timing.Best(() => Read(path), out Dataset data);
+        IEnumerable<double> sums = data.Columns.Select(column => column.Values.ToArray().Sum());
+        PeerResult? peer = Peer.Run("read_csv", Simulated.Uniform(2, 2), path)?.Agreeing(sums, SumTolerance);
+        return Outcome.FasterThan(seconds, peer, 1);
     }
 
     private static Dataset Read(string path)
@@ -65,19 +68,15 @@ internal static class ReadingCases
     {
         string path = Path.GetTempFileName();
         var random = new SeededRandom(1);
-        string[] lines =
-        [
-            .. Enumerable
-                .Range(0, 2003)
-                .Select(_ =>
-                    string.Join(
-                        ',',
-                        Enumerable
-                            .Range(0, columns)
-                            .Select(_ => Simulated.Normal(random).ToString(format, CultureInfo.InvariantCulture))
-                    )
-                ),
-        ];
+        string[] lines = new string[DistinctRows];
+        string[] cells = new string[columns];
+        for (int line = 0; line < lines.Length; line++)
+        {
+            for (int column = 0; column < columns; column++)
+                cells[column] = Simulated.Normal(random).ToString(format, CultureInfo.InvariantCulture);
+            lines[line] = string.Join(',', cells);
+        }
+
         try
         {
             File.WriteAllLines(

@@ -9,9 +9,8 @@ namespace VarClust.Benchmarks;
 
 /// <summary>
 /// A reduced form of the simulation of Marrelec, Messé and Bellec 2015, §3.1: 20 normal variables in 2 to 10
-/// independent
-/// blocks, each with a random correlation matrix, and 10 to 290 rows. It measures how often each method finds the
-/// blocks.
+/// independent blocks, each with a random correlation matrix, and 10 to 290 rows. It measures how often each method
+/// finds the blocks.
 /// </summary>
 internal static class RecoveryCases
 {
@@ -56,20 +55,18 @@ internal static class RecoveryCases
 
     private static string MeanAdjustedRand(VariableTreeRecipe recipe, int rows, bool atOwnCount)
     {
+        double AdjustedRand(int table)
+        {
+            int blocks = 2 + (table % 9);
+            (Dataset data, int[] planted) = Draw(new SeededRandom(rows, table), rows, blocks);
+            Hierarchy tree = Simulated.Tree(recipe, data);
+            int[] found = tree.Cut(atOwnCount ? tree.SuggestedClusterCount : blocks);
+            return PairAgreement.Of(planted, found, Variables).AdjustedRand;
+        }
+
         try
         {
-            return Enumerable
-                .Range(0, Tables)
-                .Average(table =>
-                {
-                    int blocks = 2 + (table % 9);
-                    (Dataset data, int[] planted) = Draw(new SeededRandom(rows, table), rows, blocks);
-                    Hierarchy tree = Simulated.Tree(recipe, data);
-                    return PairAgreement
-                        .Of(planted, tree.Cut(atOwnCount ? tree.SuggestedClusterCount : blocks), Variables)
-                        .AdjustedRand;
-                })
-                .ToString("0.00", CultureInfo.InvariantCulture);
+            return Enumerable.Range(0, Tables).Average(AdjustedRand).ToString("0.00", CultureInfo.InvariantCulture);
         }
         catch (ClusterException error) when (error.ErrorId == "SingularMatrix")
         {
@@ -77,8 +74,8 @@ internal static class RecoveryCases
         }
     }
 
-    // A block of d variables mixes d + 1 hidden normals with normal weights, so its covariance is Wishart with d + 1
-    // degrees of freedom.
+    // A block of d variables mixes d + 1 hidden normals with normal weights,
+    // so its covariance is Wishart with d + 1 degrees of freedom.
     private static (Dataset Data, int[] Planted) Draw(SeededRandom random, int rows, int blocks)
     {
         int[] planted =

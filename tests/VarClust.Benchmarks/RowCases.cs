@@ -6,6 +6,10 @@ namespace VarClust.Benchmarks;
 internal static class RowCases
 {
     private const string Group = "rows";
+    private const double HeightTolerance = 1e-9;
+
+    // The peer's thresholds are single precision, which can move a few rows.
+    private const double InertiaTolerance = 1e-5;
 
     public static IEnumerable<Case> All()
     {
@@ -17,10 +21,9 @@ internal static class RowCases
                 out DivisiveTree tree
             );
 
-            // The peer's thresholds are single precision, which can move a few rows.
             return Outcome.FasterThan(
                 seconds,
-                Peer.Run("regression_tree", data)?.Agreeing([tree.Splits[^1].ExplainedInertia], 1e-5),
+                Peer.Run("regression_tree", data)?.Agreeing([tree.Splits[^1].ExplainedInertia], InertiaTolerance),
                 8
             );
         });
@@ -34,7 +37,7 @@ internal static class RowCases
                 return Outcome.FasterThan(
                     seconds,
                     Peer.Run("row_linkage", data, linkage.ToString().ToLowerInvariant())
-                        ?.Agreeing(tree.Merges.Select(merge => merge.Height), 1e-9),
+                        ?.Agreeing(tree.Merges.Select(merge => merge.Height), HeightTolerance),
                     2
                 );
             });

@@ -14,7 +14,8 @@ internal static class StabilityCases
         );
         yield return new(Group, "Stability 100 x 500, two threads / one", () =>
         {
-            (double one, double two) = (Time(500, 1), Time(500, 2));
+            double one = Time(500, threads: 1);
+            double two = Time(500, threads: 2);
             return Outcome.FasterThan(two, new PeerResult(one, []), 1.7);
         });
     }

@@ -4,20 +4,27 @@ namespace VarClust.Benchmarks;
 
 internal static class Timing
 {
+    private const int MostRuns = 30;
+    private const int MostRunsInFreshMemory = 5;
+    private const double UsualSeconds = 3;
+    private const long BytesWorthCollecting = 500_000_000;
+
     /// <summary>The best of up to thirty runs in about three seconds; peers.py does the same.</summary>
-    public static double Best<T>(Func<T> job, out T result, double budget = 3)
+    public static double Best<T>(Func<T> job, out T result, double budget = UsualSeconds)
     {
-        double best = double.MaxValue,
-            total = 0;
+        double best = double.MaxValue;
+        double total = 0;
         int runs = 0;
         do
         {
             result = default!;
-            if (GC.GetTotalMemory(forceFullCollection: false) > 500_000_000)
+            if (GC.GetTotalMemory(forceFullCollection: false) > BytesWorthCollecting)
                 GC.Collect();
             double seconds = Once(job, out result);
-            (best, total) = (Math.Min(best, seconds), total + seconds);
-        } while (++runs < 30 && total < budget);
+            best = Math.Min(best, seconds);
+            total += seconds;
+            runs++;
+        } while (runs < MostRuns && total < budget);
 
         return best;
     }
@@ -25,13 +32,14 @@ internal static class Timing
     /// <summary>For comparing sizes: a small job would otherwise reuse pages that a large one must fault in.</summary>
     public static double BestInFreshMemory<T>(Func<T> job)
     {
-        double best = double.MaxValue,
-            total = 0;
-        for (int run = 0; run < 5 && total < 3; run++)
+        double best = double.MaxValue;
+        double total = 0;
+        for (int run = 0; run < MostRunsInFreshMemory && total < UsualSeconds; run++)
         {
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             double seconds = Once(() => job() is not null, out _);
-            (best, total) = (Math.Min(best, seconds), total + seconds);
+            best = Math.Min(best, seconds);
+            total += seconds;
         }
 
         return best;

@@ -65,7 +65,11 @@ def kernel_information(table: Any) -> Result:
 def neighbour_information(table: Any) -> Result:
     from sklearn.feature_selection import mutual_info_regression
 
-    return best(lambda: numpy.concatenate([mutual_info_regression(table[:, :i], table[:, i]) for i in range(1, table.shape[1])]))
+    def job() -> Any:
+        with_earlier = [mutual_info_regression(table[:, :i], table[:, i]) for i in range(1, table.shape[1])]
+        return numpy.concatenate(with_earlier)
+
+    return best(job)
 
 
 def read_csv(_: Any, path: str) -> Result:
