@@ -15,12 +15,15 @@ Describe 'Compare-Partition' {
 
     It 'matches partitions by name' {
         $names = (Import-ClusterData $decathlon).Columns.Name | Sort-Object
-        (Import-Csv $decathlon | Select-Object $names | Get-VariableHierarchy | Compare-Partition $cut).AdjustedRand | Should -Be 1
+        (Import-Csv $decathlon | Select-Object $names | Get-VariableHierarchy | Compare-Partition $cut).AdjustedRand |
+            Should -Be 1
         (Compare-Partition $cut ($cut | Get-ClusterMember)).AdjustedRand | Should -Be 1
     }
 
     It 'lists the items that differ' {
-        Assert-Error { Get-VariableHierarchy $decathlon -ExcludeProperty Discus | Compare-Partition $cut } DifferentItems "*Only in the reference partition: 'Discus'*"
+        Assert-Error {
+            Get-VariableHierarchy $decathlon -ExcludeProperty Discus | Compare-Partition $cut
+        } DifferentItems "*Only in the reference partition: 'Discus'*"
         Assert-Error { Compare-Partition $cut 1, 2 } DifferentItems '*2 items*10*'
     }
 }

@@ -2,7 +2,8 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'ConvertTo-ClusterData' {
     It 'gives Import-Csv rows the same result as their file' {
-        (Import-Csv $penguins | ConvertTo-ClusterData | Get-VariableHierarchy).Merges.Height | Should -Be (Get-VariableHierarchy $penguins).Merges.Height
+        (Import-Csv $penguins | ConvertTo-ClusterData | Get-VariableHierarchy).Merges.Height |
+            Should -Be (Get-VariableHierarchy $penguins).Merges.Height
     }
 
     It 'takes hashtables, with their columns in a fixed order' {
@@ -22,10 +23,21 @@ Describe 'ConvertTo-ClusterData' {
 
     It 'types booleans, enums, decimals and TimeSpans, and takes a getter that throws as missing' {
         $data = 1..4 | ForEach-Object {
-            [pscustomobject] @{ N = [decimal] $_ / 10; Flag = $_ -gt 2; Day = [DayOfWeek] ($_ % 2); Took = [timespan]::FromMinutes($_); At = (Get-Date).AddDays($_); List = 1, $_ } |
-                Add-Member ScriptProperty Shy { if ($this.N -eq 0.2) { throw 'no' }; $this.N * $this.N } -PassThru
+            $row = [pscustomobject] @{
+                N    = [decimal] $_ / 10
+                Flag = $_ -gt 2
+                Day  = [DayOfWeek] ($_ % 2)
+                Took = [timespan]::FromMinutes($_)
+                At   = (Get-Date).AddDays($_)
+                List = 1, $_
+            }
+            $row | Add-Member ScriptProperty Shy -PassThru {
+                if ($this.N -eq 0.2) { throw 'no' }
+                $this.N * $this.N
+            }
         } | ConvertTo-ClusterData
-        $data.Columns.ForEach{ "$($_.Name) $($_.Type) $($_.MissingCount)" } | Should -Be 'N Numeric 0', 'Flag Categorical 0', 'Day Categorical 0', 'Took Numeric 0', 'Shy Numeric 1'
+        $data.Columns.ForEach{ "$($_.Name) $($_.Type) $($_.MissingCount)" } |
+            Should -Be 'N Numeric 0', 'Flag Categorical 0', 'Day Categorical 0', 'Took Numeric 0', 'Shy Numeric 1'
         $data.SkippedColumns.Name | Should -Be At, List
     }
 

@@ -1,7 +1,9 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
-    $saved = Get-ChildItem "$root/tests/saved/*/*.json" | ForEach-Object { @{ Name = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
-    $noApe = -not (Get-Command Rscript -ErrorAction Ignore) -or (Rscript -e 'cat(requireNamespace("ape", quietly = TRUE))') -ne 'TRUE'
+    $saved = Get-ChildItem "$root/tests/saved/*/*.json" |
+        ForEach-Object { @{ Name = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
+    $noApe = -not (Get-Command Rscript -ErrorAction Ignore) -or
+        (Rscript -e 'cat(requireNamespace("ape", quietly = TRUE))') -ne 'TRUE'
 }
 
 BeforeAll {
@@ -39,8 +41,10 @@ Describe 'Export-ClusterResult and Import-ClusterResult' {
     }
 
     It 'keeps names as text in JSON and CSV' {
-        ($hostile | Export-ClusterResult "$TestDrive/names.json" -PassThru | Import-ClusterResult).Labels | Should -Be $hostile.Labels
-        (Import-Csv ($hostile | Export-ClusterResult "$TestDrive/names.csv" -PassThru)).Name | Sort-Object | Should -Be ($hostile.Labels -replace '^=', "'=" | Sort-Object)
+        ($hostile | Export-ClusterResult "$TestDrive/names.json" -PassThru | Import-ClusterResult).Labels |
+            Should -Be $hostile.Labels
+        (Import-Csv ($hostile | Export-ClusterResult "$TestDrive/names.csv" -PassThru)).Name | Sort-Object |
+            Should -Be ($hostile.Labels -replace '^=', "'=" | Sort-Object)
     }
 
     It 'quotes Newick labels' {
@@ -50,7 +54,10 @@ Describe 'Export-ClusterResult and Import-ClusterResult' {
     It "writes Newick that R's ape reads" -Skip:$noApe {
         $named = New-HostileTable | Get-VariableHierarchy -ExcludeProperty "a'b"
         $named | Export-ClusterResult "$TestDrive/ape.nwk"
-        $read = Rscript -e 't <- ape::read.tree(commandArgs(TRUE)); writeLines(c(format(max(ape::node.depth.edgelength(t)), digits = 15), ape::is.ultrametric(t), t$tip.label))' "$TestDrive/ape.nwk"
+        $inR = 't <- ape::read.tree(commandArgs(TRUE))',
+            'depth <- format(max(ape::node.depth.edgelength(t)), digits = 15)',
+            'writeLines(c(depth, ape::is.ultrametric(t), t$tip.label))'
+        $read = Rscript -e ($inR -join '; ') "$TestDrive/ape.nwk"
         Assert-Near ([double] $read[0]) $named.Merges[-1].Height
         $read[1] | Should -Be TRUE
         $read | Select-Object -Skip 2 | ForEach-Object Trim "'" | Should -Be $named.Labels[$named.LeafOrder]
@@ -59,29 +66,53 @@ Describe 'Export-ClusterResult and Import-ClusterResult' {
 
 Describe 'Serialized results' {
     It 'come back from Export-Clixml as themselves' {
-        foreach ($value in $tree, ($tree | Split-Hierarchy), (Get-DivisiveTree $penguins), (Import-ClusterData $penguins), (Get-ObservationDistance $decathlon)) {
+        $values = @(
+            $tree
+            $tree | Split-Hierarchy
+            Get-DivisiveTree $penguins
+            Import-ClusterData $penguins
+            Get-ObservationDistance $decathlon
+        )
+        foreach ($value in $values) {
             $value | Export-Clixml "$TestDrive/value.xml"
             Import-Clixml "$TestDrive/value.xml" | Out-String | Should -Be ($value | Out-String)
         }
     }
 
     It 'keep their state out of sight' {
-        $tree | Split-Hierarchy | ForEach-Object { $_ | ConvertTo-Json -Depth 3; $_ | Format-List *; $_ | ConvertTo-Csv; $_ | Get-Member } | Out-String | Should -Not -Match VarClustState
+        $cut = $tree | Split-Hierarchy
+        $views = @(
+            $cut | ConvertTo-Json -Depth 3
+            $cut | Format-List *
+            $cut | ConvertTo-Csv
+            $cut | Get-Member
+        )
+        $views | Out-String | Should -Not -Match VarClustState
     }
 
     It 'work when they were read before the module was loaded' {
         $tree | Export-Clixml "$TestDrive/tree.xml"
-        Invoke-Fresh "`$tree = Import-Clixml '$TestDrive/tree.xml'; `$tree.Method; Import-Module `$manifest; (`$tree | Get-ClusterScore).Count" | Should -Be 'Homogeneity', 41
+        Invoke-Fresh "
+            `$tree = Import-Clixml '$TestDrive/tree.xml'
+            `$tree.Method
+            Import-Module `$manifest
+            (`$tree | Get-ClusterScore).Count" | Should -Be 'Homogeneity', 41
     }
 
     It 'go into a job and come out of it' {
-        $cut = Start-Job { Import-Module $using:manifest; $using:tree | Split-Hierarchy -ClusterCount 4 } | Receive-Job -Wait -AutoRemoveJob
-        ($cut | Get-ClusterScore).Cluster4 | Should -Be ($tree | Split-Hierarchy -ClusterCount 4 | Get-ClusterScore).Cluster4
+        $job = Start-Job {
+            Import-Module $using:manifest
+            $using:tree | Split-Hierarchy -ClusterCount 4
+        }
+        $cut = $job | Receive-Job -Wait -AutoRemoveJob
+        ($cut | Get-ClusterScore).Cluster4 |
+            Should -Be ($tree | Split-Hierarchy -ClusterCount 4 | Get-ClusterScore).Cluster4
     }
 
     It 'keep the options of a Dataset' {
         $data = Import-ClusterData $decathlon -WeightColumn 100m
         $data | Export-Clixml "$TestDrive/data.xml"
-        (Import-Clixml "$TestDrive/data.xml" | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height | Should -Be ($data | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height
+        (Import-Clixml "$TestDrive/data.xml" | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height |
+            Should -Be ($data | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height
     }
 }

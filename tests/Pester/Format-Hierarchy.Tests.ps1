@@ -2,7 +2,8 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Format-Hierarchy' {
     It 'draws heights to scale' {
-        $lines = Get-VariableHierarchy $decathlon -Property 100m, 400m, Discus | Format-Hierarchy -Ascii -Width 30 -ClusterCount 2
+        $lines = Get-VariableHierarchy $decathlon -Property 100m, 400m, Discus |
+            Format-Hierarchy -Ascii -Width 30 -ClusterCount 2
         $lines[-4..-1] | Should -Be @(
             '2  Discus ------------------+'
             '1  100m   ----------+-------+'
@@ -16,7 +17,8 @@ Describe 'Format-Hierarchy' {
     }
 
     It 'keeps the ends of long names' {
-        $lines = Get-VariableHierarchy (New-Csv ((1, 2).ForEach{ "$('A long question ' * 4)number $_" } -join ','), '1,1', '2,3', '3,2') | Format-Hierarchy
+        $header = (1, 2).ForEach{ "$('A long question ' * 4)number $_" } -join ','
+        $lines = Get-VariableHierarchy (New-Csv $header, '1,1', '2,3', '3,2') | Format-Hierarchy
         $lines -match '\.\.\..*number [12] ' | Should -HaveCount 2
     }
 

@@ -2,8 +2,10 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-ClusterAssignment' {
     It 'gives the training rows their own clusters when they come back as new rows' {
-        foreach ($result in (Get-DivisiveTree $penguins), (Get-ObservationPartition $penguins -ClusterCount 5 -Seed 1)) {
-            ($result | Get-ClusterAssignment -Data $penguins).Cluster | Should -Be ($result | Get-ClusterAssignment).Cluster
+        $results = (Get-DivisiveTree $penguins), (Get-ObservationPartition $penguins -ClusterCount 5 -Seed 1)
+        foreach ($result in $results) {
+            ($result | Get-ClusterAssignment -Data $penguins).Cluster |
+                Should -Be ($result | Get-ClusterAssignment).Cluster
         }
     }
 
@@ -15,14 +17,17 @@ Describe 'Get-ClusterAssignment' {
 
     It "reads new rows with the training table's decimal mark, also after saving" {
         $file = New-Csv 'a;b', '1.234;2', '2.345;1', '3.100;7', '900;1'
-        $tree = Import-ClusterData $file -Culture de-DE | Get-DivisiveTree -Property a -ClusterCount 2 | Export-ClusterResult "$TestDrive/de.json" -PassThru | Import-ClusterResult
+        $tree = Import-ClusterData $file -Culture de-DE | Get-DivisiveTree -Property a -ClusterCount 2 |
+            Export-ClusterResult "$TestDrive/de.json" -PassThru | Import-ClusterResult
         ($tree | Get-ClusterAssignment -Data (Import-Csv $file -Delimiter ';')).Cluster | Should -Be 1, 2, 2, 1
         ($tree | Get-ClusterAssignment -Data @{ a = '3.1' }).Cluster | Should -Be 1
     }
 
     It 'says when there is nothing to assign with' {
         Assert-Error { Get-VariableHierarchy $decathlon | Get-ClusterAssignment } WrongKind
-        Assert-Error { Get-ObservationDistance $decathlon | Get-ObservationHierarchy | Get-ClusterAssignment -Data $decathlon } RowsNotAvailable '*matrix*'
+        Assert-Error {
+            Get-ObservationDistance $decathlon | Get-ObservationHierarchy | Get-ClusterAssignment -Data $decathlon
+        } RowsNotAvailable '*matrix*'
     }
 }
 

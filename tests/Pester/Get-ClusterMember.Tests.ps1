@@ -5,7 +5,8 @@ BeforeAll {
 
 Describe 'Get-ClusterMember' {
     It 'emits flat rows' {
-        ($tree | Get-ClusterMember | ConvertTo-Csv -UseQuotes Never)[0] | Should -Be 'Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio'
+        ($tree | Get-ClusterMember | ConvertTo-Csv -UseQuotes Never)[0] |
+            Should -Be 'Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio'
     }
 
     It 'narrows to some clusters' {

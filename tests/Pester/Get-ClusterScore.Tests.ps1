@@ -14,17 +14,23 @@ Describe 'Get-ClusterScore' {
     It 'scores one new row, a file or a Dataset as it scored them in training' {
         ($cut | Get-ClusterScore -Data $rows[200]).Cluster1 | Should -Be $scores[200].Cluster1
         ($cut | Get-ClusterScore -Data $penguins).Cluster2 | Should -Be $scores.Cluster2
-        ($cut | Get-ClusterScore -Data ($rows[0..2] | ConvertTo-ClusterData)).Cluster1 | Should -Be $scores[0..2].Cluster1
+        ($cut | Get-ClusterScore -Data ($rows[0..2] | ConvertTo-ClusterData)).Cluster1 |
+            Should -Be $scores[0..2].Cluster1
     }
 
     It 'treats an unseen category as missing, with a warning' {
-        $unseen, $missing = 'Atlantis', '' | ForEach-Object { $row = $rows[0].PSObject.Copy(); $row.island = $_; $row }
+        $unseen = $rows[0].PSObject.Copy()
+        $unseen.island = 'Atlantis'
+        $missing = $rows[0].PSObject.Copy()
+        $missing.island = ''
         $score = $cut | Get-ClusterScore -Data $unseen -WarningVariable warnings
         "$warnings" | Should -BeLike "*'Atlantis' in 'island'*"
         "$score" | Should -Be "$($cut | Get-ClusterScore -Data $missing)"
     }
 
     It 'names a missing column' {
-        Assert-Error { $cut | Get-ClusterScore -Data ($rows[0] | Select-Object -ExcludeProperty body_mass_g) } MissingColumn '*body_mass_g*'
+        Assert-Error {
+            $cut | Get-ClusterScore -Data ($rows[0] | Select-Object -ExcludeProperty body_mass_g)
+        } MissingColumn '*body_mass_g*'
     }
 }

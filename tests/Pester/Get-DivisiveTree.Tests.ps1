@@ -19,7 +19,8 @@ Describe 'Get-DivisiveTree' {
     }
 
     It 'keeps a minimum size' {
-        ((Get-DivisiveTree $decathlon -MinimumSize 6 | Split-Hierarchy).Clusters.Size | Measure-Object -Minimum).Minimum | Should -BeGreaterOrEqual 6
+        $cut = Get-DivisiveTree $decathlon -MinimumSize 6 | Split-Hierarchy
+        ($cut.Clusters.Size | Measure-Object -Minimum).Minimum | Should -BeGreaterOrEqual 6
     }
 
     It 'prints as a decision tree' {
@@ -33,7 +34,8 @@ Describe 'Get-DivisiveTree' {
 
     It 'is cut to fewer leaves, but not to more' {
         $tree = Get-DivisiveTree $penguins -ClusterCount 4
-        ($tree | Split-Hierarchy -ClusterCount 2).Clusters.Rule | Should -Be 'species in {Adelie, Chinstrap}', 'species = Gentoo'
+        ($tree | Split-Hierarchy -ClusterCount 2).Clusters.Rule |
+            Should -Be 'species in {Adelie, Chinstrap}', 'species = Gentoo'
         Assert-Error { $tree | Split-Hierarchy -ClusterCount 5 } ClusterCountOutOfRange
     }
 }

@@ -5,8 +5,10 @@ BeforeAll {
 
 Describe 'Get-ObservationHierarchy' {
     It 'finds the four groups of butterflies of Nadif 2017' {
-        $cut = Get-ObservationHierarchy "$samples/butterflies.csv" -Linkage Single -NoScale | Split-Hierarchy -ClusterCount 4
-        $cut.Clusters.ForEach{ $_.Members -replace 'b' -join ' ' } | Should -Be '1 5 11 15 20 23', '2 4 8 9 14 16 22', '3 7 10 12 13 17 18 19 21', '6'
+        $cut = Get-ObservationHierarchy "$samples/butterflies.csv" -Linkage Single -NoScale |
+            Split-Hierarchy -ClusterCount 4
+        $cut.Clusters.ForEach{ $_.Members -replace 'b' -join ' ' } |
+            Should -Be '1 5 11 15 20 23', '2 4 8 9 14 16 22', '3 7 10 12 13 17 18 19 21', '6'
     }
 
     It 'clusters a matrix, and gives its ultrametric' {
@@ -18,12 +20,15 @@ Describe 'Get-ObservationHierarchy' {
     }
 
     It 'gives the same tree through Get-ObservationDistance' {
-        (Get-ObservationDistance $decathlon -Metric Manhattan | Get-ObservationHierarchy -Linkage Complete).Merges.Height |
+        $distances = Get-ObservationDistance $decathlon -Metric Manhattan
+        ($distances | Get-ObservationHierarchy -Linkage Complete).Merges.Height |
             Should -Be (Get-ObservationHierarchy $decathlon -Metric Manhattan -Linkage Complete).Merges.Height
     }
 
     It 'keeps the weights through Get-ObservationDistance' {
-        Assert-Near (Get-ObservationDistance $decathlon -WeightColumn Discus | Get-ObservationHierarchy).Merges[-1].Height (Get-ObservationHierarchy $decathlon -WeightColumn Discus).Merges[-1].Height
+        $throughMatrix = Get-ObservationDistance $decathlon -WeightColumn Discus | Get-ObservationHierarchy
+        $direct = Get-ObservationHierarchy $decathlon -WeightColumn Discus
+        Assert-Near $throughMatrix.Merges[-1].Height $direct.Merges[-1].Height
     }
 
     It 'refuses options that do not apply' {

@@ -9,7 +9,8 @@ Describe 'Get-VariableHierarchy' {
 
     It 'numbers its merges as SciPy does' {
         $tree = Get-VariableHierarchy $decathlon
-        $tree.Merges[0].Left, $tree.Merges[0].Right, $tree.Merges[-1].Size, $tree.Merges[-1].Right | Should -Be 2, 6, 10, 17
+        $tree.Merges[0].Left, $tree.Merges[0].Right, $tree.Merges[-1].Size, $tree.Merges[-1].Right |
+            Should -Be 2, 6, 10, 17
         $tree.LeafOrder | Sort-Object | Should -Be (0..9)
     }
 
@@ -18,8 +19,13 @@ Describe 'Get-VariableHierarchy' {
         Assert-Error { Get-VariableHierarchy $decathlon -Property 100m } TooFewVariables
     }
 
-    It 'stops <Method> at <Count> clusters on the HIV data' -ForEach @{ Method = 'BayesCov'; Count = 2 }, @{ Method = 'BayesCorr'; Count = 2 }, @{ Method = 'Bic'; Count = 3 } {
-        $tree = Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 107 | Get-VariableHierarchy -Method $Method
+    It 'stops <Method> at <Count> clusters on the HIV data' -ForEach @(
+        @{ Method = 'BayesCov'; Count = 2 }
+        @{ Method = 'BayesCorr'; Count = 2 }
+        @{ Method = 'Bic'; Count = 3 }
+    ) {
+        $tree = Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 107 |
+            Get-VariableHierarchy -Method $Method
         ($tree | Split-Hierarchy).ClusterCount | Should -Be $Count
         ($tree | Get-ClusterMember | Where-Object Name -EQ Platelets).SquaredLoading | Should -Be 1
         Assert-Error { $tree | Get-ClusterScore } RowsNotAvailable '*matrix*'
@@ -34,28 +40,39 @@ Describe 'Get-VariableHierarchy' {
     It 'pools a group column as it pools piped matrices' {
         $rows = Import-Csv $penguins | Where-Object body_mass_g
         $options = @{ Method = 'BayesCov'; Property = '*_mm', '*_g' }
-        $piped = $rows | Group-Object species | ForEach-Object { $_.Group | Get-VariableSimilarity -Property $options.Property -Measure Pearson -AsMatrix } | Get-VariableHierarchy @options
-        Assert-Near ($rows | Get-VariableHierarchy @options -GroupColumn species).Merges[-1].Criterion $piped.Merges[-1].Criterion
+        $piped = $rows | Group-Object species | ForEach-Object {
+            $_.Group | Get-VariableSimilarity -Property $options.Property -Measure Pearson -AsMatrix
+        } | Get-VariableHierarchy @options
+        $grouped = $rows | Get-VariableHierarchy @options -GroupColumn species
+        Assert-Near $grouped.Merges[-1].Criterion $piped.Merges[-1].Criterion
     }
 
     It 'gives scores for a cut of a <_> tree' -ForEach 'MutualInformation', 'Correlation', 'Bic' {
-        Get-VariableHierarchy $decathlon -Method $_ | Split-Hierarchy -ClusterCount 2 | Get-ClusterScore | Should -HaveCount 41
+        Get-VariableHierarchy $decathlon -Method $_ | Split-Hierarchy -ClusterCount 2 | Get-ClusterScore |
+            Should -HaveCount 41
     }
 
     It 'links a matrix of information as it links the table' {
-        (Get-VariableSimilarity $penguins -Measure MutualInformation -AsMatrix | Get-VariableHierarchy -Method MutualInformation).Merges.Height |
+        $matrix = Get-VariableSimilarity $penguins -Measure MutualInformation -AsMatrix
+        ($matrix | Get-VariableHierarchy -Method MutualInformation).Merges.Height |
             Should -Be (Get-VariableHierarchy $penguins -Method MutualInformation).Merges.Height
     }
 
     It 'refuses what a method cannot do' {
-        Assert-Error { Get-VariableHierarchy $penguins -Method Bic } CategoricalNotSupported "*'species'*-ExcludeProperty*Homogeneity*"
-        Assert-Error { Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 3 | Get-VariableHierarchy -Method Bic } SingularMatrix '*only 3 rows*'
+        Assert-Error {
+            Get-VariableHierarchy $penguins -Method Bic
+        } CategoricalNotSupported "*'species'*-ExcludeProperty*Homogeneity*"
+        Assert-Error {
+            Import-ProximityMatrix "$samples/hiv-correlation.csv" -SampleSize 3 | Get-VariableHierarchy -Method Bic
+        } SingularMatrix '*only 3 rows*'
         Assert-Error { Get-Content $decathlon | Get-VariableHierarchy } WrongInput '*Get-Content*'
         Assert-Error { Get-VariableHierarchy $decathlon -Linkage Single } OptionNotApplicable '-Linkage*Homogeneity*'
         Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Linkage Joint } OptionNotApplicable
         Assert-Error { Get-VariableHierarchy $decathlon -Method Correlation -Estimator Knn } OptionNotApplicable
         Assert-Error { Get-VariableHierarchy $penguins -GroupColumn species } OptionNotApplicable
-        Assert-Error { Get-VariableHierarchy $decathlon -Method MutualInformation -WeightColumn 100m } WeightsNotSupported
+        Assert-Error {
+            Get-VariableHierarchy $decathlon -Method MutualInformation -WeightColumn 100m
+        } WeightsNotSupported
     }
 
     It 'takes typed objects' {

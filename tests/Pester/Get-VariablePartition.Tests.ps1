@@ -3,7 +3,10 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-VariablePartition' {
     It 'reaches the best known six clusters of the wine from seeds 1 to 10' -Skip:$noShared {
-        foreach ($seed in 1..10) { Assert-Near (Get-VariablePartition "$shared/data/wine.csv" -ClusterCount 6 -Seed $seed).CohesionGain 0.568586 5e-7 }
+        foreach ($seed in 1..10) {
+            $found = Get-VariablePartition "$shared/data/wine.csv" -ClusterCount 6 -Seed $seed
+            Assert-Near $found.CohesionGain 0.568586 5e-7
+        }
     }
 
     It "splits Harman's measurements as SAS does" {
@@ -15,7 +18,8 @@ Describe 'Get-VariablePartition' {
     }
 
     It 'gives the red wines the VarClus tree that varclushi gives' -Skip:$noShared {
-        $cut = Get-VariableHierarchy "$shared/data/wild/winequality-red.csv" -ExcludeProperty quality -Method VarClus | Split-Hierarchy
+        $cut = Get-VariableHierarchy "$shared/data/wild/winequality-red.csv" -ExcludeProperty quality -Method VarClus |
+            Split-Hierarchy
         $cut.ClusterCount | Should -Be 5
         Assert-Near $cut.Homogeneity 7.831998 5e-7
         Assert-Near ($cut | Get-ClusterMember | Where-Object Name -EQ 'fixed acidity').RSquaredRatio 0.162976 5e-7

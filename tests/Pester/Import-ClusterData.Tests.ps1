@@ -44,7 +44,8 @@ Describe 'Import-ClusterData' {
     }
 
     It 'finds every spelling of a missing number' -Skip:$noShared {
-        (Import-ClusterData "$shared/data/wild/AirQualityUCI.csv" -MissingValue -200).Columns[0, 3].MissingCount | Should -Be 1683, 366
+        (Import-ClusterData "$shared/data/wild/AirQualityUCI.csv" -MissingValue -200).Columns[0, 3].MissingCount |
+            Should -Be 1683, 366
     }
 
     It 'takes what cannot be detected' {
@@ -58,8 +59,15 @@ Describe 'Import-ClusterData' {
     }
 
     It 'takes the data parameters' {
-        $data = Import-ClusterData $penguins -Property bill*, sex, isl[a]nd -ExcludeProperty *depth* -Ordinal @{ sex = 'male', 'female' } -MissingAction DropRow
-        $data.Columns.ForEach{ "$($_.Name) $($_.Type)" } | Should -Be 'island Categorical', 'bill_length_mm Numeric', 'sex Ordinal'
+        $options = @{
+            Property        = 'bill*', 'sex', 'isl[a]nd'
+            ExcludeProperty = '*depth*'
+            Ordinal         = @{ sex = 'male', 'female' }
+            MissingAction   = 'DropRow'
+        }
+        $data = Import-ClusterData $penguins @options
+        $data.Columns.ForEach{ "$($_.Name) $($_.Type)" } |
+            Should -Be 'island Categorical', 'bill_length_mm Numeric', 'sex Ordinal'
         $data.RowCount | Should -Be 333
     }
 }

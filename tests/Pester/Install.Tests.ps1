@@ -14,7 +14,8 @@ BeforeAll {
         $module.ModuleBase.StartsWith($env:XDG_DATA_HOME)
         (Get-Help Split-Hierarchy).Synopsis
         (Get-Help about_VarClust).Name
-        (Get-VariableHierarchy "$($module.ModuleBase)/module/samples/decathlon.csv" | Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count'
+        $tree = Get-VariableHierarchy "$($module.ModuleBase)/module/samples/decathlon.csv"
+        ($tree | Split-Hierarchy -ClusterCount 3 | Get-ClusterMember).Count'
     $expected = 'True', 'Cuts a tree into a partition.', 'about_VarClust', '10'
     $outside = $env:HOME, $env:XDG_DATA_HOME, $env:PSModulePath
 }
@@ -34,9 +35,15 @@ Describe 'Installing' -Skip:$cannotRedirect {
         $notices = Get-Content "$TestDrive/unpacked/THIRD-PARTY-NOTICES.md" -Raw
         $libraries = Get-ChildItem "$TestDrive/unpacked" -Recurse -Include *.dll, *.so, *.dylib, *.exe
         $libraries.Where{ $_.Name -notlike 'VarClust.*' -and -not $notices.Contains($_.Name) } | Should -BeNullOrEmpty
-        $libraries.Where{ [System.Reflection.PortableExecutable.PEReader]::new([IO.MemoryStream]::new([IO.File]::ReadAllBytes($_))).PEHeaders.CorHeader.Flags -notmatch 'ILOnly' } | Should -BeNullOrEmpty
+        foreach ($library in $libraries) {
+            $image = [IO.MemoryStream]::new([IO.File]::ReadAllBytes($library))
+            $flags = [System.Reflection.PortableExecutable.PEReader]::new($image).PEHeaders.CorHeader.Flags
+            "$flags" | Should -Match 'ILOnly' -Because "$($library.Name) must be portable"
+        }
 
-        Invoke-Fresh "Register-PSResourceRepository Folder -Uri '$TestDrive/repository' -Trusted; Install-PSResource VarClust -Repository Folder -Quiet"
+        Invoke-Fresh "
+            Register-PSResourceRepository Folder -Uri '$TestDrive/repository' -Trusted
+            Install-PSResource VarClust -Repository Folder -Quiet"
         Invoke-Fresh $useByName | Should -Be $expected
     }
 

@@ -2,31 +2,42 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'The module in a fresh process' {
     It 'resolves its types' {
-        Invoke-Fresh 'Import-Module $manifest; (Get-VariableHierarchy $decathlon) -is [VarClust.Hierarchy]' | Should -Be 'True'
+        Invoke-Fresh 'Import-Module $manifest; (Get-VariableHierarchy $decathlon) -is [VarClust.Hierarchy]' |
+            Should -Be 'True'
     }
 
     It 'imports twice with -Force, and again after removal' {
         Invoke-Fresh '
-            Import-Module $manifest -Force; $tree = Get-VariableHierarchy $decathlon
-            Import-Module $manifest -Force; ($tree | Split-Hierarchy).ClusterCount
-            Remove-Module VarClust; Import-Module $manifest; (Get-VariableHierarchy $decathlon).Merges.Count' | Should -Be 3, 9
+            Import-Module $manifest -Force
+            $tree = Get-VariableHierarchy $decathlon
+            Import-Module $manifest -Force
+            ($tree | Split-Hierarchy).ClusterCount
+            Remove-Module VarClust
+            Import-Module $manifest
+            (Get-VariableHierarchy $decathlon).Merges.Count' | Should -Be 3, 9
     }
 
     It 'imports inside ForEach-Object -Parallel' {
-        Invoke-Fresh '1..4 | ForEach-Object -Parallel { Import-Module $using:manifest; ([VarClust.Hierarchy] (Get-VariableHierarchy $using:decathlon)).Merges.Count }' |
-            Should -Be 9, 9, 9, 9
+        Invoke-Fresh '
+            1..4 | ForEach-Object -Parallel {
+                Import-Module $using:manifest
+                ([VarClust.Hierarchy] (Get-VariableHierarchy $using:decathlon)).Merges.Count
+            }' | Should -Be 9, 9, 9, 9
     }
 
     It 'lives beside CsvHelper 33' {
         Invoke-Fresh '
             Add-Type -Path "$env:VARCLUST_TEST_PACKAGES/csvhelper/33.1.0/lib/net8.0/CsvHelper.dll"
-            Import-Module $manifest; (Get-VariableHierarchy $decathlon).Merges.Count; [CsvHelper.CsvReader].Assembly.GetName().Version.Major' | Should -Be 9, 33
+            Import-Module $manifest
+            (Get-VariableHierarchy $decathlon).Merges.Count
+            [CsvHelper.CsvReader].Assembly.GetName().Version.Major' | Should -Be 9, 33
     }
 }
 
 Describe 'The public surface' {
     It 'shows no third-party type' {
-        $members = [VarClust.Dataset].Assembly.GetExportedTypes() + (Get-Command -Module VarClust).ImplementingType | ForEach-Object { $_.GetMethods() }
+        $types = [VarClust.Dataset].Assembly.GetExportedTypes() + (Get-Command -Module VarClust).ImplementingType
+        $members = $types | ForEach-Object { $_.GetMethods() }
         $members.Count | Should -BeGreaterThan 100
         $members.ForEach{ "$_" } -match 'CsvHelper|MathNet|OxyPlot|ExcelDataReader' | Should -BeNullOrEmpty
     }
@@ -49,18 +60,27 @@ Describe 'Every cmdlet' {
     It 'refuses a list for a parameter that takes one choice' {
         { Get-VariableSimilarity $decathlon -Measure Pearson, Spearman } | Should -Throw '*one value*'
         { Get-VariableHierarchy $decathlon -Method 'Bic,BayesCov' } | Should -Throw '*one value*'
-        $choices = (Get-Command -Module VarClust).Parameters.Values.Where{ $_.ParameterType.IsEnum -and $_.ParameterType.Namespace -eq 'VarClust' }
+        $parameters = (Get-Command -Module VarClust).Parameters.Values
+        $choices = $parameters.Where{ $_.ParameterType.IsEnum -and $_.ParameterType.Namespace -eq 'VarClust' }
         $choices.Count | Should -BeGreaterThan 15
         $choices.Where{ $_.Attributes.TypeId.Name -notcontains 'OneChoiceAttribute' } | Should -BeNullOrEmpty
     }
 
-    It 'completes column names after <_>' -ForEach 'Get-VariableHierarchy decathlon.csv -Property 1', 'Import-Csv decathlon.csv | ConvertTo-ClusterData -ExcludeProperty 1' {
+    It 'completes column names after <_>' -ForEach @(
+        'Get-VariableHierarchy decathlon.csv -Property 1'
+        'Import-Csv decathlon.csv | ConvertTo-ClusterData -ExcludeProperty 1'
+    ) {
         Push-Location $samples
-        try { (TabExpansion2 $_ $_.Length).CompletionMatches.CompletionText | Should -Be "'100m'", "'110m.hurdle'", "'1500m'" } finally { Pop-Location }
+        try { $completions = (TabExpansion2 $_ $_.Length).CompletionMatches }
+        finally { Pop-Location }
+        $completions.CompletionText | Should -Be "'100m'", "'110m.hurdle'", "'1500m'"
     }
 
     It 'gives the same result in a culture with decimal commas' {
-        Invoke-Fresh '[cultureinfo]::CurrentCulture = "de-DE"; Import-Module $manifest; (Import-Csv $decathlon | Get-VariableHierarchy | Format-Hierarchy -Ascii)[-1]' |
+        Invoke-Fresh '
+            [cultureinfo]::CurrentCulture = "de-DE"
+            Import-Module $manifest
+            (Import-Csv $decathlon | Get-VariableHierarchy | Format-Hierarchy -Ascii)[-1]' |
             Should -BeLike '* 1.59'
     }
 }

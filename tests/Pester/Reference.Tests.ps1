@@ -9,17 +9,21 @@ BeforeDiscovery {
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
 
-    function Assert-Fields($Actual, $Expected, $Tolerance) {
+    function Join-Sorted([object[]] $Values) { ($Values | Sort-Object -CaseSensitive) -join '|' }
+
+    function Assert-Fields([object] $Actual, [System.Collections.IDictionary] $Expected, [double] $Tolerance) {
         foreach ($key in $Expected.Keys) {
             $value = $Expected[$key]
-            if ($value -is [double] -or $value -is [long]) { Assert-Near $Actual.$key $value $Tolerance "$key of $Actual" }
-            elseif ((($Actual.$key | Sort-Object -CaseSensitive) -join '|') -cne (($value | Sort-Object -CaseSensitive) -join '|')) {
+            if ($value -is [double] -or $value -is [long]) {
+                Assert-Near $Actual.$key $value $Tolerance "$key of $Actual"
+            }
+            elseif ((Join-Sorted $Actual.$key) -cne (Join-Sorted $value)) {
                 throw "Expected $key to be $value, but got $($Actual.$key)."
             }
         }
     }
 
-    function Assert-Rows($Actual, $Expected, $Tolerance) {
+    function Assert-Rows([object[]] $Actual, [object[]] $Expected, [double] $Tolerance) {
         @($Actual).Count | Should -Be $Expected.Count
         for ($i = 0; $i -lt $Expected.Count; $i++) { Assert-Fields $Actual[$i] $Expected[$i] $Tolerance }
     }
@@ -29,24 +33,36 @@ Describe 'Reference cases' {
     It '<Name>' -ForEach $cases {
         $case = Get-Content $File -Raw | ConvertFrom-Json -AsHashtable
         $path = if ($case.Data -like 'samples/*') { "$root/module/$($case.Data)" } else { "$shared/$($case.Data)" }
-        $parameters, $matrix, $tolerance = $case.Parameters, $case.Matrix, $case.Tolerance
-        $result = if ($matrix) { Import-ProximityMatrix $path @matrix | & $case.Command @parameters } else { & $case.Command $path @parameters }
+        $parameters = $case.Parameters
+        $matrix = $case.Matrix
+        $tolerance = $case.Tolerance
+        $result = if ($matrix) { Import-ProximityMatrix $path @matrix | & $case.Command @parameters }
+        else { & $case.Command $path @parameters }
         $cut = if ($case.Cut) { $result | Split-Hierarchy -ClusterCount $case.Cut.ClusterCount }
 
         switch ($case.Keys.Where{ $_ -notin 'Source', 'Command', 'Data', 'Parameters', 'Matrix', 'Tolerance' }) {
             'Merges' { Assert-Rows $result.Merges $case.Merges $tolerance }
             'Splits' { Assert-Rows $result.Splits $case.Splits $tolerance }
-            'CopheneticCorrelation' { Assert-Near $result.GetCopheneticCorrelation() $case.CopheneticCorrelation $tolerance }
+            'CopheneticCorrelation' {
+                Assert-Near $result.GetCopheneticCorrelation() $case.CopheneticCorrelation $tolerance
+            }
             'SuggestedClusterCount' { $result.SuggestedClusterCount | Should -Be $case.SuggestedClusterCount }
             'Pairs' { Assert-Rows $result $case.Pairs $tolerance }
-            'Indices' { Assert-Rows ($result | Get-PartitionIndex -ClusterCount $case.Indices.ClusterCount) $case.Indices $tolerance }
+            'Indices' {
+                $indices = $result | Get-PartitionIndex -ClusterCount $case.Indices.ClusterCount
+                Assert-Rows $indices $case.Indices $tolerance
+            }
             'Cut' { Assert-Fields $cut $case.Cut $tolerance }
-            'Members' { Assert-Rows ($cut | Get-ClusterMember | Sort-Object Name) ($case.Members | Sort-Object { $_.Name }) $tolerance }
+            'Members' {
+                $members = $cut | Get-ClusterMember | Sort-Object Name
+                Assert-Rows $members ($case.Members | Sort-Object { $_.Name }) $tolerance
+            }
             default { throw "The case has a key, $_, that this test does not check." }
         }
     }
 
     It 'include those on the shared tables' -Skip:$noShared {
-        Assert-Near (Get-VariableHierarchy "$shared/data/wine.csv" | Split-Hierarchy -ClusterCount 6).CohesionGain 0.5684082 1e-7
+        $cut = Get-VariableHierarchy "$shared/data/wine.csv" | Split-Hierarchy -ClusterCount 6
+        Assert-Near $cut.CohesionGain 0.5684082 1e-7
     }
 }

@@ -1,4 +1,6 @@
-BeforeDiscovery { $noServer = -not ($IsLinux -and (Test-Path /usr/sbin/sshd) -and (Get-Command ssh -ErrorAction Ignore)) }
+BeforeDiscovery {
+    $noServer = -not ($IsLinux -and (Test-Path /usr/sbin/sshd) -and (Get-Command ssh -ErrorAction Ignore))
+}
 
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
@@ -11,16 +13,27 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         'host', 'user' | ForEach-Object { Invoke-Native ssh-keygen -q -t ed25519 -N '' -f "$TestDrive/$_" }
         Set-Content "$TestDrive/known" "[127.0.0.1]:$port $(Get-Content "$TestDrive/host.pub")"
         Set-Content "$TestDrive/sshd_config" @(
-            "ListenAddress 127.0.0.1:$port", "HostKey $TestDrive/host", "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/pid"
+            "ListenAddress 127.0.0.1:$port"
+            "HostKey $TestDrive/host"
+            "AuthorizedKeysFile $TestDrive/user.pub"
+            "PidFile $TestDrive/pid"
             'StrictModes no', 'PasswordAuthentication no', 'KbdInteractiveAuthentication no', 'UsePAM no'
-            "SetEnv XDG_DATA_HOME=$TestDrive/data", "Subsystem powershell $((Get-PwshCommand) -join ' ') -sshs -NoLogo -NoProfile")
+            "SetEnv XDG_DATA_HOME=$TestDrive/data"
+            "Subsystem powershell $((Get-PwshCommand) -join ' ') -sshs -NoLogo -NoProfile")
         if ([Environment]::IsPrivilegedProcess) { $null = New-Item -ItemType Directory -Force /run/sshd }
-        $server = Start-Process /usr/sbin/sshd -ArgumentList '-D', '-f', "$TestDrive/sshd_config", '-E', "$TestDrive/sshd.log" -PassThru
+        $arguments = '-D', '-f', "$TestDrive/sshd_config", '-E', "$TestDrive/sshd.log"
+        $server = Start-Process /usr/sbin/sshd -ArgumentList $arguments -PassThru
         foreach ($wait in 1..100) { if (-not (Test-Path "$TestDrive/pid")) { Start-Sleep -Milliseconds 100 } }
 
         function Connect([string] $Module = $manifest) {
-            $options = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes'; IdentitiesOnly = 'yes' }
-            $session = New-PSSession -HostName 127.0.0.1 -Port $port -UserName ([Environment]::UserName) -KeyFilePath "$TestDrive/user" -Options $options -ErrorAction Stop
+            $connection = @{
+                HostName    = '127.0.0.1'
+                Port        = $port
+                UserName    = [Environment]::UserName
+                KeyFilePath = "$TestDrive/user"
+                Options     = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes'; IdentitiesOnly = 'yes' }
+            }
+            $session = New-PSSession @connection -ErrorAction Stop
             if ($Module) { Invoke-Command $session { Import-Module $using:Module } }
             $session
         }
@@ -34,16 +47,22 @@ Describe 'Over SSH remoting' -Skip:$noServer {
     }
 
     It 'gives the rows of a local run, with names that look like script, and leaves nothing behind' {
-        $names = New-HostileTable | Select-Object *, @{ Name = "'; throw 'run' #`$(throw)"; Expression = { $_.'=1+1' * $_.'=1+1' } }
-        foreach ($case in @{ InputObject = $names | Get-VariableHierarchy }, @{ InputObject = Get-ObservationPartition $penguins -ClusterCount 3; PerCluster = $true }) {
-            Invoke-ClusterStability @case -Count 25 -Seed 3 -Session $sessions | ConvertTo-Csv | Should -Be (Invoke-ClusterStability @case -Count 25 -Seed 3 | ConvertTo-Csv)
+        $likeScript = @{ Name = "'; throw 'run' #`$(throw)"; Expression = { $_.'=1+1' * $_.'=1+1' } }
+        $cases = @(
+            @{ InputObject = New-HostileTable | Select-Object *, $likeScript | Get-VariableHierarchy }
+            @{ InputObject = Get-ObservationPartition $penguins -ClusterCount 3; PerCluster = $true }
+        )
+        foreach ($case in $cases) {
+            Invoke-ClusterStability @case -Count 25 -Seed 3 -Session $sessions | ConvertTo-Csv |
+                Should -Be (Invoke-ClusterStability @case -Count 25 -Seed 3 | ConvertTo-Csv)
         }
         Invoke-Command $sessions { Get-Variable VarClustJob* } | Should -BeNullOrEmpty
     }
 
     It 'carries results both ways' {
         $tree = Get-DivisiveTree $penguins
-        (Invoke-Command $sessions[0] { $using:tree | Split-Hierarchy -ClusterCount 3 } | Get-ClusterAssignment).Cluster |
+        $cut = Invoke-Command $sessions[0] { $using:tree | Split-Hierarchy -ClusterCount 3 }
+        ($cut | Get-ClusterAssignment).Cluster |
             Should -Be ($tree | Split-Hierarchy -ClusterCount 3 | Get-ClusterAssignment).Cluster
     }
 
@@ -51,9 +70,12 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         $doomed = Connect
 
         # In this session the module's own worker command ends the process instead.
-        Invoke-Command $doomed { & (Get-Module VarClust) { function script:Invoke-ClusterReplicate { Stop-Process -Id $PID -Force } } }
+        Invoke-Command $doomed {
+            & (Get-Module VarClust) { function script:Invoke-ClusterReplicate { Stop-Process -Id $PID -Force } }
+        }
         $tree = Get-VariableHierarchy (New-NoiseCsv 60 300)
-        $rows = $tree | Invoke-ClusterStability -Count 120 -Seed 1 -Session $doomed, $sessions[0] -WarningVariable warnings
+        $rows = $tree |
+            Invoke-ClusterStability -Count 120 -Seed 1 -Session $doomed, $sessions[0] -WarningVariable warnings
         "$warnings" | Should -BeLike "Session $($doomed.Name) *failed*"
         $rows.MeanAdjustedRand | Should -Be ($tree | Invoke-ClusterStability -Count 120 -Seed 1).MeanAdjustedRand
         Assert-Error { $tree | Invoke-ClusterStability -Session $doomed } SessionsFailed
@@ -62,13 +84,21 @@ Describe 'Over SSH remoting' -Skip:$noServer {
     It 'refuses a session without the module, or with another version' {
         $tree = Get-VariableHierarchy $decathlon
         $bare = Connect -Module ''
-        Assert-Error { $tree | Invoke-ClusterStability -Session $sessions[0], $bare } RemoteModuleMissing "*$($bare.Name)*"
-        New-ModuleManifest (Join-Path (New-Item -ItemType Directory "$TestDrive/data/powershell/Modules/VarClust") VarClust.psd1) -ModuleVersion 0.0.7
+        Assert-Error {
+            $tree | Invoke-ClusterStability -Session $sessions[0], $bare
+        } RemoteModuleMissing "*$($bare.Name)*"
+        $folder = New-Item -ItemType Directory "$TestDrive/data/powershell/Modules/VarClust"
+        New-ModuleManifest (Join-Path $folder VarClust.psd1) -ModuleVersion 0.0.7
         Assert-Error { $tree | Invoke-ClusterStability -Session $bare } RemoteModuleDiffers '*0.0.7*'
     }
 
     It 'stops within a second of Ctrl+C, and leaves the sessions usable' {
-        $shell = [powershell]::Create().AddScript({ param($Manifest, $Path, $Sessions) Import-Module $Manifest; Get-VariableHierarchy $Path | Invoke-ClusterStability -Count 50000 -ClusterCount 2 -Session $Sessions })
+        $job = {
+            param([string] $Manifest, [string] $Path, [object[]] $Sessions)
+            Import-Module $Manifest
+            Get-VariableHierarchy $Path | Invoke-ClusterStability -Count 50000 -ClusterCount 2 -Session $Sessions
+        }
+        $shell = [powershell]::Create().AddScript($job)
         $run = $shell.AddArgument($manifest).AddArgument((New-NoiseCsv 60 300)).AddArgument($sessions).BeginInvoke()
         while (-not $run.IsCompleted -and $shell.Streams.Progress.Count -lt 5) { Start-Sleep -Milliseconds 50 }
         $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(1000) | Should -BeTrue

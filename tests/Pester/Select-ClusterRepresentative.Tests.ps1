@@ -15,12 +15,14 @@ Describe 'Select-ClusterRepresentative' {
     }
 
     It "takes the user's highest scores, and falls back where there are none" {
-        ($cut | Select-ClusterRepresentative -Rank @{ '400m' = 2; '100m' = 1; javeline = -5 }).Name | Should -Be 400m, Javeline, Pole.vault
+        ($cut | Select-ClusterRepresentative -Rank @{ '400m' = 2; '100m' = 1; javeline = -5 }).Name |
+            Should -Be 400m, Javeline, Pole.vault
         Assert-Error { $cut | Select-ClusterRepresentative -Rank @{ '400m' = 'high' } } InvalidRank
     }
 
     It 'keeps what must stay, in the place of the best' {
-        ($cut | Select-ClusterRepresentative -Keep Discus, Jav*).Name | Should -Be Long.jump, Discus, Javeline, Pole.vault
+        ($cut | Select-ClusterRepresentative -Keep Discus, Jav*).Name |
+            Should -Be Long.jump, Discus, Javeline, Pole.vault
         Assert-Error { $cut | Select-ClusterRepresentative -Keep Marathon } ColumnNotFound '*Marathon*'
     }
 }

@@ -40,7 +40,9 @@ function New-HostileTable {
     $random = [Random]::new(1)
     foreach ($row in 1..30) {
         $cells = [ordered] @{}
-        foreach ($name in '<b>x</b>', '</script>', '=1+1', "a'b", 'a,(b):c', '"><img src=x onerror=alert(1)>&amp;') { $cells[$name] = $random.NextDouble() }
+        foreach ($name in '<b>x</b>', '</script>', '=1+1', "a'b", 'a,(b):c', '"><img src=x onerror=alert(1)>&amp;') {
+            $cells[$name] = $random.NextDouble()
+        }
         [pscustomobject] $cells
     }
 }
@@ -49,6 +51,7 @@ function New-HostileTable {
 function Get-SavedFacts($Result) {
     $cut = if ($Result -is [VarClust.Partition]) { $Result } else { $Result | Split-Hierarchy -ClusterCount 3 }
     $table = if ($Result.Kind -eq 'Variable') { $decathlon } else { $penguins }
+    $apply = if ($Result.Kind -eq 'Variable') { 'Get-ClusterScore' } else { 'Get-ClusterAssignment' }
     $rows = @(
         $Result | Select-Object Kind, Method, SuggestedClusterCount, SuggestionReason, Seed, Iterations
         $Result.Merges | Select-Object Left, Right, Height, Criterion
@@ -56,12 +59,22 @@ function Get-SavedFacts($Result) {
         $cut.Clusters | Select-Object -ExcludeProperty Members
         $cut | Get-ClusterMember
         $cut | Get-PartitionIndex
-        try { $cut | & ($Result.Kind -eq 'Variable' ? 'Get-ClusterScore' : 'Get-ClusterAssignment') -Data $table | Select-Object -First 3 } catch { $_ | Select-Object { $_.Exception.ErrorId } }
+        try { $cut | & $apply -Data $table | Select-Object -First 3 }
+        catch { $_ | Select-Object { $_.Exception.ErrorId } }
     )
-    $rows.Where{ $_ }.ForEach{ $_.PSObject.Properties.Value.ForEach{ if ($_ -is [double]) { [Math]::Round($_, 7) + 0 } else { $_ } } -join ' ' }.TrimEnd()
+    foreach ($row in $rows.Where{ $_ }) {
+        # Adding zero turns -0 into 0.
+        $cells = $row.PSObject.Properties.Value.ForEach{ if ($_ -is [double]) { [Math]::Round($_, 7) + 0 } else { $_ } }
+        ($cells -join ' ').TrimEnd()
+    }
 }
 
 function New-NoiseCsv([int] $Rows, [int] $Columns) {
     $random = [Random]::new(1)
-    New-Csv @((1..$Columns).ForEach{ "V$_" } -join ','; foreach ($row in 1..$Rows) { $(foreach ($column in 1..$Columns) { $random.Next(1000000) }) -join ',' })
+    $header = (1..$Columns).ForEach{ "V$_" } -join ','
+    $lines = foreach ($row in 1..$Rows) {
+        $cells = foreach ($column in 1..$Columns) { $random.Next(1000000) }
+        $cells -join ','
+    }
+    New-Csv (@($header) + $lines)
 }
