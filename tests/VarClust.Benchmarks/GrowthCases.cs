@@ -39,7 +39,7 @@ internal static class GrowthCases
 
     private static Method[] Methods()
     {
-        static Func<Dataset, object> Tree(VariableRecipe recipe) => data => Simulated.Tree(recipe, data);
+        static Func<Dataset, object> Tree(VariableTreeRecipe recipe) => data => Simulated.Tree(recipe, data);
         static Func<Dataset, object> Linked(Linkage linkage) => data => RowCases.Fit(data, linkage);
         static Func<Dataset, object> Correlated(SimilarityMeasure measure) =>
             Tree(new CorrelationRecipe(measure, default, Linkage.Average));
@@ -49,7 +49,7 @@ internal static class GrowthCases
             new VarClusPartitionRecipe(new()).Fit(new VariableSubject(data, new Work()), new Work());
         static object VariableKMeans(Dataset data) =>
             new VariableKMeansRecipe(10, 10, 1).Fit(new VariableSubject(data, new Work()), new Work());
-        static object RowKMeans(Dataset data) => new RowKMeansRecipe(5, false, 4, 1).Fit(data, null, new Work());
+        static object RowKMeans(Dataset data) => new RowKMeansRecipe(5, false, 4, 1).Fit(data, new Work());
         return
         [
             new("Homogeneity", Tree(new HomogeneityRecipe()), 1000, 200, 10, 100),

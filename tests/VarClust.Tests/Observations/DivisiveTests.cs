@@ -39,7 +39,7 @@ public class DivisiveTests
                 double explained = k == 1 ? 0 : tree.Splits[k - 2].ExplainedInertia;
                 Assert.Equal(best, k < tree.LeafCount ? tree.Splits[k - 1].Height : 0, InertiaTolerance);
                 Assert.Equal(explained, tree.Split(k, new Work()).ExplainedInertia!.Value, InertiaTolerance);
-                Assert.Equal(tree.Cut(k), tree.Route(data, k, new Work()));
+                Assert.Equal(tree.Cut(k), tree.Rules.Route(data, k, new Work()));
             }
         });
     }

@@ -32,7 +32,7 @@ public class KMeansTests
             );
         Property.ForAll(25, withNumbers, Recipes, (data, recipe) =>
         {
-            Partition found = recipe.Fit(data, null, new Work(1));
+            Partition found = recipe.Fit(data, new Work(1));
             int[] labels = found.Grouping.ClusterOf;
             double[][] points = Naive.Points(data);
             double[] shares = Naive.Shares(data);
@@ -44,7 +44,7 @@ public class KMeansTests
             Assert.True(found.Converged);
             Assert.Equal(points.Select(Nearest), labels);
             Assert.Equal(Naive.Explained(points, shares, labels), found.ExplainedInertia!.Value, InertiaTolerance);
-            Assert.Equal(labels, recipe.Fit(data, null, new Work(4)).Grouping.ClusterOf);
+            Assert.Equal(labels, recipe.Fit(data, new Work(4)).Grouping.ClusterOf);
             Assert.Equal(labels, Assigner.Assign(found, data, new Work()));
         });
     }
@@ -65,9 +65,8 @@ public class KMeansTests
             Partition ward = new AgglomerativeRecipe(Linkage.Ward, new())
                 .Fit(data, new Work())
                 .Split(clusters, new Work());
-            Partition better = new RowKMeansRecipe(clusters, false, 1, null).Fit(
+            Partition better = new RowKMeansRecipe(clusters, false, 1, null) { Initial = ward.Grouping.ClusterOf }.Fit(
                 data,
-                ward.Grouping.ClusterOf,
                 new Work()
             );
             Assert.Equal(clusters, better.ClusterCount);

@@ -76,7 +76,7 @@ internal static class Tables
         ]);
     }
 
-    public static Hierarchy Tree(this VariableRecipe recipe, Dataset data, Work? work = null)
+    public static Hierarchy Tree(this VariableTreeRecipe recipe, Dataset data, Work? work = null)
     {
         work ??= new Work();
         return recipe.Fit(new VariableSubject(data, work), work);

@@ -26,7 +26,7 @@ public class IndexTests
             Smallest = (10, 2),
             Categorical = Gen.Const(0.0),
         };
-        var methods = Gen.OneOf<(VariableRecipe Recipe, SimilarityMeasure Measure)>(
+        var methods = Gen.OneOf<(VariableTreeRecipe Recipe, SimilarityMeasure Measure)>(
             (new HomogeneityRecipe(), SimilarityMeasure.SquaredCanonical),
             (new GaussianRecipe(VariableMethod.BayesCov), SimilarityMeasure.SquaredCanonical),
             (
@@ -95,7 +95,7 @@ public class IndexTests
         Assert.Equal(3, Enumerable.Range(1, 9).MinBy(k => rows[k - 1].Redundancy));
     }
 
-    private static void AssertVariableIndices(Dataset data, VariableRecipe recipe, SimilarityMeasure measure)
+    private static void AssertVariableIndices(Dataset data, VariableTreeRecipe recipe, SimilarityMeasure measure)
     {
         Hierarchy tree = recipe.Tree(data);
         ProximityMatrix raw = Similarities.Of(data, measure, default, new Work());
