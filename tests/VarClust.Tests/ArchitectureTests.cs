@@ -28,15 +28,12 @@ public partial class ArchitectureTests
     private static readonly Lazy<Reference[]> References = new(FindReferences);
 
     [Fact]
-    public void AFolderUsesOnlyTheLayersBelowIt() =>
-        Assert.Empty(
-            References.Value.Where(reference =>
-                LayerOf(reference.From) is var from
-                && LayerOf(reference.To) is var to
-                && from.Folder != to.Folder
-                && from.Depth <= to.Depth
-            )
-        );
+    public void AFolderUsesOnlyTheLayersBelowIt() => Assert.DoesNotContain(References.Value, reference =>
+        {
+            (int Depth, string Folder) user = LayerOf(reference.From);
+            (int Depth, string Folder) used = LayerOf(reference.To);
+            return user.Folder != used.Folder && user.Depth <= used.Depth;
+        });
 
     [Fact]
     public void NoFolderUsesItselfThroughOthers()
