@@ -46,7 +46,7 @@ public class DivisiveTests
 
     [Fact]
     [Trait("Category", "Kernel")]
-    public void SkippingStretchesFindsWhatTheFullScanFinds()
+    public void SkippingBinsFindsWhatTheFullScanFinds()
     {
         var tables = new AnyTable
         {
