@@ -7,6 +7,23 @@ Describe 'Get-VariableHierarchy' {
         Assert-Near ($tree | Get-ClusterMember | Where-Object Name -EQ 100m).SquaredLoading 0.6822349 1e-7
     }
 
+    It 'counts a category as one column in <File> with <Method>' -Skip:$noShared -ForEach @(
+        @{ File = 'suggested-count-categorical.csv'; Method = 'Homogeneity'; Count = 3 }
+        @{ File = 'suggested-count-categorical.csv'; Method = 'VarClus'; Count = 3 }
+        @{ File = 'likert-text.csv'; Method = 'Homogeneity'; Count = 4 }
+        @{ File = 'likert-text.csv'; Method = 'VarClus'; Count = 4 }
+    ) {
+        $tree = Get-VariableHierarchy "$shared/faults/jobs/$File" -Method $Method
+        $tree.SuggestedClusterCount | Should -Be $Count
+        ($tree | Get-PartitionIndex -ClusterCount $Count).MaximumSecondEigenvalue | Should -BeLessThan 1
+    }
+
+    It 'says within 80 columns that chance could have decided its suggestion' {
+        $lines = Get-VariableHierarchy (New-NoiseCsv -Rows 100 -Columns 20) | Format-Hierarchy -Width 80
+        $lines -join ' ' | Should -Match 'chance alone.*Get-VariablePartition'
+        ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 80
+    }
+
     It 'numbers its merges as SciPy does' {
         $tree = Get-VariableHierarchy $decathlon
         $tree.Merges[0].Left, $tree.Merges[0].Right, $tree.Merges[-1].Size, $tree.Merges[-1].Right |

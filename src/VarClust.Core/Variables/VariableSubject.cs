@@ -10,7 +10,7 @@ internal sealed class VariableSubject : ClusterSubject
     // The check for semidefiniteness is cubic. Without it the search is only slower, since it then assumes nothing.
     private const int LargestChecked = 1500;
 
-    // How far rounding may carry an eigenvalue past 0 or 1.
+    // How far rounding may carry an eigenvalue past 0.
     private const double EigenvalueRounding = 1e-9;
 
     // Homogeneities that differ by less than this share are equal.
@@ -44,11 +44,6 @@ internal sealed class VariableSubject : ClusterSubject
     public override Coding? Coding { get; }
 
     public override bool HasLoadings => true;
-
-    /// <summary>
-    /// Whether an eigenvalue is above 1 by more than rounding; a lone categorical variable has exactly 1.
-    /// </summary>
-    public static bool ExceedsOne(double eigenvalue) => eigenvalue > 1 + EigenvalueRounding;
 
     /// <summary>The variables of a correlation or covariance matrix.</summary>
     public static VariableSubject Of(ProximityMatrix matrix, string method, Work work)

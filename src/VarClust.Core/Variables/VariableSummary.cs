@@ -38,7 +38,7 @@ internal sealed class VariableSummary : PartitionSummary
             cluster =>
             {
                 blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
-                secondEigenvalues[cluster] = space.SecondValue(blocks[cluster]);
+                secondEigenvalues[cluster] = space.QuantifiedSecondValue(blocks[cluster]);
                 work.Advance();
             },
             space.Layout.Width > ColumnsWorthThreads

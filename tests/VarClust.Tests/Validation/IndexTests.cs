@@ -115,6 +115,7 @@ public class IndexTests
                 new Work()
             );
         var spectrum = Naive.Spectrum(data);
+        var second = new NaiveSecondEigenvalue(data);
         var score = NaiveGaussian.Score(VariableMethod.BayesCov, data);
         double scoreApart = all.Sum(variable => score([variable]));
 
@@ -123,7 +124,7 @@ public class IndexTests
             int[][] groups = Naive.Groups(tree.Cut(row.ClusterCount));
             double[]? splits = groups.Length == 1 ? null : [.. groups.Select(Split)];
             Near(groups.Sum(group => spectrum(group)[0]), row.Homogeneity);
-            Near(groups.Max(group => spectrum(group)[1]), row.MaximumSecondEigenvalue);
+            Near(groups.Max(group => second.Of(group).Most), row.MaximumSecondEigenvalue);
             Near(groups.Average(Diameter), row.AverageDiameter);
             Near(groups.Min(Diameter), row.MinimumDiameter);
             Near(splits?.Average(), row.AverageSplit);

@@ -30,7 +30,6 @@ public class HomogeneityTests
         Property.ForAll(75, tables, data =>
         {
             var spectrum = Naive.Spectrum(data);
-            bool IsOneDimensional(int[] group) => spectrum(group)[1] <= 1 + EigenvalueTolerance;
             Coding coding = Coding.ForVariables(data, new Work());
             var columns = new StandardizedColumns(data, coding);
             VariableSpace[] spaces =
@@ -47,10 +46,7 @@ public class HomogeneityTests
                     (a, b) => spectrum(a)[0] + spectrum(b)[0] - spectrum([.. a, .. b])[0],
                     step => step.Height
                 );
-                int suggested = Enumerable
-                    .Range(1, tree.LeafCount)
-                    .First(k => Naive.Groups(tree.Cut(k)).All(IsOneDimensional));
-                Assert.Equal(suggested, tree.SuggestedClusterCount);
+                AssertSuggestsTheCutBeforeASecondDimension(tree, new NaiveSecondEigenvalue(data));
             }
         });
     }
@@ -224,11 +220,12 @@ public class HomogeneityTests
             double[] shares = Naive.Shares(data);
             double[] variances = [.. scores.Select(score => Naive.Cross([score], [score], shares)[0, 0])];
             var spectrum = Naive.Spectrum(data);
+            var second = new NaiveSecondEigenvalue(data);
             foreach (VariableCluster cluster in cut.Clusters.Cast<VariableCluster>())
             {
-                double[] eigenvalues = spectrum(cut.Grouping.Members(cluster.Index).ToArray());
-                Assert.Equal(eigenvalues[0], variances[cluster.Index], EigenvalueTolerance);
-                Assert.Equal(eigenvalues[1], cluster.SecondEigenvalue!.Value, EigenvalueTolerance);
+                int[] members = cut.Grouping.Members(cluster.Index).ToArray();
+                Assert.Equal(spectrum(members)[0], variances[cluster.Index], EigenvalueTolerance);
+                second.AssertIsLargest([members], cluster.SecondEigenvalue!.Value, EigenvalueTolerance);
                 VariableMember? strongest = summary
                     .MemberRows(cluster.Index)
                     .Where(member => member.Correlation is not null)
@@ -274,6 +271,17 @@ public class HomogeneityTests
                 step => step.Height
             );
         });
+    }
+
+    private static void AssertSuggestsTheCutBeforeASecondDimension(Hierarchy tree, NaiveSecondEigenvalue second)
+    {
+        (double Least, double Most) AtStep(int step) => second.Of(tree.Shape.LeavesOf(tree.LeafCount + step).ToArray());
+
+        int stepsTaken = tree.LeafCount - tree.SuggestedClusterCount;
+        for (int step = 0; step < stepsTaken; step++)
+            Assert.True(AtStep(step).Least <= 1 + EigenvalueTolerance);
+        if (tree.SuggestedClusterCount > 1)
+            Assert.True(AtStep(stepsTaken).Most > 1 + EigenvalueTolerance);
     }
 
     private static Hierarchy Fit(Dataset data) => new HomogeneityRecipe().Tree(data);

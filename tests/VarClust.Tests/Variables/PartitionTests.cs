@@ -143,15 +143,15 @@ public class PartitionTests
         Property.ForAll(38, WithDuplicates(tables), Rules, (data, rule) =>
         {
             var spectrum = Naive.Spectrum(data);
-            bool IsMet(int[] labels) => Meets(rule, Naive.Groups(labels), spectrum);
+            var second = new NaiveSecondEigenvalue(data);
+            bool MayBeMet(int[] labels) => Meets(rule, Naive.Groups(labels), spectrum, group => second.Of(group).Least);
+            bool IsMet(int[] labels) => Meets(rule, Naive.Groups(labels), spectrum, group => second.Of(group).Most);
             Partition found = new VarClusPartitionRecipe(rule).Fit(new VariableSubject(data, new Work()), new Work());
-            Assert.True(IsMet(found.Grouping.ClusterOf));
+            Assert.True(MayBeMet(found.Grouping.ClusterOf));
 
             Hierarchy tree = new VarClusTreeRecipe(rule).Tree(data);
-            Assert.Equal(
-                Enumerable.Range(1, tree.LeafCount).First(k => IsMet(tree.Cut(k))),
-                tree.SuggestedClusterCount
-            );
+            Assert.True(MayBeMet(tree.Cut(tree.SuggestedClusterCount)));
+            Assert.DoesNotContain(Enumerable.Range(1, tree.SuggestedClusterCount - 1), k => IsMet(tree.Cut(k)));
             double Top(int node) => spectrum(tree.Shape.LeavesOf(node).ToArray())[0];
             foreach (Merge merge in tree.Merges)
             {
@@ -178,15 +178,20 @@ public class PartitionTests
         });
     }
 
-    private static bool Meets(StoppingRule rule, int[][] groups, Func<IEnumerable<int>, double[]> spectrum)
+    private static bool Meets(
+        StoppingRule rule,
+        int[][] groups,
+        Func<IEnumerable<int>, double[]> spectrum,
+        Func<int[], double> second
+    )
     {
         if (rule.ClusterCount is int count)
             return groups.Length == count;
         if (rule.MinimumProportion is double proportion)
             return groups.All(group => spectrum(group)[0] >= proportion * group.Length);
         if (rule.MaximumEigenvalue is double limit)
-            return groups.All(group => group.Length == 1 || spectrum(group)[1] <= limit);
-        return groups.All(group => spectrum(group)[1] <= 1 + EigenvalueTolerance);
+            return groups.All(group => second(group) <= limit);
+        return groups.All(group => second(group) <= 1 + EigenvalueTolerance);
     }
 
     private static Gen<Dataset> WithDuplicates(Gen<Dataset> tables) =>

@@ -56,7 +56,7 @@ internal static class VariableIndices
         NestedCuts.MeasureClusters(cuts, work, members =>
         {
             Block block = space.Create(members, VariableSpace.VectorTolerance);
-            return new Eigenvalues(block.TopEigenvalue, space.SecondValue(block));
+            return new Eigenvalues(block.TopEigenvalue, space.QuantifiedSecondValue(block));
         });
 
     private readonly record struct Eigenvalues(double First, double Second);

@@ -45,14 +45,22 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
 
         var criterion = new ClusterUnionCriterion(subject.GetSpace(work), leaves, work);
         MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), AsLoss);
-        Suggestion suggestion = criterion.UnidimensionalCount is int count
-            ? new(count, HomogeneityRecipe.SuggestionReason)
-            : new(leaves.Count, "the leaves, since some already have a second eigenvalue above 1");
+        Suggestion suggestion = Suggest(criterion, subject, work);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
     }
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         result is Hierarchy { Subject: VariableSubject, Leaves: { } leaves } && leaves.ClusterOf.SequenceEqual(Leaves);
+
+    private static Suggestion Suggest(ClusterUnionCriterion criterion, VariableSubject subject, Work work)
+    {
+        const string Reason = "the leaves, since some already have a second eigenvalue above 1";
+        if (criterion.InLeaves.Length == 0)
+            return SecondDimension.Suggest(criterion.SecondDimension, criterion.UnidimensionalCount, subject, work);
+
+        bool mayBeChance = Array.TrueForAll(criterion.InLeaves, dimension => dimension.MayBeChance(subject, work));
+        return new(criterion.Count, mayBeChance ? ChanceCaution.AddTo(Reason) : Reason);
+    }
 
     private static MergeStep AsLoss(MergeStep step)
     {

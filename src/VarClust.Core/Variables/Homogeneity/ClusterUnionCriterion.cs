@@ -13,7 +13,6 @@ internal sealed class ClusterUnionCriterion : GainCriterion
 
     private readonly VariableSpace _space;
     private readonly Block[] _blocks;
-    private bool _sawSecondDimension;
 
     public ClusterUnionCriterion(VariableSpace space, Grouping leaves, Work work)
         : base(leaves.Count, work)
@@ -23,12 +22,18 @@ internal sealed class ClusterUnionCriterion : GainCriterion
         work.For(leaves.Count, leaf =>
             _blocks[leaf] = space.Settle(space.Create(leaves.Members(leaf), VariableSpace.ValueTolerance))
         );
-        _sawSecondDimension = Array.Exists(_blocks, HasSecondDimension);
-        UnidimensionalCount = _sawSecondDimension ? null : leaves.Count;
+        InLeaves = [.. _blocks.Select(block => SecondDimension.Of(space, block)).OfType<SecondDimension>()];
+        UnidimensionalCount = leaves.Count;
     }
 
-    /// <summary>The count before the first merge that gave a second dimension; null if a leaf has one.</summary>
-    public int? UnidimensionalCount { get; private set; }
+    /// <summary>The second dimensions that the leaves already have.</summary>
+    public SecondDimension[] InLeaves { get; }
+
+    /// <summary>The first second dimension that a merge made, once the loop has run.</summary>
+    public SecondDimension? SecondDimension { get; private set; }
+
+    /// <summary>The number of clusters before that merge.</summary>
+    public int UnidimensionalCount { get; private set; }
 
     protected override double Gain(int first, int second) =>
         Union(first, second).TopEigenvalue - _blocks[first].TopEigenvalue - _blocks[second].TopEigenvalue;
@@ -36,14 +41,12 @@ internal sealed class ClusterUnionCriterion : GainCriterion
     protected override void Join(int low, int high)
     {
         _blocks[low] = _space.Settle(Union(low, high));
-        _sawSecondDimension = _sawSecondDimension || HasSecondDimension(_blocks[low]);
-        if (!_sawSecondDimension)
+        SecondDimension ??= SecondDimension.Of(_space, _blocks[low]);
+        if (SecondDimension is null)
             UnidimensionalCount--;
     }
 
     protected override int GainsPerPiece(int slot) => UnionsPerPiece;
-
-    private bool HasSecondDimension(Block block) => VariableSubject.ExceedsOne(_space.SecondValue(block));
 
     private Block Union(int first, int second) =>
         _space.Join(_blocks[first], _blocks[second], VariableSpace.ValueTolerance);

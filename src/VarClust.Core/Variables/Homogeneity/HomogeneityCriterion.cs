@@ -52,8 +52,11 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
 
     public int Count { get; }
 
-    /// <summary>The fewest clusters at which none has a second eigenvalue above 1, once the loop has run.</summary>
-    public int? UnidimensionalCount { get; private set; }
+    /// <summary>The first second dimension that a merge made, once the loop has run.</summary>
+    public SecondDimension? SecondDimension { get; private set; }
+
+    /// <summary>The number of clusters before that merge.</summary>
+    public int UnidimensionalCount { get; private set; }
 
     // Heights hardly ever fall, so no bound below the last one will do.
     [MethodImpl(Compile.Hot)]
@@ -85,16 +88,14 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
         _heights[_clusters.Merges] = height;
         _clusters.Merge(low, high, union);
 
-        // Second eigenvalues only rise as clusters merge, so the first one above 1 settles the suggestion.
-        if (_tracksSecond && UnidimensionalCount is null && HasSecondDimension(_clusters[low]))
+        if (_tracksSecond && SecondDimension is null && _clusters[low].SecondEigenvalueBound > 1)
+        {
+            SecondDimension = SecondDimension.Of(_clusters.Space, _clusters[low].Block);
             UnidimensionalCount = Count - _clusters.Merges + 1;
+        }
 
         return new(low, high, height, height);
     }
-
-    [MethodImpl(Compile.Inline)]
-    private bool HasSecondDimension(LiveCluster cluster) =>
-        cluster.SecondEigenvalueBound > 1 && VariableSubject.ExceedsOne(_clusters.Space.SecondValue(cluster.Block));
 
     [MethodImpl(Compile.Inline)]
     private double HeightBefore(int merges) => _heights[Math.Max(0, _clusters.Merges - 1 - merges)];

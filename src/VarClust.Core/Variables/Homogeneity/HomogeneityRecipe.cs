@@ -1,3 +1,4 @@
+using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Merging;
 using VarClust.Results;
@@ -7,8 +8,6 @@ namespace VarClust.Variables.Homogeneity;
 
 internal sealed record HomogeneityRecipe : VariableTreeRecipe
 {
-    public const string SuggestionReason = "the fewest with no second eigenvalue above 1";
-
     public static readonly MethodEntry Entry = new()
     {
         Name = nameof(VariableMethod.Homogeneity),
@@ -31,7 +30,13 @@ internal sealed record HomogeneityRecipe : VariableTreeRecipe
     {
         var criterion = new HomogeneityCriterion(subject.GetSpace(work), tracksSecond: true, work);
         var shape = Dendrogram.FromLeaves(MergeLoop.Run(criterion, work));
-        return new Hierarchy(subject, this, shape, new(criterion.UnidimensionalCount ?? 1, SuggestionReason));
+        Suggestion suggestion = SecondDimension.Suggest(
+            criterion.SecondDimension,
+            criterion.UnidimensionalCount,
+            subject,
+            work
+        );
+        return new Hierarchy(subject, this, shape, suggestion);
     }
 
     internal override ICuttable Refit(Dataset sample, Work work)

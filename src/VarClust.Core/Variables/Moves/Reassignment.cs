@@ -44,7 +44,7 @@ internal sealed class Reassignment
 
     public int SizeOf(int cluster) => _partition.Sizes[cluster];
 
-    public double SecondValue(int cluster) => _partition.SecondValue(cluster);
+    public double QuantifiedSecondValue(int cluster) => _partition.QuantifiedSecondValue(cluster);
 
     /// <summary>Makes a new cluster of those members of this one, in order, that are marked 1.</summary>
     public void Split(int cluster, int[] sides) => _partition.Split(cluster, sides);

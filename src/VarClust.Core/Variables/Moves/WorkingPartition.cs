@@ -14,6 +14,7 @@ internal sealed class WorkingPartition
 
     // With the block that it was found for, so that an unchanged cluster keeps it.
     private readonly List<(Block? Of, double Value)> _secondEigenvalues = [];
+    private readonly List<(Block? Of, double Value)> _quantifiedSecondEigenvalues = [];
 
     public WorkingPartition(VariableSpace space, int[] variables, int[] labels, Work work)
     {
@@ -45,6 +46,16 @@ internal sealed class WorkingPartition
         if (_secondEigenvalues[cluster].Of != Blocks[cluster])
             _secondEigenvalues[cluster] = (Blocks[cluster], Space.SecondValue(Blocks[cluster]));
         return _secondEigenvalues[cluster].Value;
+    }
+
+    public double QuantifiedSecondValue(int cluster)
+    {
+        if (!Space.HasCategories)
+            return SecondValue(cluster);
+
+        if (_quantifiedSecondEigenvalues[cluster].Of != Blocks[cluster])
+            _quantifiedSecondEigenvalues[cluster] = (Blocks[cluster], Space.QuantifiedSecondValue(Blocks[cluster]));
+        return _quantifiedSecondEigenvalues[cluster].Value;
     }
 
     /// <summary>Each cluster's λ − λ₂, which bounds the effect of a move.</summary>
@@ -99,6 +110,7 @@ internal sealed class WorkingPartition
                 Blocks.Add(blocks[i]);
                 Sizes.Add(members[i].Length);
                 _secondEigenvalues.Add(default);
+                _quantifiedSecondEigenvalues.Add(default);
             }
             else
             {

@@ -143,16 +143,45 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         return squares;
     }
 
+    [MethodImpl(Compile.Hot)]
+    protected override double SecondValueOf(Block block, Quantification quantification)
+    {
+        int count = quantification.Count;
+        var matrix = new Matrix<double>(count, count);
+        for (int i = 0; i < count; i++)
+        {
+            ReadOnlySpan<int> sources = quantification.SourcesOf(i);
+            ReadOnlySpan<double> weights = quantification.WeightsOf(i);
+            for (int j = 0; j <= i; j++)
+            {
+                ReadOnlySpan<int> otherSources = quantification.SourcesOf(j);
+                ReadOnlySpan<double> otherWeights = quantification.WeightsOf(j);
+                double covariance = 0;
+                for (int k = 0; k < sources.Length; k++)
+                    covariance += weights[k] * Project(sources[k], otherSources, otherWeights);
+                matrix[i, j] = covariance;
+                matrix[j, i] = covariance;
+            }
+        }
+
+        double[] top = new double[Lanczos.Padded(count)];
+        quantification.Coefficients.CopyTo(top, 0);
+        return Lanczos.Leading(new DenseOperator(matrix, count), [], ValueTolerance, top).Value;
+    }
+
     private Block Solve(int[] columns, ReadOnlySpan<double> start, double tolerance) =>
         new(columns, Lanczos.Leading(Gather(columns), start, tolerance));
 
     [MethodImpl(Compile.Inline)]
-    private double Project(int column, Block block)
+    private double Project(int column, Block block) => Project(column, block.Columns, block.Vector);
+
+    [MethodImpl(Compile.Inline)]
+    private double Project(int column, ReadOnlySpan<int> columns, ReadOnlySpan<double> weights)
     {
         ReadOnlySpan<double> row = correlations[column];
         double sum = 0;
-        for (int i = 0; i < block.Columns.Length; i++)
-            sum += row[block.Columns[i]] * block.Vector[i];
+        for (int i = 0; i < columns.Length; i++)
+            sum += row[columns[i]] * weights[i];
         return sum;
     }
 

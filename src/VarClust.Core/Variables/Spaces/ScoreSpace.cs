@@ -178,6 +178,22 @@ internal sealed class ScoreSpace : VariableSpace
         return turned;
     }
 
+    [MethodImpl(Compile.Hot)]
+    protected override double SecondValueOf(Block block, Quantification quantification)
+    {
+        var quantified = new Matrix<double>(quantification.Count, _rowCount);
+        for (int column = 0; column < quantified.Rows; column++)
+        {
+            ReadOnlySpan<int> sources = quantification.SourcesOf(column);
+            ReadOnlySpan<double> weights = quantification.WeightsOf(column);
+            for (int i = 0; i < sources.Length; i++)
+                Vectors.AddScaled(quantified[column], weights[i], Columns[sources[i]]);
+        }
+
+        var sum = new OuterSum(quantified, null, null, Vectors.Sequence(quantified.Rows), []);
+        return Lanczos.Leading(FoldIfLong(sum), [], ValueTolerance, block.Vector).Value;
+    }
+
     // A lone categorical variable has many equally good scores. Choosing among its own columns makes the choice
     // independent of the rows' order.
     private Eigenpair LeadingOfCategories(int[] columns)

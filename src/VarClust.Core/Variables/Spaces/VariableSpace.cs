@@ -27,6 +27,8 @@ internal abstract class VariableSpace(Coding layout)
 
     public int VariableCount => layout.Variables.Length;
 
+    public bool HasCategories => layout.Width > VariableCount;
+
     /// <summary>False for a given correlation matrix that no data could have produced.</summary>
     public virtual bool IsSemidefinite => true;
 
@@ -59,13 +61,23 @@ internal abstract class VariableSpace(Coding layout)
     /// <summary>The second eigenpair of the block.</summary>
     public abstract Eigenpair Second(Block block, double tolerance);
 
-    /// <summary>The second eigenvalue, with rounding about zero removed.</summary>
-    public double SecondValue(Block block)
+    /// <summary>The second eigenvalue of the coded columns, which bounds what a merge or a move can do.</summary>
+    public double SecondValue(Block block) =>
+        block.Columns.Length <= 1 ? 0 : WithoutRounding(Second(block, ValueTolerance).Value);
+
+    /// <summary>
+    /// The second eigenvalue that users see and the rules judge: with one column for each variable, so that a
+    /// category's own levels are no further dimensions. It is never above <see cref="SecondValue"/>.
+    /// </summary>
+    public double QuantifiedSecondValue(Block block)
     {
-        if (block.Columns.Length <= 1)
-            return 0;
-        double value = Second(block, ValueTolerance).Value;
-        return value > LeastEigenvalue ? value : 0;
+        if (!HasCategories)
+            return SecondValue(block);
+
+        var quantification = new Quantification(this, block);
+        if (quantification.Count == block.Columns.Length)
+            return SecondValue(block);
+        return quantification.Count == 1 ? 0 : WithoutRounding(SecondValueOf(block, quantification));
     }
 
     /// <summary>
@@ -95,6 +107,9 @@ internal abstract class VariableSpace(Coding layout)
 
     /// <summary>The square of every entry of that matrix.</summary>
     public abstract Matrix<float> SquaredCorrelations(Work work);
+
+    /// <summary>The second eigenvalue of the block's quantified columns.</summary>
+    protected abstract double SecondValueOf(Block block, Quantification quantification);
 
     /// <summary>
     /// The top eigenvector of [first, direct; direct, second]: how to mix two known scores into a first guess.
@@ -138,6 +153,8 @@ internal abstract class VariableSpace(Coding layout)
         int at = Array.IndexOf(columns, removed[0]);
         return [.. columns.AsSpan(0, at), .. columns.AsSpan(at + 1)];
     }
+
+    private static double WithoutRounding(double eigenvalue) => eigenvalue > LeastEigenvalue ? eigenvalue : 0;
 
     [MethodImpl(Compile.Hot)]
     private static int[] WithoutMany(int[] columns, int[] removed)

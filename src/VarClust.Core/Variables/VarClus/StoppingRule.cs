@@ -1,7 +1,12 @@
+using VarClust.Variables.Spaces;
+
 namespace VarClust.Variables.VarClus;
 
 /// <summary>What VARCLUS knows of a cluster when it decides which to split.</summary>
-internal readonly record struct ClusterShape(int Size, double Homogeneity, double SecondEigenvalue);
+internal readonly record struct ClusterShape(int Size, Block Block, double SecondEigenvalue)
+{
+    public double Homogeneity => Block.TopEigenvalue;
+}
 
 /// <summary>When VARCLUS stops splitting. Once any limit is given, only the given ones apply.</summary>
 internal sealed record StoppingRule(
@@ -45,7 +50,16 @@ internal sealed record StoppingRule(
         return chosen;
     }
 
-    public string Reason(int count)
+    /// <summary>
+    /// Whether the cluster is split for a second eigenvalue that chance alone could give. A limit below 1 asks for
+    /// tight clusters, and not for those that are there.
+    /// </summary>
+    public bool MaySplitByChance(ClusterShape cluster, VariableSubject subject, Work work) =>
+        EigenvalueLimit >= DefaultMaximumEigenvalue
+        && cluster.SecondEigenvalue > EigenvalueLimit + Rounding
+        && ChanceCaution.Applies(subject, cluster.Block, cluster.SecondEigenvalue, work);
+
+    public string Reason(int count, bool splitByChance)
     {
         if (count == ClusterCount)
             return "the count that was asked for";
@@ -55,7 +69,8 @@ internal sealed record StoppingRule(
             conditions.Add($"no second eigenvalue is above {Wording.Exact(limit)}");
         if (MinimumProportion is double least)
             conditions.Add($"every score explains {Wording.Percent(least)}");
-        return "where " + string.Join(" and ", conditions);
+        string reason = "where " + string.Join(" and ", conditions);
+        return splitByChance ? ChanceCaution.AddTo(reason) : reason;
     }
 
     private static int Highest(IReadOnlyList<ClusterShape> clusters, Func<ClusterShape, double> measure, double floor)

@@ -32,28 +32,33 @@ internal sealed record VarClusPartitionRecipe(StoppingRule Rule) : VariableRecip
 
     internal override Partition Fit(VariableSubject subject, Work work)
     {
-        (Grouping grouping, SearchReport report) = Search(subject.GetSpace(work), work);
+        (Grouping grouping, SearchReport report, bool splitByChance) = Search(subject, work);
+        if (splitByChance && grouping.Count != Rule.ClusterCount)
+            ChanceCaution.Warn(grouping.Count, work);
         return new Partition(subject, this, grouping, subject.Describe(grouping, work)) { Search = report };
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        Search(new VariableSubject(sample, work).GetSpace(work), work).Grouping;
+        Search(new VariableSubject(sample, work), work).Grouping;
 
-    private (Grouping Grouping, SearchReport Report) Search(VariableSpace space, Work work)
+    private (Grouping Grouping, SearchReport Report, bool SplitByChance) Search(VariableSubject subject, Work work)
     {
+        VariableSpace space = subject.GetSpace(work);
         VariableSubject.RequireCount(Rule.ClusterCount ?? 1, space.VariableCount);
         int[] oneCluster = new int[space.VariableCount];
         var clusters = new Reassignment(space, Vectors.Sequence(space.VariableCount), oneCluster, work);
         bool converged = true;
+        bool splitByChance = false;
         int chosen = Rule.Choose(clusters.Shapes());
         while (chosen >= 0)
         {
             work.Begin($"Splitting into {clusters.Blocks.Count + 1:N0} clusters");
+            splitByChance = splitByChance || Rule.MaySplitByChance(clusters.ShapeOf(chosen), subject, work);
             clusters.Split(chosen, RotatedSplit.Of(space, clusters.MembersOf(chosen)));
             converged = clusters.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
             chosen = Rule.Choose(clusters.Shapes());
         }
 
-        return (new Grouping(clusters.Labels), new(clusters.Iterations, converged));
+        return (new Grouping(clusters.Labels), new(clusters.Iterations, converged), splitByChance);
     }
 }

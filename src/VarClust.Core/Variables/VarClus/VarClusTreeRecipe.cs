@@ -40,9 +40,10 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
         VariableSubject.RequireCount(Rule.ClusterCount ?? 1, space.VariableCount);
         List<int[]> members = [Vectors.Sequence(space.VariableCount)];
         Block whole = space.Create(members[0], VariableSpace.VectorTolerance);
-        List<ClusterShape> shapes = [new(space.VariableCount, whole.TopEigenvalue, space.SecondValue(whole))];
+        List<ClusterShape> shapes = [new(space.VariableCount, whole, space.QuantifiedSecondValue(whole))];
         var steps = new MergeStep[space.VariableCount - 1];
         int? stoppedAt = null;
+        bool splitByChance = false;
         work.Begin("Splitting clusters", steps.Length);
         for (int step = steps.Length - 1; step >= 0; step--)
         {
@@ -51,6 +52,10 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
             {
                 stoppedAt ??= shapes.Count;
                 chosen = StoppingRule.Widest(shapes);
+            }
+            else if (!splitByChance)
+            {
+                splitByChance = Rule.MaySplitByChance(shapes[chosen], subject, work);
             }
 
             var halves = new Reassignment(space, members[chosen], RotatedSplit.Of(space, members[chosen]), work);
@@ -67,6 +72,11 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
         }
 
         int count = stoppedAt ?? shapes.Count;
-        return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), new(count, Rule.Reason(count)));
+        return new Hierarchy(
+            subject,
+            this,
+            Dendrogram.FromLeaves(steps),
+            new(count, Rule.Reason(count, splitByChance))
+        );
     }
 }
