@@ -13,16 +13,27 @@ internal static class Peer
     /// <returns>Null where Python or the peer's package is not installed.</returns>
     public static PeerResult? Run(string function, Dataset data, params string[] arguments)
     {
+        void WriteColumns(Stream file)
+        {
+            foreach (Column column in data.Columns)
+                file.Write(MemoryMarshal.AsBytes(column.Values));
+        }
+
+        return Run(function, WriteColumns, data.Columns.Count, arguments);
+    }
+
+    /// <summary>For a function that takes the doubles as one column, and knows their layout.</summary>
+    public static PeerResult? Run(string function, Action<Stream> write) => Run(function, write, 1, []);
+
+    private static PeerResult? Run(string function, Action<Stream> write, int columns, string[] arguments)
+    {
         string path = Path.GetTempFileName();
         try
         {
             using (FileStream file = File.Create(path))
-            {
-                foreach (Column column in data.Columns)
-                    file.Write(MemoryMarshal.AsBytes(column.Values));
-            }
+                write(file);
 
-            return Start([function, path, $"{data.Columns.Count}", .. arguments], bestKernel: function == "gram");
+            return Start([function, path, $"{columns}", .. arguments], bestKernel: function == "gram");
         }
         finally
         {

@@ -84,6 +84,44 @@ def gram(table: Any) -> Result:
     return seconds, product[500]
 
 
+def count_factors(columns: Any, category_counts: Any) -> int:
+    """Horn 1965, with the shuffled columns of Buja and Eyuboglu 1992, which also suit categories and gaps.
+
+    It counts the leading eigenvalues that exceed the 95th percentile of those of 20 shuffled tables.
+    """
+
+    def code(column: Any, category_count: int) -> Any:
+        present = ~numpy.isnan(column)
+        values = column == numpy.arange(category_count)[:, None] if category_count else column[None]
+        centred = numpy.where(present, values - values[:, present].mean(axis=1, keepdims=True), 0)
+        squares = (values if category_count else centred**2).sum(axis=1, keepdims=True)
+        return centred / numpy.sqrt(numpy.where(squares > 0, squares, 1))
+
+    def eigenvalues(variables: list[Any]) -> Any:
+        coded = numpy.concatenate(variables)
+        product = coded @ coded.T if len(coded) < coded.shape[1] else coded.T @ coded
+        return numpy.linalg.eigvalsh(product)[::-1]
+
+    random = numpy.random.default_rng(1)
+    variables = [code(column, int(count)) for column, count in zip(columns, category_counts)]
+    rows = columns.shape[1]
+    by_chance = [eigenvalues([each.take(random.permutation(rows), axis=1) for each in variables]) for _ in range(20)]
+    exceeds = eigenvalues(variables) > numpy.quantile(by_chance, 0.95, axis=0)
+    return int(numpy.cumprod(exceeds).sum())
+
+
+def parallel_analysis(tables: Any) -> Result:
+    """Counts the factors of each table that ParallelAnalysis.cs wrote."""
+    start = time.perf_counter()
+    left = tables.ravel()
+    counts = []
+    while len(left):
+        rows, columns = left[:2].astype(int)
+        _, category_counts, cells, left = numpy.split(left, numpy.cumsum([2, columns, rows * columns]))
+        counts.append(count_factors(cells.reshape(columns, rows), category_counts))
+    return time.perf_counter() - start, counts
+
+
 try:
     import numpy
 
