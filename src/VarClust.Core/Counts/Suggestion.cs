@@ -5,24 +5,48 @@ namespace VarClust.Counts;
 /// <summary>A number of clusters, and the rule that chose it.</summary>
 internal readonly record struct Suggestion(int ClusterCount, string Reason)
 {
-    private const int MostClustersTried = 10;
+    private const int AlwaysTried = 10;
+    private const int FirstTried = 50;
+    private const int MostTried = 200;
+
+    // After a clear peak, an index falls to this share of it by twice the count.
+    private const double FallAtDouble = 0.95;
+
+    // An index rises again as the clusters shrink to single items, which says nothing about the data.
+    private const int ItemsPerCluster = 4;
+
+    // A table of a few short scales has many distinct rows, each of which is a cluster without spread.
+    private const int MostExactClusters = 30;
 
     // Jumps this close are equal but for rounding, and the earliest wins.
     private const double JumpTie = 1e-12;
 
     /// <summary>
-    /// The count from 2 to 10 with the highest index. <paramref name="measure"/> gets the cuts, finest first.
+    /// The count with the highest index, in a range that widens while the best is in its upper half.
+    /// <paramref name="measure"/> gets the cuts, finest first.
     /// </summary>
     public static Suggestion ByIndex(Dendrogram tree, string index, Func<Grouping[], IEnumerable<double?>> measure)
     {
-        int most = Math.Min(MostClustersTried, tree.LeafCount - 1);
-        if (most < 2)
+        if (tree.LeafCount < 3)
             return new(2, "the only cut of two items");
 
-        Grouping[] cuts = [.. Enumerable.Range(0, most - 1).Select(level => new Grouping(tree.Cut(most - level)))];
-        double?[] coarsestFirst = [.. measure(cuts).Reverse()];
-        int best = Math.Max(0, Array.IndexOf(coarsestFirst, coarsestFirst.Max()));
-        return new(2 + best, $"the best {index} from 2 to {most}");
+        int limit = Math.Clamp(tree.LeafCount / ItemsPerCluster, AlwaysTried, MostTried);
+        limit = Math.Min(limit, tree.LeafCount - 1);
+        int most = Math.Min(FirstTried, limit);
+        double?[] values = ByCount(most, tree, measure);
+        while (most < limit && 2 * Best(values) > most)
+        {
+            most = Math.Min(2 * most, limit);
+            values = ByCount(most, tree, measure);
+        }
+
+        int best = Best(values);
+        if (best <= AlwaysTried || IsPeak(values, best))
+            return new(best, $"the best {index} from 2 to {most}");
+        return new(
+            Best(values[..(AlwaysTried + 1)]),
+            $"the best {index} from 2 to {AlwaysTried}; up to {most} it has no clear peak"
+        );
     }
 
     /// <summary>The cut before the largest rise from one merge's level to the next's.</summary>
@@ -47,4 +71,23 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         ByIndex(tree, "silhouette", cuts =>
             Separation.Measure(dissimilarities, cuts, null, work).Select(cut => cut.Silhouette)
         );
+
+    /// <summary>The index at each count up to this one; null at 0 and 1.</summary>
+    private static double?[] ByCount(int most, Dendrogram tree, Func<Grouping[], IEnumerable<double?>> measure)
+    {
+        Grouping[] cuts = [.. Enumerable.Range(0, most - 1).Select(level => new Grouping(tree.Cut(most - level)))];
+        return [null, null, .. measure(cuts).Reverse()];
+    }
+
+    private static int Best(double?[] values) => Math.Max(2, Array.IndexOf(values, values.Max()));
+
+    // Without clusters an index drifts up for ever, and its highest value is wherever the search happens to end.
+    private static bool IsPeak(double?[] values, int count)
+    {
+        if (values[count] is double.PositiveInfinity)
+            return count <= MostExactClusters;
+
+        int later = Math.Min(2 * count, values.Length - 1);
+        return values[later] < values[count] * Math.Pow(FallAtDouble, Math.Log2((double)later / count));
+    }
 }

@@ -16,6 +16,9 @@ public sealed class Partition : ClusterResult
 
     public int ClusterCount => Grouping.Count;
 
+    /// <summary>Why there are this many clusters, if the method found the count; null if it was given.</summary>
+    public string? CountReason { get; internal init; }
+
     public IReadOnlyList<Cluster> Clusters => Summary.Clusters;
 
     /// <summary>Of variables: the sum of the clusters' top eigenvalues.</summary>

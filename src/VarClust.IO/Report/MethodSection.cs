@@ -9,6 +9,8 @@ internal static class MethodSection
         page.Paragraph(partition.Recipe.Explanation);
         if (suggestion is not null)
             page.Paragraph(suggestion);
+        if (partition.CountReason is string reason)
+            page.Paragraph($"The count was found: {reason}.");
         if (partition.Seed is int seed)
             page.Paragraph($"The seed was {seed}, and the best start took {partition.Iterations:N0} passes.");
     }

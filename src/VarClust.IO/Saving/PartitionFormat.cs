@@ -13,6 +13,7 @@ internal static class PartitionFormat
         {
             ClusterOfItem = Array.ConvertAll(partition.Grouping.ClusterOf, cluster => cluster + 1),
             Search = partition.Search is { } search ? new SavedSearch(search.Iterations, search.Converged) : null,
+            CountReason = partition.CountReason,
         };
 
     /// <summary>A partition that a method found directly.</summary>
@@ -22,6 +23,7 @@ internal static class PartitionFormat
         return new Partition(subject, recipe, grouping, subject.Describe(grouping, work))
         {
             Search = saved.Search is { } search ? new SearchReport(search.Iterations, search.Converged) : null,
+            CountReason = saved.CountReason,
         };
     }
 

@@ -32,6 +32,8 @@ internal sealed record SavedResult(
 
     public SavedSearch? Search { get; init; }
 
+    public string? CountReason { get; init; }
+
     public SavedVariable[]? Variables { get; init; }
 
     public bool? Scaled { get; init; }

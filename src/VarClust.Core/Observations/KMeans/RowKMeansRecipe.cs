@@ -1,15 +1,16 @@
 using VarClust.Groupings;
+using VarClust.Observations.Modes;
 using VarClust.Options;
 using VarClust.Restarts;
 using VarClust.Results;
 
 namespace VarClust.Observations.KMeans;
 
-/// <param name="ClusterCount">The number of clusters.</param>
+/// <param name="ClusterCount">The number of clusters; null to find it.</param>
 /// <param name="NoScale">Whether numbers keep their own units.</param>
 /// <param name="StartCount">The number of k-means++ starts.</param>
 /// <param name="Seed">Null for a search from a given partition.</param>
-internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int StartCount, int? Seed) : Recipe
+internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int StartCount, int? Seed) : Recipe
 {
     public const int DefaultStartCount = 20;
 
@@ -55,13 +56,18 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
     internal override Partition Fit(Dataset data, Work work)
     {
         var subject = new ObservationSubject(data, !NoScale, work);
-        StartResult best = Search(subject, Initial, work);
+        (StartResult best, FoundModes? modes) = Search(subject, Initial, work);
+        modes?.WarnOfDoubts(best.Labels, work);
         var grouping = new Grouping(best.Labels);
-        return new Partition(subject, this, grouping, subject.Describe(grouping, work)) { Search = best.Report };
+        return new Partition(subject, this, grouping, subject.Describe(grouping, work))
+        {
+            Search = best.Report,
+            CountReason = modes?.Reason,
+        };
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        new Grouping(Search(new ObservationSubject(sample, !NoScale, work), null, work).Labels);
+        new Grouping(Search(new ObservationSubject(sample, !NoScale, work), null, work).Best.Labels);
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         result is Partition { Subject: ObservationSubject } && StartCount > 0;
@@ -70,7 +76,7 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
     {
         int[]? initial = values.Get(CommonOptions.Initial);
         return new(
-            initial is null ? values.RequireClusterCount() : initial.Max() + 1,
+            initial is null ? values.Get(CommonOptions.ClusterCount) : initial.Max() + 1,
             values.IsOn(CommonOptions.NoScale),
             values.Get(CommonOptions.StartCount) ?? DefaultStartCount,
             values.Get(CommonOptions.Seed)
@@ -80,20 +86,25 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
         };
     }
 
-    private StartResult Search(ObservationSubject subject, int[]? initial, Work work)
+    private (StartResult Best, FoundModes? Modes) Search(ObservationSubject subject, int[]? initial, Work work)
     {
         Dataset data = subject.Data!;
         if (ClusterCount < 1 || ClusterCount > data.RowCount)
             throw OutOfRange(data.RowCount, "row");
 
+        FoundModes? modes = ClusterCount is null ? ModeSearch.Find(data, subject.Coding, Seed ?? 0, work) : null;
+        int count = ClusterCount ?? modes!.Count;
         int starts = initial is null ? StartCount : 1;
         Matrix<double> points = subject.Coding.ReadAll(data, work);
-        double bytesPerStart = (BytesPerRow * data.RowCount) + ((double)sizeof(double) * ClusterCount * points.Rows);
+        double bytesPerStart = (BytesPerRow * data.RowCount) + ((double)sizeof(double) * count * points.Rows);
         MemoryBudget.Require(bytesPerStart * Math.Min(starts, work.Threads), "The k-means search", "Use fewer rows.");
+        if (modes is not null)
+            return (new FoundStarts(data, points, modes).Best(StartCount, Seed ?? 0, work), modes);
+
         double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
-        return BestOfStarts.Run(starts, work, (start, nested) =>
+        StartResult best = BestOfStarts.Run(starts, work, (start, nested) =>
         {
-            var run = new KMeansRun(points, weights, ClusterCount, nested);
+            var run = new KMeansRun(points, weights, count, nested);
             if (initial is null)
                 SeedCentres(run, start);
             else
@@ -101,6 +112,7 @@ internal sealed record RowKMeansRecipe(int ClusterCount, bool NoScale, int Start
             SearchReport report = run.Run();
             return new(run.Labels, -run.Inertia, report);
         });
+        return (best, null);
     }
 
     private void SeedCentres(KMeansRun run, int start)
