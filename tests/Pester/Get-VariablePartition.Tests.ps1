@@ -45,3 +45,56 @@ Describe 'Get-VariablePartition' {
         Assert-Error { Get-VariablePartition $decathlon -ClusterCount 11 } ClusterCountOutOfRange
     }
 }
+
+Describe 'Get-VariablePartition with no options' {
+    It 'prints the groups, how strong each is, and the lone variables in one line' {
+        $shown = Get-VariablePartition $decathlon | Out-String -Width 80
+        $shown | Should -Match '10 variables: 2 groups, and 3 variables alone'
+        $shown | Should -Match '(?m)^ +1 +4 +67% '
+        $shown | Should -Match '(?m)^Alone: Pole.vault, Javeline, 1500m'
+    }
+
+    It 'finds <Groups> groups in <File>' -Skip:$noShared -ForEach @(
+        @{ File = 'faults/jobs/suggested-count-categorical.csv'; Groups = 3 }
+        @{ File = 'faults/jobs/likert-text.csv'; Groups = 4 }
+        @{ File = 'faults/jobs/three-form.csv'; Groups = 4 }
+        @{ File = 'faults/jobs/outlier.csv'; Groups = 4 }
+        @{ File = 'faults/jobs/skip-pattern.csv'; Groups = 0 }
+        @{ File = 'faults/jobs/independent.csv'; Groups = 0 }
+        @{ File = 'data/wide.csv'; Groups = 6 }
+    ) {
+        (Get-VariablePartition "$shared/$File").GroupCount | Should -Be $Groups
+    }
+
+    It "finds the five scales of a questionnaire, and Holzinger and Swineford's four abilities" -Skip:$noShared {
+        $scales = (Get-VariablePartition "$shared/data/bfi.csv").Clusters.Where{ $_.Size -gt 1 }
+        $scales.ForEach{ -join $_.Members } | Should -Be ('A', 'C', 'E', 'N', 'O').ForEach{ "${_}1${_}2${_}3${_}4${_}5" }
+        $matrix = Import-ProximityMatrix "$shared/data/harman74-correlation.csv" -SampleSize 145
+        ($matrix | Get-VariablePartition).GroupCount | Should -Be 4
+    }
+
+    It 'keeps every one of unrelated columns' {
+        $found = Get-VariablePartition (New-NoiseCsv 200 12)
+        $found | Out-String | Should -Match 'no groups'
+        $found | Select-ClusterRepresentative | Should -HaveCount 12
+    }
+
+    It 'is taken by everything that takes a partition' {
+        $found = Get-VariablePartition $decathlon
+        $found | Get-ClusterScore | Should -HaveCount 41
+        ($found | Get-VariableHierarchy).Labels | Should -HaveCount 5
+        ($found | Invoke-ClusterStability -Count 5 -Seed 1).GetReplicates() | Should -HaveCount 5
+        ($found | Get-VariablePartition).Method | Should -Be KMeans
+        $found | Export-ClusterPlot "$TestDrive/groups.svg"
+        Get-Content "$TestDrive/groups.svg" -Raw | Should -Match '2 groups, without the 3 alone'
+        $found | Export-ClusterReport "$TestDrive/groups.html"
+        Get-Content "$TestDrive/groups.html" -Raw | Should -Match 'Alone: Pole.vault, Javeline, 1500m'
+    }
+
+    It 'asks for what it needs, and refuses what it does not' {
+        $matrix = Import-ProximityMatrix "$samples/harman-correlation.csv"
+        Assert-Error { $matrix | Get-VariablePartition } SampleSizeRequired '*-SampleSize*'
+        Assert-Error { Get-VariablePartition $decathlon -Method Automatic -ClusterCount 2 } OptionNotApplicable
+        Assert-Error { Get-VariablePartition $decathlon -Method KMeans } ClusterCountRequired
+    }
+}

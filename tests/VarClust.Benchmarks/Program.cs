@@ -15,6 +15,7 @@ Case[] cases =
     .. GrowthCases.All(),
     .. StoppingCases.All(),
     .. RecoveryCases.All(),
+    .. AutomaticCases.All(),
     .. RowCountCases.All(),
 ];
 if (args is [_, "--case", string index])

@@ -19,6 +19,15 @@ internal static class Simulated
         return Table(rows, columns, (row, column) => factors.Columns[column % clusters].Values[row] + Normal(random));
     }
 
+    /// <summary>As <see cref="Planted"/>, but the second half of the columns is noise.</summary>
+    public static Dataset Modules(int rows, int columns, int modules)
+    {
+        var random = new SeededRandom(1);
+        Dataset factors = Table(rows, modules, (_, _) => Normal(random));
+        double Signal(int row, int column) => column < columns / 2 ? factors.Columns[column % modules].Values[row] : 0;
+        return Table(rows, columns, (row, column) => Signal(row, column) + Normal(random));
+    }
+
     public static Hierarchy Tree(VariableTreeRecipe recipe, Dataset data)
     {
         var work = new Work();

@@ -5,6 +5,7 @@ using VarClust.Observations.KMeans;
 using VarClust.Options;
 using VarClust.Results;
 using VarClust.Validation.Consensus;
+using VarClust.Variables.Automatic;
 using VarClust.Variables.Correlation;
 using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
@@ -25,6 +26,7 @@ internal static class MethodCatalogue
         .. GaussianRecipe.Entries,
         CorrelationRecipe.Entry,
         VarClusTreeRecipe.Entry,
+        AutomaticRecipe.Entry,
         VariableKMeansRecipe.Entry,
         VarClusPartitionRecipe.Entry,
         AgglomerativeRecipe.Entry,

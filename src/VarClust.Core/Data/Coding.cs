@@ -51,6 +51,14 @@ internal sealed class Coding
 
     public static Coding ForRows(Dataset data, bool scaled, Work work)
     {
+        if (data.Origin.MissingAction == MissingAction.Pairwise)
+            throw ClusterException.BadArgument(
+                "OptionNotApplicable",
+                "-MissingAction Pairwise relates columns, and does not apply to rows. Use -MissingAction Impute or "
+                    + "DropRow.",
+                "MissingAction"
+            );
+
         VariableCode[] variables = Learn(data, work);
         if (!scaled && Array.Find(variables, IsTooExtremeToSquare) is { } extreme)
         {
@@ -62,6 +70,25 @@ internal sealed class Coding
         }
 
         return new(variables, missingIsCategory: true, scaled);
+    }
+
+    /// <summary>
+    /// The same columns, scaled by the values that are present alone, and with every gap at the mean.
+    /// </summary>
+    public Coding OfPresentValues()
+    {
+        static VariableCode OfPresent(VariableCode code)
+        {
+            double present = Math.Max(double.Epsilon, 1 - code.MissingShare);
+            return code with
+            {
+                Deviation = code.Deviation / Math.Sqrt(present),
+                Shares = Array.ConvertAll(code.Shares, share => share / present),
+                MissingShare = 0,
+            };
+        }
+
+        return new(Array.ConvertAll(Variables, OfPresent), missingIsCategory: true, Scaled);
     }
 
     public int FirstColumn(int variable) => _offsets[variable];

@@ -43,6 +43,11 @@ public sealed class Dataset
     /// <summary>A resample may lose a variance or a category, which methods then bear instead of refusing.</summary>
     internal bool IsResample { get; init; }
 
+    internal bool HasGaps => Columns.Any(column => column.MissingCount > 0);
+
+    /// <summary>Whether there are gaps, and each pair of columns is to use the rows that have both.</summary>
+    internal bool IsPairwise => Origin.MissingAction == MissingAction.Pairwise && HasGaps;
+
     public override string ToString() =>
         $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}"
         + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}");
@@ -57,6 +62,26 @@ public sealed class Dataset
             Groups = Groups?.Take(rows),
             IsResample = isResample,
         };
+
+    internal Dataset With(MissingAction action) =>
+        new(Columns, RowLabels, Origin with { MissingAction = action })
+        {
+            Weights = Weights,
+            Groups = Groups,
+            Source = Source,
+            IsResample = IsResample,
+        };
+
+    /// <summary>The same rows with other columns, and with other weights if those are given.</summary>
+    internal Dataset WithColumns(IEnumerable<Column> columns, double[]? weights = null) =>
+        new(columns, RowLabels, Origin) { Weights = weights ?? Weights, IsResample = IsResample };
+
+    /// <summary>All rows but these few, with their own weights.</summary>
+    internal Dataset Without(int[] rows)
+    {
+        int[] kept = Rows.Where(RowCount, row => !rows.Contains(row));
+        return Take(kept, Weights is null ? null : Rows.Take(Weights, kept), IsResample);
+    }
 
     internal void RequireUnweighted(string method)
     {

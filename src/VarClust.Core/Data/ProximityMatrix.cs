@@ -63,6 +63,14 @@ public sealed class ProximityMatrix
         $"{Kind} matrix of {Wording.Count(Size, "item")}"
         + (SampleSize is int count ? $", from {Wording.Count(count, "observation")}" : "");
 
+    internal static ClusterException NoSampleSize(string name, string method) =>
+        ClusterException.BadArgument(
+            "SampleSizeRequired",
+            $"{method} needs the number of observations behind {name}. Give it with Import-ProximityMatrix "
+                + "-SampleSize.",
+            name
+        );
+
     /// <summary>The matrix of these items, in this order.</summary>
     internal ProximityMatrix Take(int[] items)
     {

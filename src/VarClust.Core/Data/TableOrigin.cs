@@ -11,6 +11,9 @@ internal sealed record TableOrigin(string Name)
 
     public long MissingCount { get; init; }
 
+    /// <summary>Null when none was given, and the method's own default applies.</summary>
+    public MissingAction? MissingAction { get; init; }
+
     public string? IdColumn { get; init; }
 
     public string? WeightColumn { get; init; }

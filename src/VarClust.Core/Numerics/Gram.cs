@@ -54,12 +54,11 @@ internal static class Gram
         int depth = source.RowCount;
         int columns = source.ColumnCount;
         int panels = PanelCount(columns);
-        var packed = Matrix<double>.Borrow(panels, depth * Width);
         var squares = Matrix<float>.Borrow(columns, panels * Width);
         bool threaded = (double)depth * columns * columns > ProductsWorthThreads;
 
         work.Begin("Correlating the columns", panels);
-        work.For(panels, panel => Pack(source, panel, 0, depth, packed[panel]), threaded);
+        Matrix<double> packed = Packed(source, work);
         work.For(
             panels,
             panel =>
@@ -73,7 +72,17 @@ internal static class Gram
         return squares;
     }
 
-    private static int PanelCount(int columns) => (columns + Width - 1) / Width;
+    public static int PanelCount(int columns) => (columns + Width - 1) / Width;
+
+    /// <summary>All rows of a short matrix, as one panel of the tile kernel to a row. The result is borrowed.</summary>
+    public static Matrix<double> Packed(IColumnSource source, Work work)
+    {
+        int depth = source.RowCount;
+        var packed = Matrix<double>.Borrow(PanelCount(source.ColumnCount), depth * Width);
+        bool threaded = (double)depth * source.ColumnCount * source.ColumnCount > ProductsWorthThreads;
+        work.For(packed.Rows, panel => Pack(source, panel, 0, depth, packed[panel]), threaded);
+        return packed;
+    }
 
     private static Matrix<double> LowerTriangle(
         IColumnSource source,
@@ -110,7 +119,7 @@ internal static class Gram
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void Pack(IColumnSource source, int panel, int firstRow, int depth, Span<double> packed)
+    public static void Pack(IColumnSource source, int panel, int firstRow, int depth, Span<double> packed)
     {
         // So many rows of the panel stay in the first-level cache while its lanes are filled.
         const int RowsAtOnce = 128;

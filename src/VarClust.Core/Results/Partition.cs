@@ -19,6 +19,9 @@ public sealed class Partition : ClusterResult
     /// <summary>Why there are this many clusters, if the method found the count; null if it was given.</summary>
     public string? CountReason { get; internal init; }
 
+    /// <summary>Of variables: the number of clusters with two members or more.</summary>
+    public int? GroupCount => Kind == ClusterKind.Variable ? Clusters.Count(cluster => cluster.Size > 1) : null;
+
     public IReadOnlyList<Cluster> Clusters => Summary.Clusters;
 
     /// <summary>Of variables: the sum of the clusters' top eigenvalues.</summary>
@@ -39,6 +42,9 @@ public sealed class Partition : ClusterResult
     /// <summary>Of an iterative method: whether its best start stopped because nothing moved.</summary>
     public bool? Converged => Search?.Converged;
 
+    /// <summary>What the method decided by itself, such as how it met heavy tails or a wild row.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     internal SearchReport? Search { get; init; }
 
     internal Grouping Grouping { get; }
@@ -47,10 +53,13 @@ public sealed class Partition : ClusterResult
 
     internal override bool HasOneCount => true;
 
-    public override string ToString() =>
-        $"{Method} partition of {ItemCountText} into {Wording.Count(ClusterCount, "cluster")}"
-        + (CohesionGain is double gain ? $", cohesion gain {Wording.Percent(gain)}" : "")
-        + (ExplainedInertia is double share ? $", explaining {Wording.Percent(share)} of the inertia" : "");
+    public override string ToString() => Recipe.LeavesVariablesAlone ? GroupsText() : ClustersText();
+
+    /// <summary>Only the groups, where the method leaves variables alone and found any group.</summary>
+    internal Cluster[] ClustersToShow() =>
+        Recipe.LeavesVariablesAlone && GroupCount > 0
+            ? [.. Clusters.Where(cluster => cluster.Size > 1)]
+            : [.. Clusters];
 
     internal override int ChooseCount(int? asked) => asked is null ? ClusterCount : throw NoOtherCount();
 
@@ -65,4 +74,18 @@ public sealed class Partition : ClusterResult
 
     private static ClusterException NoOtherCount() =>
         ClusterException.NotApplicable("ClusterCount", "a partition, which has one count");
+
+    private string ClustersText() =>
+        $"{Method} partition of {ItemCountText} into {Wording.Count(ClusterCount, "cluster")}"
+        + (CohesionGain is double gain ? $", cohesion gain {Wording.Percent(gain)}" : "")
+        + (ExplainedInertia is double share ? $", explaining {Wording.Percent(share)} of the inertia" : "");
+
+    private string GroupsText()
+    {
+        int groups = GroupCount!.Value;
+        int alone = ClusterCount - groups;
+        string found = groups == 0 ? "no groups" : Wording.Count(groups, "group");
+        string rest = groups > 0 && alone > 0 ? $", and {Wording.Count(alone, "variable")} alone" : "";
+        return $"{Method} partition of {ItemCountText}: {found}{rest}";
+    }
 }

@@ -26,6 +26,11 @@ internal abstract record Recipe
     /// <summary>Why there is nothing to refit, for a result that was not fitted to rows.</summary>
     internal virtual string? WhyNoRefit => null;
 
+    /// <summary>
+    /// Whether a cluster of one means that its variable belongs to no group, and not that a count forced it.
+    /// </summary>
+    internal virtual bool LeavesVariablesAlone => false;
+
     /// <summary>The seed of a method with random starts.</summary>
     internal int? RandomSeed => Options.Get(CommonOptions.Seed);
 
@@ -34,6 +39,10 @@ internal abstract record Recipe
     /// <summary>For a method that accepts a matrix. There are several only if it accepts groups.</summary>
     internal virtual ClusterResult Fit(IReadOnlyList<ProximityMatrix> matrices, Work work) =>
         throw ClusterException.WrongInput(matrices[0], $"a table for -Method {Method.Name}");
+
+    /// <summary>The summary of a partition that this method found.</summary>
+    internal virtual PartitionSummary Describe(ClusterSubject subject, Grouping grouping, Work work) =>
+        subject.Describe(grouping, work);
 
     /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
     internal abstract ICuttable Refit(Dataset sample, Work work);

@@ -8,6 +8,7 @@ namespace VarClust.Variables;
 internal sealed class Loadings
 {
     private const int VariablesPerRange = 256;
+    private const int ClustersWorthMatrixProduct = 200;
 
     // Loadings this close are equal but for rounding, and the first cluster wins.
     private const double Tie = 1e-12;
@@ -24,7 +25,12 @@ internal sealed class Loadings
         Next = new double[count];
         NextCluster = new int[count];
         Array.Fill(NextCluster, -1);
-        work.ForRanges(count, VariablesPerRange, (start, end) => Measure(space, blocks, clusterOf, start, end, work));
+        if (space is ScoreSpace table && table.Layout.Width == count && blocks.Length >= ClustersWorthMatrixProduct)
+            MeasureNumbers(table, blocks, clusterOf, work);
+        else
+            work.ForRanges(count, VariablesPerRange, (start, end) =>
+                Measure(space, blocks, clusterOf, start, end, work)
+            );
     }
 
     public double[] Own { get; }
@@ -57,17 +63,49 @@ internal sealed class Loadings
                 for (int column = firstColumn; column < endColumn; column++)
                     loading += covariances[column] * covariances[column];
 
-                if (cluster == clusterOf[variable])
-                {
-                    Own[variable] = loading;
-                    OwnCovariance[variable] = covariances[firstColumn];
-                }
-                else if (NextCluster[variable] < 0 || loading > Next[variable] + Tie)
-                {
-                    Next[variable] = loading;
-                    NextCluster[variable] = cluster;
-                }
+                Record(variable, cluster, cluster == clusterOf[variable], loading, covariances[firstColumn]);
             }
+        }
+    }
+
+    // Thousands of lone variables are as many clusters, and then all loadings together are one large matrix product.
+    private void MeasureNumbers(ScoreSpace space, Block[] blocks, int[] clusterOf, Work work)
+    {
+        var scores = new Matrix<double>(blocks.Length, space.Columns.Columns);
+        for (int cluster = 0; cluster < blocks.Length; cluster++)
+            blocks[cluster].Vector.CopyTo(scores.Padded(cluster));
+
+        CrossProducts.Visit(
+            new StoredColumns(space.Columns),
+            new StoredColumns(scores),
+            work,
+            [MethodImpl(Compile.Hot)]
+            (variable, firstCluster, covariances) =>
+            {
+                for (int i = 0; i < covariances.Length; i++)
+                    Record(
+                        variable,
+                        firstCluster + i,
+                        firstCluster + i == clusterOf[variable],
+                        covariances[i] * covariances[i],
+                        covariances[i]
+                    );
+            }
+        );
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Record(int variable, int cluster, bool isOwn, double loading, double covariance)
+    {
+        if (isOwn)
+        {
+            Own[variable] = loading;
+            OwnCovariance[variable] = covariance;
+        }
+        else if (NextCluster[variable] < 0 || loading > Next[variable] + Tie)
+        {
+            Next[variable] = loading;
+            NextCluster[variable] = cluster;
         }
     }
 }

@@ -5,4 +5,5 @@ public enum PartitionMethod
 {
     KMeans,
     VarClus,
+    Automatic,
 }

@@ -7,23 +7,22 @@ namespace VarClust.Variables;
 /// <summary>The columns of a table or of a correlation matrix.</summary>
 internal sealed class VariableSubject : ClusterSubject
 {
-    // The check for semidefiniteness is cubic. Without it the search is only slower, since it then assumes nothing.
-    private const int LargestChecked = 1500;
-
-    // How far rounding may carry an eigenvalue past 0.
-    private const double EigenvalueRounding = 1e-9;
-
     // Homogeneities that differ by less than this share are equal.
     private const double RelativeTie = 1e-12;
 
     private VariableSpace? _space;
     private double? _overallHomogeneity;
 
-    public VariableSubject(Dataset data, Work work)
+    /// <param name="data">The table.</param>
+    /// <param name="work">Gives the threads.</param>
+    /// <param name="setAside">Rows that get scores, but have no part in the means, scales and correlations.</param>
+    public VariableSubject(Dataset data, Work work, int[]? setAside = null)
         : base(ClusterKind.Variable, data.ColumnNames, data.Origin, data)
     {
         RequireTwo(data);
-        Coding = Coding.ForVariables(data, work);
+        SetAside = setAside ?? [];
+        Fitted = SetAside.Length == 0 ? data : data.Without(SetAside);
+        Coding = Coding.ForVariables(Fitted, work);
     }
 
     /// <param name="space">The variables' geometry.</param>
@@ -43,6 +42,11 @@ internal sealed class VariableSubject : ClusterSubject
 
     public override Coding? Coding { get; }
 
+    public int[] SetAside { get; } = [];
+
+    /// <summary>The rows that are not set aside.</summary>
+    public Dataset? Fitted { get; }
+
     public override bool HasLoadings => true;
 
     /// <summary>The variables of a correlation or covariance matrix.</summary>
@@ -50,20 +54,18 @@ internal sealed class VariableSubject : ClusterSubject
     {
         Matrix<double> correlations = CorrelationsOf(matrix, method);
 
-        bool isChecked = matrix.Size <= LargestChecked;
-        bool isSemidefinite = isChecked && IsSemidefinite(correlations, work);
-        if (isChecked && !isSemidefinite)
-            work.Warn(
-                $"No data could have given {matrix.Name} (it is not positive semidefinite), "
-                    + "as can happen after rounding or with pairwise deletion. Loadings may be slightly off."
-            );
-
         var layout = new Coding(
             [.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))],
             missingIsCategory: false,
             scaled: true
         );
-        return new(new CorrelationSpace(layout, correlations, isSemidefinite), matrix.Origin, isFromTable: false);
+        var space = CorrelationSpace.OfUnchecked(layout, correlations, work);
+        if (!space.IsSemidefinite && matrix.Size <= CorrelationSpace.LargestChecked)
+            work.Warn(
+                $"No data could have given {matrix.Name} (it is not positive semidefinite), "
+                    + "as can happen after rounding or with pairwise deletion. Loadings may be slightly off."
+            );
+        return new(space, matrix.Origin, isFromTable: false);
     }
 
     public static Matrix<double> CorrelationsOf(ProximityMatrix matrix, string method) =>
@@ -87,12 +89,6 @@ internal sealed class VariableSubject : ClusterSubject
             );
     }
 
-    private static bool IsSemidefinite(Matrix<double> correlations, Work work)
-    {
-        Cholesky.Of(correlations, EigenvalueRounding, 0, work, out int failedRow);
-        return failedRow < 0;
-    }
-
     private static void RequireTwo(Dataset data)
     {
         if (data.Columns.Count < 2)
@@ -106,7 +102,7 @@ internal sealed class VariableSubject : ClusterSubject
         }
     }
 
-    public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Data!, Coding!, work);
+    public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Fitted!, Coding!, work);
 
     /// <summary>
     /// 0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.

@@ -19,14 +19,16 @@ internal sealed class VariableSummary : PartitionSummary
 
     private readonly Grouping _grouping;
     private readonly Coding _layout;
+    private readonly bool _isPairwise;
     private readonly Loadings _loadings;
     private readonly double[] _signs;
 
-    public VariableSummary(VariableSubject subject, Grouping grouping, Work work)
+    public VariableSummary(VariableSubject subject, Grouping grouping, Work work, ScoreSign sign = ScoreSign.Strongest)
     {
         VariableSpace space = subject.GetSpace(work);
         _grouping = grouping;
         _layout = space.Layout;
+        _isPairwise = subject.Origin.MissingAction == MissingAction.Pairwise;
         _signs = new double[grouping.Count];
         Coefficients = new double[space.Layout.Width];
 
@@ -49,7 +51,7 @@ internal sealed class VariableSummary : PartitionSummary
         double total = 0;
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
-            Orient(cluster, blocks[cluster], space);
+            Orient(cluster, blocks[cluster], space, sign);
             total += blocks[cluster].TopEigenvalue;
             int representative = Best(grouping.Members(cluster), variable =>
                 -(RSquaredRatio(variable) ?? double.MaxValue)
@@ -106,6 +108,7 @@ internal sealed class VariableSummary : PartitionSummary
             "Score fewer rows at a time with -Data."
         );
 
+        Coding coding = _isPairwise ? _layout.OfPresentValues() : _layout;
         double[][] scores = new double[_grouping.Count][];
         work.Begin("Scoring the rows", _layout.Width);
         work.For(scores.Length, cluster =>
@@ -115,7 +118,7 @@ internal sealed class VariableSummary : PartitionSummary
             scores[cluster] = score;
             foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
             {
-                _layout.Read(data, column, 0, coded);
+                coding.Read(data, column, 0, coded);
                 Vectors.AddScaled(score, Coefficients[column], coded);
                 work.Advance();
             }
@@ -142,20 +145,49 @@ internal sealed class VariableSummary : PartitionSummary
             ? null
             : (1 - SnapToOne(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
 
-    // The strongest numeric member correlates positively; without one, the first category that matters scores
-    // positively.
-    private void Orient(int cluster, Block block, VariableSpace space)
+    private void Orient(int cluster, Block block, VariableSpace space, ScoreSign sign)
     {
         double[] weights = space.Coefficients(block, block.Leading);
+        double votes = sign == ScoreSign.Majority ? Votes(block, weights) : 0;
+        double guide = votes != 0 ? votes : WayOfStrongest(cluster, weights);
+        _signs[cluster] = guide < 0 ? -1 : 1;
+        for (int i = 0; i < weights.Length; i++)
+            Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];
+    }
+
+    // The strongest numeric member correlates positively; without one, the first category that matters scores
+    // positively.
+    private double WayOfStrongest(int cluster, double[] weights)
+    {
         int strongest = Best(_grouping.Members(cluster), variable =>
             _layout.Variables[variable].IsNumeric ? _loadings.Own[variable] : -1
         );
         bool numericLeads = _layout.Variables[strongest].IsNumeric && _loadings.Own[strongest] > Tie;
-        double guide = numericLeads
+        return numericLeads
             ? _loadings.OwnCovariance[strongest]
             : Array.Find(weights, weight => Math.Abs(weight) > LeastSignedWeight);
-        _signs[cluster] = guide < 0 ? -1 : 1;
+    }
+
+    /// <summary>The members that rise with the score, less those that fall. On a tie the first decides.</summary>
+    private double Votes(Block block, double[] weights)
+    {
+        var trends = new OrderedDictionary<int, double>();
         for (int i = 0; i < weights.Length; i++)
-            Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];
+        {
+            int variable = _layout.VariableOf[block.Columns[i]];
+            VariableCode code = _layout.Variables[variable];
+            int category = block.Columns[i] - _layout.FirstColumn(variable);
+            double slope = code.Type switch
+            {
+                ColumnType.Numeric => 1,
+                ColumnType.Ordinal => category * Math.Sqrt(code.Shares[category]),
+                _ => 0,
+            };
+            trends[variable] = trends.GetValueOrDefault(variable) + (slope * weights[i]);
+        }
+
+        double[] signed = [.. trends.Values.Where(trend => Math.Abs(trend) > LeastSignedWeight)];
+        int majority = signed.Sum(Math.Sign);
+        return majority != 0 ? majority : signed.FirstOrDefault();
     }
 }

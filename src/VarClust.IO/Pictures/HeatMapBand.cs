@@ -26,7 +26,9 @@ internal sealed record HeatMapBand(string Label, int[] Items, int? Cluster)
 
         int[] MembersOf(Cluster cluster) => partition.Grouping.Members(cluster.Index).ToArray();
         if (!allFit)
-            return Array.ConvertAll(LargestClusters.Of(partition, most), cluster => Of(cluster, MembersOf(cluster)));
+            return Array.ConvertAll(LargestClusters.Of(partition.Clusters, most), cluster =>
+                Of(cluster, MembersOf(cluster))
+            );
 
         return
         [

@@ -4,6 +4,6 @@ namespace VarClust.IO.Pictures;
 internal static class LargestClusters
 {
     /// <summary>In the order of their numbers.</summary>
-    public static Cluster[] Of(Partition partition, int most) =>
-        [.. partition.Clusters.OrderByDescending(cluster => cluster.Size).Take(most).OrderBy(cluster => cluster.Index)];
+    public static Cluster[] Of(IEnumerable<Cluster> clusters, int most) =>
+        [.. clusters.OrderByDescending(cluster => cluster.Size).Take(most).OrderBy(cluster => cluster.Index)];
 }

@@ -30,19 +30,24 @@ internal static class LoadingsPicture
     public static string Draw(Partition partition, int mostBars = DendrogramPicture.MostLeaves)
     {
         string subtitle = "A bar is the loading on the variable's own cluster, and a dot that on the next best.";
-        Cluster[] clusters = [.. partition.Clusters];
+        Cluster[] all = partition.ClustersToShow();
+        Cluster[] clusters = all;
         int barsEach = mostBars;
-        if (partition.Subject.Items.Count > mostBars)
+        if (all.Sum(cluster => cluster.Size) > mostBars)
         {
-            clusters = LargestClusters.Of(partition, mostBars / FewestBarsEach);
+            clusters = LargestClusters.Of(all, mostBars / FewestBarsEach);
             barsEach = Math.Min(MostBarsEach, mostBars / clusters.Length);
-            string which =
-                clusters.Length < partition.ClusterCount ? $"the {clusters.Length} largest clusters" : "each cluster";
+            string which = clusters.Length < all.Length ? $"the {clusters.Length} largest clusters" : "each cluster";
             subtitle += $" Shown: the best {barsEach} of {which}.";
         }
 
+        string title =
+            all.Length < partition.ClusterCount
+                ? $"{Wording.Count(all.Length, "group")}, without the {partition.ClusterCount - all.Length:N0} alone"
+                : Wording.Count(all.Length, "cluster");
+
         var summary = (VariableSummary)partition.Summary;
-        var svg = new Svg($"Squared loadings in {Wording.Count(partition.ClusterCount, "cluster")}", subtitle);
+        var svg = new Svg($"Squared loadings in {title}", subtitle);
         return Draw(svg, Array.ConvertAll(clusters, cluster => BestMembers(summary, cluster, barsEach)));
     }
 

@@ -42,16 +42,22 @@ internal static class ClustersSection
 
     private static void WriteCut(HtmlPage page, Partition cut)
     {
-        string limit = cut.ClusterCount > MostClustersListed ? $" The first {MostClustersListed} are listed." : "";
+        Cluster[] shown = cut.ClustersToShow();
+        string limit = shown.Length > MostClustersListed ? $" The first {MostClustersListed} are listed." : "";
         page.Paragraph($"{cut}.{limit}");
-        IEnumerable<Cluster> listed = cut.Clusters.Take(MostClustersListed);
+        Cluster[] listed = [.. shown.Take(MostClustersListed)];
         if (cut.Kind == ClusterKind.Variable)
         {
             page.Table(
                 [">Cluster", ">Size", ">Homogeneity", "Representative", "Members"],
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
-                row => Svg.ColourOf(row)
+                row => Svg.ColourOf(listed[row].Index)
             );
+            if (shown.Length < cut.ClusterCount)
+                page.Paragraph(
+                    "Alone: "
+                        + $"{Wording.List(cut.Clusters.Except(shown).Select(lone => lone.Members[0]), MostClustersListed)}."
+                );
         }
         else
         {

@@ -7,6 +7,8 @@ internal static class MethodSection
     {
         page.Heading("Method");
         page.Paragraph(partition.Recipe.Explanation);
+        foreach (string note in partition.Notes)
+            page.Paragraph(note);
         if (suggestion is not null)
             page.Paragraph(suggestion);
         if (partition.CountReason is string reason)

@@ -14,16 +14,18 @@ internal static class PartitionFormat
             ClusterOfItem = Array.ConvertAll(partition.Grouping.ClusterOf, cluster => cluster + 1),
             Search = partition.Search is { } search ? new SavedSearch(search.Iterations, search.Converged) : null,
             CountReason = partition.CountReason,
+            Notes = partition.Notes.Count == 0 ? null : [.. partition.Notes],
         };
 
     /// <summary>A partition that a method found directly.</summary>
     public static Partition Load(SavedResult saved, ClusterSubject subject, Recipe recipe, Work work)
     {
         Grouping grouping = LoadGrouping(saved);
-        return new Partition(subject, recipe, grouping, subject.Describe(grouping, work))
+        return new Partition(subject, recipe, grouping, recipe.Describe(subject, grouping, work))
         {
             Search = saved.Search is { } search ? new SearchReport(search.Iterations, search.Converged) : null,
             CountReason = saved.CountReason,
+            Notes = saved.Notes is null ? [] : CheckedLabels(saved.Notes, nameof(saved.Notes)).All,
         };
     }
 

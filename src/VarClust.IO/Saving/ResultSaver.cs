@@ -42,7 +42,11 @@ internal static class ResultSaver
             DissimilaritiesAreAngles = stored?.IsAngle,
         };
         if (includeData && subject.Data is not null)
-            return saved with { Data = TableFormat.Save(subject.Data) };
+            return saved with
+            {
+                RowsSetAside = subject is VariableSubject { SetAside: [_, ..] setAside } ? setAside : null,
+                Data = TableFormat.Save(subject.Data),
+            };
 
         if (subject.Coding is not null)
             saved = saved with { Variables = VariableFormat.Save(subject.Coding.Variables) };

@@ -34,6 +34,11 @@ internal sealed record SavedResult(
 
     public string? CountReason { get; init; }
 
+    public string[]? Notes { get; init; }
+
+    /// <summary>Rows of Data, from 0, that had no part in the correlations.</summary>
+    public int[]? RowsSetAside { get; init; }
+
     public SavedVariable[]? Variables { get; init; }
 
     public bool? Scaled { get; init; }

@@ -13,7 +13,8 @@ internal sealed record SavedOrigin(
     SavedSkip[] SkippedColumns,
     string? IdColumn = null,
     string? WeightColumn = null,
-    char? DecimalMark = null
+    char? DecimalMark = null,
+    bool? Pairwise = null
 );
 
 internal sealed record SavedColumn(string Name, SavedColumnType Type, double?[] Values, string[]? Categories = null);

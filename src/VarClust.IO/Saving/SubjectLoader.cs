@@ -47,8 +47,17 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
         return true;
     }
 
-    private ClusterSubject WithRows(Dataset data) =>
-        OfRows ? new ObservationSubject(data, IsScaled, work) : new VariableSubject(data, work);
+    private ClusterSubject WithRows(Dataset data)
+    {
+        if (OfRows)
+            return new ObservationSubject(data, IsScaled, work);
+
+        int[] setAside = saved.RowsSetAside ?? [];
+        Check(setAside.All(row => row >= 0 && row < data.RowCount), nameof(saved.RowsSetAside));
+        var subject = new VariableSubject(data, work, setAside);
+        Check(!subject.Fitted!.Columns.Any(column => column.IsConstant), nameof(saved.RowsSetAside));
+        return subject;
+    }
 
     private ClusterSubject WithoutRows()
     {

@@ -20,7 +20,10 @@ internal static class TableFormat
             [.. origin.SkippedColumns.Select(column => new SavedSkip(column.Name, column.Reason))],
             origin.IdColumn,
             origin.WeightColumn,
-            origin.DecimalMark
+            origin.DecimalMark,
+            origin.MissingAction is MissingAction.Pairwise or MissingAction.Impute
+                ? origin.MissingAction == MissingAction.Pairwise
+                : null
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -33,6 +36,12 @@ internal static class TableFormat
             SkippedColumns = Array
                 .ConvertAll(saved.SkippedColumns, column => new SkippedColumn(column.Name, column.Reason))
                 .AsReadOnly(),
+            MissingAction = saved.Pairwise switch
+            {
+                true => MissingAction.Pairwise,
+                false => MissingAction.Impute,
+                null => null,
+            },
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
             DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,

@@ -26,6 +26,8 @@ public abstract class PartitionCommand : TableCommand
 
     private protected abstract ClusterKind Kind { get; }
 
+    private protected bool HasStart => _initial is not null || InitialPartition is not null;
+
     /// <summary>A result in the pipeline brings its own table, and is the start.</summary>
     private protected override bool TakeOther(object input)
     {

@@ -22,12 +22,21 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
-    private MethodEntry Entry => MethodCatalogue.Find(Product.VariablePartition, Method.ToString());
+    private MethodEntry Entry => MethodCatalogue.Find(Product.VariablePartition, ChosenMethod.ToString());
+
+    // A count or a start asks for k-means.
+    private PartitionMethod ChosenMethod =>
+        Given(Method)
+        ?? (IsGiven(nameof(ClusterCount)) || HasStart ? PartitionMethod.KMeans : PartitionMethod.Automatic);
 
     private OptionValues Options => MethodParameters.Read(this, Product.VariablePartition);
 
     private protected override void Begin()
     {
+        // A start may yet come down the pipeline, and change the method.
+        if (!IsGiven(nameof(Method)) && !IsGiven(nameof(ClusterCount)))
+            return;
+
         Entry.Check(Options);
         if (!Entry.Takes(CommonOptions.Initial))
             Refuse($"-Method {Method}", nameof(InitialPartition));
@@ -41,7 +50,8 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
         if (input is not ProximityMatrix given)
             return base.TakeOther(input);
         ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
-        Search(work => VariableSubject.Of(matrix, Method.ToString(), work));
+        string method = Entry.Name;
+        Search(work => VariableSubject.Of(matrix, method, work));
         return true;
     }
 
@@ -63,7 +73,7 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
             {
                 VariableSubject subject = read(work);
                 var recipe = (VariableRecipe)recipeFor(subject.Items, work);
-                return recipe.Fit(subject, work);
+                return recipe.CheckAndFit(subject, work);
             })
         );
     }

@@ -98,7 +98,7 @@ internal sealed class DatasetBuilder
 
         long missingCount = columns.Sum(column => (long)column.MissingCount);
         ReadingReport.WarnOfSkipped(skipped, _work);
-        ReadingReport.WarnOfMissing(columns, missingCount, _work);
+        ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
         ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
 
         var origin = new TableOrigin(_table.Name)
@@ -107,6 +107,7 @@ internal sealed class DatasetBuilder
             DroppedRowCount = _table.RowCount - labels.Count,
             SkippedColumns = skipped.AsReadOnly(),
             MissingCount = missingCount,
+            MissingAction = _options.MissingAction,
             IdColumn = id is null ? null : _table.Columns[id.Value].Name,
             WeightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name,
             DecimalMark = _census.Numbers.MarkToRemember,
@@ -240,7 +241,8 @@ internal sealed class DatasetBuilder
     private int[]? KeepRows(double[]? weights)
     {
         MissingAction action = _options.MissingAction ?? MissingAction.Impute;
-        if (weights is null && action == MissingAction.Impute)
+        bool keepsGaps = action is MissingAction.Impute or MissingAction.Pairwise;
+        if (weights is null && keepsGaps)
             return _earlierRows;
 
         int[] all = _earlierRows ?? Vectors.Sequence(_table.RowCount);
@@ -249,7 +251,7 @@ internal sealed class DatasetBuilder
             _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of weight 0.");
         RequireRows(weighted.Length, _table.Name, " with a positive weight");
 
-        int[] kept = action == MissingAction.Impute ? weighted : CompleteRows(weighted, action);
+        int[] kept = keepsGaps ? weighted : CompleteRows(weighted, action);
         return kept.Length == _table.RowCount ? null : kept;
     }
 

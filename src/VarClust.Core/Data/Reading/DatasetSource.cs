@@ -36,6 +36,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
                 .Columns.Where(column => column.Type == ColumnType.Ordinal)
                 .ToDictionary(column => column.Name, column => column.Categories.ToArray()),
             MissingValue = [.. data.Origin.MissingValues],
+            MissingAction = data.Origin.MissingAction,
         };
         return new(table, options, null);
     }

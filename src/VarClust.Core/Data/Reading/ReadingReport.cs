@@ -31,17 +31,20 @@ internal static class ReadingReport
         );
     }
 
-    public static void WarnOfMissing(List<Column> columns, long missingCount, Work work)
+    public static void WarnOfMissing(List<Column> columns, long missingCount, MissingAction? action, Work work)
     {
         if (missingCount == 0)
             return;
 
+        string treatment =
+            action == MissingAction.Pairwise
+                ? "Each pair of columns uses the rows that have both"
+                : "They are imputed, or skipped by methods that work pair by pair";
         List<Column> gapped = columns.FindAll(column => column.MissingCount > 0);
         work.Warn(
             $"{Wording.Count(missingCount, "value is", "values are")} missing, "
                 + $"in {Wording.Count(gapped.Count, "column")}: {MostMissing(gapped)}. "
-                + "They are imputed, or skipped by methods that work pair by pair; "
-                + "-MissingAction DropRow leaves those rows out."
+                + $"{treatment}; -MissingAction DropRow leaves those rows out."
         );
     }
 

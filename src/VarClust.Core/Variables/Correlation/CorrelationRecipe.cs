@@ -54,6 +54,8 @@ internal sealed record CorrelationRecipe(
         + $"{Dissimilarity}. At every step the two clusters that are closest under {Linkage} linkage are merged, and "
         + "that dissimilarity is the height.";
 
+    private protected override bool IsSwayedByWildRows => Measure == SimilarityMeasure.Pearson;
+
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
         RequireNumeric(subject.Data!, $"{Measure}'s correlation", takesOrdinal: Measure != SimilarityMeasure.Pearson);
@@ -69,6 +71,8 @@ internal sealed record CorrelationRecipe(
         var subject = new BareSubject(ClusterKind.Variable, matrix.Items, matrix.Origin);
         return Link(subject, matrix.ToDissimilarities(work), work);
     }
+
+    private protected override bool ImputesGaps(MissingAction? given) => false;
 
     private StoredDissimilarities Transform(Matrix<double> correlations, Work work)
     {

@@ -26,8 +26,9 @@ internal static class GaussianGroups
         GaussianGroup GroupOf(ProximityMatrix matrix)
         {
             Matrix<double> correlations = VariableSubject.CorrelationsOf(Align(matrix, matrices[0]), method);
-            int sampleSize = needsSampleSize ? matrix.RequireSampleSize(method) : matrix.SampleSize ?? 1;
-            return new(matrix.Name, correlations, sampleSize);
+            if (needsSampleSize && matrix.SampleSize is null)
+                throw ProximityMatrix.NoSampleSize(matrix.Name, method);
+            return new(matrix.Name, correlations, matrix.SampleSize ?? 1);
         }
 
         return [.. matrices.Select(GroupOf)];
@@ -53,15 +54,6 @@ internal static class GaussianGroups
         );
     }
 
-    public static int RequireSampleSize(this ProximityMatrix matrix, string method) =>
-        matrix.SampleSize
-        ?? throw ClusterException.BadArgument(
-            "SampleSizeRequired",
-            $"{method} needs the number of observations behind {matrix.Name}. "
-                + "Give it with Import-ProximityMatrix -SampleSize.",
-            matrix.Name
-        );
-
     private static ProximityMatrix Align(ProximityMatrix matrix, ProximityMatrix first)
     {
         if (matrix == first)
@@ -71,8 +63,20 @@ internal static class GaussianGroups
         return matrix.Take(positions.AlignedWith(first.Items, first.Size, matrix.Name, first.Name));
     }
 
-    private static GaussianGroup Whole(Dataset data, string name, Work work) =>
-        new(name, Gram.Of(new StandardizedColumns(data, Coding.ForVariables(data, work)), work), data.SampleSize);
+    private static GaussianGroup Whole(Dataset data, string name, Work work)
+    {
+        Coding coding = Coding.ForVariables(data, work);
+        if (!data.IsPairwise)
+            return new(name, Gram.Of(new StandardizedColumns(data, coding), work), data.SampleSize);
+
+        // The evidence rests on the rows that a pair shares on average.
+        var pairs = new Pairwise(data, coding, work);
+        return new(
+            name,
+            pairs.Correlations,
+            Math.Max(Pairwise.FewestSharedRows, data.SampleSize * pairs.MeanSharedWeight)
+        );
+    }
 
     private static IEnumerable<GaussianGroup> Split(Dataset data, Column groups, Work work)
     {

@@ -47,6 +47,8 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
         "Variables are compared by their mutual information, which sees any kind of dependence and not only straight "
         + $"lines. At every step the two clusters that share the most {HowMerged}.";
 
+    private protected override bool IsSwayedByWildRows => false;
+
     private string HowMerged =>
         Linkage == Linkage.Joint
             ? "information as wholes are merged, and the height is the number of the step"
@@ -83,6 +85,8 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
 
     internal override double?[] Redundancies(ClusterResult fitted, Grouping[] cuts, Work work) =>
         KernelRedundancy.Of(fitted.Subject, cuts, work);
+
+    private protected override bool ImputesGaps(MissingAction? given) => false;
 
     private Hierarchy Link(ClusterSubject subject, Matrix<double> pairs, MutualInformation? joint, Work work)
     {

@@ -83,7 +83,7 @@ internal sealed class MutualInformation
         int[]? rows = PairTable.SharedRows(_data, [.. first, .. second]);
         Column left = _data.Columns[first[0]];
         Column right = _data.Columns[second[0]];
-        if (rows is { Length: < PairTable.FewestSharedRows })
+        if (rows is { Length: < Pairwise.FewestSharedRows })
             return 0;
         if (!left.IsNumeric && !right.IsNumeric)
             return BetweenCategories(On(rows, left.Codes), On(rows, right.Codes));

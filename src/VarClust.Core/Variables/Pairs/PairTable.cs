@@ -3,9 +3,6 @@ namespace VarClust.Variables.Pairs;
 /// <summary>What the measures that work pair by pair have in common.</summary>
 internal static class PairTable
 {
-    /// <summary>Two columns that share fewer rows cannot be related.</summary>
-    public const int FewestSharedRows = 3;
-
     // With fewer pairs for each thread, the threads work within a pair instead.
     private const long PairsPerThread = 4;
 
@@ -65,7 +62,7 @@ internal static class PairTable
             return null;
 
         int[] rows = Present(gapped, data.RowCount);
-        if (rows.Length >= FewestSharedRows || data.IsResample)
+        if (rows.Length >= Pairwise.FewestSharedRows || data.IsResample)
             return rows;
 
         string shared = rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row");

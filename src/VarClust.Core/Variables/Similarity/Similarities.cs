@@ -11,6 +11,10 @@ internal static class Similarities
     public static ProximityMatrix Of(Dataset data, SimilarityMeasure measure, InformationEstimator estimator, Work work)
     {
         var subject = new VariableSubject(data, work);
+        if (measure is SimilarityMeasure.Pearson or SimilarityMeasure.SquaredCanonical)
+            WildRows.Warn(data, subject.Coding!, work);
+        if (measure == SimilarityMeasure.SquaredCanonical && !data.IsPairwise)
+            ImputedGaps.Warn(data, work);
         ProximityMatrix Similarity(Matrix<double> values) =>
             new(ProximityKind.Similarity, subject.Items, values, data.Origin.Name);
         return measure switch

@@ -2,7 +2,7 @@ namespace VarClust.Variables.Spaces;
 
 /// <summary>
 /// How high chance lifts the second eigenvalue of variables that share one score and nothing else: the upper edge of
-/// the Marchenko–Pastur law for their residual variances, plus one unit of its Tracy–Widom spread (El Karoui 2007;
+/// the Marchenko–Pastur law for their residual variances, plus a margin for its Tracy–Widom spread (El Karoui 2007;
 /// Dobriban and Owen 2019).
 /// </summary>
 internal static class ChanceLimit
@@ -11,8 +11,11 @@ internal static class ChanceLimit
 
     /// <param name="residuals">For each variable, μ: one less its squared loading on the score.</param>
     /// <param name="freedom">m: the number of rows, less two.</param>
+    /// <param name="spreads">
+    /// Units above the edge. Chance passes one unit about once in twenty, and two once in a hundred.
+    /// </param>
     [MethodImpl(Compile.Hot)]
-    public static double Of(ReadOnlySpan<double> residuals, double freedom)
+    public static double Of(ReadOnlySpan<double> residuals, double freedom, double spreads = 1)
     {
         double largest = 0;
         foreach (double residual in residuals)
@@ -36,7 +39,7 @@ internal static class ChanceLimit
         (double first, _, double third) = Moments(residuals, c);
         double edge = (1 + (first / freedom)) / c;
         double spread = Math.Cbrt(1 + (third / freedom)) / (c * Math.Cbrt(freedom * freedom));
-        return edge + spread;
+        return edge + (spreads * spread);
     }
 
     /// <summary>Σq, Σq² and Σq³, for q = μc/(1 − μc).</summary>

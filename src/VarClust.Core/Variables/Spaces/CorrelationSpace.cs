@@ -8,6 +8,11 @@ namespace VarClust.Variables.Spaces;
 internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlations, bool isSemidefinite = true)
     : VariableSpace(layout)
 {
+    /// <summary>
+    /// The check for semidefiniteness is cubic. Without it a search is only slower, since it then assumes nothing.
+    /// </summary>
+    public const int LargestChecked = 1500;
+
     // A thread reuses its gathered blocks up to this size; the allocation would cost as much as the eigenvalue.
     private const int LargestReused = 128;
 
@@ -18,12 +23,25 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     private const int SizeStep = 8;
     private const int LongestOnStack = 256;
 
+    // How far rounding may carry an eigenvalue below 0.
+    private const double EigenvalueRounding = 1e-9;
+
     [ThreadStatic]
     private static Matrix<double>?[]? t_gathered;
 
     public Matrix<double> Correlations => correlations;
 
     public override bool IsSemidefinite => isSemidefinite;
+
+    /// <summary>For correlations that may not have come from one table.</summary>
+    public static CorrelationSpace OfUnchecked(Coding layout, Matrix<double> correlations, Work work)
+    {
+        if (correlations.Rows > LargestChecked)
+            return new(layout, correlations, isSemidefinite: false);
+
+        Cholesky.Of(correlations, EigenvalueRounding, 0, work, out int failedRow);
+        return new(layout, correlations, isSemidefinite: failedRow < 0);
+    }
 
     public override Block Create(ReadOnlySpan<int> variables, double tolerance)
     {

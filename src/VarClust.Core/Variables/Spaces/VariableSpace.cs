@@ -34,6 +34,9 @@ internal abstract class VariableSpace(Coding layout)
 
     public static VariableSpace Of(Dataset data, Coding coding, Work work)
     {
+        if (data.IsPairwise)
+            return CorrelationSpace.OfUnchecked(coding, new Pairwise(data, coding, work).Correlations, work);
+
         var columns = new StandardizedColumns(data, coding);
         bool wide = columns.ColumnCount > Math.Max(AlwaysCorrelatedUpTo, 2L * columns.RowCount);
         MemoryBudget.Require(

@@ -26,11 +26,20 @@ internal static class RotatedSplit
         Eigenpair second = space.Second(block, VariableSpace.ValueTolerance);
         double[] x = space.Coefficients(block, block.Leading);
         double[] y = space.Coefficients(block, second);
+        return Of(x, block.TopEigenvalue, y, second.Value, member => space.Layout.WidthOf(members[member]));
+    }
+
+    /// <param name="x">The first eigenvector.</param>
+    /// <param name="top">Its eigenvalue.</param>
+    /// <param name="y">The second eigenvector.</param>
+    /// <param name="second">Its eigenvalue.</param>
+    /// <param name="widthOf">How many entries of the vectors each member has.</param>
+    public static int[] Of(double[] x, double top, double[] y, double second, Func<int, int> widthOf)
+    {
         (double sine, double cosine) = Math.SinCos(QuartimaxAngle(x, y));
+        double next = Math.Max(LeastSecondEigenvalue, second);
 
         // A coded column's squared loading on the component that mixes the two eigenvectors in these amounts.
-        double top = block.TopEigenvalue;
-        double next = Math.Max(LeastSecondEigenvalue, second.Value);
         double Loading(int column, double ofX, double ofY)
         {
             double covariance = (ofX * top * x[column]) + (ofY * next * y[column]);
@@ -38,17 +47,19 @@ internal static class RotatedSplit
             return Math.Pow(covariance, 2) / variance;
         }
 
-        double[] leanings = new double[members.Length];
+        List<double> leanings = [];
         int start = 0;
-        for (int member = 0; member < members.Length; member++)
+        while (start < x.Length)
         {
-            int end = start + space.Layout.WidthOf(members[member]);
+            int end = start + widthOf(leanings.Count);
+            double leaning = 0;
             for (int column = start; column < end; column++)
-                leanings[member] += Loading(column, -sine, cosine) - Loading(column, cosine, sine);
+                leaning += Loading(column, -sine, cosine) - Loading(column, cosine, sine);
+            leanings.Add(leaning);
             start = end;
         }
 
-        return Sides(leanings);
+        return Sides([.. leanings]);
     }
 
     // For two columns the best angle has a closed form (Neuhaus and Wrigley 1954).

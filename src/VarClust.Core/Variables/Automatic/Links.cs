@@ -1,0 +1,62 @@
+namespace VarClust.Variables.Automatic;
+
+/// <summary>One coded column's covariance with each of several scores.</summary>
+internal delegate void CovarianceReader(int column, Span<double> covariances);
+
+/// <summary>
+/// The correlations between the coded columns of different variables. Within one variable they count as the identity,
+/// so that its own categories are never a dimension of a group.
+/// </summary>
+/// <param name="layout">The variables and their coded columns.</param>
+/// <param name="reliabilities">
+/// For each variable, the share of its squared correlations that its gaps and its coarseness leave.
+/// </param>
+internal abstract class Links(Coding layout, double[] reliabilities)
+{
+    public Coding Layout => layout;
+
+    public double[] Reliabilities => reliabilities;
+
+    public int VariableCount => layout.Variables.Length;
+
+    /// <summary>The block of these coded columns, which are all those of some variables, in order.</summary>
+    public abstract ISymmetricOperator Block(int[] columns);
+
+    /// <summary>
+    /// Prepares to read covariances with the groups' scores. Those of a group's own columns are not defined.
+    /// </summary>
+    public abstract CovarianceReader CovariancesWith(IReadOnlyList<Group> groups, Work work);
+
+    /// <summary>The links among these variables only, numbered in their order.</summary>
+    public abstract StoredLinks Among(int[] variables, Work work);
+
+    /// <summary>For each of these variables, its largest correlation in size with another of them.</summary>
+    public double[] StrongestAmong(int[] variables, Work work)
+    {
+        int[] columns = layout.ColumnsOf(variables);
+        int[] owners = Rows.Take(layout.VariableOf, columns);
+        double[] ofColumn = new double[columns.Length];
+        VisitPairs(columns, work, [MethodImpl(Compile.Hot)] (left, firstRight, correlations) =>
+        {
+            for (int i = 0; i < correlations.Length; i++)
+            {
+                if (Math.Abs(correlations[i]) > ofColumn[left] && owners[firstRight + i] != owners[left])
+                    ofColumn[left] = Math.Abs(correlations[i]);
+            }
+        });
+
+        double[] ofVariable = new double[VariableCount];
+        for (int i = 0; i < columns.Length; i++)
+            ofVariable[owners[i]] = Math.Max(ofVariable[owners[i]], ofColumn[i]);
+        return Rows.Take(ofVariable, variables);
+    }
+
+    /// <summary>Hands over the correlations of all pairs of these columns, by their places in the list.</summary>
+    protected abstract void VisitPairs(int[] columns, Work work, ProductVisitor visitor);
+
+    protected StoredLinks Stored(int[] variables, Matrix<double> correlations)
+    {
+        var chosen = new Coding(Rows.Take(layout.Variables, variables), missingIsCategory: false, scaled: true);
+        return new(chosen, correlations, Rows.Take(reliabilities, variables));
+    }
+}

@@ -1,0 +1,65 @@
+using MathNet.Numerics.Distributions;
+
+namespace VarClust.Variables.Automatic;
+
+/// <summary>Van der Waerden's scores: each value becomes the normal quantile of its rank.</summary>
+internal static class NormalScores
+{
+    private const double NormalKurtosis = 3;
+
+    // Tails count as heavy from this many standard errors above the normal kurtosis, and never below this excess.
+    private const double LeastStandardErrors = 3;
+    private const double LeastExcess = 1;
+
+    [MethodImpl(Compile.Hot)]
+    public static bool HasHeavyTails(Column column, VariableCode code, double[]? weights)
+    {
+        if (!column.IsNumeric || !(code.Deviation > 0))
+            return false;
+
+        double total = 0;
+        double squares = 0;
+        double fourthPowers = 0;
+        bool hasThirdValue = false;
+        ReadOnlySpan<double> values = column.Values;
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (double.IsNaN(values[row]))
+                continue;
+            double weight = weights is null ? 1 : weights[row];
+            double z = (values[row] - code.Mean) / code.Deviation;
+            total += weight;
+            squares += weight * z * z;
+            fourthPowers += weight * z * z * z * z;
+            hasThirdValue |= values[row] != column.Minimum && values[row] != column.Maximum;
+        }
+
+        double excess = (total * fourthPowers / (squares * squares)) - NormalKurtosis;
+        double standardError = Math.Sqrt(24.0 / (values.Length - column.MissingCount));
+        return hasThirdValue && excess > Math.Max(LeastExcess, LeastStandardErrors * standardError);
+    }
+
+    /// <summary>Equal values share the middle of their ranks, and gaps stay gaps.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Column Of(Column column)
+    {
+        double[] values = column.Values.ToArray();
+        int[] present = Rows.Where(values.Length, row => !double.IsNaN(values[row]));
+        int[] order = Rows.Take(present, SortedOrder.Of(Rows.Take(values, present)));
+        int start = 0;
+        while (start < order.Length)
+        {
+            int end = start + 1;
+            while (end < order.Length && values[order[end]] == values[order[start]])
+                end++;
+
+            double meanRank = (start + 1 + end) / 2.0;
+            double score = Normal.InvCDF(0, 1, meanRank / (order.Length + 1));
+            foreach (int row in order.AsSpan(start..end))
+                values[row] = score;
+            start = end;
+        }
+
+        return new(column.Name, values, values.Length);
+    }
+}

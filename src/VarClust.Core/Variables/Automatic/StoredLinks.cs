@@ -1,0 +1,78 @@
+namespace VarClust.Variables.Automatic;
+
+/// <summary>Links held as a matrix.</summary>
+internal sealed class StoredLinks : Links
+{
+    private readonly Matrix<double> _correlations;
+
+    /// <summary>Takes the matrix over, and resets each variable's own block in it.</summary>
+    public StoredLinks(Coding layout, Matrix<double> correlations, double[] reliabilities)
+        : base(layout, reliabilities)
+    {
+        _correlations = correlations;
+        for (int column = 0; column < layout.Width; column++)
+        {
+            int variable = layout.VariableOf[column];
+            correlations[column].Slice(layout.FirstColumn(variable), layout.WidthOf(variable)).Clear();
+            correlations[column, column] = 1;
+        }
+    }
+
+    public override ISymmetricOperator Block(int[] columns) => new DenseOperator(Gather(columns), columns.Length);
+
+    public override CovarianceReader CovariancesWith(IReadOnlyList<Group> groups, Work work)
+    {
+        var reached = new Matrix<double>(groups.Count, Layout.Width);
+        work.For(groups.Count, index =>
+        {
+            Group group = groups[index];
+            double scale = 1 / Math.Sqrt(group.TopEigenvalue);
+            for (int i = 0; i < group.Columns.Length; i++)
+                Vectors.AddScaled(reached[index], scale * group.Weights[i], _correlations[group.Columns[i]]);
+        });
+        return (column, covariances) =>
+        {
+            for (int index = 0; index < covariances.Length; index++)
+                covariances[index] = reached[index, column];
+        };
+    }
+
+    public override StoredLinks Among(int[] variables, Work work) =>
+        Stored(variables, Gather(Layout.ColumnsOf(variables)));
+
+    /// <summary>
+    /// For each other variable, the sum of the squared correlations between its columns and this one's.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public void SumSquares(int variable, Span<double> destination)
+    {
+        destination.Clear();
+        int[] variableOf = Layout.VariableOf;
+        for (int column = Layout.FirstColumn(variable); column < Layout.FirstColumn(variable + 1); column++)
+        {
+            ReadOnlySpan<double> row = _correlations[column];
+            for (int other = 0; other < row.Length; other++)
+                destination[variableOf[other]] += row[other] * row[other];
+        }
+    }
+
+    protected override void VisitPairs(int[] columns, Work work, ProductVisitor visitor) =>
+        work.For(columns.Length, left =>
+            visitor(left, 0, Array.ConvertAll(columns, right => _correlations[columns[left], right]))
+        );
+
+    [MethodImpl(Compile.Hot)]
+    private Matrix<double> Gather(int[] columns)
+    {
+        var block = new Matrix<double>(columns.Length, columns.Length);
+        for (int i = 0; i < columns.Length; i++)
+        {
+            ReadOnlySpan<double> source = _correlations[columns[i]];
+            Span<double> target = block[i];
+            for (int j = 0; j < columns.Length; j++)
+                target[j] = source[columns[j]];
+        }
+
+        return block;
+    }
+}

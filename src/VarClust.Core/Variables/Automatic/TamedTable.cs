@@ -1,0 +1,65 @@
+namespace VarClust.Variables.Automatic;
+
+/// <summary>A table as the search sees it: near enough to normal that the formulas for chance hold.</summary>
+/// <param name="Data">
+/// With ordinal answers as numbers, heavy tails as normal scores, and wide rows weighted down.
+/// </param>
+/// <param name="RowCount">The number of independent, equally weighted rows that it is worth.</param>
+/// <param name="Notes">What was done, for the user.</param>
+internal sealed record TamedTable(Dataset Data, double RowCount, string[] Notes)
+{
+    private const int MostColumnsNamed = 3;
+
+    public static TamedTable Of(Dataset data, Coding coding, Work work)
+    {
+        var columns = new Column[data.Columns.Count];
+        bool[] isHeavy = new bool[columns.Length];
+        work.Begin("Checking the columns' tails", columns.Length);
+        work.For(
+            columns.Length,
+            index =>
+            {
+                Column column = data.Columns[index];
+                isHeavy[index] = NormalScores.HasHeavyTails(column, coding.Variables[index], data.Weights);
+                columns[index] = isHeavy[index] ? NormalScores.Of(column) : WithOrderAsNumbers(column);
+                work.Advance();
+            },
+            TableSize.IsWorthThreads(data.RowCount, columns.Length)
+        );
+
+        List<string> notes = [];
+        string[] heavy = [.. data.ColumnNames.All.Where((_, index) => isHeavy[index])];
+        if (heavy.Length > 0)
+            notes.Add($"Compared by rank, for heavy tails: {Wording.List(heavy, MostColumnsNamed)}.");
+
+        Dataset tamed = data.WithColumns(columns);
+        double rowCount = KishRowCount(data);
+        if (RowSpread.Even(tamed, work) is (double[] weights, double inflation))
+        {
+            tamed = data.WithColumns(columns, weights);
+            rowCount /= inflation;
+            notes.Add("Rows that are extreme in many columns at once (heavy tails) were weighted down.");
+        }
+
+        return new(tamed, rowCount, [.. notes]);
+    }
+
+    private static Column WithOrderAsNumbers(Column column)
+    {
+        if (column.Type != ColumnType.Ordinal)
+            return column;
+
+        double[] places = Array.ConvertAll(column.Codes, code => code == Column.MissingCode ? double.NaN : code);
+        return new(column.Name, places, places.Length);
+    }
+
+    // (Σw)²/Σw² (Kish 1965).
+    private static double KishRowCount(Dataset data)
+    {
+        if (data.Weights is not { } weights)
+            return data.RowCount;
+
+        double total = weights.Sum();
+        return 1 / weights.Sum(weight => weight / total * (weight / total));
+    }
+}
