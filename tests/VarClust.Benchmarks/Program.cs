@@ -27,9 +27,10 @@ if (args is [_, "--case", string index])
 
 string[] groups = [.. args.Skip(1).Where(group => group.Length > 0)];
 string[] known = [.. cases.Select(item => item.Group).Distinct()];
-if (groups.Except(known).Any())
+bool IsNamedBy(Case item, string word) => item.Group == word || item.Name.StartsWith(word, StringComparison.Ordinal);
+if (groups.Any(word => !cases.Any(item => IsNamedBy(item, word))))
 {
-    Console.Error.WriteLine($"The groups are: {string.Join(", ", known)}.");
+    Console.Error.WriteLine($"Give the start of a case's name, or a group: {string.Join(", ", known)}.");
     return 2;
 }
 
@@ -39,7 +40,7 @@ Console.WriteLine(Outcome.Header);
 int failures = 0;
 for (int i = 0; i < cases.Length; i++)
 {
-    if (groups.Length > 0 && !groups.Contains(cases[i].Group))
+    if (groups.Length > 0 && !groups.Any(word => IsNamedBy(cases[i], word)))
         continue;
     using var child = Process.Start(Environment.ProcessPath!, [args[0], "--case", $"{i}"]);
     child.WaitForExit();

@@ -53,11 +53,9 @@ internal static class ClustersSection
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
                 row => Svg.ColourOf(listed[row].Index)
             );
-            if (shown.Length < cut.ClusterCount)
-                page.Paragraph(
-                    "Alone: "
-                        + $"{Wording.List(cut.Clusters.Except(shown).Select(lone => lone.Members[0]), MostClustersListed)}."
-                );
+            string[] alone = [.. cut.Clusters.Except(shown).Select(cluster => cluster.Members[0])];
+            if (alone.Length > 0)
+                page.Paragraph($"Alone: {Wording.List(alone, MostClustersListed)}.");
         }
         else
         {
