@@ -49,7 +49,7 @@ public sealed class Dataset
     internal bool IsPairwise => Origin.MissingAction == MissingAction.Pairwise && HasGaps;
 
     public override string ToString() =>
-        $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}"
+        $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}{Origin.UnitsNote}"
         + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}");
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];

@@ -27,4 +27,10 @@ internal sealed record TableOrigin(string Name)
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
     public IReadOnlyList<SkippedColumn> SkippedColumns { get; init; } = [];
+
+    /// <summary>What the analysed values have been through, and new rows must go through.</summary>
+    public TableTransform? Transform { get; init; }
+
+    /// <summary>Such as " (as ranks)", to follow the table's size in a heading; empty without a transform.</summary>
+    public string UnitsNote => Transform is null ? "" : $" (as {Transform.Units})";
 }

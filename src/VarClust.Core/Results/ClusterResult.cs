@@ -28,9 +28,10 @@ public abstract class ClusterResult : AnalysisResult
     /// <summary>Whether the number of clusters is fixed, so that asking for one is an error.</summary>
     internal abstract bool HasOneCount { get; }
 
-    /// <summary>"10 variables" or "41 rows".</summary>
+    /// <summary>"10 variables", "41 rows" or "41 rows (as ranks)".</summary>
     internal string ItemCountText =>
-        Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row");
+        Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row")
+        + Subject.Origin.UnitsNote;
 
     /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>
     internal StoredDissimilarities? Stored { get; init; }

@@ -35,10 +35,13 @@ internal static class SourceSection
             yield return $"The rows are labelled by {origin.IdColumn}.";
         if (origin.WeightColumn is not null)
             yield return $"They are weighted by {origin.WeightColumn}.";
+        if (origin.Transform is { } transform)
+            yield return Describe(transform);
         if (origin.DroppedRowCount != 0)
         {
             string dropped = Wording.Count(origin.DroppedRowCount, "more row was", "more rows were");
-            yield return $"{dropped} left out, for missing values or a weight of 0.";
+            string first = origin.Transform?.Kind == ColumnTransform.Difference ? "having no row before, " : "";
+            yield return $"{dropped} left out, for {first}missing values or a weight of 0.";
         }
 
         IEnumerable<string> incomplete = variables.Where(code => code.MissingShare > 0).Select(code => code.Name);
@@ -49,6 +52,15 @@ internal static class SourceSection
 
         if (origin.SkippedColumns.Count == 0)
             yield return "No column was left out.";
+    }
+
+    private static string Describe(TableTransform transform)
+    {
+        string within = transform.GroupColumn is null ? "" : $" within each {transform.GroupColumn}";
+        string[] withZeros = [.. transform.Columns.Where(column => column.AddsOne).Select(column => column.Name)];
+        return $"The numeric columns were turned into {transform.Units}{within} (-Transform {transform.Kind}), "
+            + "and rules and profiles are in those units."
+            + (withZeros.Length > 0 ? $" The logarithm is of 1 + x for {Wording.List(withZeros)}." : "");
     }
 
     private static string?[] SkippedRow(IGrouping<string, SkippedColumn> sameReason) =>

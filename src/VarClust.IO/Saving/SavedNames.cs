@@ -15,6 +15,13 @@ internal enum SavedColumnType
     Ordinal,
 }
 
+internal enum SavedTransformKind
+{
+    Rank,
+    Log,
+    Difference,
+}
+
 internal enum SavedMatrixKind
 {
     Correlation,
@@ -42,6 +49,12 @@ internal static class SavedNames
         (ProximityKind.Covariance, SavedMatrixKind.Covariance),
         (ProximityKind.Similarity, SavedMatrixKind.Similarity),
         (ProximityKind.Dissimilarity, SavedMatrixKind.Dissimilarity)
+    );
+
+    public static readonly Table<ColumnTransform, SavedTransformKind> Transforms = new(
+        (ColumnTransform.Rank, SavedTransformKind.Rank),
+        (ColumnTransform.Log, SavedTransformKind.Log),
+        (ColumnTransform.Difference, SavedTransformKind.Difference)
     );
 
     internal sealed class Table<TCore, TSaved>(params (TCore Core, TSaved Saved)[] pairs)

@@ -14,7 +14,22 @@ internal sealed record SavedOrigin(
     string? IdColumn = null,
     string? WeightColumn = null,
     char? DecimalMark = null,
-    bool? Pairwise = null
+    bool? Pairwise = null,
+    SavedTransform? Transform = null
+);
+
+internal sealed record SavedTransform(
+    SavedTransformKind Kind,
+    SavedTransformedColumn[] Columns,
+    string? GroupColumn = null
+);
+
+internal sealed record SavedTransformedColumn(
+    string Name,
+    bool? AddsOne = null,
+    double[]? Values = null,
+    double[]? Ranks = null,
+    string[]? Categories = null
 );
 
 internal sealed record SavedColumn(string Name, SavedColumnType Type, double?[] Values, string[]? Categories = null);

@@ -69,6 +69,7 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
         VariableCode[] variables = saved.Variables is null
             ? Array.ConvertAll(saved.Labels, name => new VariableCode(name, ColumnType.Numeric))
             : VariableFormat.Load(saved.Variables);
+        TransformFormat.CheckUntouched(origin, variables.Where(code => !code.IsNumeric).Select(code => code.Name));
         var coding = new Coding(variables, missingIsCategory: OfRows, IsScaled);
         if (OfRows)
         {

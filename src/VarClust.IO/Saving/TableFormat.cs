@@ -23,7 +23,8 @@ internal static class TableFormat
             origin.DecimalMark,
             origin.MissingAction is MissingAction.Pairwise or MissingAction.Impute
                 ? origin.MissingAction == MissingAction.Pairwise
-                : null
+                : null,
+            origin.Transform is null ? null : TransformFormat.Save(origin.Transform)
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -42,6 +43,7 @@ internal static class TableFormat
                 false => MissingAction.Impute,
                 null => null,
             },
+            Transform = saved.Transform is null ? null : TransformFormat.Load(saved.Transform),
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
             DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,
@@ -78,7 +80,12 @@ internal static class TableFormat
             Check(weights.All(weight => weight is >= SmallestWeight and <= LargestWeight), nameof(saved.Weights));
         }
 
-        return new Dataset(columns, CheckedLabels(saved.Labels, "row labels"), Load(saved.Source))
+        TableOrigin origin = Load(saved.Source);
+        TransformFormat.CheckUntouched(
+            origin,
+            columns.Where(column => !column.IsNumeric).Select(column => column.Name)
+        );
+        return new Dataset(columns, CheckedLabels(saved.Labels, "row labels"), origin)
         {
             Weights = saved.Weights,
             Groups = groups,

@@ -37,6 +37,9 @@ public abstract class DataCommand : ClusterCommand
     [Parameter]
     public string[]? MissingValue { get; set; }
 
+    [Parameter, OneChoice]
+    public ColumnTransform Transform { get; set; }
+
     private protected virtual DataOptions DataOptions =>
         new()
         {
@@ -49,6 +52,7 @@ public abstract class DataCommand : ClusterCommand
             WeightColumn = WeightColumn,
             MissingAction = Given(MissingAction),
             MissingValue = MissingValue,
+            Transform = Given(Transform),
             Wildcard = Inputs.Wildcard,
         };
 

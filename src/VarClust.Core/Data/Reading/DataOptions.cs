@@ -25,6 +25,8 @@ internal sealed record DataOptions
 
     public string[]? MissingValue { get; init; }
 
+    public ColumnTransform? Transform { get; init; }
+
     /// <summary>Turns a wildcard pattern into a test, so that the caller's own dialect applies.</summary>
     public Func<string, Func<string, bool>> Wildcard { get; init; } =
         pattern => name => FileSystemName.MatchesSimpleExpression(pattern, name);
@@ -46,6 +48,7 @@ internal sealed record DataOptions
             { GroupColumn: not null } => nameof(GroupColumn),
             { MissingAction: not null } => nameof(MissingAction),
             { MissingValue: not null } => nameof(MissingValue),
+            { Transform: not null } => nameof(Transform),
             _ => null,
         };
 
@@ -54,6 +57,7 @@ internal sealed record DataOptions
         {
             Earlier = earlier,
             MissingAction = MissingAction ?? earlier.MissingAction,
+            Transform = Transform ?? earlier.Transform,
             MissingValue = [.. earlier.MissingValue ?? [], .. MissingValue ?? []],
         };
 }

@@ -21,17 +21,18 @@ internal sealed class DatasetBuilder
     private readonly string?[] _skipReasons;
     private readonly List<string>?[] _mergedSpellings;
 
-    // The rows that an earlier Dataset kept; those that it dropped do not come back.
-    private readonly int[]? _earlierRows;
+    // Its rows are those that an earlier Dataset kept; those that it dropped do not come back.
+    private readonly DatasetSource _source;
 
-    private DatasetBuilder(RawTable table, DataOptions options, int[]? earlierRows, Work work)
+    private DatasetBuilder(DatasetSource source, Work work)
     {
+        (RawTable table, DataOptions options, _) = source;
         _table = table;
         _options = options;
-        _earlierRows = earlierRows;
+        _source = source;
         _work = work;
         _roles = new ColumnRoles(table, options);
-        _census = new TableCensus(table, options.MissingValue ?? [], work);
+        _census = new TableCensus(table, source.Markers(options.MissingValue ?? []), work);
 
         int count = table.Columns.Count;
         _columns = new Column?[count];
@@ -43,7 +44,7 @@ internal sealed class DatasetBuilder
     {
         TotalRow.Check(table, work);
         RequireRows(table.RowCount, table.Name, "");
-        return new DatasetBuilder(table, options, null, work).Build();
+        return new DatasetBuilder(new(table, options, null), work).Build();
     }
 
     /// <summary>The Dataset with more options applied, or itself when none is given.</summary>
@@ -51,8 +52,9 @@ internal sealed class DatasetBuilder
     {
         if (options.FirstGiven is null)
             return data;
+        TrainingTransform.RequireSameKind(data, options.Transform);
         DatasetSource source = DatasetSource.Of(data);
-        return new DatasetBuilder(source.Table, options.Over(source.Options), source.KeptRows, work).Build();
+        return new DatasetBuilder(source with { Options = options.Over(source.Options) }, work).Build();
     }
 
     private static void RequireRows(int count, string name, string reason)
@@ -78,7 +80,10 @@ internal sealed class DatasetBuilder
         double[]? weights = _roles.Weight is int weight ? ReadWeights(_census.Columns[weight]) : null;
         Column? groups = _roles.Group is int group ? ReadGroups(group) : null;
 
-        int[]? kept = KeepRows(weights);
+        var transform = new TrainingTransform(_source, _columns, Keep, _work);
+        int[]? usable = transform.BeforeRowsAreDropped(groups);
+        RequireRows(usable?.Length ?? _table.RowCount, _table.Name, " with a row before it to take a difference from");
+        int[]? kept = KeepRows(usable, weights);
         if (kept is not null)
         {
             _work.For(
@@ -91,6 +96,7 @@ internal sealed class DatasetBuilder
             groups = groups?.Take(kept).WithoutUnusedCategories();
         }
 
+        TableTransform? transformed = transform.AfterRowsAreDropped(kept, weights, groups);
         List<Column> columns = [.. _columns.OfType<Column>()];
         List<SkippedColumn> skipped = SkippedColumns();
         if (columns.Count == 0)
@@ -112,12 +118,13 @@ internal sealed class DatasetBuilder
             WeightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name,
             DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
+            Transform = transformed,
         };
         return new Dataset(columns, labels, origin)
         {
             Weights = weights,
             Groups = groups,
-            Source = new(_table, _options, kept),
+            Source = _source with { KeptRows = kept },
         };
     }
 
@@ -238,14 +245,14 @@ internal sealed class DatasetBuilder
     }
 
     /// <returns>The rows to analyse, or null for all.</returns>
-    private int[]? KeepRows(double[]? weights)
+    private int[]? KeepRows(int[]? usable, double[]? weights)
     {
         MissingAction action = _options.MissingAction ?? MissingAction.Impute;
         bool keepsGaps = action is MissingAction.Impute or MissingAction.Pairwise;
         if (weights is null && keepsGaps)
-            return _earlierRows;
+            return usable;
 
-        int[] all = _earlierRows ?? Vectors.Sequence(_table.RowCount);
+        int[] all = usable ?? Vectors.Sequence(_table.RowCount);
         int[] weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
         if (weighted.Length < all.Length)
             _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of weight 0.");

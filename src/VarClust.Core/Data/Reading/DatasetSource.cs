@@ -3,6 +3,13 @@ namespace VarClust.Data.Reading;
 /// <summary>Where a Dataset came from. <paramref name="KeptRows"/> is null when no row was dropped.</summary>
 internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]? KeptRows)
 {
+    /// <summary>The transform that the cells themselves have been through, as those of a loaded Dataset have.</summary>
+    public TableTransform? Applied { get; init; }
+
+    /// <summary>The texts to read as missing. A marker such as 99 says nothing about a rank of 99.</summary>
+    public string[] Markers(IEnumerable<string> missingValues) =>
+        Applied is null ? [.. missingValues] : [.. missingValues.Where(text => !text.Any(char.IsAsciiDigit))];
+
     /// <summary>The Dataset's own source, or an equivalent one for a Dataset that was loaded without it.</summary>
     public static DatasetSource Of(Dataset data)
     {
@@ -38,7 +45,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             MissingValue = [.. data.Origin.MissingValues],
             MissingAction = data.Origin.MissingAction,
         };
-        return new(table, options, null);
+        return new(table, options, null) { Applied = data.Origin.Transform };
     }
 
     private static object? CellOf(Column column, int row)

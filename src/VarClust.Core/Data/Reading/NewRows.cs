@@ -24,12 +24,14 @@ internal static class NewRows
 
         var census = new TableCensus(
             table,
-            [.. training.MissingValues, .. source.Options.MissingValue ?? []],
+            source.Markers([.. training.MissingValues, .. source.Options.MissingValue ?? []]),
             work,
             training.DecimalMark
         );
         var byName = census.Columns.ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
         RequireColumns(table.Name, variables, needed, byName);
+        IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
+        TableTransform? transform = NewRowsTransform.Due(source, training.Transform, neededNames);
 
         var unseen = new List<string>();
         var gapped = new List<string>();
@@ -44,6 +46,9 @@ internal static class NewRows
                 columns[i] = new Column(code.Name, unread, table.RowCount);
                 continue;
             }
+
+            if (transform?.Find(code.Name)?.Categories is { } order)
+                code = code with { Type = ColumnType.Ordinal, Categories = order };
 
             ColumnCensus cells = byName[code.Name];
             columns[i] = code.IsNumeric
@@ -62,9 +67,11 @@ internal static class NewRows
             training.IdColumn is not null && byName.TryGetValue(training.IdColumn, out ColumnCensus? ids)
                 ? RowLabelReader.Read(ids.Cells, table.RowCount, knownDistinct: false, work)
                 : LabelList.Numbered(table.RowCount);
-        return source.KeptRows is int[] kept
-            ? new Dataset(columns.Select(column => column.Take(kept)), labels.Take(kept), training)
-            : new Dataset(columns, labels, training);
+        int[]? kept = NewRowsTransform.Apply(transform, columns, source, byName, work);
+        return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
+        {
+            Source = source with { KeptRows = kept },
+        };
     }
 
     /// <summary>A Dataset's rows under its own labels.</summary>
@@ -77,7 +84,13 @@ internal static class NewRows
     )
     {
         Dataset read = Read(DatasetSource.Of(data), variables, needed, training, work);
-        return data.Origin.IdColumn is null ? read : new Dataset(read.Columns, data.RowLabels, training);
+        if (data.Origin.IdColumn is null)
+            return read;
+
+        // Taking differences leaves out first rows.
+        int[] own = data.Source?.KeptRows ?? Vectors.Sequence(data.RowCount);
+        int[] places = Array.ConvertAll(read.Source!.KeptRows ?? own, row => Array.BinarySearch(own, row));
+        return new Dataset(read.Columns, data.RowLabels.Take(places), training) { Source = read.Source };
     }
 
     private static void RequireColumns(

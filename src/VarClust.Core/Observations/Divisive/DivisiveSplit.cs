@@ -5,9 +5,9 @@ namespace VarClust;
 /// <summary>One split of a <see cref="DivisiveTree"/>.</summary>
 public sealed class DivisiveSplit
 {
-    internal DivisiveSplit(int step, VariableCode variable, DivisiveStep made)
+    internal DivisiveSplit(int step, VariableCode variable, DivisiveStep made, Condition unanswered)
     {
-        Condition yes = new Condition(variable).Narrow(made.Question, answer: true);
+        Condition yes = unanswered.Narrow(made.Question, answer: true);
         Step = step;
         Variable = variable.Name;
         Question = yes.ToString();

@@ -32,7 +32,10 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
 
     public IReadOnlyList<DivisiveSplit> Splits =>
         field ??= Steps
-            .Select((step, i) => new DivisiveSplit(i + 1, Variables[step.Question.Variable], step))
+            .Select(
+                (step, i) =>
+                    new DivisiveSplit(i + 1, Variables[step.Question.Variable], step, NewCondition(step.Question))
+            )
             .ToArray()
             .AsReadOnly();
 
@@ -69,7 +72,7 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
         Question question = StepInto(node).Question;
         Condition answer = question.Threshold is null
             ? ConditionsAt(node)[question.Variable]
-            : new Condition(Variables[question.Variable]).Narrow(question, IsYes(node));
+            : NewCondition(question).Narrow(question, IsYes(node));
         return answer.ToString();
     }
 
@@ -154,6 +157,13 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
 
     private static int NodeCount(int leafCount) => (2 * leafCount) - 1;
 
+    // A rule names the transform, since its threshold is in those units.
+    private Condition NewCondition(Question question)
+    {
+        VariableCode variable = Variables[question.Variable];
+        return new(variable with { Name = Subject.Origin.Transform?.Label(variable.Name) ?? variable.Name });
+    }
+
     private DivisiveStep StepInto(int node) => Steps[(node - 1) / 2];
 
     private int ParentOf(int node) => StepInto(node).Node;
@@ -167,7 +177,7 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
         foreach (int node in path)
         {
             Question question = StepInto(node).Question;
-            conditions.TryAdd(question.Variable, new Condition(Variables[question.Variable]));
+            conditions.TryAdd(question.Variable, NewCondition(question));
             conditions[question.Variable].Narrow(question, IsYes(node));
         }
 

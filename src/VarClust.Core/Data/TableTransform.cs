@@ -1,0 +1,41 @@
+namespace VarClust.Data;
+
+/// <summary>A transform as it was learnt from the training rows: all that it takes to repeat it on new ones.</summary>
+/// <param name="kind">Which transform.</param>
+/// <param name="columns">The columns that it changed.</param>
+/// <param name="groupColumn">For differences: the column within whose groups they were taken.</param>
+internal sealed class TableTransform(ColumnTransform kind, TransformedColumn[] columns, string? groupColumn)
+{
+    private readonly Dictionary<string, TransformedColumn> _byName = columns.ToDictionary(
+        column => column.Name,
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public ColumnTransform Kind => kind;
+
+    public IReadOnlyList<TransformedColumn> Columns => columns;
+
+    public string? GroupColumn => groupColumn;
+
+    /// <summary>What the transformed values are called.</summary>
+    public string Units =>
+        kind switch
+        {
+            ColumnTransform.Rank => "ranks",
+            ColumnTransform.Log => "logarithms",
+            _ => "differences",
+        };
+
+    public TransformedColumn? Find(string name) => _byName.GetValueOrDefault(name);
+
+    /// <summary>A column's name in a rule, such as log(Spend).</summary>
+    public string Label(string name) =>
+        (Find(name), kind) switch
+        {
+            (null, _) => name,
+            (_, ColumnTransform.Rank) => $"rank({name})",
+            ({ AddsOne: true }, ColumnTransform.Log) => $"log(1+{name})",
+            (_, ColumnTransform.Log) => $"log({name})",
+            _ => $"diff({name})",
+        };
+}
