@@ -14,6 +14,9 @@ internal sealed unsafe class ThresholdSearch
     private const int SignificantDigits = 15;
     private const int MostDecimals = 30;
 
+    // A short threshold may be off the middle by this share of the way to a value.
+    private const double ShortMidpointSlack = 0.1;
+
     private readonly SplitTable _table;
     private readonly Leaf _leaf;
     private readonly int _variable;
@@ -44,7 +47,9 @@ internal sealed unsafe class ThresholdSearch
         if (search._bestPosition < 0)
             return null;
 
-        double threshold = Midpoint(search.ValueAt(search._bestPosition), search.ValueAt(search._bestPosition + 1));
+        double below = search.ValueAt(search._bestPosition);
+        double above = search.ValueAt(search._bestPosition + 1);
+        double threshold = table.Data.Origin.Transform is null ? Midpoint(below, above) : ShortMidpoint(below, above);
         bool missingIsYes = table.Coding.Variables[variable].Mean <= threshold;
         return new(new Question(variable, threshold, null, missingIsYes), search._best);
     }
@@ -59,6 +64,22 @@ internal sealed unsafe class ThresholdSearch
 
         // Between neighbouring doubles, the middle may round up to the upper one.
         return middle < above ? middle : below;
+    }
+
+    // Logarithms and differences fill all their digits, so a rule gets the fewest that stay near the middle.
+    private static double ShortMidpoint(double below, double above)
+    {
+        double middle = Midpoint(below, above);
+        double slack = ((above / 2) - (below / 2)) * ShortMidpointSlack;
+        for (int digits = 1; digits < SignificantDigits; digits++)
+        {
+            string text = middle.ToString("G" + digits, CultureInfo.InvariantCulture);
+            double rounded = double.Parse(text, CultureInfo.InvariantCulture);
+            if (Math.Abs(rounded - middle) <= slack && rounded > below && rounded < above)
+                return rounded;
+        }
+
+        return middle;
     }
 
     private static double RoundToDigitsOf(double magnitude, double value)
