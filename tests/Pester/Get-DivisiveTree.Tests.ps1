@@ -39,3 +39,23 @@ Describe 'Get-DivisiveTree' {
         Assert-Error { $tree | Split-Hierarchy -ClusterCount 5 } ClusterCountOutOfRange
     }
 }
+
+Describe 'Get-DivisiveTree -Balance -Prune' {
+    It 'finds the four planted segments, and asks nothing about the random region' -Skip:$noShared {
+        $file = "$shared/faults/jobs/customers.csv"
+        $tree = Get-DivisiveTree $file -ExcludeProperty Planted -Balance -Prune
+        $tree.Splits.Variable | Should -Be 'Orders', 'Age', 'Age'
+        (Compare-Partition ($tree | Split-Hierarchy) (Import-Csv $file).Planted).AdjustedRand | Should -BeGreaterThan 0.8
+    }
+
+    It 'gives one leaf for one cloud, which can be saved' {
+        $file = Join-Path $TestDrive 'leaf.json'
+        Get-DivisiveTree $decathlon -Prune -WarningVariable warned | Export-ClusterResult $file
+        "$warned" | Should -BeLike '*supports no split*'
+        (Import-ClusterResult $file | Split-Hierarchy).ClusterCount | Should -Be 1
+    }
+
+    It 'refuses -Balance with -NoScale' {
+        Assert-Error { Get-DivisiveTree $penguins -Balance -NoScale } OptionNotApplicable '*-Balance*'
+    }
+}

@@ -2,7 +2,7 @@ namespace VarClust.Data;
 
 /// <summary>
 /// Puts numbers and categories in one space: a number becomes (x − mean)/sd, and a category of share f becomes
-/// (indicator − f)/√f. A missing number sits at the mean.
+/// (indicator − f)/√f. A missing number sits at the mean. Balancing divides a variable's m indicators by √(m − 1).
 /// </summary>
 internal sealed class Coding
 {
@@ -11,17 +11,21 @@ internal sealed class Coding
 
     private readonly int[] _offsets;
 
+    // What each variable's indicators are multiplied by; null unless balanced.
+    private readonly double[]? _balancingFactors;
+
     /// <param name="variables">What was learnt of each variable.</param>
     /// <param name="missingIsCategory">
     /// True for clustering rows. Otherwise a missing category has an all-zero indicator.
     /// </param>
-    /// <param name="scaled">False leaves numbers in their own units.</param>
+    /// <param name="scaling">How much each variable weighs.</param>
     [MethodImpl(Compile.Hot)]
-    public Coding(VariableCode[] variables, bool missingIsCategory, bool scaled)
+    public Coding(VariableCode[] variables, bool missingIsCategory, Scaling scaling)
     {
         Variables = variables;
         MissingIsCategory = missingIsCategory;
-        Scaled = scaled;
+        Scaling = scaling;
+        _balancingFactors = scaling == Scaling.Balanced ? Array.ConvertAll(variables, BalancingFactor) : null;
         _offsets = new int[variables.Length + 1];
         for (int i = 0; i < variables.Length; i++)
             _offsets[i + 1] = _offsets[i] + CountColumns(variables[i], missingIsCategory);
@@ -38,7 +42,7 @@ internal sealed class Coding
 
     public bool MissingIsCategory { get; }
 
-    public bool Scaled { get; }
+    public Scaling Scaling { get; }
 
     /// <summary>The number of coded columns.</summary>
     public int Width => _offsets[^1];
@@ -47,9 +51,9 @@ internal sealed class Coding
     public int[] VariableOf { get; }
 
     public static Coding ForVariables(Dataset data, Work work) =>
-        new(Learn(data, work), missingIsCategory: false, scaled: true);
+        new(Learn(data, work), missingIsCategory: false, Scaling.Standard);
 
-    public static Coding ForRows(Dataset data, bool scaled, Work work)
+    public static Coding ForRows(Dataset data, Scaling scaling, Work work)
     {
         if (data.Origin.MissingAction == MissingAction.Pairwise)
             throw ClusterException.BadArgument(
@@ -60,7 +64,7 @@ internal sealed class Coding
             );
 
         VariableCode[] variables = Learn(data, work);
-        if (!scaled && Array.Find(variables, IsTooExtremeToSquare) is { } extreme)
+        if (scaling == Scaling.OwnUnits && Array.Find(variables, IsTooExtremeToSquare) is { } extreme)
         {
             throw ClusterException.BadData(
                 "ExtremeScale",
@@ -69,7 +73,7 @@ internal sealed class Coding
             );
         }
 
-        return new(variables, missingIsCategory: true, scaled);
+        return new(variables, missingIsCategory: true, scaling);
     }
 
     /// <summary>
@@ -88,7 +92,7 @@ internal sealed class Coding
             };
         }
 
-        return new(Array.ConvertAll(Variables, OfPresent), missingIsCategory: true, Scaled);
+        return new(Array.ConvertAll(Variables, OfPresent), missingIsCategory: true, Scaling);
     }
 
     public int FirstColumn(int variable) => _offsets[variable];
@@ -128,7 +132,7 @@ internal sealed class Coding
         else
         {
             ReadOnlySpan<int> codes = data.Columns[variable].Codes.AsSpan(firstRow, destination.Length);
-            ReadIndicator(code, codedColumn - _offsets[variable], codes, destination);
+            ReadIndicator(variable, codedColumn - _offsets[variable], codes, destination);
         }
     }
 
@@ -155,6 +159,13 @@ internal sealed class Coding
         return Math.Max(1, code.Shares.Length + missingColumns);
     }
 
+    // A category that no row has, as in a resample, adds no inertia.
+    private static double BalancingFactor(VariableCode code)
+    {
+        int categories = code.Shares.Count(share => share > 0) + (code.MissingShare > 0 ? 1 : 0);
+        return 1 / Math.Sqrt(Math.Max(1, categories - 1));
+    }
+
     private static bool IsTooExtremeToSquare(VariableCode code) =>
         code.Deviation is > LargestUnscaled or (> 0 and < 1 / LargestUnscaled);
 
@@ -174,7 +185,7 @@ internal sealed class Coding
     {
         double mean = code.Mean;
         double factor = 1;
-        if (Scaled)
+        if (Scaling != Scaling.OwnUnits)
             factor = code.Deviation > 0 ? 1 / code.Deviation : 0;
 
         for (int i = 0; i < values.Length; i++)
@@ -183,13 +194,15 @@ internal sealed class Coding
 
     // A variable has an indicator for each category, and may have one more after them for a missing value.
     [MethodImpl(Compile.Hot)]
-    private void ReadIndicator(VariableCode code, int position, ReadOnlySpan<int> codes, Span<double> destination)
+    private void ReadIndicator(int variable, int position, ReadOnlySpan<int> codes, Span<double> destination)
     {
+        VariableCode code = Variables[variable];
         bool indicatesMissing = position >= code.Shares.Length;
         int category = indicatesMissing ? Column.MissingCode : position;
         double share = indicatesMissing ? code.MissingShare : code.Shares[category];
-        double absent = -Math.Sqrt(share);
-        double present = share > 0 ? (1 - share) / Math.Sqrt(share) : 0;
+        double factor = _balancingFactors?[variable] ?? 1;
+        double absent = -factor * Math.Sqrt(share);
+        double present = share > 0 ? factor * (1 - share) / Math.Sqrt(share) : 0;
 
         // Where training had no missing category to join, a new row's missing value sits at the mean.
         double missing = absent;

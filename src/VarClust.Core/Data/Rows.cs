@@ -22,4 +22,13 @@ internal static class Rows
 
         return [.. kept];
     }
+
+    /// <summary>At most so many of the rows, evenly spaced.</summary>
+    public static int[] Thin(ReadOnlySpan<int> rows, int most)
+    {
+        int[] kept = new int[Math.Min(most, rows.Length)];
+        for (int i = 0; i < kept.Length; i++)
+            kept[i] = rows[(int)((long)i * rows.Length / kept.Length)];
+        return kept;
+    }
 }

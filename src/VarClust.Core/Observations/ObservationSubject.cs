@@ -7,9 +7,9 @@ namespace VarClust.Observations;
 /// <summary>The rows of a table, in the coded space that all row methods share.</summary>
 internal sealed class ObservationSubject : ClusterSubject
 {
-    public ObservationSubject(Dataset data, bool scaled, Work work)
+    public ObservationSubject(Dataset data, Scaling scaling, Work work)
         : base(ClusterKind.Observation, data.RowLabels, data.Origin, data) =>
-        Coding = Coding.ForRows(data, scaled, work);
+        Coding = Coding.ForRows(data, scaling, work);
 
     /// <summary>Rows that are gone, but for the centres of one fine partition of them.</summary>
     public ObservationSubject(LabelList items, TableOrigin origin, Coding coding, Grouping finest, Centres centres)

@@ -14,6 +14,8 @@ internal static class CommonOptions
 
     public static readonly Option<bool> NoScale = new("NoScale") { NeedsRows = true };
 
+    public static readonly Option<bool> Balance = new("Balance") { NeedsRows = true };
+
     /// <summary>The linkages that need only the dissimilarities of pairs.</summary>
     public static readonly Option<Linkage> PairLinkage = new("Linkage")
     {

@@ -57,7 +57,7 @@ internal sealed class VariableSubject : ClusterSubject
         var layout = new Coding(
             [.. matrix.Labels.Select(name => new VariableCode(name, ColumnType.Numeric))],
             missingIsCategory: false,
-            scaled: true
+            Scaling.Standard
         );
         var space = CorrelationSpace.OfUnchecked(layout, correlations, work);
         if (!space.IsSemidefinite && matrix.Size <= CorrelationSpace.LargestChecked)

@@ -37,7 +37,8 @@ internal static class ResultSaver
         {
             SuggestedClusterCount = result.Tree?.SuggestedClusterCount,
             SuggestionReason = result.Tree?.SuggestionReason,
-            Scaled = result.Kind == ClusterKind.Observation ? subject.Coding?.Scaled : null,
+            Scaled = subject is ObservationSubject ? subject.Coding!.Scaling != Scaling.OwnUnits : null,
+            Balanced = subject.Coding?.Scaling == Scaling.Balanced ? true : null,
             Dissimilarities = stored is null ? null : MatrixFormat.LowerTriangle(stored.Values),
             DissimilaritiesAreAngles = stored?.IsAngle,
         };

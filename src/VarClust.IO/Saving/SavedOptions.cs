@@ -25,7 +25,7 @@ internal static class SavedOptions
             ["MaximumEigenvalue", "MinimumProportion", "ClusterCount"],
             IsKeptEmpty: true
         ),
-        new(["Agglomerative"], "Distance", ["Metric", "Power", "NoScale"], IsKeptEmpty: false),
+        new(["Agglomerative"], "Distance", ["Metric", "Power", "NoScale", "Balance"], IsKeptEmpty: false),
     ];
 
     private static readonly JsonSerializerOptions Json = new()

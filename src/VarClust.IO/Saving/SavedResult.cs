@@ -43,6 +43,9 @@ internal sealed record SavedResult(
 
     public bool? Scaled { get; init; }
 
+    /// <summary>True or absent.</summary>
+    public bool? Balanced { get; init; }
+
     public double[][]? Correlations { get; init; }
 
     public bool? IsSemidefinite { get; init; }

@@ -1,5 +1,6 @@
 using VarClust.Groupings;
 using VarClust.Observations;
+using VarClust.Options;
 using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Spaces;
@@ -22,10 +23,11 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
 
     private bool OfRows => _kind == ClusterKind.Observation;
 
-    private bool IsScaled => saved.Scaled ?? true;
+    private Scaling Scaling => ScalingOptions.Of(noScale: saved.Scaled == false, balance: saved.Balanced == true);
 
     public ClusterSubject Load()
     {
+        Check(saved.Balanced != true || (OfRows && saved.Scaled == true), nameof(saved.Balanced));
         ClusterSubject subject = saved.Data is null ? WithoutRows() : WithRows(TableFormat.Load(saved.Data));
         Check(subject.Items.All.SequenceEqual(saved.Labels) && _items.Count > 1, nameof(saved.Labels));
         return subject;
@@ -50,7 +52,7 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
     private ClusterSubject WithRows(Dataset data)
     {
         if (OfRows)
-            return new ObservationSubject(data, IsScaled, work);
+            return new ObservationSubject(data, Scaling, work);
 
         int[] setAside = saved.RowsSetAside ?? [];
         Check(setAside.All(row => row >= 0 && row < data.RowCount), nameof(saved.RowsSetAside));
@@ -70,7 +72,7 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
             ? Array.ConvertAll(saved.Labels, name => new VariableCode(name, ColumnType.Numeric))
             : VariableFormat.Load(saved.Variables);
         TransformFormat.CheckUntouched(origin, variables.Where(code => !code.IsNumeric).Select(code => code.Name));
-        var coding = new Coding(variables, missingIsCategory: OfRows, IsScaled);
+        var coding = new Coding(variables, missingIsCategory: OfRows, Scaling);
         if (OfRows)
         {
             Grouping finest = CheckedGrouping(saved.CentreOfItem, _items.Count, nameof(saved.CentreOfItem));

@@ -15,4 +15,7 @@ public abstract class DistanceCommand : TableCommand
 
     [Parameter]
     public SwitchParameter NoScale { get; set; }
+
+    [Parameter]
+    public SwitchParameter Balance { get; set; }
 }

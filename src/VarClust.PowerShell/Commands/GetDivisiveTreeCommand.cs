@@ -17,6 +17,12 @@ public sealed class GetDivisiveTreeCommand : TableCommand
     [Parameter]
     public SwitchParameter NoScale { get; set; }
 
+    [Parameter]
+    public SwitchParameter Balance { get; set; }
+
+    [Parameter]
+    public SwitchParameter Prune { get; set; }
+
     private protected override void Analyze(Func<Work, Dataset> read)
     {
         Recipe recipe = MethodCatalogue.Find(Product.RuleTree).Create(MethodParameters.Read(this, Product.RuleTree));

@@ -9,26 +9,26 @@ namespace VarClust.Commands;
 [OutputType(typeof(Partition))]
 public sealed class GetObservationPartitionCommand : PartitionCommand
 {
-    private bool _inheritsNoScale;
+    private Scaling _scalingOfStart = Scaling.Standard;
 
     [Parameter]
     public SwitchParameter NoScale { get; set; }
+
+    [Parameter]
+    public SwitchParameter Balance { get; set; }
 
     private protected override ClusterKind Kind => ClusterKind.Observation;
 
     private protected override void Improve(ClusterResult result)
     {
-        _inheritsNoScale = !IsGiven(nameof(NoScale)) && result.Subject.Coding is { Scaled: false };
+        _scalingOfStart = result.Subject.Coding?.Scaling ?? Scaling.Standard;
         base.Improve(result);
-        _inheritsNoScale = false;
+        _scalingOfStart = Scaling.Standard;
     }
 
     private protected override void Analyze(Func<Work, Dataset> read)
     {
-        OptionValues values = MethodParameters.Read(this, Product.RowPartition);
-        if (_inheritsNoScale)
-            values = values.With(CommonOptions.NoScale, true);
-
+        OptionValues values = MethodParameters.Read(this, Product.RowPartition).Inheriting(_scalingOfStart);
         Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(MethodCatalogue.Find(Product.RowPartition), values);
         WriteObject(
             Compute(work =>

@@ -57,7 +57,7 @@ public class DivisiveTests
         };
         Property.ForAll(30, tables, Gen.OneOf(1, 1400), (data, fewest) =>
         {
-            var table = new SplitTable(new ObservationSubject(data, scaled: true, new Work()), fewest, new Work());
+            var table = new SplitTable(new ObservationSubject(data, Scaling.Standard, new Work()), fewest, new Work());
             var root = new Leaf(table, 0, 0, data.RowCount);
             foreach (int variable in Enumerable.Range(0, data.Columns.Count).Where(j => data.Columns[j].IsNumeric))
             {
@@ -97,7 +97,7 @@ public class DivisiveTests
                 .Range(1, (1 << (Categories - 1)) - 1)
                 .Max(set => Naive.Between(points, shares, RowsIn(set), RowsIn(~set)));
 
-            var table = new SplitTable(new ObservationSubject(data, scaled: true, new Work()), 1, new Work());
+            var table = new SplitTable(new ObservationSubject(data, Scaling.Standard, new Work()), 1, new Work());
             double found = SubsetSearch.Best(table, new Leaf(table, 0, 0, Rows), 0, new Work())!.Merit.Between;
             Assert.Equal(best, found / Rows, InertiaTolerance);
         });

@@ -43,7 +43,7 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         if (Distance is null)
             return (this with { Distance = new() }).Fit(data, work);
 
-        var subject = new ObservationSubject(data, !Distance.NoScale, work);
+        var subject = new ObservationSubject(data, Distance.Scaling, work);
         Dendrogram shape = Merge(subject, work);
         Suggestion suggestion = Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
             subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
@@ -71,7 +71,7 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows.Data!, rows.Coding, work) : null;
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        Merge(new ObservationSubject(sample, !Distance!.NoScale, work), work);
+        Merge(new ObservationSubject(sample, Distance!.Scaling, work), work);
 
     private Dendrogram Merge(ObservationSubject subject, Work work)
     {

@@ -8,7 +8,8 @@ namespace VarClust.Observations.Distances;
 internal sealed record DistanceOptions(
     DistanceMetric Metric = DistanceMetric.Euclidean,
     double? Power = null,
-    bool NoScale = false
+    bool NoScale = false,
+    bool Balance = false
 )
 {
     private const double LowestPower = 0.1;
@@ -19,10 +20,16 @@ internal sealed record DistanceOptions(
 
     private static readonly Option<double> PowerOption = new("Power") { NeedsRows = true };
 
-    public static readonly Option[] All = [MetricOption, PowerOption, CommonOptions.NoScale];
+    public static readonly Option[] All = [MetricOption, PowerOption, CommonOptions.NoScale, CommonOptions.Balance];
 
     public OptionValues Values =>
-        OptionValues.None.With(MetricOption, Metric).With(PowerOption, Power).With(CommonOptions.NoScale, NoScale);
+        OptionValues
+            .None.With(MetricOption, Metric)
+            .With(PowerOption, Power)
+            .With(CommonOptions.NoScale, NoScale)
+            .WithBalance(Balance);
+
+    public Scaling Scaling => ScalingOptions.Of(NoScale, Balance);
 
     private bool UsesCodedTable =>
         Metric
@@ -47,7 +54,8 @@ internal sealed record DistanceOptions(
         var options = new DistanceOptions(
             values.Get(MetricOption) ?? DistanceMetric.Euclidean,
             values.Get(PowerOption),
-            values.IsOn(CommonOptions.NoScale)
+            values.IsOn(CommonOptions.NoScale),
+            values.ReadBalance()
         );
         options.Validate();
         return options;
@@ -66,6 +74,8 @@ internal sealed record DistanceOptions(
             );
         if (NoScale && !UsesCodedTable)
             throw ClusterException.NotApplicable(nameof(NoScale), $"the {Metric} metric, which works on raw values");
+        if (Balance && !UsesCodedTable)
+            throw ClusterException.NotApplicable(nameof(Balance), $"the {Metric} metric, which works on raw values");
     }
 
     public PointDistances Place(Dataset data, Coding coding, Work work)
@@ -81,7 +91,7 @@ internal sealed record DistanceOptions(
             "The distance matrix",
             "Get-ObservationHierarchy takes the table itself, and needs no matrix for Ward or Single linkage."
         );
-        PointDistances distances = Place(data, Coding.ForRows(data, !NoScale, work), work);
+        PointDistances distances = Place(data, Coding.ForRows(data, Scaling, work), work);
         work.Begin("Measuring distances", data.RowCount);
         work.For(data.RowCount, row =>
         {

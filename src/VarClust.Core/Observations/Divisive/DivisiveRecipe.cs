@@ -10,6 +10,9 @@ namespace VarClust.Observations.Divisive;
 internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize = 1, bool NoScale = false) : Recipe
 {
     private const int DefaultLeafCount = 10;
+    private const int MostPrunedLeaves = 50;
+
+    private static readonly Option<bool> PruneOption = new("Prune");
 
     private static readonly Option<int> MinimumSizeOption = new("MinimumSize") { Allows = size => size > 0 };
 
@@ -20,13 +23,30 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
         Makes = Product.RuleTree,
         Accepts = Accepts.Weights | Accepts.Categories,
         Indices = IndexSet.Inertia,
-        Options = [CommonOptions.ClusterCount, MinimumSizeOption, CommonOptions.NoScale],
+        Options =
+        [
+            CommonOptions.ClusterCount,
+            MinimumSizeOption,
+            CommonOptions.NoScale,
+            CommonOptions.Balance,
+            PruneOption,
+        ],
         Factory = values => new DivisiveRecipe(
             values.Get(CommonOptions.ClusterCount),
             values.Get(MinimumSizeOption) ?? 1,
             values.IsOn(CommonOptions.NoScale)
-        ),
+        )
+        {
+            Balance = values.ReadBalance(),
+            Prune = values.IsOn(PruneOption),
+        },
     };
+
+    /// <summary>Whether every variable has the same inertia.</summary>
+    public bool Balance { get; init; }
+
+    /// <summary>Whether only the questions that the data supports are asked.</summary>
+    public bool Prune { get; init; }
 
     internal override MethodEntry Method => Entry;
 
@@ -34,7 +54,9 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
         OptionValues
             .None.With(CommonOptions.ClusterCount, ClusterCount)
             .With(MinimumSizeOption, MinimumSize)
-            .With(CommonOptions.NoScale, NoScale);
+            .With(CommonOptions.NoScale, NoScale)
+            .WithBalance(Balance)
+            .With(PruneOption, Prune ? true : null);
 
     // A minimum size counts rows, so a sample must have as many as the table.
     internal override Resampling Resampling => MinimumSize > 1 ? Resampling.Repeats : Resampling.Weights;
@@ -43,6 +65,8 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
         "DIVCLUS-T starts with all rows in one cluster and splits one cluster at a time with a yes-or-no question "
         + "about one column. It takes the question that explains the most inertia in all the columns together, so "
         + "every cluster has a rule that can be read and applied to new rows.";
+
+    private Scaling Scaling => ScalingOptions.Of(NoScale, Balance);
 
     internal override DivisiveTree Fit(Dataset data, Work work)
     {
@@ -53,11 +77,36 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
                 ClusterCount
             );
 
-        var subject = new ObservationSubject(data, !NoScale, work);
-        var grower = new TreeGrower(new SplitTable(subject, MinimumSize, work), work);
-        (DivisiveStep[] steps, int[] leafOfRow) = grower.Grow(ClusterCount ?? DefaultLeafCount);
-        int leafCount = steps.Length + 1;
-        if (leafCount < (ClusterCount ?? 2))
+        var subject = new ObservationSubject(data, Scaling, work);
+        var grower = new TreeGrower(new SplitTable(subject, MinimumSize, work), Prune, work);
+        (DivisiveStep[] steps, int[] leafOfRow) = grower.Grow(
+            ClusterCount ?? (Prune ? MostPrunedLeaves : DefaultLeafCount)
+        );
+        WarnOfEarlyStop(steps.Length + 1, work);
+        WarnOfIdleSplits(
+            [.. grower.IdleSteps.Select(step => data.Columns[steps[step].Question.Variable])],
+            steps.Length,
+            work
+        );
+        return new DivisiveTree(subject, this, steps, leafOfRow);
+    }
+
+    internal override ICuttable Refit(Dataset sample, Work work) => Fit(sample, work);
+
+    internal override bool CouldHaveMade(ClusterResult result) => result is DivisiveTree;
+
+    private void WarnOfEarlyStop(int leafCount, Work work)
+    {
+        if (Prune)
+        {
+            if (leafCount == 1 && ClusterCount != 1)
+                work.Warn(
+                    "The data supports no split: the rows are one cloud. To cut it all the same, leave out -Prune."
+                );
+            else if (leafCount == MostPrunedLeaves && ClusterCount is null)
+                work.Warn($"The tree stops at {MostPrunedLeaves} leaves. A higher -ClusterCount lets it go on.");
+        }
+        else if (leafCount < (ClusterCount ?? 2))
         {
             string cause =
                 MinimumSize > 1
@@ -65,11 +114,20 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
                     : "there are no more distinct rows";
             work.Warn($"The tree stops at {Wording.Count(leafCount, "leaf", "leaves")}: {cause}.");
         }
-
-        return new DivisiveTree(subject, this, steps, leafOfRow);
     }
 
-    internal override ICuttable Refit(Dataset sample, Work work) => Fit(sample, work);
+    private void WarnOfIdleSplits(Column[] asked, int splitCount, Work work)
+    {
+        if (asked.Length == 0)
+            return;
 
-    internal override bool CouldHaveMade(ClusterResult result) => result is DivisiveTree;
+        string names = Wording.QuotedList(asked.Select(column => column.Name).Distinct());
+        bool isOverweight = Scaling == Scaling.Standard && asked.Any(column => column.Categories.Count > 2);
+        work.Warn(
+            $"{asked.Length} of {Wording.Count(splitCount, "split")} {(asked.Length == 1 ? "explains" : "explain")} "
+                + $"little but the variable asked about: {names}. "
+                + "-Prune keeps only the splits that the data supports"
+                + (isOverweight ? ", and -Balance stops a variable with many categories from weighing more." : ".")
+        );
+    }
 }

@@ -3,7 +3,7 @@ namespace VarClust.Observations.Divisive;
 /// <summary>
 /// DIVCLUS-T (Chavent, Lechevallier, Briant 2007): always splits the leaf whose best question explains the most.
 /// </summary>
-internal sealed class TreeGrower(SplitTable table, Work work)
+internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
 {
     // Shares of the inertia that agree to this many decimals tie, and then the older leaf goes first.
     private const int TieDecimals = 13;
@@ -12,6 +12,9 @@ internal sealed class TreeGrower(SplitTable table, Work work)
     private const long SearchWorthThreads = 20_000;
 
     private readonly PriorityQueue<(Leaf Leaf, Proposal Best), (double NegatedShare, int Node)> _splittable = new();
+
+    /// <summary>The steps that explain little but the variable that they ask about.</summary>
+    public List<int> IdleSteps { get; } = [];
 
     public (DivisiveStep[] Steps, int[] LeafOfRow) Grow(int leafCount)
     {
@@ -28,6 +31,9 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         while (steps.Count + 1 < leafCount && _splittable.Count > 0)
         {
             (Leaf leaf, Proposal best) = _splittable.Dequeue();
+            if (!prunes && !table.Data.IsResample && SplitSupport.ExplainsOnlyItself(table, leaf, best))
+                IdleSteps.Add(steps.Count);
+
             explained += best.Merit.Between;
             double height = best.Merit.Between / table.TotalWeight;
             steps.Add(new(leaf.Node, best.Question, height, Math.Min(1, explained / total)));
@@ -69,13 +75,13 @@ internal sealed class TreeGrower(SplitTable table, Work work)
         if (leaf.Count < 2L * table.MinimumSize)
             return;
 
-        Proposal? best = null;
-        foreach (Proposal? proposal in BestForEachVariable(leaf))
-        {
-            if (proposal is not null && (best is null || proposal.Merit.Beats(best.Merit)))
-                best = proposal;
-        }
+        Proposal[] proposals = [.. BestForEachVariable(leaf).OfType<Proposal>()];
+        if (proposals.Length == 0)
+            return;
 
+        Proposal? best = prunes
+            ? SplitSupport.Best(table, leaf, proposals, total, work)
+            : proposals.Aggregate((leader, next) => next.Merit.Beats(leader.Merit) ? next : leader);
         if (best is not null)
             _splittable.Enqueue((leaf, best), (-Math.Round(best.Merit.Between / total, TieDecimals), leaf.Node));
     }

@@ -28,6 +28,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         [
             CommonOptions.ClusterCount,
             CommonOptions.NoScale,
+            CommonOptions.Balance,
             CommonOptions.StartCount,
             CommonOptions.Seed,
             CommonOptions.Initial,
@@ -40,12 +41,16 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
     /// </summary>
     public int[]? Initial { get; init; }
 
+    /// <summary>Whether every variable has the same inertia.</summary>
+    public bool Balance { get; init; }
+
     internal override MethodEntry Method => Entry;
 
     internal override OptionValues Options =>
         OptionValues
             .None.With(CommonOptions.ClusterCount, ClusterCount)
             .With(CommonOptions.NoScale, NoScale)
+            .WithBalance(Balance)
             .With(CommonOptions.StartCount, StartCount)
             .With(CommonOptions.Seed, Seed);
 
@@ -53,9 +58,11 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         "Each cluster is summed up by its centre, with numbers and categories coded in one space. Rows move between "
         + "clusters for as long as that brings them closer to their centres, and the best of the starts is kept.";
 
+    private Scaling Scaling => ScalingOptions.Of(NoScale, Balance);
+
     internal override Partition Fit(Dataset data, Work work)
     {
-        var subject = new ObservationSubject(data, !NoScale, work);
+        var subject = new ObservationSubject(data, Scaling, work);
         (StartResult best, FoundModes? modes) = Search(subject, Initial, work);
         modes?.WarnOfDoubts(best.Labels, work);
         var grouping = new Grouping(best.Labels);
@@ -67,7 +74,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        new Grouping(Search(new ObservationSubject(sample, !NoScale, work), null, work).Best.Labels);
+        new Grouping(Search(new ObservationSubject(sample, Scaling, work), null, work).Best.Labels);
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         result is Partition { Subject: ObservationSubject } && StartCount > 0;
@@ -83,6 +90,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         )
         {
             Initial = initial,
+            Balance = values.ReadBalance(),
         };
     }
 

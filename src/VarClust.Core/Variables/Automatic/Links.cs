@@ -56,7 +56,7 @@ internal abstract class Links(Coding layout, double[] reliabilities)
 
     protected StoredLinks Stored(int[] variables, Matrix<double> correlations)
     {
-        var chosen = new Coding(Rows.Take(layout.Variables, variables), missingIsCategory: false, scaled: true);
+        var chosen = new Coding(Rows.Take(layout.Variables, variables), missingIsCategory: false, Scaling.Standard);
         return new(chosen, correlations, Rows.Take(reliabilities, variables));
     }
 }
