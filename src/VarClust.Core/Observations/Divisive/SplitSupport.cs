@@ -8,6 +8,7 @@ internal static class SplitSupport
 {
     // A split that owes this share of its inertia to the variable that it asks about says little of the others.
     private const double MostlyItsOwn = 0.9;
+    private const int FewestRowsToJudge = 20;
 
     // What a question must be worth, as a share of one variable's inertia in the whole table, short of a sure dip.
     private const double LeastWorth = 0.05;
@@ -43,6 +44,7 @@ internal static class SplitSupport
 
     public static bool ExplainsOnlyItself(SplitTable table, Leaf leaf, Proposal proposal) =>
         table.Orders.Length > 1
+        && leaf.Count >= FewestRowsToJudge
         && OwnBetween(table, leaf, proposal) > MostlyItsOwn * proposal.Merit.Between
         && DensityDip.Find(table, leaf, proposal.Question.Variable) is null;
 

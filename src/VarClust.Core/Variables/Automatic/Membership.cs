@@ -17,6 +17,11 @@ internal sealed class Membership(Links links, Evidence evidence, Work work)
     private const double LeastSquaredLoading = 0.1;
     private const double LeastAlpha = 0.5;
 
+    // In a large group, a variable with under this share of the members' mean r² needs this much evidence.
+    private const int LeastSizeForStrays = 20;
+    private const double StrayShare = 0.4;
+    private const double SureEvidence = 8;
+
     /// <summary>Each variable's group by its place in the list, or <see cref="Alone"/>.</summary>
     public static int[] LabelsOf(IReadOnlyList<Group> groups, int variableCount)
     {
@@ -92,7 +97,9 @@ internal sealed class Membership(Links links, Evidence evidence, Work work)
                 double forBest = evidence.For(links.Layout.Variables[variable], squares[best]);
                 double logPriorOdds = Math.Log(groups[best].Size / (loneCount + 0.5));
                 bool belongs =
-                    forBest + logPriorOdds > 0 && squares[best] >= LeastSquaredCorrelation(variable, groups[best]);
+                    forBest + logPriorOdds > 0
+                    && squares[best] >= LeastSquaredCorrelation(variable, groups[best])
+                    && !IsStray(variable, groups[best], squares[best], forBest);
                 double gain = squares[best] - (own == Alone ? 0 : squares[own]);
                 chosen[variable] = belongs ? new(best, forBest, gain) : new(Alone, 0, 0);
             }
@@ -112,9 +119,14 @@ internal sealed class Membership(Links links, Evidence evidence, Work work)
         }
     }
 
+    // Among thousands of lone variables some pass by chance, and they show by being far weaker than the members.
+    private bool IsStray(int variable, Group group, double squaredCorrelation, double itsEvidence) =>
+        group.Size >= LeastSizeForStrays
+        && itsEvidence < SureEvidence
+        && squaredCorrelation < StrayShare * links.Reliabilities[variable] * group.TopEigenvalue / group.Size;
+
     // Gaps and coarse categories weaken every correlation, as does the noise in a score; none should cost a group its
-    // members. But in
-    // a pair or a trio, that noise is all there is to tell a weak link from a trifle.
+    // members. But in a pair or a trio, that noise is all there is to tell a weak link from a trifle.
     private double LeastSquaredCorrelation(int variable, Group group)
     {
         double scoreReliability =
