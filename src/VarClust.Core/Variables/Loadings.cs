@@ -75,23 +75,23 @@ internal sealed class Loadings
         for (int cluster = 0; cluster < blocks.Length; cluster++)
             blocks[cluster].Vector.CopyTo(scores.Padded(cluster));
 
-        CrossProducts.Visit(
-            new StoredColumns(space.Columns),
-            new StoredColumns(scores),
-            work,
-            [MethodImpl(Compile.Hot)]
-            (variable, firstCluster, covariances) =>
+        CrossProducts.Visit(new StoredColumns(space.Columns), new StoredColumns(scores), work, RecordAll);
+
+        [MethodImpl(Compile.Hot)]
+        void RecordAll(int variable, int firstCluster, ReadOnlySpan<double> covariances)
+        {
+            for (int i = 0; i < covariances.Length; i++)
             {
-                for (int i = 0; i < covariances.Length; i++)
-                    Record(
-                        variable,
-                        firstCluster + i,
-                        firstCluster + i == clusterOf[variable],
-                        covariances[i] * covariances[i],
-                        covariances[i]
-                    );
+                int cluster = firstCluster + i;
+                Record(
+                    variable,
+                    cluster,
+                    cluster == clusterOf[variable],
+                    covariances[i] * covariances[i],
+                    covariances[i]
+                );
             }
-        );
+        }
     }
 
     [MethodImpl(Compile.Inline)]

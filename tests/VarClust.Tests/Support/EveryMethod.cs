@@ -51,13 +51,15 @@ public static class EveryMethod
 
     internal static Recipe RecipeOf(string name) => Recipes[name];
 
-    /// <summary>Fitted to the most awkward table that it takes.</summary>
+    /// <summary>Fitted to the most awkward table that it takes, and in which a tree has something to cut.</summary>
     internal static ClusterResult Fit(string name)
     {
-        foreach (Dataset table in new[] { Table, NumbersWithSpike(), Indicators() })
+        foreach (Dataset table in new[] { Table, NumbersWithSpike(), Indicators(), Segments() })
         {
-            if (Refusal(() => RecipeOf(name).Fit(table, new Work())) is null)
-                return RecipeOf(name).Fit(table, new Work());
+            ClusterResult? result = null;
+            Refusal(() => result = RecipeOf(name).Fit(table, new Work()));
+            if (result is Partition or ClusterTree { LeafCount: >= 3 })
+                return result;
         }
 
         throw new InvalidOperationException($"{name} takes none of the tables.");
@@ -107,5 +109,18 @@ public static class EveryMethod
             Numbers
                 .Columns.Select(column => column.Values.ToArray().Select(value => value > -0.8 ? 1.0 : 0).ToArray())
                 .Append([.. Enumerable.Range(0, RowCount).Select(row => row == 0 ? 0.0 : 1)])
+        );
+
+    private static Dataset Segments() =>
+        Tables.Of(
+            Table.Columns.Select(
+                (column, j) =>
+                    j >= 3
+                        ? column
+                        : Tables.Numbers(
+                            column.Name,
+                            [.. new Random(j).Normals(RowCount).Select((noise, row) => noise + (row % 4 == j ? 20 : 0))]
+                        )
+            )
         );
 }

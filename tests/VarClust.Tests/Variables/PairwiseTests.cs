@@ -157,8 +157,11 @@ public class PairwiseTests
             return row => share == 0 ? 0 : ((column.Codes[row] == category ? 1 : 0) - share) / Math.Sqrt(share);
         }
 
-        return from x in Coded(data.Columns[first]).Index()
-            from y in Coded(data.Columns[second]).Index()
-            select (x.Index, y.Index, Mean(row => x.Item(row) * y.Item(row)));
+        return Coded(data.Columns[first])
+            .Index()
+            .SelectMany(
+                _ => Coded(data.Columns[second]).Index(),
+                (x, y) => (x.Index, y.Index, Mean(row => x.Item(row) * y.Item(row)))
+            );
     }
 }

@@ -138,16 +138,16 @@ internal static class TableLinks
         return squares > 0 ? fourthPowers / (squares * squares) : 1;
     }
 
-    private static void Weaken(Matrix<double> correlations, double[] factors, Work work) =>
-        work.For(
-            factors.Length,
-            [MethodImpl(Compile.Hot)]
-            (column) =>
-            {
-                Span<double> row = correlations[column];
-                for (int other = 0; other < row.Length; other++)
-                    row[other] *= factors[column] * factors[other];
-            },
-            TableSize.IsWorthThreads(factors.Length, factors.Length)
-        );
+    private static void Weaken(Matrix<double> correlations, double[] factors, Work work)
+    {
+        work.For(factors.Length, WeakenRow, TableSize.IsWorthThreads(factors.Length, factors.Length));
+
+        [MethodImpl(Compile.Hot)]
+        void WeakenRow(int column)
+        {
+            Span<double> row = correlations[column];
+            for (int other = 0; other < row.Length; other++)
+                row[other] *= factors[column] * factors[other];
+        }
+    }
 }
