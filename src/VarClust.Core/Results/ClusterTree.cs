@@ -50,15 +50,6 @@ public abstract class ClusterTree : ClusterResult, ICuttable
         };
     }
 
-    /// <summary>The fewest clusters that leave no step above this height inside a cluster.</summary>
-    internal int CountAtHeight(double height)
-    {
-        int count = LeafCount;
-        while (count > 1 && HeightBelow(count - 1) <= height)
-            count--;
-        return count;
-    }
-
     internal int CheckedCount(int clusterCount) =>
         clusterCount >= 1 && clusterCount <= LeafCount
             ? clusterCount

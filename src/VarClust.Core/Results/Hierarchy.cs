@@ -63,7 +63,9 @@ public sealed class Hierarchy : ClusterTree
             : $"{Method} hierarchy of {Wording.Count(LeafCount, "cluster")} of {ItemCountText}";
 
     internal override int[] Cut(int clusterCount) =>
-        Leaves is null ? Shape.Cut(clusterCount) : Rows.Take(Shape.Cut(clusterCount), Leaves.ClusterOf);
+        Leaves is null
+            ? Shape.Cut(clusterCount)
+            : Rows.Take(Shape.Cut(Math.Min(clusterCount, LeafCount)), Leaves.ClusterOf);
 
     internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
 }

@@ -21,7 +21,13 @@ internal abstract record Recipe
     /// <summary>The method in two sentences.</summary>
     internal abstract string Explanation { get; }
 
-    internal virtual Resampling Resampling => Resampling.Weights;
+    /// <summary>The method whose partition this one started from. A refit begins with it.</summary>
+    internal Recipe? Earlier { get; init; }
+
+    /// <summary>Whether it starts from a partition, which is then either refitted or taken on trust.</summary>
+    internal virtual bool HasStart => false;
+
+    internal virtual Resampling Resampling => Earlier?.Resampling ?? Resampling.Weights;
 
     /// <summary>Why there is nothing to refit, for a result that was not fitted to rows.</summary>
     internal virtual string? WhyNoRefit => null;
@@ -33,6 +39,10 @@ internal abstract record Recipe
 
     /// <summary>The seed of a method with random starts.</summary>
     internal int? RandomSeed => Options.Get(CommonOptions.Seed);
+
+    /// <summary>This recipe, knowing that its start came from that result.</summary>
+    internal Recipe After(ClusterResult? start) =>
+        HasStart && start is { Recipe.WhyNoRefit: null } ? this with { Earlier = start.Recipe } : this;
 
     internal abstract ClusterResult Fit(Dataset data, Work work);
 

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using VarClust.Catalogue;
 using VarClust.Options;
 using VarClust.Results;
+using VarClust.Variables;
 
 namespace VarClust.IO.Saving;
 
@@ -15,6 +16,7 @@ internal static class SavedOptions
 {
     private const string FamilyMember = "Family";
     private const string MethodMember = "Method";
+    private const string EarlierMember = "Earlier";
 
     // These families keep some of their options one level down.
     private static readonly Nest[] Nests =
@@ -33,7 +35,13 @@ internal static class SavedOptions
         Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
     };
 
-    public static JsonObject Save(Recipe recipe) => Save(recipe.Method, recipe.Options);
+    public static JsonObject Save(Recipe recipe)
+    {
+        JsonObject saved = Save(recipe.Method, recipe.Options);
+        if (recipe.Earlier is not null)
+            saved[EarlierMember] = Save(recipe.Earlier);
+        return saved;
+    }
 
     /// <summary>The method checks the options as it does a cmdlet's, and must find none missing.</summary>
     public static Recipe Load(JsonObject saved)
@@ -49,7 +57,16 @@ internal static class SavedOptions
         try
         {
             Recipe recipe = method.Create(values);
-            return JsonNode.DeepEquals(Save(recipe), Save(method, values)) ? recipe : throw Unsound();
+            if (!JsonNode.DeepEquals(Save(recipe), Save(method, values)))
+                throw Unsound();
+            if (saved[EarlierMember] is not JsonObject earlier)
+                return recipe;
+            return recipe.HasStart && Load(earlier) is VariableRecipe before
+                ? recipe with
+                {
+                    Earlier = before,
+                }
+                : throw Unsound();
         }
         catch (ClusterException)
         {

@@ -10,7 +10,7 @@ public abstract class DistanceCommand : TableCommand
     [Parameter, OneChoice]
     public DistanceMetric Metric { get; set; }
 
-    [Parameter]
+    [Parameter, Fraction]
     public double Power { get; set; }
 
     [Parameter]

@@ -9,6 +9,7 @@ namespace VarClust.Commands;
 public abstract class PartitionCommand : TableCommand
 {
     private Func<Work, Labeling>? _initial;
+    private ClusterResult? _piped;
 
     private protected PartitionCommand() { }
 
@@ -42,8 +43,10 @@ public abstract class PartitionCommand : TableCommand
         Refuse("a partition from the pipeline, which is the start", nameof(InitialPartition));
         int? cutAt = result.HasOneCount ? null : Given(ClusterCount);
         _initial = work => new Labeling(result.PartitionAt(cutAt, work));
+        _piped = result;
         Improve(result);
         _initial = null;
+        _piped = null;
         return true;
     }
 
@@ -61,7 +64,11 @@ public abstract class PartitionCommand : TableCommand
         if (initial is not null)
         {
             Refuse("a search from a given partition, which has no random start", nameof(StartCount), nameof(Seed));
-            return (items, work) => method.Create(values.With(CommonOptions.Initial, Aligned(initial(work), items)));
+            ClusterResult? start = _piped ?? Inputs.Unwrap(InitialPartition) as ClusterResult;
+            return (items, work) =>
+                method
+                    .Create(values.With(CommonOptions.Initial, Aligned(initial(work), items)))
+                    .After(start?.Subject.Items.All.SequenceEqual(items.All) == true ? start : null);
         }
 
         if (method.Takes(CommonOptions.Seed) && !values.Has(CommonOptions.Seed))

@@ -32,10 +32,10 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? GroupColumn { get; set; }
 
-    [Parameter, ValidateRange(0.0, 1e9)]
+    [Parameter, ValidateRange(0.0, 1e9), Fraction]
     public double MaximumEigenvalue { get; set; }
 
-    [Parameter, ValidateRange(0.0, 1.0)]
+    [Parameter, ValidateRange(0.0, 1.0), Fraction]
     public double MinimumProportion { get; set; }
 
     [Parameter]
@@ -87,7 +87,11 @@ public sealed class GetVariableHierarchyCommand : TableCommand
         if (option is not null)
             throw ClusterException.NotApplicable(option, "the tree above a partition");
         WriteObject(
-            Compute(work => new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).Fit(subject, work))
+            Compute(work =>
+                (
+                    (VariableRecipe)new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).After(result)
+                ).Fit(subject, work)
+            )
         );
         return true;
     }

@@ -14,10 +14,10 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
     [Parameter, OneChoice]
     public PartitionMethod Method { get; set; }
 
-    [Parameter, ValidateRange(0.0, 1e9)]
+    [Parameter, ValidateRange(0.0, 1e9), Fraction]
     public double MaximumEigenvalue { get; set; }
 
-    [Parameter, ValidateRange(0.0, 1.0)]
+    [Parameter, ValidateRange(0.0, 1.0), Fraction]
     public double MinimumProportion { get; set; }
 
     private protected override ClusterKind Kind => ClusterKind.Variable;

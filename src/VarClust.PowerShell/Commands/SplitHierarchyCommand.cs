@@ -1,3 +1,6 @@
+using VarClust.Commands.Parameters;
+using VarClust.Results;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Split, "Hierarchy", DefaultParameterSetName = nameof(ClusterCount))]
@@ -7,7 +10,7 @@ public sealed class SplitHierarchyCommand : ResultCommand
     [Parameter(ParameterSetName = nameof(ClusterCount)), ValidateNotNullOrEmpty]
     public int[]? ClusterCount { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = nameof(Height))]
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Height)), Fraction]
     public double Height { get; set; }
 
     private protected override void Process(ClusterResult result)
@@ -17,7 +20,11 @@ public sealed class SplitHierarchyCommand : ResultCommand
 
         ClusterTree tree = result.AsTree();
         int[] counts = ClusterCount
-            ?? [IsGiven(nameof(Height)) ? tree.CountAtHeight(Height) : tree.SuggestedClusterCount];
+            ?? (
+                IsGiven(nameof(Height))
+                    ? Compute<int[]>(work => [HeightCut.Count(tree, Height, work)])
+                    : [tree.SuggestedClusterCount]
+            );
         foreach (int count in counts)
             tree.CheckedCount(count);
         foreach (int count in counts)

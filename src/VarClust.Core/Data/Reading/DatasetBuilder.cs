@@ -103,6 +103,7 @@ internal sealed class DatasetBuilder
             throw ReadingReport.NoUsableColumn(_table.Name, skipped);
 
         long missingCount = columns.Sum(column => (long)column.MissingCount);
+        MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
         ReadingReport.WarnOfSkipped(skipped, _work);
         ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
         ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);

@@ -64,6 +64,10 @@ internal sealed class StabilityPlan
 
     public object[] Summarize(double[][] replicates, Work work)
     {
+        StabilityCautions.Warn(Result, Counts, work);
+        if (StabilityCautions.FoundNothing(Result))
+            return [];
+
         long discarded = (long)replicates.Sum(values => values[^1]);
         if (discarded > 0)
         {

@@ -35,7 +35,8 @@ internal static class StabilityRows
             }
         }
 
-        return [.. rows];
+        // A variable that belongs to no group is no finding, however often it stays alone.
+        return [.. rows.Where(row => row.Size > 1 || !result.Recipe.LeavesVariablesAlone)];
     }
 
     private static double[] ValuesAt(int position, double[][] replicates) =>

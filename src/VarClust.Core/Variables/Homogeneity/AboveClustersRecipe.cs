@@ -29,6 +29,8 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
 
     internal override OptionValues Options => OptionValues.None.With(LeavesOption, Leaves);
 
+    internal override bool HasStart => true;
+
     internal override string Explanation =>
         "The leaves are the clusters of a given partition, each summed up by its first principal component. "
         + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the "
@@ -47,6 +49,14 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
         MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), AsLoss);
         Suggestion suggestion = Suggest(criterion, subject, work);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
+    }
+
+    internal override ICuttable Refit(Dataset sample, Work work)
+    {
+        var leaves = new Grouping(Earlier?.Refit(sample, work).Cut(Leaves.Max() + 1) ?? Leaves);
+        return leaves.Count < 2
+            ? leaves
+            : (this with { Leaves = leaves.ClusterOf }).Fit(new VariableSubject(sample, work), work);
     }
 
     internal override bool CouldHaveMade(ClusterResult result) =>

@@ -46,6 +46,8 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
             .With(CommonOptions.Seed, Seed)
             .With(CommonOptions.Initial, Initial);
 
+    internal override bool HasStart => Initial is not null;
+
     internal override string Explanation =>
         "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of "
         + "its variables that score explains. Variables move between clusters for as long as that raises the total, "
@@ -62,8 +64,17 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
         return new Partition(subject, settled, grouping, subject.Describe(grouping, work)) { Search = best.Report };
     }
 
-    internal override ICuttable Refit(Dataset sample, Work work) =>
-        new Grouping(Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
+    internal override ICuttable Refit(Dataset sample, Work work)
+    {
+        VariableKMeansRecipe recipe = this;
+        if (Earlier is not null)
+        {
+            var start = new Grouping(Earlier.Refit(sample, work).Cut(ClusterCount));
+            recipe = this with { ClusterCount = start.Count, Initial = start.ClusterOf };
+        }
+
+        return new Grouping(recipe.Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
+    }
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         base.CouldHaveMade(result) && (Initial is null ? StartCount > 0 : IsPartitionOf(Initial, result.Subject.Items));
