@@ -32,6 +32,9 @@ public sealed class Dataset
     /// <summary>Which subject each row belongs to, when one tree is built over several.</summary>
     internal Column? Groups { get; init; }
 
+    /// <summary>The columns that were left out as constant, which some metrics take back.</summary>
+    internal IReadOnlyList<Column> Constants { get; init; } = [];
+
     /// <summary>
     /// The number of observations, for a method that takes no weights but a resample's, which count its draws.
     /// </summary>

@@ -7,6 +7,9 @@ namespace VarClust;
 /// <summary>A binary tree over variables or rows.</summary>
 public sealed class Hierarchy : ClusterTree
 {
+    // Of the last height.
+    private const double RoundingOfZero = 1e-14;
+
     internal Hierarchy(ClusterSubject subject, Recipe recipe, Dendrogram shape, Suggestion suggestion)
         : base(subject, recipe, suggestion) => Shape = shape;
 
@@ -68,4 +71,23 @@ public sealed class Hierarchy : ClusterTree
             : Rows.Take(Shape.Cut(Math.Min(clusterCount, LeafCount)), Leaves.ClusterOf);
 
     internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
+
+    internal override Partition Split(int clusterCount, Work work)
+    {
+        Partition partition = base.Split(clusterCount, work);
+        if (Kind != ClusterKind.Observation)
+            return partition;
+
+        double zero = RoundingOfZero * HeightBelow(1);
+        int distinct = LeafCount;
+        while (distinct > 1 && HeightBelow(distinct - 1) <= zero)
+            distinct--;
+        if (clusterCount > distinct)
+            work.Warn(
+                $"The cut into {clusterCount:N0} clusters parts identical rows, whose merges are tied at height 0, so "
+                    + "which "
+                    + $"of them go together is arbitrary. -ClusterCount {distinct} or less keeps them together."
+            );
+        return partition;
+    }
 }

@@ -1,3 +1,5 @@
+using VarClust.Data.Reading;
+using VarClust.Observations.Agglomerative;
 using VarClust.Results;
 using static VarClust.IO.Saving.Soundness;
 
@@ -6,7 +8,7 @@ namespace VarClust.IO.Saving;
 /// <summary>Rebuilds a tree or partition from its saved form, checking everything that later steps rely on.</summary>
 internal sealed class ResultLoader(SavedResult saved, Work work)
 {
-    private readonly Recipe _recipe = SavedOptions.Load(saved.Options);
+    private readonly Recipe _recipe = LoadRecipe(saved);
 
     public static ClusterResult LoadTree(byte[] json, Work work) =>
         new ResultLoader(ResultJson.Parse<SavedResult>(json), work).Load(isPartition: false);
@@ -14,9 +16,21 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
     public static ClusterResult LoadPartition(byte[] json, Work work) =>
         new ResultLoader(ResultJson.Parse<SavedResult>(json), work).Load(isPartition: true);
 
+    private static Recipe LoadRecipe(SavedResult saved)
+    {
+        Recipe recipe = SavedOptions.Load(saved.Options);
+        return recipe is AgglomerativeRecipe { Distance: { } distance } rows && saved.RevisedDistances != true
+            ? rows with
+            {
+                Distance = distance with { IsFirstEdition = true },
+            }
+            : recipe;
+    }
+
     private ClusterResult Load(bool isPartition)
     {
-        ClusterSubject subject = new SubjectLoader(saved, work).Load();
+        bool mayHaveConstants = _recipe is AgglomerativeRecipe { Distance.KeptConstants: not KeptConstants.None };
+        ClusterSubject subject = new SubjectLoader(saved, mayHaveConstants, work).Load();
 
         ClusterTree? tree = RebuildTree(subject);
         ClusterResult? result = isPartition ? RebuildPartition(subject, tree) : tree;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using VarClust.Groupings;
 using VarClust.Observations;
+using VarClust.Observations.Agglomerative;
 using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Spaces;
@@ -41,6 +42,7 @@ internal static class ResultSaver
             Balanced = subject.Coding?.Scaling == Scaling.Balanced ? true : null,
             Dissimilarities = stored is null ? null : MatrixFormat.LowerTriangle(stored.Values),
             DissimilaritiesAreAngles = stored?.IsAngle,
+            RevisedDistances = result.Recipe is AgglomerativeRecipe { Distance.IsFirstEdition: false } ? true : null,
         };
         if (includeData && subject.Data is not null)
             return saved with

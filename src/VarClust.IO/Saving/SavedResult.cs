@@ -46,6 +46,9 @@ internal sealed record SavedResult(
     /// <summary>True or absent.</summary>
     public bool? Balanced { get; init; }
 
+    /// <summary>True, or absent for a tree of rows whose distances follow the first release's rules.</summary>
+    public bool? RevisedDistances { get; init; }
+
     public double[][]? Correlations { get; init; }
 
     public bool? IsSemidefinite { get; init; }

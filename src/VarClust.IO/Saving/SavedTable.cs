@@ -39,7 +39,8 @@ internal sealed record SavedTable(
     string[] Labels,
     SavedColumn[] Columns,
     double[]? Weights = null,
-    SavedColumn? Groups = null
+    SavedColumn? Groups = null,
+    SavedColumn[]? Constants = null
 );
 
 internal sealed record SavedMatrix(

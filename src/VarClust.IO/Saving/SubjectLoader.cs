@@ -9,7 +9,7 @@ using static VarClust.IO.Saving.Soundness;
 namespace VarClust.IO.Saving;
 
 /// <summary>Rebuilds what was clustered: from the saved rows, or else from what stands in for them.</summary>
-internal sealed class SubjectLoader(SavedResult saved, Work work)
+internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Work work)
 {
     private const double VarianceTolerance = 1e-6;
     private const double LeastCategoricalVariance = 0.5;
@@ -28,7 +28,9 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
     public ClusterSubject Load()
     {
         Check(saved.Balanced != true || (OfRows && saved.Scaled == true), nameof(saved.Balanced));
-        ClusterSubject subject = saved.Data is null ? WithoutRows() : WithRows(TableFormat.Load(saved.Data));
+        ClusterSubject subject = saved.Data is null
+            ? WithoutRows()
+            : WithRows(TableFormat.Load(saved.Data, mayHaveConstants));
         Check(subject.Items.All.SequenceEqual(saved.Labels) && _items.Count > 1, nameof(saved.Labels));
         return subject;
     }
@@ -70,7 +72,7 @@ internal sealed class SubjectLoader(SavedResult saved, Work work)
 
         VariableCode[] variables = saved.Variables is null
             ? Array.ConvertAll(saved.Labels, name => new VariableCode(name, ColumnType.Numeric))
-            : VariableFormat.Load(saved.Variables);
+            : VariableFormat.Load(saved.Variables, mayHaveConstants);
         TransformFormat.CheckUntouched(origin, variables.Where(code => !code.IsNumeric).Select(code => code.Name));
         var coding = new Coding(variables, missingIsCategory: OfRows, Scaling);
         if (OfRows)

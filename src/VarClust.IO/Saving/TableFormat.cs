@@ -61,18 +61,29 @@ internal static class TableFormat
             [.. data.Labels],
             [.. data.Columns.Select(column => Save(column, data.RowCount))],
             data.Weights,
-            data.Groups is null ? null : Save(data.Groups, data.RowCount)
+            data.Groups is null ? null : Save(data.Groups, data.RowCount),
+            // A column that was left out has not been through the transform.
+            data.Constants.Count == 0
+            || data.Origin.Transform is not null
+                ? null
+                : [.. data.Constants.Select(column => Save(column, data.RowCount))]
         );
     }
 
-    public static Dataset Load(SavedTable saved)
+    public static Dataset Load(SavedTable saved, bool mayHaveConstants = false)
     {
         int rows = saved.Labels.Length;
         Column[] columns = Array.ConvertAll(saved.Columns, column => Load(column, rows));
         Column? groups = saved.Groups is null ? null : Load(saved.Groups, rows);
         int distinctNames = columns.DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase).Count();
         Check(rows > 1 && columns.Length > 0 && distinctNames == columns.Length, nameof(saved.Columns));
-        Check(!Array.Exists(columns, column => column.IsConstant), nameof(saved.Columns));
+        Check(
+            columns.Any(column => !column.IsConstant) && !columns.Any(column => column.IsAllMissing),
+            nameof(saved.Columns)
+        );
+        Check(mayHaveConstants || !Array.Exists(columns, column => column.IsConstant), nameof(saved.Columns));
+        Column[] constants = Array.ConvertAll(saved.Constants ?? [], column => Load(column, rows));
+        Check(constants.All(column => column.IsConstant), nameof(saved.Constants));
         Check(groups is null or { IsNumeric: false, MissingCount: 0 }, nameof(saved.Columns));
         if (saved.Weights is { } weights)
         {
@@ -89,6 +100,7 @@ internal static class TableFormat
         {
             Weights = saved.Weights,
             Groups = groups,
+            Constants = constants,
         };
     }
 

@@ -36,7 +36,7 @@ internal static class TransformFormat
 
         double[] values = saved.Values ?? [];
         double[] ranks = saved.Ranks ?? [];
-        Check(values.Length > 1 && ranks.Length == values.Length, Member);
+        Check(values.Length > 0 && ranks.Length == values.Length, Member);
         Check(values.All(double.IsFinite) && ranks.All(rank => rank is > 0 and < LargestHeight), Member);
         Check(values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second), Member);
         return new(saved.Name)

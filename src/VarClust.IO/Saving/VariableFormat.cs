@@ -5,9 +5,12 @@ internal static class VariableFormat
 {
     public static SavedVariable[] Save(VariableCode[] variables) => Array.ConvertAll(variables, Save);
 
-    public static VariableCode[] Load(SavedVariable[] saved)
+    public static VariableCode[] Load(SavedVariable[] saved, bool mayHaveConstants = false)
     {
-        Soundness.Check(saved.Length > 0 && saved.All(IsSound), nameof(SavedResult.Variables));
+        Soundness.Check(
+            saved.Length > 0 && saved.All(variable => IsSound(variable, mayHaveConstants)),
+            nameof(SavedResult.Variables)
+        );
         return Array.ConvertAll(saved, Load);
     }
 
@@ -31,14 +34,14 @@ internal static class VariableFormat
             MissingShare = saved.MissingShare,
         };
 
-    private static bool IsSound(SavedVariable saved)
+    private static bool IsSound(SavedVariable saved, bool mayBeConstant)
     {
         if (saved.MissingShare is not (>= 0 and < 1) || saved.Categories.Contains(null))
             return false;
         if (saved.Type == SavedColumnType.Numeric)
-            return saved.Deviation > 0 && saved.Categories.Length == 0;
+            return (saved.Deviation > 0 || (mayBeConstant && saved.Deviation == 0)) && saved.Categories.Length == 0;
 
-        return saved.Shares.Length > 1
+        return saved.Shares.Length > (mayBeConstant ? 0 : 1)
             && saved.Shares.Length == saved.Categories.Length
             && saved.Shares.All(share => share is >= 0 and <= 1);
     }

@@ -1,4 +1,6 @@
 using VarClust.Commands.Parameters;
+using VarClust.Data.Reading;
+using VarClust.Observations.Distances;
 
 namespace VarClust.Commands;
 
@@ -18,4 +20,10 @@ public abstract class DistanceCommand : TableCommand
 
     [Parameter]
     public SwitchParameter Balance { get; set; }
+
+    private protected override DataOptions DataOptions =>
+        base.DataOptions with
+        {
+            KeptConstants = new DistanceOptions(Metric).KeptConstants,
+        };
 }

@@ -199,7 +199,22 @@ public class RoundTripTests
                     (a, b) => Math.Abs(a - b) < 1e-10
                 );
             else if (rows is not null)
-                Assert.Equal(Assigner.Assign(before, rows, new Work()), Assigner.Assign(after, rows, new Work()));
+                AssertAssignsAlike(before, after, rows);
         }
+    }
+
+    // A tree that assigns by the nearest row cannot do so without its rows, and must say so.
+    private static void AssertAssignsAlike(Partition before, Partition after, Dataset rows)
+    {
+        var work = new Work();
+        int[] clusters = Assigner.Assign(after, rows, work);
+        bool needsRows =
+            before.Recipe
+            is AgglomerativeRecipe { Linkage: Linkage.Single }
+                or AgglomerativeRecipe { Distance.IsCodedEuclidean: false };
+        if (needsRows && after.Subject.Data is null)
+            Assert.Contains("-IncludeData", Assert.Single(work.Warnings()), StringComparison.Ordinal);
+        else
+            Assert.Equal(Assigner.Assign(before, rows, new Work()), clusters);
     }
 }

@@ -27,6 +27,9 @@ internal sealed record DataOptions
 
     public ColumnTransform? Transform { get; init; }
 
+    /// <summary>The method's need, not a parameter.</summary>
+    public KeptConstants KeptConstants { get; init; }
+
     /// <summary>Turns a wildcard pattern into a test, so that the caller's own dialect applies.</summary>
     public Func<string, Func<string, bool>> Wildcard { get; init; } =
         pattern => name => FileSystemName.MatchesSimpleExpression(pattern, name);
@@ -60,4 +63,9 @@ internal sealed record DataOptions
             Transform = Transform ?? earlier.Transform,
             MissingValue = [.. earlier.MissingValue ?? [], .. MissingValue ?? []],
         };
+
+    public bool Keeps(Column column) =>
+        !column.IsConstant
+        || (!column.IsAllMissing && KeptConstants == KeptConstants.All)
+        || (!column.IsAllMissing && KeptConstants == KeptConstants.Numeric && column.IsNumeric);
 }

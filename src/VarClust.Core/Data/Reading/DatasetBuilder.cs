@@ -18,6 +18,7 @@ internal sealed class DatasetBuilder
     private readonly ColumnRoles _roles;
     private readonly TableCensus _census;
     private readonly Column?[] _columns;
+    private readonly Column?[] _constants;
     private readonly string?[] _skipReasons;
     private readonly List<string>?[] _mergedSpellings;
 
@@ -36,6 +37,7 @@ internal sealed class DatasetBuilder
 
         int count = table.Columns.Count;
         _columns = new Column?[count];
+        _constants = new Column?[count];
         _skipReasons = new string?[count];
         _mergedSpellings = new List<string>?[count];
     }
@@ -50,11 +52,31 @@ internal sealed class DatasetBuilder
     /// <summary>The Dataset with more options applied, or itself when none is given.</summary>
     public static Dataset Refine(Dataset data, DataOptions options, Work work)
     {
-        if (options.FirstGiven is null)
+        WarnOfLostConstants(data, options, work);
+        bool hasRightColumns = data.Columns.All(options.Keeps) && !data.Constants.Any(options.Keeps);
+        if (options.FirstGiven is null && hasRightColumns)
             return data;
         TrainingTransform.RequireSameKind(data, options.Transform);
         DatasetSource source = DatasetSource.Of(data);
         return new DatasetBuilder(source with { Options = options.Over(source.Options) }, work).Build();
+    }
+
+    private static void WarnOfLostConstants(Dataset data, DataOptions options, Work work)
+    {
+        if (options.KeptConstants == KeptConstants.None || data.Source is not null || data.Constants.Count > 0)
+            return;
+
+        string[] lost =
+        [
+            .. data
+                .SkippedColumns.Where(column => column.Reason == ReadingReport.ConstantReason)
+                .Select(column => column.Name),
+        ];
+        if (lost.Length > 0)
+            work.Warn(
+                $"This metric counts constant columns, but the table was saved without {Wording.QuotedList(lost)}. "
+                    + $"Start from {data.Origin.Name} itself to include them."
+            );
     }
 
     private static void RequireRows(int count, string name, string reason)
@@ -86,6 +108,8 @@ internal sealed class DatasetBuilder
         int[]? kept = KeepRows(usable, weights);
         if (kept is not null)
         {
+            for (int i = 0; i < _constants.Length; i++)
+                _constants[i] = _constants[i]?.Take(kept);
             _work.For(
                 _columns.Length,
                 i => Keep(i, _columns[i]?.Take(kept).WithoutUnusedCategories()),
@@ -99,8 +123,11 @@ internal sealed class DatasetBuilder
         TableTransform? transformed = transform.AfterRowsAreDropped(kept, weights, groups);
         List<Column> columns = [.. _columns.OfType<Column>()];
         List<SkippedColumn> skipped = SkippedColumns();
-        if (columns.Count == 0)
+        if (columns.TrueForAll(column => column.IsConstant))
+        {
+            skipped.AddRange(columns.Select(column => new SkippedColumn(column.Name, ReadingReport.ConstantReason)));
             throw ReadingReport.NoUsableColumn(_table.Name, skipped);
+        }
 
         long missingCount = columns.Sum(column => (long)column.MissingCount);
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
@@ -126,6 +153,7 @@ internal sealed class DatasetBuilder
             Weights = weights,
             Groups = groups,
             Source = _source with { KeptRows = kept },
+            Constants = [.. _constants.OfType<Column>()],
         };
     }
 
@@ -183,9 +211,15 @@ internal sealed class DatasetBuilder
 
     private void Keep(int index, Column? column)
     {
-        if (column is { IsConstant: true })
-            _skipReasons[index] = column.IsAllMissing ? ReadingReport.EmptyReason : ReadingReport.ConstantReason;
-        _columns[index] = column is { IsConstant: false } ? column : null;
+        if (column is null || _options.Keeps(column))
+        {
+            _columns[index] = column;
+            return;
+        }
+
+        _skipReasons[index] = column.IsAllMissing ? ReadingReport.EmptyReason : ReadingReport.ConstantReason;
+        _constants[index] = column.IsAllMissing ? null : column;
+        _columns[index] = null;
     }
 
     private Column ReadCategories(int index)

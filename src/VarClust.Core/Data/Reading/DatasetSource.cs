@@ -19,7 +19,8 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
         var table = new RawTable(data.Origin.Name, "row") { DecimalMark = '.' };
         RawColumn ids = table.AddColumn(data.Origin.IdColumn ?? "(label)");
         RawColumn? weights = data.Weights is null ? null : table.AddColumn(data.Origin.WeightColumn ?? "(weight)");
-        Column[] columns = data.Groups is null ? [.. data.Columns] : [.. data.Columns, data.Groups];
+        Column[] typed = [.. data.Columns, .. data.Constants];
+        Column[] columns = data.Groups is null ? typed : [.. typed, data.Groups];
         RawColumn[] cells = Array.ConvertAll(columns, column => table.AddColumn(column.Name));
         for (int row = 0; row < data.RowCount; row++)
         {
@@ -31,7 +32,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
         }
 
         string[] Named(ColumnType type) =>
-            [.. data.Columns.Where(column => column.Type == type).Select(column => column.Name)];
+            [.. typed.Where(column => column.Type == type).Select(column => column.Name)];
         var options = new DataOptions
         {
             IdColumn = ids.Name,
@@ -39,8 +40,8 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             GroupColumn = data.Groups?.Name,
             Numeric = Named(ColumnType.Numeric),
             Categorical = Named(ColumnType.Categorical),
-            Ordinal = data
-                .Columns.Where(column => column.Type == ColumnType.Ordinal)
+            Ordinal = typed
+                .Where(column => column.Type == ColumnType.Ordinal)
                 .ToDictionary(column => column.Name, column => column.Categories.ToArray()),
             MissingValue = [.. data.Origin.MissingValues],
             MissingAction = data.Origin.MissingAction,

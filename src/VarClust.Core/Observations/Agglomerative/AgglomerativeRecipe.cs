@@ -45,6 +45,12 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
 
         var subject = new ObservationSubject(data, Distance.Scaling, work);
         Dendrogram shape = Merge(subject, work);
+        if (!Distance.IsCodedEuclidean)
+        {
+            PointDistances distances = Distance.Place(data, data, subject.Coding, work);
+            return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, data.Weights, work));
+        }
+
         Suggestion suggestion = Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
             subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
         );

@@ -1,10 +1,17 @@
+using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
+using VarClust.Results;
 
 namespace VarClust.Observations.Assignment;
 
-/// <summary>Puts new rows into a partition's clusters: by its tree's rules, or else by the nearest centre.</summary>
+/// <summary>
+/// Puts new rows into a partition's clusters: by its tree's rules or metric, or else by the nearest centre.
+/// </summary>
 internal static class Assigner
 {
+    private const double Rounding = 1e-12;
+
     public static Func<int, bool> NeededVariables(Partition partition) =>
         partition.Tree?.Rules is { } rules ? rules.VariablesAsked(partition.ClusterCount).Contains : _ => true;
 
@@ -13,8 +20,92 @@ internal static class Assigner
         if (partition.Tree?.Rules is { } rules)
             return rules.Route(rows, partition.ClusterCount, work);
 
-        double[][] centres = partition.Summary.CentrePoints
-            ?? throw partition.Subject.NoRows($"Assigning to {partition.ClusterCount:N0} clusters");
+        if (partition.Recipe is not AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe)
+            return ToNearestCentre(partition, rows, work);
+
+        // Centres are saved with a tree, so here a loaded one assigns alike with or without its rows.
+        if (distance.IsCodedEuclidean && recipe.Linkage != Linkage.Single)
+            return ToNearestCentre(partition, rows, work);
+        if (partition.Subject.Data is not { } training)
+            return WithoutRows(partition, distance, rows, work);
+
+        Coding coding = partition.Subject.Coding!;
+        PointDistances known = distance.Place(training, training, coding, work);
+        Matrix<double> points = distance.Place(rows, training, coding, work).Points;
+        int[] nearest = NearestRows.Find(known, points, work);
+
+        // Where gaps are skipped, a row may be 0 from rows of several clusters, and its own copy decides.
+        int[] twins = NearestRows.Twins(known.Points, points, work);
+        for (int row = 0; row < nearest.Length; row++)
+        {
+            if (twins[row] != NearestRows.None)
+                nearest[row] = twins[row];
+        }
+
+        return Rows.Take(partition.Grouping.ClusterOf, nearest);
+    }
+
+    /// <summary>
+    /// The centres stand in for the rows, in the tree's metric where that needs no more than they tell.
+    /// </summary>
+    private static int[] WithoutRows(Partition partition, DistanceOptions distance, Dataset rows, Work work)
+    {
+        double[][] centres = CentresOf(partition);
+        bool needsRows =
+            distance.Metric is DistanceMetric.Gower or DistanceMetric.Jaccard or DistanceMetric.Mahalanobis;
+        work.Warn(
+            "This result was saved without its rows, so new rows go to the nearest centre by "
+                + $"{(needsRows ? DistanceMetric.Euclidean : distance.Metric)} distance, which may not be where the "
+                + "tree "
+                + "would put them. Save it with Export-ClusterResult -IncludeData to use the nearest training row."
+        );
+        if (needsRows)
+            return ToNearestCentre(partition, rows, work);
+
+        Coding coding = partition.Subject.Coding!;
+        PointDistances known = PlaceCentres(centres, distance, partition.Subject, work);
+        return NearestRows.Find(known, distance.Place(rows, rows, coding, work).Points, work);
+    }
+
+    private static PointDistances PlaceCentres(
+        double[][] centres,
+        DistanceOptions distance,
+        ClusterSubject subject,
+        Work work
+    )
+    {
+        Coding coding = subject.Coding!;
+        if (distance.UsesCodedTable)
+        {
+            var points = new Matrix<double>(coding.Width, centres.Length);
+            for (int column = 0; column < coding.Width; column++)
+                Array.ConvertAll(centres, centre => centre[column]).CopyTo(points[column]);
+            return distance.Between(points);
+        }
+
+        Column InOwnUnits(VariableCode code, int column)
+        {
+            // A mean of zeros must come back as 0, not as a rounding error of either sign.
+            double[] means = Array.ConvertAll(centres, centre => code.Mean + (code.Deviation * centre[column]));
+            double noise = Rounding * (Math.Abs(code.Mean) + code.Deviation);
+            return new(code.Name, Array.ConvertAll(means, mean => Math.Abs(mean) < noise ? 0 : mean), means.Length);
+        }
+
+        var table = new Dataset(
+            coding.Variables.Select(InOwnUnits),
+            LabelList.Numbered(centres.Length),
+            subject.Origin
+        );
+        return distance.Place(table, table, coding, work);
+    }
+
+    private static double[][] CentresOf(Partition partition) =>
+        partition.Summary.CentrePoints
+        ?? throw partition.Subject.NoRows($"Assigning to {partition.ClusterCount:N0} clusters");
+
+    private static int[] ToNearestCentre(Partition partition, Dataset rows, Work work)
+    {
+        double[][] centres = CentresOf(partition);
         var nearest = new NearestCentres(partition.Subject.Coding!.ReadAll(rows, work));
         nearest.Find(centres, work);
         return nearest.First;

@@ -94,26 +94,78 @@ internal static class DistanceFormulas
         }
     }
 
-    /// <summary>For points of 0 and 1: of the presences in either, the share that is in only one.</summary>
+    /// <summary>
+    /// The mean of |x − y|, or of 0 or 1 for a nominal dimension, over the dimensions that both have. NaN is a gap.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Gower(
+        ReadOnlySpan<double> point,
+        Matrix<double> others,
+        int first,
+        bool[] isNominal,
+        Span<double> means
+    )
+    {
+        Span<double> counts = stackalloc double[means.Length];
+        counts.Clear();
+        means.Clear();
+        int inVectors = means.Length - (means.Length % Vector<double>.Count);
+        for (int dimension = 0; dimension < point.Length; dimension++)
+        {
+            ReadOnlySpan<double> values = others[dimension].Slice(first, means.Length);
+            double cap = isNominal[dimension] ? 1 : double.MaxValue;
+            var own = new Vector<double>(point[dimension]);
+            var caps = new Vector<double>(cap);
+            for (int i = 0; i < inVectors; i += Vector<double>.Count)
+            {
+                Vector<double> gap = Vector.Abs(new Vector<double>(values[i..]) - own);
+                Vector<double> isKnown = ~Vector.IsNaN(gap);
+                (new Vector<double>(means[i..]) + (Vector.MinNative(gap, caps) & isKnown)).CopyTo(means[i..]);
+                (new Vector<double>(counts[i..]) + (Vector<double>.One & isKnown)).CopyTo(counts[i..]);
+            }
+
+            for (int i = inVectors; i < means.Length; i++)
+            {
+                double gap = Math.Abs(values[i] - point[dimension]);
+                if (double.IsNaN(gap))
+                    continue;
+                means[i] += Math.Min(gap, cap);
+                counts[i]++;
+            }
+        }
+
+        for (int i = 0; i < means.Length; i++)
+            means[i] = counts[i] > 0 ? means[i] / counts[i] : DisjointRows.Distance;
+    }
+
+    /// <summary>
+    /// For points of 0 and 1: of the presences in either, the share that is in only one. NaN is a gap, and is skipped.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void Jaccard(ReadOnlySpan<double> point, Matrix<double> others, int first, Span<double> shares)
     {
         Span<double> inOne = stackalloc double[shares.Length];
         Span<double> inEither = stackalloc double[shares.Length];
+        Span<bool> isCompared = stackalloc bool[shares.Length];
         inOne.Clear();
         inEither.Clear();
+        isCompared.Clear();
         for (int dimension = 0; dimension < point.Length; dimension++)
         {
             ReadOnlySpan<double> values = others[dimension].Slice(first, shares.Length);
             double own = point[dimension];
             for (int i = 0; i < values.Length; i++)
             {
-                inOne[i] += Math.Abs(values[i] - own);
+                double gap = Math.Abs(values[i] - own);
+                if (double.IsNaN(gap))
+                    continue;
+                inOne[i] += gap;
                 inEither[i] += double.MaxNative(values[i], own);
+                isCompared[i] = true;
             }
         }
 
         for (int i = 0; i < shares.Length; i++)
-            shares[i] = inOne[i] / Math.Max(1, inEither[i]);
+            shares[i] = isCompared[i] ? inOne[i] / Math.Max(1, inEither[i]) : DisjointRows.Distance;
     }
 }

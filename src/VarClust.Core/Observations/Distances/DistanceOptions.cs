@@ -1,3 +1,4 @@
+using VarClust.Data.Reading;
 using VarClust.Options;
 
 namespace VarClust.Observations.Distances;
@@ -31,7 +32,24 @@ internal sealed record DistanceOptions(
 
     public Scaling Scaling => ScalingOptions.Of(NoScale, Balance);
 
-    private bool UsesCodedTable =>
+    /// <summary>
+    /// Set for a tree that the first release saved. Its Gower and Jaccard distances fill gaps, and its new rows go to
+    /// the nearest centre, so that it keeps its numbers.
+    /// </summary>
+    public bool IsFirstEdition { get; init; }
+
+    public KeptConstants KeptConstants =>
+        Metric switch
+        {
+            DistanceMetric.Cosine or DistanceMetric.ChiSquare => KeptConstants.Numeric,
+            DistanceMetric.Gower or DistanceMetric.Jaccard => KeptConstants.All,
+            _ => KeptConstants.None,
+        };
+
+    /// <summary>Whether this is the distance that centres and inertias are measured in.</summary>
+    public bool IsCodedEuclidean => UsesCodedTable && Formula == DistanceMetric.Euclidean;
+
+    public bool UsesCodedTable =>
         Metric
             is DistanceMetric.Euclidean
                 or DistanceMetric.Manhattan
@@ -42,7 +60,7 @@ internal sealed record DistanceOptions(
     private DistanceMetric Formula =>
         Metric switch
         {
-            DistanceMetric.Gower => DistanceMetric.Manhattan,
+            DistanceMetric.Gower when IsFirstEdition => DistanceMetric.Manhattan,
             DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
             DistanceMetric.Minkowski when Power is null or EuclideanPower => DistanceMetric.Euclidean,
             _ => Metric,
@@ -80,9 +98,27 @@ internal sealed record DistanceOptions(
 
     public PointDistances Place(Dataset data, Coding coding, Work work)
     {
-        Matrix<double> points = UsesCodedTable ? coding.ReadAll(data, work) : RawPoints.For(Metric, data, coding, work);
-        return new(points, Formula, Power ?? EuclideanPower);
+        if (Metric == DistanceMetric.Jaccard && !IsFirstEdition)
+            Presences.WarnOfUnknownPairs(data, work);
+        if (Metric is DistanceMetric.Gower or DistanceMetric.Jaccard && !IsFirstEdition)
+            DisjointRows.Warn(data, Metric, work);
+        return Place(data, data, coding, work);
     }
+
+    /// <summary>Places any rows by the scales, ranges and covariances of the training rows.</summary>
+    public PointDistances Place(Dataset rows, Dataset training, Coding coding, Work work)
+    {
+        if (UsesCodedTable)
+            return Between(coding.ReadAll(rows, work));
+
+        return Between(RawPoints.For(this, rows, training, coding, work), training);
+    }
+
+    public PointDistances Between(Matrix<double> points, Dataset? training = null) =>
+        new(points, Formula, Power ?? EuclideanPower)
+        {
+            IsNominal = [.. training?.Columns.Select(column => column.Type == ColumnType.Categorical) ?? []],
+        };
 
     public ProximityMatrix MatrixOf(Dataset data, Work work)
     {

@@ -6,7 +6,7 @@ namespace VarClust.Observations.Distances;
 /// <summary>Distances between points, computed when they are asked for.</summary>
 /// <param name="points">A row for each dimension.</param>
 /// <param name="formula">
-/// Euclidean, Manhattan, Maximum, Minkowski, Canberra, Jaccard, or Cosine for points of unit length.
+/// Euclidean, Manhattan, Maximum, Minkowski, Canberra, Jaccard, Gower, or Cosine for points of unit length.
 /// </param>
 /// <param name="power">Minkowski's exponent.</param>
 internal sealed class PointDistances(Matrix<double> points, DistanceMetric formula, double power = 2) : Dissimilarities
@@ -18,6 +18,9 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
     private const double LaneCost = 0.25;
 
     public Matrix<double> Points => points;
+
+    /// <summary>For Gower: the dimensions whose values are the codes of unordered categories.</summary>
+    public bool[] IsNominal { get; init; } = [];
 
     public bool IsEuclidean => formula == DistanceMetric.Euclidean;
 
@@ -40,6 +43,21 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
             if (IsEuclidean)
                 TakeSquareRoots(block);
         }
+
+        // Even a row without any value is no distance from itself.
+        destination[item] = 0;
+    }
+
+    public PointDistances Take(int[] items)
+    {
+        var taken = new Matrix<double>(points.Rows, items.Length);
+        for (int dimension = 0; dimension < points.Rows; dimension++)
+        {
+            for (int i = 0; i < items.Length; i++)
+                taken[dimension, i] = points[dimension, items[i]];
+        }
+
+        return new(taken, formula, power) { IsNominal = IsNominal };
     }
 
     public override PointPool CreatePool() => new(this);
@@ -69,6 +87,9 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
                 break;
             case DistanceMetric.Canberra:
                 DistanceFormulas.Canberra(point, others, first, destination);
+                break;
+            case DistanceMetric.Gower:
+                DistanceFormulas.Gower(point, others, first, IsNominal, destination);
                 break;
             case DistanceMetric.Jaccard:
                 DistanceFormulas.Jaccard(point, others, first, destination);

@@ -1,9 +1,8 @@
-using System.Numerics.Tensors;
-
 namespace VarClust.Observations.Distances;
 
 /// <summary>
-/// Places the rows for the metrics that work on raw values. A missing number is at its column's mean.
+/// Places the rows for the metrics that work on raw values. Gower and Jaccard keep a gap as NaN; for the others it is
+/// at its column's mean.
 /// </summary>
 internal static class RawPoints
 {
@@ -14,28 +13,38 @@ internal static class RawPoints
     private const double LeastPivot = 1e-11;
 
     /// <returns>A row for each dimension.</returns>
-    public static Matrix<double> For(DistanceMetric metric, Dataset data, Coding coding, Work work)
+    public static Matrix<double> For(DistanceOptions options, Dataset data, Dataset training, Coding coding, Work work)
     {
+        DistanceMetric metric = options.Metric;
         if (metric is not (DistanceMetric.Gower or DistanceMetric.Jaccard))
             NumericColumns.Require(data, $"The {metric} metric", "use Euclidean or Gower");
         if (metric == DistanceMetric.Mahalanobis)
-            return Whitened(data, coding, work);
+            return Whitened(data, training, coding, work);
 
         MemoryBudget.Require(
             BytesPerValue * coding.Width * data.RowCount,
             $"The {metric} metric",
             "Use fewer rows or columns."
         );
-        double[][] dimensions =
-        [
-            .. data.Columns.SelectMany(
-                (column, i) => DimensionsOf(column, metric, coding.Variables[i].Mean, data.Columns.Count)
-            ),
-        ];
+        IEnumerable<double[]> DimensionsOf(Column column, int i) =>
+            (metric, options.IsFirstEdition) switch
+            {
+                (DistanceMetric.Gower, false) => [ForGower(column, training.Columns[i])],
+                (DistanceMetric.Gower, true) => FirstEditionPoints.ForGower(
+                    column,
+                    data.Columns.Count,
+                    coding.Variables[i].Mean
+                ),
+                (DistanceMetric.Jaccard, false) => Presences.Of(column),
+                (DistanceMetric.Jaccard, true) => FirstEditionPoints.ForJaccard(column),
+                _ => [Imputed(column, coding.Variables[i].Mean)],
+            };
+
+        double[][] dimensions = [.. data.Columns.SelectMany(DimensionsOf)];
         if (metric == DistanceMetric.Cosine)
             ToUnitLength(dimensions, data);
         else if (metric == DistanceMetric.ChiSquare)
-            ToRowProfiles(dimensions, data);
+            ToRowProfiles(dimensions, data, coding);
 
         var points = new Matrix<double>(dimensions.Length, data.RowCount);
         for (int dimension = 0; dimension < dimensions.Length; dimension++)
@@ -43,63 +52,31 @@ internal static class RawPoints
         return points;
     }
 
-    private static IEnumerable<double[]> DimensionsOf(
-        Column column,
-        DistanceMetric metric,
-        double mean,
-        int variableCount
-    ) =>
-        metric switch
-        {
-            DistanceMetric.Gower => ForGower(column, variableCount, mean),
-            DistanceMetric.Jaccard => Presences(column),
-            DistanceMetric.Canberra or DistanceMetric.Cosine or DistanceMetric.ChiSquare => [Imputed(column, mean)],
-            _ => throw new ArgumentOutOfRangeException(nameof(metric), metric, "Not a metric on raw values."),
-        };
-
-    private static double[] Imputed(Column column, double mean) =>
+    public static double[] Imputed(Column column, double mean) =>
         Array.ConvertAll(column.Values.ToArray(), value => double.IsNaN(value) ? mean : value);
 
-    private static IEnumerable<double[]> Indicators(Column column, double height) =>
-        column
-            .Codes.Distinct()
-            .Select(category => Array.ConvertAll(column.Codes, code => code == category ? height : 0));
-
-    // Gower's distance is the Manhattan distance once each variable spans 1/p. An ordinal one counts by rank.
-    private static IEnumerable<double[]> ForGower(Column column, int variableCount, double mean)
+    // A number or rank spans 0 to 1 in the training rows, a category keeps its code, and a gap is NaN.
+    private static double[] ForGower(Column column, Column training)
     {
-        // Two different categories differ in two indicators, so each has half the span.
-        if (column.Type == ColumnType.Categorical || (column.Type == ColumnType.Ordinal && column.MissingCount > 0))
-            return Indicators(column, 0.5 / variableCount);
+        double[] values = NumbersOf(column);
+        if (column.Type == ColumnType.Categorical)
+            return values;
 
-        double[] values = column.IsNumeric
-            ? Imputed(column, mean)
-            : Array.ConvertAll(column.Codes, code => (double)code);
-        double least = values.Min();
-        double range = values.Max() - least;
-        return [Array.ConvertAll(values, value => range > 0 ? (value - least) / range / variableCount : 0)];
+        double[] known = Array.FindAll(NumbersOf(training), value => !double.IsNaN(value));
+        if (training.IsConstant)
+            return Array.ConvertAll(values, value => double.IsNaN(value) ? value : 0);
+
+        // Halving keeps the span between huge values finite.
+        double scale = double.IsFinite(known.Max() - known.Min()) ? 1 : 0.5;
+        double least = scale * known.Min();
+        double range = (scale * known.Max()) - least;
+        return Array.ConvertAll(values, value => ((scale * value) - least) / range);
     }
 
-    // Of yes and no, only yes is a presence. Otherwise each category is one.
-    private static IEnumerable<double[]> Presences(Column column)
-    {
-        if (column.IsNumeric)
-            return [NumericPresences(column.Values.ToArray())];
-
-        string[] names = [.. column.Categories.Select(category => category.ToUpperInvariant())];
-        int yes = Array.FindIndex(names, name => name is "YES" or "Y" or "TRUE" or "T" or "1");
-        bool hasNo = Array.Exists(names, name => name is "NO" or "N" or "FALSE" or "F" or "0");
-        bool isFlag = names.Length == 2 && yes >= 0 && hasNo;
-        return isFlag ? [Array.ConvertAll(column.Codes, code => code == yes ? 1.0 : 0)] : Indicators(column, 1);
-    }
-
-    // A number is present unless it is zero, and a missing one goes with the majority.
-    private static double[] NumericPresences(double[] values)
-    {
-        bool mostArePresent = values.Count(value => Math.Abs(value) > 0) > values.Count(value => value == 0);
-        bool IsPresent(double value) => double.IsNaN(value) ? mostArePresent : value != 0;
-        return Array.ConvertAll(values, value => IsPresent(value) ? 1.0 : 0);
-    }
+    private static double[] NumbersOf(Column column) =>
+        column.IsNumeric
+            ? column.Values.ToArray()
+            : Array.ConvertAll(column.Codes, code => code == Column.MissingCode ? double.NaN : code);
 
     private static void ToUnitLength(double[][] dimensions, Dataset data)
     {
@@ -117,7 +94,7 @@ internal static class RawPoints
     }
 
     // The chi-square distance is Euclidean between rows of shares, with each column divided by the root of its mass.
-    private static void ToRowProfiles(double[][] dimensions, Dataset data)
+    private static void ToRowProfiles(double[][] dimensions, Dataset data, Coding coding)
     {
         int negative = Array.FindIndex(dimensions, values => values.Min() < 0);
         if (negative >= 0)
@@ -129,11 +106,10 @@ internal static class RawPoints
                 data.Columns[negative].Name
             );
 
-        double[] columnTotals = Array.ConvertAll(dimensions, values =>
-            data.Weights is null ? TensorPrimitives.Sum<double>(values) : Vectors.Dot(values, data.Weights)
-        );
-        double grandTotal = columnTotals.Sum();
-        double[] columnScales = Array.ConvertAll(columnTotals, total => total > 0 ? Math.Sqrt(grandTotal / total) : 0);
+        // The training means are in proportion to the columns' totals.
+        double[] means = Array.ConvertAll(coding.Variables, code => code.Mean);
+        double sumOfMeans = means.Sum();
+        double[] columnScales = Array.ConvertAll(means, mean => mean > 0 ? Math.Sqrt(sumOfMeans / mean) : 0);
 
         for (int row = 0; row < data.RowCount; row++)
         {
@@ -157,7 +133,7 @@ internal static class RawPoints
         );
 
     // The Mahalanobis distance is Euclidean between the points L⁻¹z, where L Lᵀ is the correlation matrix.
-    private static Matrix<double> Whitened(Dataset data, Coding coding, Work work)
+    private static Matrix<double> Whitened(Dataset rows, Dataset data, Coding coding, Work work)
     {
         data.RequireUnweighted("The Mahalanobis metric");
         Matrix<double> correlations = Gram.Of(new StandardizedColumns(data, coding), work);
@@ -177,7 +153,7 @@ internal static class RawPoints
         double toSampleScale = Math.Sqrt(1 - (1.0 / data.SampleSize));
 
         // Forward substitution, for all rows at once.
-        Matrix<double> points = coding.ReadAll(data, work);
+        Matrix<double> points = coding.ReadAll(rows, work);
         int size = points.Rows;
         for (int i = 0; i < size; i++)
         {
