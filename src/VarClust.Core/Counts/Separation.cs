@@ -34,7 +34,14 @@ internal sealed class Separation
     /// <param name="cuts">Nested partitions, finest first.</param>
     /// <param name="weights">The items' weights, if any.</param>
     /// <param name="work">Gives the threads.</param>
-    public static Separation[] Measure(Dissimilarities dissimilarities, Grouping[] cuts, double[]? weights, Work work)
+    /// <param name="areFrequencies">Whether an item has its own copies for neighbours.</param>
+    public static Separation[] Measure(
+        Dissimilarities dissimilarities,
+        Grouping[] cuts,
+        double[]? weights,
+        Work work,
+        bool areFrequencies = false
+    )
     {
         int count = dissimilarities.Count;
         int rangeLength = (count + Ranges - 1) / Ranges;
@@ -63,7 +70,7 @@ internal sealed class Separation
                         (fine, coarse) = (coarse, fine);
                     }
 
-                    part[level].AddItem(fine, cuts[level], item, masses[level], weights[item]);
+                    part[level].AddItem(fine, cuts[level], item, masses[level], weights[item], areFrequencies);
                 }
 
                 work.Advance();
@@ -116,7 +123,14 @@ internal sealed class Separation
     }
 
     [MethodImpl(Compile.Hot)]
-    private void AddItem(ReadOnlySpan<Reach> reaches, Grouping cut, int item, double[] masses, double weight)
+    private void AddItem(
+        ReadOnlySpan<Reach> reaches,
+        Grouping cut,
+        int item,
+        double[] masses,
+        double weight,
+        bool hasCopies
+    )
     {
         int own = cut.ClusterOf[item];
         double outer = double.PositiveInfinity;
@@ -130,10 +144,11 @@ internal sealed class Separation
         }
 
         // Rousseeuw's a(i) is inner, and b(i) is outer.
-        double inner = reaches[own].Sum / (masses[own] - weight);
+        double inner = reaches[own].Sum / (masses[own] - (hasCopies ? 1 : weight));
         double larger = Math.Max(inner, outer);
         _weight += weight;
-        if (cut.Members(own).Length > 1 && larger is > 0 and < double.PositiveInfinity)
+        bool hasNeighbours = hasCopies ? masses[own] > 1 : cut.Members(own).Length > 1;
+        if (hasNeighbours && larger is > 0 and < double.PositiveInfinity)
             _weightedSilhouette += weight * (outer - inner) / larger;
     }
 

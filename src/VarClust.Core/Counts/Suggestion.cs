@@ -25,13 +25,19 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
     /// The count with the highest index, in a range that widens while the best is in its upper half.
     /// <paramref name="measure"/> gets the cuts, finest first.
     /// </summary>
-    public static Suggestion ByIndex(Dendrogram tree, string index, Func<Grouping[], IEnumerable<double?>> measure)
+    public static Suggestion ByIndex(
+        Dendrogram tree,
+        string index,
+        Func<Grouping[], IEnumerable<double?>> measure,
+        double[]? frequencies = null
+    )
     {
-        if (tree.LeafCount < 3)
+        int itemCount = (int?)frequencies?.Sum() ?? tree.LeafCount;
+        if (itemCount < 3)
             return new(2, "the only cut of two items");
 
-        int limit = Math.Clamp(tree.LeafCount / ItemsPerCluster, AlwaysTried, MostTried);
-        limit = Math.Min(limit, tree.LeafCount - 1);
+        int limit = Math.Clamp(itemCount / ItemsPerCluster, AlwaysTried, MostTried);
+        limit = Math.Min(limit, itemCount - 1);
         int most = Math.Min(FirstTried, limit);
         double?[] values = ByCount(most, tree, measure);
         while (most < limit && 2 * Best(values) > most)
@@ -67,16 +73,30 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         return new(count, $"before the largest jump in {what}");
     }
 
-    public static Suggestion BySilhouette(Dendrogram tree, Dissimilarities dissimilarities, Work work) =>
-        ByIndex(tree, "silhouette", cuts =>
-            Separation.Measure(dissimilarities, cuts, null, work).Select(cut => cut.Silhouette)
+    public static Suggestion BySilhouette(
+        Dendrogram tree,
+        Dissimilarities dissimilarities,
+        Work work,
+        double[]? frequencies = null
+    ) =>
+        ByIndex(
+            tree,
+            "silhouette",
+            cuts =>
+                Separation
+                    .Measure(dissimilarities, cuts, frequencies, work, frequencies is not null)
+                    .Select(cut => cut.Silhouette),
+            frequencies
         );
 
     /// <summary>The index at each count up to this one; null at 0 and 1.</summary>
     private static double?[] ByCount(int most, Dendrogram tree, Func<Grouping[], IEnumerable<double?>> measure)
     {
-        Grouping[] cuts = [.. Enumerable.Range(0, most - 1).Select(level => new Grouping(tree.Cut(most - level)))];
-        return [null, null, .. measure(cuts).Reverse()];
+        int finest = Math.Min(most, tree.LeafCount);
+        Grouping[] cuts = [.. Enumerable.Range(0, finest - 1).Select(level => new Grouping(tree.Cut(finest - level)))];
+
+        // Further cuts would only part the copies of a row.
+        return [null, null, .. measure(cuts).Reverse(), .. new double?[most - finest]];
     }
 
     private static int Best(double?[] values) => Math.Max(2, Array.IndexOf(values, values.Max()));

@@ -29,6 +29,12 @@ public sealed class Dataset
     /// <summary>Positive weights, or null when every row counts once.</summary>
     internal double[]? Weights { get; init; }
 
+    /// <summary>The weights, if each says how many equal rows its row stands for.</summary>
+    internal double[]? Frequencies => Origin.FrequencyColumn is null ? null : Weights;
+
+    /// <summary>The number of rows, each as often as its frequency says.</summary>
+    internal int CountedRows => Frequencies is null ? RowCount : (int)Frequencies.Sum();
+
     /// <summary>Which subject each row belongs to, when one tree is built over several.</summary>
     internal Column? Groups { get; init; }
 
@@ -38,7 +44,7 @@ public sealed class Dataset
     /// <summary>
     /// The number of observations, for a method that takes no weights but a resample's, which count its draws.
     /// </summary>
-    internal double SampleSize => IsResample && Weights is not null ? Weights.Sum() : RowCount;
+    internal double SampleSize => IsResample && Weights is not null ? Weights.Sum() : CountedRows;
 
     /// <summary>The cells and options behind this table, so that it can be read again with other options.</summary>
     internal DatasetSource? Source { get; init; }
@@ -53,9 +59,18 @@ public sealed class Dataset
 
     public override string ToString() =>
         $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}{Origin.UnitsNote}"
-        + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}");
+        + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}")
+        + (Frequencies is null ? "" : $", standing for {Wording.Count(CountedRows, "row")}");
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];
+
+    internal double FrequencyOf(int row) => Frequencies is null ? 1 : Frequencies[row];
+
+    /// <summary>How many rows pass the test, each as often as its frequency says.</summary>
+    internal double CountRows(Func<int, bool> test) => Enumerable.Range(0, RowCount).Where(test).Sum(FrequencyOf);
+
+    internal double CountGaps(Column column) =>
+        Frequencies is null || column.MissingCount == 0 ? column.MissingCount : CountRows(column.IsMissing);
 
     /// <summary>These rows, which may repeat, with these weights.</summary>
     internal Dataset Take(int[] rows, double[]? weights, bool isResample) =>
@@ -65,6 +80,10 @@ public sealed class Dataset
             Groups = Groups?.Take(rows),
             IsResample = isResample,
         };
+
+    /// <summary>For rows that have been repeated: weights that they get later are no frequencies.</summary>
+    internal Dataset WithoutFrequencies() =>
+        new(Columns, RowLabels, Origin with { FrequencyColumn = null }) { Groups = Groups };
 
     internal Dataset With(MissingAction action) =>
         new(Columns, RowLabels, Origin with { MissingAction = action })
@@ -88,10 +107,11 @@ public sealed class Dataset
 
     internal void RequireUnweighted(string method)
     {
-        if (Weights is not null && !IsResample)
+        if (Weights is not null && Frequencies is null && !IsResample)
             throw ClusterException.BadArgument(
                 "WeightsNotSupported",
-                $"{method} cannot honour row weights. Leave out -WeightColumn, or choose another method.",
+                $"{method} cannot honour row weights. Leave out -WeightColumn, or choose another method."
+                    + (Copies.AreFrequencies(Weights) ? " If they are counts of rows, use -FrequencyColumn." : ""),
                 "WeightColumn"
             );
     }

@@ -39,6 +39,10 @@ public sealed class ProximityMatrix
     /// </summary>
     internal double[]? Weights { get; init; }
 
+    internal bool WeightsAreFrequencies { get; init; }
+
+    internal double[]? Frequencies => WeightsAreFrequencies ? Weights : null;
+
     internal bool HoldsCorrelations => Kind is ProximityKind.Correlation or ProximityKind.Covariance;
 
     internal TableOrigin Origin => new(Name) { RowCount = SampleSize ?? 0 };
@@ -84,6 +88,7 @@ public sealed class ProximityMatrix
         return new(Kind, Items.Take(items), values, Name, SampleSize)
         {
             Weights = Weights is null ? null : Rows.Take(Weights, items),
+            WeightsAreFrequencies = WeightsAreFrequencies,
         };
     }
 

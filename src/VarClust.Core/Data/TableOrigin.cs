@@ -5,6 +5,7 @@ namespace VarClust.Data;
 /// </summary>
 internal sealed record TableOrigin(string Name)
 {
+    /// <summary>With frequencies, their total.</summary>
     public int RowCount { get; init; }
 
     public int DroppedRowCount { get; init; }
@@ -17,6 +18,8 @@ internal sealed record TableOrigin(string Name)
     public string? IdColumn { get; init; }
 
     public string? WeightColumn { get; init; }
+
+    public string? FrequencyColumn { get; init; }
 
     /// <summary>
     /// The decimal mark, if it was given or the numbers had commas. It settles new rows that do not show their own.

@@ -31,7 +31,7 @@ internal sealed class Cophenetic : Dissimilarities
     }
 
     /// <summary>Pearson's correlation over all pairs; null if either side is constant.</summary>
-    public double? CorrelationWith(Dissimilarities original, Work work)
+    public double? CorrelationWith(Dissimilarities original, Work work, double[]? frequencies = null)
     {
         // Sums are taken about one pair's values, so that a constant side gives exactly zero.
         double[] row = new double[Count];
@@ -40,12 +40,17 @@ internal sealed class Cophenetic : Dissimilarities
         original.Row(0, row);
         double otherOrigin = row[1];
 
+        // Copies of a row are pairs at 0 on both sides, which add nothing to sums about 0.
+        double total = frequencies?.Sum() ?? Count;
+        if (total > Count)
+            (ownOrigin, otherOrigin) = (0, 0);
+
         var parts = new Moments[(Count + ItemsPerRange - 1) / ItemsPerRange];
         work.ForRanges(Count, ItemsPerRange, (start, end) =>
-            parts[start / ItemsPerRange] = SumPairs(original, start, end, ownOrigin, otherOrigin)
+            parts[start / ItemsPerRange] = SumPairs(original, frequencies, start, end, ownOrigin, otherOrigin)
         );
 
-        double pairs = Count * (Count - 1.0) / 2;
+        double pairs = total * (total - 1) / 2;
         double x = parts.Sum(part => part.X);
         double y = parts.Sum(part => part.Y);
         double ownSquares = parts.Sum(part => part.XX) - (x * x / pairs);
@@ -56,7 +61,14 @@ internal sealed class Cophenetic : Dissimilarities
     }
 
     [MethodImpl(Compile.Hot)]
-    private Moments SumPairs(Dissimilarities original, int start, int end, double ownOrigin, double otherOrigin)
+    private Moments SumPairs(
+        Dissimilarities original,
+        double[]? frequencies,
+        int start,
+        int end,
+        double ownOrigin,
+        double otherOrigin
+    )
     {
         double[] own = new double[Count];
         double[] other = new double[Count];
@@ -73,11 +85,12 @@ internal sealed class Cophenetic : Dissimilarities
             {
                 double a = own[j] - ownOrigin;
                 double b = other[j] - otherOrigin;
-                x += a;
-                y += b;
-                xx += a * a;
-                yy += b * b;
-                xy += a * b;
+                double pairs = frequencies is null ? 1 : frequencies[item] * frequencies[j];
+                x += pairs * a;
+                y += pairs * b;
+                xx += pairs * a * a;
+                yy += pairs * b * b;
+                xy += pairs * a * b;
             }
         }
 

@@ -8,6 +8,7 @@ internal sealed class SeededRandom
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private const int DoubleBits = 53;
+    private const int SparseRatio = 16;
 
     private ulong _state;
 
@@ -23,6 +24,9 @@ internal sealed class SeededRandom
     /// <summary>Distinct numbers below <paramref name="count"/>, in random order.</summary>
     public int[] Choose(int count, int chosen)
     {
+        if (count / SparseRatio > chosen)
+            return ChooseFew(count, chosen);
+
         int[] numbers = Vectors.Sequence(count);
         for (int i = 0; i < chosen; i++)
         {
@@ -31,6 +35,21 @@ internal sealed class SeededRandom
         }
 
         return numbers[..chosen];
+    }
+
+    // The same shuffle, which remembers only the places that it has changed.
+    private int[] ChooseFew(int count, int chosen)
+    {
+        var moved = new Dictionary<int, int>();
+        int[] numbers = new int[chosen];
+        for (int i = 0; i < chosen; i++)
+        {
+            int other = i + Next(count - i);
+            numbers[i] = moved.GetValueOrDefault(other, other);
+            moved[other] = moved.GetValueOrDefault(i, i);
+        }
+
+        return numbers;
     }
 
     // Stafford's variant 13 of MurmurHash3's finaliser.

@@ -13,7 +13,7 @@ internal sealed class ObservationSummary : PartitionSummary
         var clusters = new Cluster[grouping.Count];
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
-            clusters[cluster] = new ObservationCluster(subject.Items, grouping, cluster)
+            clusters[cluster] = new ObservationCluster(subject, grouping, cluster)
             {
                 Inertia = Centres?.Inertias[cluster],
                 Rule = rules?[cluster],

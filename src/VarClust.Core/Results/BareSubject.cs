@@ -25,7 +25,7 @@ internal sealed class BareSubject(ClusterKind kind, LabelList items, TableOrigin
         private Cluster NewCluster(int index) =>
             OfVariables
                 ? new VariableCluster(subject.Items, grouping, index)
-                : new ObservationCluster(subject.Items, grouping, index);
+                : new ObservationCluster(subject, grouping, index);
 
         private object NewMember(string name, int cluster) =>
             OfVariables ? new VariableMember(name, cluster) : new ObservationMember(name, cluster);

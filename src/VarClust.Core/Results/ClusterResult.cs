@@ -30,7 +30,7 @@ public abstract class ClusterResult : AnalysisResult
 
     /// <summary>"10 variables", "41 rows" or "41 rows (as ranks)".</summary>
     internal string ItemCountText =>
-        Wording.Count(Subject.Items.Count, Kind == ClusterKind.Variable ? "variable" : "row")
+        Wording.Count(Subject.CountedItems, Kind == ClusterKind.Variable ? "variable" : "row")
         + Subject.Origin.UnitsNote;
 
     /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>

@@ -14,6 +14,12 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
     /// <summary>Null for a matrix, and for a result that was saved without its rows.</summary>
     public Dataset? Data => data;
 
+    /// <summary>How many equal rows each item stands for; null if each is one, as every variable is.</summary>
+    public double[]? Frequencies { get; set; } = kind == ClusterKind.Observation ? data?.Frequencies : null;
+
+    /// <summary>The number of items, each as often as its frequency says.</summary>
+    public int CountedItems => Frequencies is null ? items.Count : (int)Frequencies.Sum();
+
     /// <summary>Null for a matrix.</summary>
     public abstract Coding? Coding { get; }
 
@@ -24,6 +30,18 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
 
     /// <summary>For a method without dissimilarities of its own; null if they cannot be had.</summary>
     public abstract Dissimilarities? DefaultDissimilarities(Work work);
+
+    /// <summary>The number of these items, each as often as its frequency says.</summary>
+    public int SizeOf(ReadOnlySpan<int> members)
+    {
+        if (Frequencies is not { } frequencies)
+            return members.Length;
+
+        double size = 0;
+        foreach (int item in members)
+            size += frequencies[item];
+        return (int)size;
+    }
 
     public Dataset RequireData(string purpose) => Data ?? throw NoRows(purpose);
 

@@ -57,7 +57,7 @@ public sealed class Hierarchy : ClusterTree
         var work = new Work();
         Dissimilarities dissimilarities = GetDissimilarities(work)
             ?? throw Subject.NoRows("The cophenetic correlation");
-        return new Cophenetic(Shape).CorrelationWith(dissimilarities, work);
+        return new Cophenetic(Shape).CorrelationWith(dissimilarities, work, Subject.Frequencies);
     }
 
     public override string ToString() =>

@@ -15,6 +15,7 @@ internal sealed class Labeling
     {
         _items = partition.Subject.Items;
         Grouping = partition.Grouping;
+        Frequencies = partition.Subject.Frequencies;
         ClusterNames = LabelList.Numbered(partition.ClusterCount).All;
     }
 
@@ -37,7 +38,19 @@ internal sealed class Labeling
 
     public Grouping Grouping { get; }
 
+    public double[]? Frequencies { get; }
+
     public IReadOnlyList<string> ClusterNames { get; }
+
+    /// <summary>The frequencies, if any, in the order of the other labeling's items.</summary>
+    public double[]? FrequenciesAlignedWith(Labeling other)
+    {
+        if (Frequencies is null || _items is null || other._items is null)
+            return Frequencies;
+
+        var byName = _items.All.Zip(Frequencies).ToDictionary(StringComparer.Ordinal);
+        return [.. other._items.All.Select(name => byName[name])];
+    }
 
     /// <summary>Each item's cluster, in the order of the other labeling's items.</summary>
     public int[] AlignedWith(Labeling other, string ownName, string otherName) =>

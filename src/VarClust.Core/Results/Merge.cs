@@ -21,7 +21,8 @@ public sealed class Merge
 
     public int Right => Joined.Second;
 
-    public int Size => _tree.Shape.SizeOf(Node);
+    public int Size =>
+        _tree.Subject.Frequencies is null ? _tree.Shape.SizeOf(Node) : _tree.Subject.SizeOf(_tree.Shape.LeavesOf(Node));
 
     public double Height => Joined.Height;
 

@@ -1,16 +1,18 @@
 using VarClust.Groupings;
+using VarClust.Results;
 
 namespace VarClust;
 
 /// <summary>A cluster of rows.</summary>
 public sealed class ObservationCluster : Cluster
 {
-    internal ObservationCluster(LabelList items, Grouping grouping, int index)
-        : base(items, grouping, index) { }
+    internal ObservationCluster(ClusterSubject subject, Grouping grouping, int index)
+        : base(subject.Items, grouping, index) => Size = subject.SizeOf(grouping.Members(index));
 
     public int Cluster => Index + 1;
 
-    public override int Size => base.Size;
+    /// <summary>The number of rows, each as often as its frequency says.</summary>
+    public override int Size { get; }
 
     /// <summary>
     /// The rows' squared distances from their centre, with all rows' weights summing to 1. Null without the rows.

@@ -15,7 +15,7 @@ internal static class ChanceCaution
     /// </summary>
     public static bool Applies(VariableSubject subject, Block block, double secondEigenvalue, Work work)
     {
-        int rows = subject.Data?.RowCount ?? subject.Origin.RowCount;
+        int rows = subject.Data?.CountedRows ?? subject.Origin.RowCount;
         if (rows <= FreedomLost)
             return false;
         return secondEigenvalue <= ChanceLimit.Of(Residuals(subject.GetSpace(work), block), rows - FreedomLost);

@@ -14,7 +14,7 @@ internal static class ImputedGaps
 
     public static void Warn(Dataset data, Work work)
     {
-        double MissingShare(Column column) => column.MissingCount / (double)data.RowCount;
+        double MissingShare(Column column) => data.CountGaps(column) / data.CountedRows;
         Column[] gapped = [.. data.Columns.Where(column => column.MissingCount > 0).OrderByDescending(MissingShare)];
 
         string[] sparse =
@@ -40,7 +40,7 @@ internal static class ImputedGaps
             from first in categorical.Index()
             from second in categorical.Skip(first.Index + 1)
             where MissingShare(first.Item) * MissingShare(second) >= NoticeableSimilarity
-            where SimilarityOfGaps(first.Item, second, data.RowCount) >= NoticeableSimilarity
+            where SimilarityOfGaps(first.Item, second, data) >= NoticeableSimilarity
             select $"{Wording.Quote(first.Item.Name)} and {Wording.Quote(second.Name)}";
         if (alike.FirstOrDefault() is string pair)
             work.Warn(
@@ -48,13 +48,11 @@ internal static class ImputedGaps
             );
     }
 
-    private static double SimilarityOfGaps(Column first, Column second, int rowCount)
+    private static double SimilarityOfGaps(Column first, Column second, Dataset data)
     {
-        double firstShare = first.MissingCount / (double)rowCount;
-        double secondShare = second.MissingCount / (double)rowCount;
-        double bothShare =
-            Enumerable.Range(0, rowCount).Count(row => first.IsMissing(row) && second.IsMissing(row))
-            / (double)rowCount;
+        double firstShare = data.CountGaps(first) / data.CountedRows;
+        double secondShare = data.CountGaps(second) / data.CountedRows;
+        double bothShare = data.CountRows(row => first.IsMissing(row) && second.IsMissing(row)) / data.CountedRows;
         double covariance = bothShare - (firstShare * secondShare);
         return covariance * covariance / ((1 - firstShare) * (1 - secondShare));
     }

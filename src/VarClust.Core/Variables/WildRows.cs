@@ -36,10 +36,10 @@ internal static class WildRows
     /// </summary>
     public static int[] All(Dataset data, Coding coding, Work work)
     {
-        int most = Math.Clamp(data.RowCount / RowsPerWildRow, 1, MostWildRows);
+        int most = Math.Clamp(data.CountedRows / RowsPerWildRow, 1, MostWildRows);
         int[] wild = [];
         int? worst = Worst(data, coding);
-        while (worst is int position && wild.Length < most)
+        while (worst is int position && wild.Sum(data.FrequencyOf) < most)
         {
             int row = Enumerable.Range(0, data.RowCount).Except(wild).ElementAt(position);
             Dataset rest = data.Without([.. wild, row]);
@@ -56,7 +56,7 @@ internal static class WildRows
     /// <summary>The row that dominates the most columns, if it dominates the table.</summary>
     private static int? Worst(Dataset data, Coding coding)
     {
-        if (data.RowCount < LeastRowCount)
+        if (data.CountedRows < LeastRowCount)
             return null;
 
         double totalWeight = data.Weights?.Sum() ?? data.RowCount;
@@ -87,7 +87,7 @@ internal static class WildRows
             return null;
 
         int row = column.Values.IndexOf(extreme);
-        double rowShare = data.WeightOf(row) / totalWeight;
+        double rowShare = data.WeightOf(row) / data.FrequencyOf(row) / totalWeight;
         double varianceShare = rowShare * z * z / (1 - rowShare);
         double distance = z / (1 - rowShare);
         double varianceOfOthers = (1 - varianceShare) / (1 - rowShare) / (1 - code.MissingShare);

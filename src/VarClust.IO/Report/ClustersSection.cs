@@ -86,8 +86,9 @@ internal static class ClustersSection
 
     private static string Members(Partition cut, Cluster cluster)
     {
-        ReadOnlySpan<int> listed = cut.Grouping.Members(cluster.Index)[..Math.Min(cluster.Size, MostMembersListed)];
+        ReadOnlySpan<int> members = cut.Grouping.Members(cluster.Index);
+        ReadOnlySpan<int> listed = members[..Math.Min(members.Length, MostMembersListed)];
         string names = string.Join(", ", cut.Subject.Items.Select(listed));
-        return cluster.Size > listed.Length ? $"{names} and {cluster.Size - listed.Length:N0} more" : names;
+        return members.Length > listed.Length ? $"{names} and {members.Length - listed.Length:N0} more" : names;
     }
 }

@@ -35,6 +35,8 @@ internal static class SourceSection
             yield return $"The rows are labelled by {origin.IdColumn}.";
         if (origin.WeightColumn is not null)
             yield return $"They are weighted by {origin.WeightColumn}.";
+        if (origin.FrequencyColumn is not null)
+            yield return $"Each line of the table counts as often as {origin.FrequencyColumn} says.";
         if (origin.Transform is { } transform)
             yield return Describe(transform);
         if (origin.DroppedRowCount != 0)

@@ -12,7 +12,8 @@ internal static class MatrixFormat
             [.. matrix.Labels],
             LowerTriangle(matrix.Values),
             matrix.SampleSize,
-            matrix.Weights
+            matrix.Weights,
+            matrix.WeightsAreFrequencies ? true : null
         );
 
     public static ProximityMatrix Load(SavedMatrix saved)
@@ -20,7 +21,13 @@ internal static class MatrixFormat
         ProximityKind kind = SavedNames.MatrixKinds.Load(saved.Kind);
         LabelList labels = CheckedLabels(saved.Labels, nameof(saved.Labels));
         Matrix<double> values = Symmetric(saved.Values, labels.Count, double.MaxValue, nameof(saved.Values));
-        return new(kind, labels, values, saved.Name, saved.SampleSize) { Weights = saved.Weights };
+        if (saved.WeightsAreFrequencies == true)
+            Check(saved.Weights?.Length == labels.Count && Copies.AreFrequencies(saved.Weights), nameof(saved.Weights));
+        return new(kind, labels, values, saved.Name, saved.SampleSize)
+        {
+            Weights = saved.Weights,
+            WeightsAreFrequencies = saved.WeightsAreFrequencies == true,
+        };
     }
 
     /// <summary>Row i up to and including its diagonal.</summary>

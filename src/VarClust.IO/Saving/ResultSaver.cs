@@ -40,6 +40,7 @@ internal static class ResultSaver
             SuggestionReason = result.Tree?.SuggestionReason,
             Scaled = subject is ObservationSubject ? subject.Coding!.Scaling != Scaling.OwnUnits : null,
             Balanced = subject.Coding?.Scaling == Scaling.Balanced ? true : null,
+            Frequencies = subject.Frequencies,
             Dissimilarities = stored is null ? null : MatrixFormat.LowerTriangle(stored.Values),
             DissimilaritiesAreAngles = stored?.IsAngle,
             RevisedDistances = result.Recipe is AgglomerativeRecipe { Distance.IsFirstEdition: false } ? true : null,

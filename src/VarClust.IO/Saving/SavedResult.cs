@@ -49,6 +49,9 @@ internal sealed record SavedResult(
     /// <summary>True, or absent for a tree of rows whose distances follow the first release's rules.</summary>
     public bool? RevisedDistances { get; init; }
 
+    /// <summary>Of rows: how many equal ones each stands for.</summary>
+    public double[]? Frequencies { get; init; }
+
     public double[][]? Correlations { get; init; }
 
     public bool? IsSemidefinite { get; init; }

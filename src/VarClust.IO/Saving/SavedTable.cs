@@ -15,7 +15,8 @@ internal sealed record SavedOrigin(
     string? WeightColumn = null,
     char? DecimalMark = null,
     bool? Pairwise = null,
-    SavedTransform? Transform = null
+    SavedTransform? Transform = null,
+    string? FrequencyColumn = null
 );
 
 internal sealed record SavedTransform(
@@ -49,7 +50,8 @@ internal sealed record SavedMatrix(
     string[] Labels,
     double[][] Values,
     int? SampleSize = null,
-    double[]? Weights = null
+    double[]? Weights = null,
+    bool? WeightsAreFrequencies = null
 );
 
 internal sealed record SavedVariable(string Name, SavedColumnType Type)

@@ -32,6 +32,13 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
             ? WithoutRows()
             : WithRows(TableFormat.Load(saved.Data, mayHaveConstants));
         Check(subject.Items.All.SequenceEqual(saved.Labels) && _items.Count > 1, nameof(saved.Labels));
+        if (saved.Frequencies is { } frequencies)
+        {
+            bool fits = OfRows && frequencies.Length == _items.Count && Copies.AreFrequencies(frequencies);
+            Check(fits, nameof(saved.Frequencies));
+            subject.Frequencies = frequencies;
+        }
+
         return subject;
     }
 

@@ -24,7 +24,8 @@ internal static class TableFormat
             origin.MissingAction is MissingAction.Pairwise or MissingAction.Impute
                 ? origin.MissingAction == MissingAction.Pairwise
                 : null,
-            origin.Transform is null ? null : TransformFormat.Save(origin.Transform)
+            origin.Transform is null ? null : TransformFormat.Save(origin.Transform),
+            origin.FrequencyColumn
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -46,6 +47,7 @@ internal static class TableFormat
             Transform = saved.Transform is null ? null : TransformFormat.Load(saved.Transform),
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
+            FrequencyColumn = saved.FrequencyColumn,
             DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,
         };
 
@@ -88,6 +90,7 @@ internal static class TableFormat
         if (saved.Weights is { } weights)
         {
             Check(weights.Length == rows, nameof(saved.Weights));
+            Check(saved.Source.FrequencyColumn is null || Copies.AreFrequencies(weights), nameof(saved.Weights));
             Check(weights.All(weight => weight is >= SmallestWeight and <= LargestWeight), nameof(saved.Weights));
         }
 

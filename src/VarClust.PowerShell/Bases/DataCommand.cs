@@ -31,6 +31,9 @@ public abstract class DataCommand : ClusterCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? WeightColumn { get; set; }
 
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? FrequencyColumn { get; set; }
+
     [Parameter, OneChoice]
     public MissingAction MissingAction { get; set; }
 
@@ -50,6 +53,7 @@ public abstract class DataCommand : ClusterCommand
             Categorical = Categorical,
             Ordinal = Ordinal is null ? null : Orders(Ordinal),
             WeightColumn = WeightColumn,
+            FrequencyColumn = FrequencyColumn,
             MissingAction = Given(MissingAction),
             MissingValue = MissingValue,
             Transform = Given(Transform),

@@ -35,7 +35,10 @@ internal sealed class ColumnRoles
 
     public int? Id { get; private set; }
 
+    /// <summary>The column of weights or of frequencies.</summary>
     public int? Weight { get; private set; }
+
+    public bool HasFrequencies { get; private set; }
 
     public int? Group { get; private set; }
 
@@ -73,8 +76,22 @@ internal sealed class ColumnRoles
         }
 
         Id = Single(options.IdColumn, nameof(options.IdColumn)) ?? Id;
-        Weight = Single(options.WeightColumn, nameof(options.WeightColumn)) ?? Weight;
+        SelectWeights(options);
         Group = Single(options.GroupColumn, nameof(options.GroupColumn)) ?? Group;
+    }
+
+    private void SelectWeights(DataOptions options)
+    {
+        FrequencyReader.RequireAlone(options);
+        int? frequency = Single(options.FrequencyColumn, nameof(options.FrequencyColumn));
+        if ((frequency ?? Single(options.WeightColumn, nameof(options.WeightColumn))) is not int column)
+            return;
+
+        // A Dataset's weights may be declared frequencies later, and the reverse.
+        if (Weight is int earlier && earlier != column && HasFrequencies != frequency.HasValue)
+            throw FrequencyReader.OtherColumn(_table.Columns[earlier].Name);
+        Weight = column;
+        HasFrequencies = frequency.HasValue;
     }
 
     private void ForceTypes(DataOptions options)

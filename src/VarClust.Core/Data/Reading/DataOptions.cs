@@ -19,6 +19,8 @@ internal sealed record DataOptions
 
     public string? WeightColumn { get; init; }
 
+    public string? FrequencyColumn { get; init; }
+
     public string? GroupColumn { get; init; }
 
     public MissingAction? MissingAction { get; init; }
@@ -48,6 +50,7 @@ internal sealed record DataOptions
             { Categorical: not null } => nameof(Categorical),
             { Ordinal: not null } => nameof(Ordinal),
             { WeightColumn: not null } => nameof(WeightColumn),
+            { FrequencyColumn: not null } => nameof(FrequencyColumn),
             { GroupColumn: not null } => nameof(GroupColumn),
             { MissingAction: not null } => nameof(MissingAction),
             { MissingValue: not null } => nameof(MissingValue),

@@ -135,15 +135,17 @@ internal sealed class DatasetBuilder
         ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
         ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
 
+        string? weightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name;
         var origin = new TableOrigin(_table.Name)
         {
-            RowCount = labels.Count,
+            RowCount = _roles.HasFrequencies ? (int)weights!.Sum() : labels.Count,
             DroppedRowCount = _table.RowCount - labels.Count,
             SkippedColumns = skipped.AsReadOnly(),
             MissingCount = missingCount,
             MissingAction = _options.MissingAction,
             IdColumn = id is null ? null : _table.Columns[id.Value].Name,
-            WeightColumn = _roles.Weight is null ? null : _table.Columns[_roles.Weight.Value].Name,
+            WeightColumn = _roles.HasFrequencies ? null : weightColumn,
+            FrequencyColumn = _roles.HasFrequencies ? weightColumn : null,
             DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
             Transform = transformed,
@@ -252,6 +254,12 @@ internal sealed class DatasetBuilder
     private double[] ReadWeights(ColumnCensus cells)
     {
         double[] weights = _census.Numbers.Read(cells)[.._table.RowCount];
+        if (_roles.HasFrequencies)
+        {
+            FrequencyReader.RequireNoDifferences(_source.Applied?.Kind ?? _options.Transform);
+            return FrequencyReader.Checked(weights, cells.Name, _table);
+        }
+
         int badRow = Array.FindIndex(weights, weight => weight is not (0 or (>= LeastWeight and <= GreatestWeight)));
         if (badRow < 0)
             return weights;
@@ -289,9 +297,10 @@ internal sealed class DatasetBuilder
 
         int[] all = usable ?? Vectors.Sequence(_table.RowCount);
         int[] weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
+        string noun = _roles.HasFrequencies ? "frequency" : "weight";
         if (weighted.Length < all.Length)
-            _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of weight 0.");
-        RequireRows(weighted.Length, _table.Name, " with a positive weight");
+            _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of {noun} 0.");
+        RequireRows(weighted.Length, _table.Name, $" with a positive {noun}");
 
         int[] kept = keepsGaps ? weighted : CompleteRows(weighted, action);
         return kept.Length == _table.RowCount ? null : kept;

@@ -18,7 +18,8 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
 
         var table = new RawTable(data.Origin.Name, "row") { DecimalMark = '.' };
         RawColumn ids = table.AddColumn(data.Origin.IdColumn ?? "(label)");
-        RawColumn? weights = data.Weights is null ? null : table.AddColumn(data.Origin.WeightColumn ?? "(weight)");
+        string weightColumn = data.Origin.FrequencyColumn ?? data.Origin.WeightColumn ?? "(weight)";
+        RawColumn? weights = data.Weights is null ? null : table.AddColumn(weightColumn);
         Column[] typed = [.. data.Columns, .. data.Constants];
         Column[] columns = data.Groups is null ? typed : [.. typed, data.Groups];
         RawColumn[] cells = Array.ConvertAll(columns, column => table.AddColumn(column.Name));
@@ -36,7 +37,8 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
         var options = new DataOptions
         {
             IdColumn = ids.Name,
-            WeightColumn = weights?.Name,
+            WeightColumn = data.Frequencies is null ? weights?.Name : null,
+            FrequencyColumn = data.Frequencies is null ? null : weights?.Name,
             GroupColumn = data.Groups?.Name,
             Numeric = Named(ColumnType.Numeric),
             Categorical = Named(ColumnType.Categorical),

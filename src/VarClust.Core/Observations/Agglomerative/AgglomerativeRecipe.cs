@@ -51,9 +51,13 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, data.Weights, work));
         }
 
-        Suggestion suggestion = Suggestion.ByIndex(shape, "Calinski-Harabasz index", cuts =>
-            subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.RowCount))
+        Suggestion suggestion = Suggestion.ByIndex(
+            shape,
+            "Calinski-Harabasz index",
+            cuts => subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.CountedRows)),
+            data.Frequencies
         );
+        CountedOnce.Warn(data, "The suggested number of clusters", work);
         return new Hierarchy(subject, this, shape, suggestion);
     }
 
@@ -62,8 +66,18 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         ProximityMatrix matrix = matrices[0];
         StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
         Dendrogram shape = Agglomeration.Of(dissimilarities, Linkage, matrix.Weights, work);
-        var subject = new BareSubject(ClusterKind.Observation, matrix.Items, matrix.Origin);
-        return new Hierarchy(subject, this, shape, Suggestion.BySilhouette(shape, dissimilarities, work))
+        var subject = new BareSubject(ClusterKind.Observation, matrix.Items, matrix.Origin)
+        {
+            Frequencies = matrix.Frequencies,
+        };
+        if (!matrix.WeightsAreFrequencies)
+            CountedOnce.Warn(matrix.Weights, "The suggested number of clusters", work);
+        return new Hierarchy(
+            subject,
+            this,
+            shape,
+            Suggestion.BySilhouette(shape, dissimilarities, work, matrix.Frequencies)
+        )
         {
             Stored = dissimilarities,
         };

@@ -134,6 +134,10 @@ internal sealed record DistanceOptions(
             distances.Row(row, values[row]);
             work.Advance();
         });
-        return new(ProximityKind.Dissimilarity, data.RowLabels, values, data.Origin.Name) { Weights = data.Weights };
+        return new(ProximityKind.Dissimilarity, data.RowLabels, values, data.Origin.Name)
+        {
+            Weights = data.Weights,
+            WeightsAreFrequencies = data.Frequencies is not null,
+        };
     }
 }

@@ -11,6 +11,7 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
 {
     private const int DefaultLeafCount = 10;
     private const int MostPrunedLeaves = 50;
+    private const int MostCopiesForWarning = 100_000;
 
     private static readonly Option<bool> PruneOption = new("Prune");
 
@@ -78,10 +79,15 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
             );
 
         var subject = new ObservationSubject(data, Scaling, work);
-        var grower = new TreeGrower(new SplitTable(subject, MinimumSize, work), Prune, work);
+        ObservationSubject rows = NeedsCopies(data) ? new(Copies.Repeat(data, "This tree"), Scaling, work) : subject;
+        var grower = new TreeGrower(new SplitTable(rows, MinimumSize, work), Prune, work);
         (DivisiveStep[] steps, int[] leafOfRow) = grower.Grow(
             ClusterCount ?? (Prune ? MostPrunedLeaves : DefaultLeafCount)
         );
+        if (rows != subject)
+            leafOfRow = new Copies(data.Frequencies!).OfFirstCopies(leafOfRow);
+        if (Prune || MinimumSize > 1)
+            CountedOnce.Warn(data, Prune ? "The test of -Prune" : "-MinimumSize", work);
         WarnOfEarlyStop(steps.Length + 1, work);
         WarnOfIdleSplits(
             [.. grower.IdleSteps.Select(step => data.Columns[steps[step].Question.Variable])],
@@ -94,6 +100,11 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
     internal override ICuttable Refit(Dataset sample, Work work) => Fit(sample, work);
 
     internal override bool CouldHaveMade(ClusterResult result) => result is DivisiveTree;
+
+    // Sizes and dips in density are counted row by row. Short of those options, only a warning depends on them.
+    private bool NeedsCopies(Dataset data) =>
+        data.Frequencies is not null
+        && (Prune || MinimumSize > 1 || (!data.IsResample && data.CountedRows <= MostCopiesForWarning));
 
     private void WarnOfEarlyStop(int leafCount, Work work)
     {

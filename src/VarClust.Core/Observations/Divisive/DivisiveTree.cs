@@ -82,8 +82,8 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
     internal int[] RowCounts()
     {
         int[] counts = new int[_stepOfNode.Length];
-        foreach (int leaf in LeafOfRow)
-            counts[leaf]++;
+        for (int row = 0; row < LeafOfRow.Length; row++)
+            counts[LeafOfRow[row]] += Subject.SizeOf([row]);
         for (int node = counts.Length - 1; node > Root; node--)
             counts[ParentOf(node)] += counts[node];
         return counts;

@@ -31,7 +31,11 @@ internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
         while (steps.Count + 1 < leafCount && _splittable.Count > 0)
         {
             (Leaf leaf, Proposal best) = _splittable.Dequeue();
-            if (!prunes && !table.Data.IsResample && SplitSupport.ExplainsOnlyItself(table, leaf, best))
+            if (
+                !prunes
+                && table.Data is { IsResample: false, Frequencies: null }
+                && SplitSupport.ExplainsOnlyItself(table, leaf, best)
+            )
                 IdleSteps.Add(steps.Count);
 
             explained += best.Merit.Between;

@@ -25,7 +25,7 @@ internal sealed class FoundStarts(Dataset data, Matrix<double> points, FoundMode
             return Run(points, weights, [new int[data.RowCount]], 0, seed, work);
 
         int[] found = NearestTo(_groups, work);
-        if (data.RowCount <= MostRowsForAllStarts)
+        if (data.CountedRows <= MostRowsForAllStarts)
             return Run(points, weights, [found], startCount, seed, work);
         return Run(points, weights, [found, NearestTo(BestOfSample(startCount, seed, work), work)], 0, seed, work);
     }
@@ -76,7 +76,10 @@ internal sealed class FoundStarts(Dataset data, Matrix<double> points, FoundMode
         Work work
     ) => BestOfStarts.Run(given.Length + randomCount, work, (start, nested) =>
         {
-            var run = new KMeansRun(rows, weights, modes.Count, nested);
+            var run = new KMeansRun(rows, weights, modes.Count, nested)
+            {
+                HasFrequencies = data.Frequencies is not null,
+            };
             if (start < given.Length)
                 run.StartFrom(given[start]);
             else if (run.Seed(new SeededRandom(seed, start - given.Length)) < modes.Count)

@@ -22,6 +22,9 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     private readonly double[] _masses = new double[clusterCount];
     private readonly int[] _sizes = new int[clusterCount];
 
+    /// <summary>Whether a transfer is judged by one copy of the row. The others then gain by following it.</summary>
+    public bool HasFrequencies { get; init; }
+
     public int[] Labels { get; private set; } = [];
 
     public double Inertia { get; private set; }
@@ -179,7 +182,7 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     {
         double ownMass = _masses[Labels[row]];
         double otherMass = _masses[other];
-        double weight = weights[row];
+        double weight = HasFrequencies ? 1 : weights[row];
 
         // Hartigan and Wong's R2 and R1: the inertia added by joining and saved by leaving, per unit of weight.
         double added = toOther * otherMass / (otherMass + weight);

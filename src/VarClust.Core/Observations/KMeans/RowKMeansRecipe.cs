@@ -65,6 +65,8 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         var subject = new ObservationSubject(data, Scaling, work);
         (StartResult best, FoundModes? modes) = Search(subject, Initial, work);
         modes?.WarnOfDoubts(best.Labels, work);
+        if (modes is not null)
+            CountedOnce.Warn(data, "The evidence for the number of clusters", work);
         var grouping = new Grouping(best.Labels);
         return new Partition(subject, this, grouping, subject.Describe(grouping, work))
         {
@@ -112,7 +114,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
         StartResult best = BestOfStarts.Run(starts, work, (start, nested) =>
         {
-            var run = new KMeansRun(points, weights, count, nested);
+            var run = new KMeansRun(points, weights, count, nested) { HasFrequencies = data.Frequencies is not null };
             if (initial is null)
                 SeedCentres(run, start);
             else

@@ -18,21 +18,39 @@ internal static class CountSample
     /// </summary>
     public static int[] Draw(Dataset data, SeededRandom random)
     {
-        int[] rows = data.RowCount > MostRows ? InProportion(data, MostRows, random) : Vectors.Sequence(data.RowCount);
-        int[][] equals = [.. rows.GroupBy(row => row, new SameValues(data)).Select(group => group.ToArray())];
+        // With frequencies these are places in the repeated table, and otherwise the rows themselves.
+        bool isLong = data.CountedRows > MostRows;
+        int[] places = isLong ? Places(data, MostRows, random) : Vectors.Sequence(data.CountedRows);
+        int[] rows = RowsAt(data, places);
+        int[][] equals =
+        [
+            .. Vectors
+                .Sequence(rows.Length)
+                .GroupBy(i => rows[i], new SameValues(data))
+                .Select(group => group.ToArray()),
+        ];
         double chanceOfEqual = data.Columns.Aggregate(1.0, (chance, column) => chance * ChanceOfTie(column, rows));
         if (chanceOfEqual * equals.Length >= LikelyEquals)
-            return data.Weights is null || data.RowCount > MostRows ? rows : InProportion(data, rows.Length, random);
+            return data.Weights is null || data.Frequencies is not null || isLong
+                ? rows
+                : InProportion(data, rows.Length, random);
 
         double many = Math.Max(ManyCopies, LargeShare * rows.Length);
-        return [.. equals.SelectMany(copies => copies.Distinct().Count() >= many ? copies : copies[..1])];
+        bool AreMany(int[] copies) => Rows.Take(places, copies).Distinct().Count() >= many;
+        return Rows.Take(rows, [.. equals.SelectMany(copies => AreMany(copies) ? copies : copies[..1])]);
     }
 
     /// <summary>A systematic sample in proportion to the weights, from the rows in random order.</summary>
-    public static int[] InProportion(Dataset data, int count, SeededRandom random)
+    public static int[] InProportion(Dataset data, int count, SeededRandom random) =>
+        RowsAt(data, Places(data, count, random));
+
+    private static int[] RowsAt(Dataset data, int[] places) =>
+        data.Frequencies is null ? places : Array.ConvertAll(places, new Copies(data.Frequencies).RowOf);
+
+    private static int[] Places(Dataset data, int count, SeededRandom random)
     {
-        if (data.Weights is null)
-            return random.Choose(data.RowCount, count);
+        if (data.Weights is null || data.Frequencies is not null)
+            return random.Choose(data.CountedRows, count);
 
         double step = data.Weights.Sum() / count;
         double ahead = random.NextDouble() * step;

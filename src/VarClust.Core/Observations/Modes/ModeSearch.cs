@@ -32,7 +32,7 @@ internal static class ModeSearch
         var random = new SeededRandom(seed, Stream);
         int[] rows = CountSample.Draw(data, random);
         if (rows.Length < 2 * FragmentMerger.FewestRows)
-            return new([], rows.Length, data.RowCount);
+            return new([], rows.Length, data.CountedRows);
 
         MemoryBudget.Require(
             BytesPerCell * rows.Length * coding.Width,
@@ -56,7 +56,7 @@ internal static class ModeSearch
                 groups = others;
         }
 
-        return new(Array.ConvertAll(groups, group => Rows.Take(rows, group)), rows.Length, data.RowCount);
+        return new(Array.ConvertAll(groups, group => Rows.Take(rows, group)), rows.Length, data.CountedRows);
     }
 
     private static SearchVariable[] Read(Dataset sample, Coding coding, SeededRandom random, Work work)

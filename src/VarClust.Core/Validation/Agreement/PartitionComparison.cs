@@ -11,13 +11,18 @@ public sealed class PartitionComparison
     {
         int[] first = reference.Grouping.ClusterOf;
         int[] second = difference.AlignedWith(reference, "the difference partition", "the reference partition");
-        var pairs = PairAgreement.Of(first, second, Math.Max(reference.Grouping.Count, difference.Grouping.Count));
+        int most = Math.Max(reference.Grouping.Count, difference.Grouping.Count);
+        double[]? frequencies = reference.Frequencies ?? difference.FrequenciesAlignedWith(reference);
+        PairAgreement pairs = frequencies is null
+            ? PairAgreement.Of(first, second, most)
+            : new CountedAgreement(first, second, most, frequencies).Pairs;
         Rand = pairs.Rand;
         AdjustedRand = pairs.AdjustedRand;
-        ItemCount = first.Length;
+        ItemCount = (int?)frequencies?.Sum() ?? first.Length;
         CrossTable = first
             .Zip(second)
-            .CountBy(cell => cell)
+            .Index()
+            .AggregateBy(item => item.Item, 0, (size, item) => size + (int)(frequencies?[item.Index] ?? 1))
             .OrderBy(cell => cell.Key)
             .Select(cell => new CrossTableCell(
                 reference.ClusterNames[cell.Key.First],
@@ -27,7 +32,8 @@ public sealed class PartitionComparison
             .ToArray()
             .AsReadOnly();
 
-        double entropies = Entropy(reference.Grouping.Masses(null)) + Entropy(difference.Grouping.Masses(null));
+        double entropies =
+            Entropy(reference.Grouping.Masses(frequencies)) + Entropy(new Grouping(second).Masses(frequencies));
         double information = entropies - Entropy(CrossTable.Select(cell => (double)cell.Size));
         NormalizedMutualInformation = AdjustedRand == 1 ? 1 : Math.Clamp(2 * information / entropies, 0, 1);
     }

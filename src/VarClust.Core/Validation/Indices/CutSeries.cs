@@ -65,7 +65,11 @@ internal sealed class CutSeries
             return null;
         }
 
-        return (Separation.Measure(dissimilarities, Cuts, weights, work), dissimilarities);
+        double[]? frequencies = Result.Subject.Frequencies;
+        return (
+            Separation.Measure(dissimilarities, Cuts, frequencies ?? weights, work, frequencies is not null),
+            dissimilarities
+        );
     }
 
     private static IEnumerable<int> DefaultCounts(ClusterTree tree) =>

@@ -15,7 +15,7 @@ internal static class DaviesBouldin
     [MethodImpl(Compile.Hot)]
     public static double? Of(Matrix<double> points, Dataset data, Grouping cut, Centres centres, Work work)
     {
-        if (cut.Count == 1 || cut.Count == data.RowCount)
+        if (cut.Count == 1 || cut.Count == data.CountedRows)
             return null;
         if ((double)cut.Count * cut.Count * points.Rows > MostCentreOperations)
         {

@@ -22,6 +22,11 @@ internal static class ObservationIndices
             );
         }
 
+        CountedOnce.Warn(
+            subject?.Data,
+            "For CalinskiHarabasz and a silhouette's neighbours, the size of a cluster",
+            work
+        );
         work.Explain(WhyNull(subject));
         work.Explain("SemiPartialRSquared is null where there is no tree, or it has no further split.");
 
@@ -40,7 +45,7 @@ internal static class ObservationIndices
             {
                 ExplainedInertia = centres[level]?.ExplainedInertia,
                 SemiPartialRSquared = CentresOfNextSplit(level)?.ExplainedInertia - centres[level]?.ExplainedInertia,
-                CalinskiHarabasz = Finite(centres[level]?.CalinskiHarabasz(series.Result.Subject.Items.Count)),
+                CalinskiHarabasz = Finite(centres[level]?.CalinskiHarabasz(series.Result.Subject.CountedItems)),
                 DaviesBouldin = Finite(daviesBouldin[level]),
                 Dunn = Finite(separations?[level].Nearest.Min() / separations?[level].Widest.Max()),
                 Silhouette = separations?[level].Silhouette,

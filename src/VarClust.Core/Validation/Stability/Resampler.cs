@@ -16,7 +16,7 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
     public (Dataset Sample, int[] Rows) Draw(SeededRandom random)
     {
         int[] draws = CountDraws(random);
-        bool isWeighted = resampling == Resampling.Weights;
+        bool isWeighted = resampling == Resampling.Weights || data.Frequencies is not null;
         var rows = new List<int>(data.RowCount);
         for (int row = 0; row < draws.Length; row++)
         {
@@ -28,7 +28,7 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
         int[] drawn = [.. rows];
         double[]? weights = null;
         if (isWeighted)
-            weights = Array.ConvertAll(drawn, row => draws[row] * data.WeightOf(row));
+            weights = Array.ConvertAll(drawn, row => draws[row] * (data.Frequencies is null ? data.WeightOf(row) : 1));
         else if (data.Weights is not null)
             weights = Rows.Take(data.Weights, drawn);
         return (data.Take(drawn, weights, isResample: true), drawn);
@@ -38,6 +38,13 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
     [MethodImpl(Compile.Hot)]
     private int[] CountDraws(SeededRandom random)
     {
+        if (data.Frequencies is { } frequencies)
+        {
+            return resampling == Resampling.Subsample
+                ? FrequencyDraws.WithoutReplacement(frequencies, SubsampleShare, random)
+                : FrequencyDraws.WithReplacement(frequencies, _strata, random);
+        }
+
         int[] draws = new int[data.RowCount];
         for (int stratum = 0; stratum < _strata.Count; stratum++)
         {

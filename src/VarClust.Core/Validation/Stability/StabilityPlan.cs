@@ -15,6 +15,10 @@ internal sealed class StabilityPlan
     private const long MostLabelsKept = 20_000_000;
     private const double BytesPerValue = 2 * sizeof(double);
 
+    // Up to this total, rows are repeated by their frequencies, so that a seed gives the repeated table's samples.
+    private const int MostCopies = 5000;
+
+    private readonly int[]? _rowOfCopy;
     private readonly Resampler _resampler;
     private readonly int[][]? _keptCuts;
 
@@ -26,7 +30,14 @@ internal sealed class StabilityPlan
         Result = result;
         PerCluster = perCluster;
         Seed = seed;
-        _resampler = new Resampler(result.Subject.RequireData("Resampling"), result.Recipe.Resampling);
+        Dataset data = result.Subject.RequireData("Resampling");
+        if (data.Frequencies is { } frequencies && data.CountedRows <= MostCopies)
+        {
+            _rowOfCopy = new Copies(frequencies).AllRows();
+            data = data.Take(_rowOfCopy, null, isResample: false).WithoutFrequencies();
+        }
+
+        _resampler = new Resampler(data, result.Recipe.Resampling);
         Counts = result.ChooseCounts(counts, DefaultCounts);
         if ((long)Counts.Length * result.Subject.Items.Count <= MostLabelsKept)
             _keptCuts = Array.ConvertAll(Counts, result.Cut);
@@ -68,6 +79,7 @@ internal sealed class StabilityPlan
         if (StabilityCautions.FoundNothing(Result))
             return [];
 
+        CountedOnce.Warn(Result.Subject.Data, "Resampling", work);
         long discarded = (long)replicates.Sum(values => values[^1]);
         if (discarded > 0)
         {
@@ -106,7 +118,7 @@ internal sealed class StabilityPlan
     [MethodImpl(Compile.Hot)]
     private double[] Replicate(int number, Work work)
     {
-        (ICuttable refitted, int[] rows, int discarded) = Refit(new SeededRandom(Seed, number), work);
+        (ICuttable refitted, int[] rows, double[]? draws, int discarded) = Refit(new SeededRandom(Seed, number), work);
 
         // Hundreds of cuts of each replicate would otherwise be most of the garbage, which stops all threads.
         Dendrogram? shape = refitted.PlainShape;
@@ -116,6 +128,17 @@ internal sealed class StabilityPlan
         bool ofRows = Result.Kind == ClusterKind.Observation;
         int[] firstCopies = ofRows ? Rows.Where(rows.Length, i => i == 0 || rows[i] != rows[i - 1]) : [];
         int[] distinctRows = Rows.Take(rows, firstCopies);
+        if (_rowOfCopy is not null)
+            distinctRows = Rows.Take(_rowOfCopy, distinctRows);
+        double[]? copies =
+            ofRows && draws is not null
+                ?
+                [
+                    .. rows.Zip(draws, (row, drawn) =>
+                        FrequencyDraws.DistinctCopies(Result.Subject.Frequencies![row], drawn)
+                    ),
+                ]
+                : null;
 
         var values = new List<double>(Counts.Length + 1);
         for (int level = 0; level < Counts.Length; level++)
@@ -137,26 +160,29 @@ internal sealed class StabilityPlan
 
             // A method that finds its own count may find more clusters in a sample.
             int most = Math.Max(count, refitted.FixedCount ?? count);
+            CountedAgreement? counted = copies is null ? null : new(original, found, most, copies);
             if (PerCluster)
-                values.AddRange(ClusterAgreement.BestJaccards(original, found, most).AsSpan(0, count));
+                values.AddRange(
+                    (counted?.BestJaccards() ?? ClusterAgreement.BestJaccards(original, found, most)).AsSpan(0, count)
+                );
             else
-                values.Add(PairAgreement.Of(original, found, most).AdjustedRand);
+                values.Add((counted?.Pairs ?? PairAgreement.Of(original, found, most)).AdjustedRand);
         }
 
         return [.. values, discarded];
     }
 
-    private (ICuttable Refitted, int[] Rows, int Discarded) Refit(SeededRandom random, Work work)
+    private (ICuttable Refitted, int[] Rows, double[]? Draws, int Discarded) Refit(SeededRandom random, Work work)
     {
         int discarded = 0;
         while (true)
         {
             (Dataset sample, int[] rows) = _resampler.Draw(random);
-            bool hasDistinctRows = rows[0] != rows[^1];
+            bool hasDistinctRows = rows.Length > 1 && rows[0] != rows[^1];
             try
             {
                 if (hasDistinctRows)
-                    return (Result.Recipe.Refit(sample, work), rows, discarded);
+                    return (Result.Recipe.Refit(sample, work), rows, sample.Frequencies, discarded);
             }
             catch (ClusterException error) when (error.Fault != Fault.Limit)
             {

@@ -61,7 +61,7 @@ internal sealed record AutomaticRecipe : VariableRecipe
     {
         if (data.Origin.MissingAction is not null || !data.HasGaps)
             return data;
-        if (!TableLinks.IsWide(coding, data.RowCount))
+        if (!TableLinks.IsWide(coding, data.CountedRows))
         {
             notes.Add("Gaps were skipped: each pair of columns used the rows that have both.");
             return data.With(MissingAction.Pairwise);

@@ -12,7 +12,7 @@ internal static class NormalScores
     private const double LeastExcess = 1;
 
     [MethodImpl(Compile.Hot)]
-    public static bool HasHeavyTails(Column column, VariableCode code, double[]? weights)
+    public static bool HasHeavyTails(Column column, VariableCode code, Dataset data)
     {
         if (!column.IsNumeric || !(code.Deviation > 0))
             return false;
@@ -26,7 +26,7 @@ internal static class NormalScores
         {
             if (double.IsNaN(values[row]))
                 continue;
-            double weight = weights is null ? 1 : weights[row];
+            double weight = data.WeightOf(row);
             double z = (values[row] - code.Mean) / code.Deviation;
             total += weight;
             squares += weight * z * z;
@@ -35,17 +35,19 @@ internal static class NormalScores
         }
 
         double excess = (total * fourthPowers / (squares * squares)) - NormalKurtosis;
-        double standardError = Math.Sqrt(24.0 / (values.Length - column.MissingCount));
+        double standardError = Math.Sqrt(24.0 / (data.CountedRows - data.CountGaps(column)));
         return hasThirdValue && excess > Math.Max(LeastExcess, LeastStandardErrors * standardError);
     }
 
     /// <summary>Equal values share the middle of their ranks, and gaps stay gaps.</summary>
     [MethodImpl(Compile.Hot)]
-    public static Column Of(Column column)
+    public static Column Of(Column column, double[]? frequencies = null)
     {
         double[] values = column.Values.ToArray();
         int[] present = Rows.Where(values.Length, row => !double.IsNaN(values[row]));
         int[] order = Rows.Take(present, SortedOrder.Of(Rows.Take(values, present)));
+        double count = frequencies is null ? order.Length : Rows.Take(frequencies, order).Sum();
+        double below = 0;
         int start = 0;
         while (start < order.Length)
         {
@@ -53,10 +55,12 @@ internal static class NormalScores
             while (end < order.Length && values[order[end]] == values[order[start]])
                 end++;
 
-            double meanRank = (start + 1 + end) / 2.0;
-            double score = Normal.InvCDF(0, 1, meanRank / (order.Length + 1));
+            double tied = frequencies is null ? end - start : Rows.Take(frequencies, order[start..end]).Sum();
+            double meanRank = below + ((tied + 1) / 2);
+            double score = Normal.InvCDF(0, 1, meanRank / (count + 1));
             foreach (int row in order.AsSpan(start..end))
                 values[row] = score;
+            below += tied;
             start = end;
         }
 

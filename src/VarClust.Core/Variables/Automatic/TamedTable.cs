@@ -20,8 +20,10 @@ internal sealed record TamedTable(Dataset Data, double RowCount, string[] Notes)
             index =>
             {
                 Column column = data.Columns[index];
-                isHeavy[index] = NormalScores.HasHeavyTails(column, coding.Variables[index], data.Weights);
-                columns[index] = isHeavy[index] ? NormalScores.Of(column) : WithOrderAsNumbers(column);
+                isHeavy[index] = NormalScores.HasHeavyTails(column, coding.Variables[index], data);
+                columns[index] = isHeavy[index]
+                    ? NormalScores.Of(column, data.Frequencies)
+                    : WithOrderAsNumbers(column);
                 work.Advance();
             },
             TableSize.IsWorthThreads(data.RowCount, columns.Length)
@@ -33,7 +35,7 @@ internal sealed record TamedTable(Dataset Data, double RowCount, string[] Notes)
             notes.Add($"Compared by rank, for heavy tails: {Wording.List(heavy, MostColumnsNamed)}.");
 
         Dataset tamed = data.WithColumns(columns);
-        double rowCount = KishRowCount(data);
+        double rowCount = data.Frequencies is null ? KishRowCount(data) : data.CountedRows;
         if (RowSpread.Even(tamed, work) is (double[] weights, double inflation))
         {
             tamed = data.WithColumns(columns, weights);

@@ -13,7 +13,10 @@ internal static class Correlations
 
     public static Matrix<double> Of(VariableSubject subject, SimilarityMeasure measure, Work work)
     {
-        Dataset data = subject.Data!;
+        Dataset data =
+            measure == SimilarityMeasure.Pearson
+                ? subject.Data!
+                : Copies.Repeat(subject.Data!, $"{measure}'s correlation");
         int count = data.Columns.Count;
         MemoryBudget.Require(
             ((double)sizeof(double) * count * count) + (BytesPerValue * count * data.RowCount),

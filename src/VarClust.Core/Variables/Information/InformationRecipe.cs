@@ -62,9 +62,10 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
             return Link(subject, information.AllPairs(work), null, work);
 
         RequireNumeric(data, "Joint linkage");
-        if (data.RowCount < Math.Pow(JointRowGrowthPerVariable, data.Columns.Count))
+        if (data.CountedRows < Math.Pow(JointRowGrowthPerVariable, data.Columns.Count))
             work.Warn(
-                $"Joint linkage is unreliable for {data.Columns.Count:N0} variables on only {data.RowCount:N0} rows, "
+                $"Joint linkage is unreliable for {data.Columns.Count:N0} variables on only {data.CountedRows:N0} "
+                    + "rows, "
                     + "since it estimates densities in many dimensions. -Linkage Average is safe."
             );
         return Link(subject, information.AllPairs(work, JointPasses), information, work);

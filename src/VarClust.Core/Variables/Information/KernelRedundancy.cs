@@ -17,10 +17,12 @@ internal static class KernelRedundancy
         if (subject is not VariableSubject { Data: { } data } variables)
             return Undefined("it needs the rows", cuts, work);
 
-        int[] rows = Rows.Where(data.RowCount, row => !data.Columns.Any(column => column.IsMissing(row)));
-        if (Obstacle(data, rows.Length, cuts[0].Count) is string obstacle)
+        bool IsComplete(int row) => !data.Columns.Any(column => column.IsMissing(row));
+        if (Obstacle(data, (int)data.CountRows(IsComplete), cuts[0].Count) is string obstacle)
             return Undefined(obstacle, cuts, work);
 
+        data = Copies.Repeat(data, "Redundancy");
+        int[] rows = Rows.Where(data.RowCount, IsComplete);
         var information = new MutualInformation(variables, InformationEstimator.Kernel);
         ClusterEntropy Measure(int[] members)
         {

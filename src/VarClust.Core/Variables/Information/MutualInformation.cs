@@ -38,7 +38,7 @@ internal sealed class MutualInformation
 
     public MutualInformation(VariableSubject subject, InformationEstimator estimator)
     {
-        _data = subject.Data!;
+        _data = Copies.Repeat(subject.Data!, "Mutual information");
         _estimator = estimator;
         _data.RequireUnweighted("Mutual information");
         MemoryBudget.Require(

@@ -62,7 +62,11 @@ internal static class PairTable
             return null;
 
         int[] rows = Present(gapped, data.RowCount);
-        if (rows.Length >= Pairwise.FewestSharedRows || data.IsResample)
+        if (
+            rows.Length >= Pairwise.FewestSharedRows
+            || rows.Sum(data.FrequencyOf) >= Pairwise.FewestSharedRows
+            || data.IsResample
+        )
             return rows;
 
         string shared = rows.Length == 0 ? "no row" : "only " + Wording.Count(rows.Length, "row");

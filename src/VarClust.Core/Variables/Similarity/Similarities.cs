@@ -64,7 +64,7 @@ internal static class Similarities
             takesOrdinal
         );
         Matrix<double> values = Correlations.Of(subject, measure, work);
-        return new(ProximityKind.Correlation, subject.Items, values, data.Origin.Name, data.RowCount);
+        return new(ProximityKind.Correlation, subject.Items, values, data.Origin.Name, data.CountedRows);
     }
 
     private static Matrix<double> Canonical(VariableSubject subject, Work work)
