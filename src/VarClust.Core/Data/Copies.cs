@@ -3,6 +3,9 @@ namespace VarClust.Data;
 /// <summary>The table that frequencies stand for, in which each row's copies follow one another.</summary>
 internal sealed class Copies
 {
+    /// <summary>Up to this total, any method can afford to repeat the rows.</summary>
+    public const int Few = 5000;
+
     private const double BytesPerCell = sizeof(double);
 
     // The methods that need the copies keep a few numbers for each.

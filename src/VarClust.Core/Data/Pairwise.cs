@@ -42,7 +42,10 @@ internal sealed class Pairwise
         _squares = CrossProducts.Of(new Values(data, coding, rootShares, isSquared: true), presence, work);
         Correlations = Gram.Of(values, work);
 
-        Matrix<double> sharedRows = Gram.Of(new Presence(data, [.. Enumerable.Repeat(1.0, data.RowCount)]), work);
+        // Rounding up keeps a product of two roots from falling just short of its frequency.
+        double RootFrequency(int row) => Math.BitIncrement(Math.Sqrt(data.FrequencyOf(row)));
+        double[] roots = Array.ConvertAll(Vectors.Sequence(data.RowCount), RootFrequency);
+        Matrix<double> sharedRows = Gram.Of(new Presence(data, roots), work);
         work.For(coding.Width, column => Standardize(column, sharedRows));
         Correlations.MirrorLower(work);
         WarnOfUnrelatable(sharedRows, work);

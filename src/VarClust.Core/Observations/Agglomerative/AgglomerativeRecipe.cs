@@ -44,11 +44,14 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             return (this with { Distance = new() }).Fit(data, work);
 
         var subject = new ObservationSubject(data, Distance.Scaling, work);
-        Dendrogram shape = Merge(subject, work);
+        Dendrogram shape = data is { Frequencies: not null, CountedRows: <= Copies.Few }
+            ? CopiedRowsTree.Of(data, rows => Merge(new ObservationSubject(rows, Distance.Scaling, work), work))
+            : Merge(subject, work);
+        CountedOnce.Warn(data, "The suggested number of clusters", work);
         if (!Distance.IsCodedEuclidean)
         {
             PointDistances distances = Distance.Place(data, data, subject.Coding, work);
-            return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, data.Weights, work));
+            return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, data, work));
         }
 
         Suggestion suggestion = Suggestion.ByIndex(
@@ -57,7 +60,6 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             cuts => subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.CountedRows)),
             data.Frequencies
         );
-        CountedOnce.Warn(data, "The suggested number of clusters", work);
         return new Hierarchy(subject, this, shape, suggestion);
     }
 

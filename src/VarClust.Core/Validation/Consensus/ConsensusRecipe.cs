@@ -60,11 +60,11 @@ internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
 
         var recipe = new ConsensusRecipe([.. partitions.Select(Aligned)]);
         var disagreement = new Disagreement(recipe.Partitions);
-        Dendrogram shape = Agglomeration.Of(disagreement, Linkage.Ward, null, work);
+        Dendrogram shape = Agglomeration.Of(disagreement, Linkage.Ward, subject.Frequencies, work);
         Suggestion suggestion =
             subject.Kind == ClusterKind.Variable
                 ? Suggestion.BeforeLargestJump(shape.Steps, step => step.Height, "height")
-                : Suggestion.BySilhouette(shape, disagreement, work);
+                : Suggestion.BySilhouette(shape, disagreement, work, subject.Frequencies);
         return new Hierarchy(subject, recipe, shape, suggestion);
     }
 

@@ -15,9 +15,7 @@ internal sealed class StabilityPlan
     private const long MostLabelsKept = 20_000_000;
     private const double BytesPerValue = 2 * sizeof(double);
 
-    // Up to this total, rows are repeated by their frequencies, so that a seed gives the repeated table's samples.
-    private const int MostCopies = 5000;
-
+    // A short table's rows are repeated by their frequencies, so that a seed gives the repeated table's samples.
     private readonly int[]? _rowOfCopy;
     private readonly Resampler _resampler;
     private readonly int[][]? _keptCuts;
@@ -31,7 +29,7 @@ internal sealed class StabilityPlan
         PerCluster = perCluster;
         Seed = seed;
         Dataset data = result.Subject.RequireData("Resampling");
-        if (data.Frequencies is { } frequencies && data.CountedRows <= MostCopies)
+        if (data.Frequencies is { } frequencies && data.CountedRows <= Copies.Few)
         {
             _rowOfCopy = new Copies(frequencies).AllRows();
             data = data.Take(_rowOfCopy, null, isResample: false).WithoutFrequencies();
