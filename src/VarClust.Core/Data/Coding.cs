@@ -8,6 +8,7 @@ internal sealed class Coding
 {
     // Squares of such values, and sums of many of them, stay within a double's range.
     private const double LargestUnscaled = 1e100;
+    private const double LargestCoded = 1e150;
 
     private readonly int[] _offsets;
 
@@ -86,7 +87,7 @@ internal sealed class Coding
             double present = Math.Max(double.Epsilon, 1 - code.MissingShare);
             return code with
             {
-                Deviation = code.Deviation / Math.Sqrt(present),
+                Deviation = Math.Min(code.Deviation / Math.Sqrt(present), double.MaxValue),
                 Shares = Array.ConvertAll(code.Shares, share => share / present),
                 MissingShare = 0,
             };
@@ -127,7 +128,7 @@ internal sealed class Coding
         VariableCode code = Variables[variable];
         if (code.IsNumeric)
         {
-            ReadNumbers(code, data.Columns[variable].Values.Slice(firstRow, destination.Length), destination);
+            ReadNumbers(code, data.Columns[variable], firstRow, destination);
         }
         else
         {
@@ -169,6 +170,14 @@ internal sealed class Coding
     private static bool IsTooExtremeToSquare(VariableCode code) =>
         code.Deviation is > LargestUnscaled or (> 0 and < 1 / LargestUnscaled);
 
+    private static ClusterException TooFarOut(VariableCode code, double value) =>
+        ClusterException.BadData(
+            "ExtremeScale",
+            $"Column {Wording.Quote(code.Name)} has {Wording.Exact(value)}, which lies too far from the training rows' "
+                + "mean to compute with. Correct it, or leave the cell empty.",
+            code.Name
+        );
+
     private static VariableCode[] Learn(Dataset data, Work work)
     {
         var codes = new VariableCode[data.Columns.Count];
@@ -181,15 +190,20 @@ internal sealed class Coding
     }
 
     [MethodImpl(Compile.Hot)]
-    private void ReadNumbers(VariableCode code, ReadOnlySpan<double> values, Span<double> destination)
+    private void ReadNumbers(VariableCode code, Column column, int firstRow, Span<double> destination)
     {
-        double mean = code.Mean;
         double factor = 1;
         if (Scaling != Scaling.OwnUnits)
             factor = code.Deviation > 0 ? 1 / code.Deviation : 0;
 
+        if (code.Centred(column.Maximum, factor) > LargestCoded)
+            throw TooFarOut(code, column.Maximum);
+        if (code.Centred(column.Minimum, factor) < -LargestCoded)
+            throw TooFarOut(code, column.Minimum);
+
+        ReadOnlySpan<double> values = column.Values.Slice(firstRow, destination.Length);
         for (int i = 0; i < values.Length; i++)
-            destination[i] = double.IsNaN(values[i]) ? 0 : (values[i] - mean) * factor;
+            destination[i] = double.IsNaN(values[i]) ? 0 : code.Centred(values[i], factor);
     }
 
     // A variable has an indicator for each category, and may have one more after them for a missing value.

@@ -73,8 +73,9 @@ internal sealed class Pairwise
             double covariance =
                 (products[other] / weight)
                 - (_sums[column, otherVariable] / weight * (_sums[other, variable] / weight));
-            double scale = Math.Sqrt(
-                SquaredScale(column, otherVariable, weight) * SquaredScale(other, variable, weight)
+            double scale = RootOfProduct(
+                SquaredScale(column, otherVariable, weight),
+                SquaredScale(other, variable, weight)
             );
             bool hasRows = variable == otherVariable || sharedRows[variable, otherVariable] >= FewestSharedRows;
             products[other] = hasRows && scale > 0 ? Math.Clamp(covariance / scale, -1, 1) : 0;
@@ -84,6 +85,11 @@ internal sealed class Pairwise
         if (column == _coding.FirstColumn(variable) && !HasTwoCategories(variable))
             products[column] = 1;
     }
+
+    // With very unequal weights the product may leave a double's range.
+    [MethodImpl(Compile.Inline)]
+    private static double RootOfProduct(double first, double second) =>
+        double.IsNormal(first * second) ? Math.Sqrt(first * second) : Math.Sqrt(first) * Math.Sqrt(second);
 
     private bool HasTwoCategories(int variable) => _coding.Variables[variable].Shares.Count(share => share > 0) > 1;
 

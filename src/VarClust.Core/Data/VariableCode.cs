@@ -6,6 +6,12 @@ internal sealed record VariableCode(string Name, ColumnType Type)
     // Its inverse is still finite.
     private const double LeastRadius = 1e-300;
 
+    // Below this a double loses digits, and soon its inverse.
+    private const double LeastDeviation = 1e-308;
+
+    // A deviation below this share of the mean is near the mean's own rounding error.
+    private const double NearRounding = 1e-9;
+
     public double Mean { get; init; }
 
     /// <summary>The standard deviation with divisor n and missing values at the mean; 0 for a constant.</summary>
@@ -21,6 +27,14 @@ internal sealed record VariableCode(string Name, ColumnType Type)
 
     public static VariableCode Learn(Column column, double[]? weights) =>
         column.IsNumeric ? LearnNumbers(column, weights) : LearnCategories(column, weights);
+
+    /// <summary>(value − mean) × factor, in halves, since the whole difference may overflow.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Centred(double value, double factor) => ((value / 2) - (Mean / 2)) * factor * 2;
+
+    /// <summary>(value − mean) / deviation, for a variable that varies.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Standardized(double value) => ((value / 2) - (Mean / 2)) / Deviation * 2;
 
     [MethodImpl(Compile.Hot)]
     private static VariableCode LearnNumbers(Column column, double[]? weights)
@@ -44,28 +58,46 @@ internal sealed record VariableCode(string Name, ColumnType Type)
             else
             {
                 present += weight;
-                sum += weight * (values[row] - middle) * inverse;
+                sum += weight * ((values[row] - middle) * inverse);
             }
         }
 
-        double mean = column.IsAllMissing ? 0 : middle + (sum / present * radius);
-
-        double squares = 0;
-        for (int row = 0; row < values.Length; row++)
+        var code = new VariableCode(column.Name, column.Type)
         {
-            double offset = (values[row] - mean) * inverse;
-            if (!double.IsNaN(offset))
-                squares += (weights is null ? 1 : weights[row]) * offset * offset;
+            Mean = column.IsAllMissing
+                ? 0
+                : Math.Clamp(middle + (sum / present * radius), column.Minimum, column.Maximum),
+            MissingShare = ShareOfMissing(absent, present + absent),
+        };
+        if (column.IsConstant)
+            return code;
+
+        (double offsets, double squares) = code.Moments(values, weights, inverse);
+        double deviation = Math.Sqrt(squares / (present + absent)) * radius;
+
+        // Where one value has nearly all the weight, the mean's rounding error would pass for the spread.
+        if (weights is not null && deviation < NearRounding * Math.Max(radius, Math.Abs(code.Mean)))
+        {
+            code = code with { Mean = code.Mean + (offsets / present * radius) };
+            deviation = Math.Sqrt(code.Moments(values, weights, inverse).Squares / (present + absent)) * radius;
         }
 
-        double deviation = column.IsConstant ? 0 : Math.Sqrt(squares / (present + absent)) * radius;
-        return new(column.Name, column.Type)
-        {
-            Mean = mean,
-            Deviation = deviation,
-            MissingShare = absent / (present + absent),
-        };
+        if (deviation < LeastDeviation)
+            throw TooLittleSpread(column.Name);
+        return code with { Deviation = Math.Min(deviation, double.MaxValue) };
     }
+
+    // Rows of very little weight are still present.
+    private static double ShareOfMissing(double absent, double total) =>
+        Math.Min(absent / total, Math.BitDecrement(1.0));
+
+    private static ClusterException TooLittleSpread(string name) =>
+        ClusterException.BadData(
+            "ExtremeScale",
+            $"The values of {Wording.Quote(name)} differ too little to compute with: their standard deviation is "
+                + "below 1e-308. Give them in smaller units, or leave the column out with -ExcludeProperty.",
+            name
+        );
 
     [MethodImpl(Compile.Hot)]
     private static VariableCode LearnCategories(Column column, double[]? weights)
@@ -89,7 +121,27 @@ internal sealed record VariableCode(string Name, ColumnType Type)
         {
             Categories = column.Categories,
             Shares = shares,
-            MissingShare = absent / total,
+            MissingShare = ShareOfMissing(absent, total),
         };
+    }
+
+    /// <summary>The weighted sums of the scaled offsets from the mean, and of their squares.</summary>
+    [MethodImpl(Compile.Hot)]
+    private (double Offsets, double Squares) Moments(ReadOnlySpan<double> values, double[]? weights, double factor)
+    {
+        double offsets = 0;
+        double squares = 0;
+        for (int row = 0; row < values.Length; row++)
+        {
+            double offset = Centred(values[row], factor);
+            if (double.IsNaN(offset))
+                continue;
+
+            double weighted = (weights is null ? 1 : weights[row]) * offset;
+            offsets += weighted;
+            squares += weighted * offset;
+        }
+
+        return (offsets, squares);
     }
 }

@@ -102,7 +102,8 @@ internal sealed record Centres(double[] Masses, double[][] Points, double[] Iner
                 double offset = values[i] - means[cluster];
                 masses[cluster] += weight;
                 means[cluster] += offset * (weight / masses[cluster]);
-                squares[cluster] += weight * offset * (values[i] - means[cluster]);
+                // A row that outweighs those before it may round the mean past itself.
+                squares[cluster] += Math.Max(0, weight * offset * (values[i] - means[cluster]));
             }
         }
 

@@ -55,6 +55,6 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
                 ? $"{purpose} needs the rows of a table, and this result was made from a matrix, which has none. "
                     + "Cluster the table itself."
                 : $"{purpose} needs the rows, and this result was saved without them. "
-                    + "Save it with Export-ClusterResult -IncludeData."
+                    + "Cluster the table again, and save that result with Export-ClusterResult -IncludeData."
         );
 }

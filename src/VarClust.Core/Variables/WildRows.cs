@@ -82,7 +82,7 @@ internal static class WildRows
             return null;
 
         double extreme = column.Maximum - code.Mean >= code.Mean - column.Minimum ? column.Maximum : column.Minimum;
-        double z = (extreme - code.Mean) / code.Deviation;
+        double z = code.Standardized(extreme);
         if (data.Weights is null && z * z / totalWeight < LeastShare)
             return null;
 

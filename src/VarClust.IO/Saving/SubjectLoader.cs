@@ -13,6 +13,7 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
 {
     private const double VarianceTolerance = 1e-6;
     private const double LeastCategoricalVariance = 0.5;
+    private const double InertiaRounding = 1e-9;
 
     // Below these, distances between centres and sums of inertias stay finite.
     private const double LargestCoordinate = 1e120;
@@ -100,10 +101,11 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
         (double[] masses, double[][] points, double[] inertias) = saved.Centres ?? throw Damaged(Member);
         Check(masses.Length == count && points.Length == count && inertias.Length == count, Member);
         Check(masses.All(mass => mass is > 0 and <= 1), Member);
-        Check(inertias.All(inertia => inertia is >= 0 and < LargestInertia), Member);
+        // Very unequal weights can leave an inertia a rounding error below zero.
+        Check(inertias.All(inertia => inertia is >= -InertiaRounding and < LargestInertia), Member);
         foreach (double[] point in points)
             Check(point.Length == width && point.All(value => Math.Abs(value) < LargestCoordinate), Member);
-        return new Centres(masses, points, inertias);
+        return new Centres(masses, points, Array.ConvertAll(inertias, inertia => Math.Max(0, inertia)));
     }
 
     private CorrelationSpace LoadCorrelations(Coding coding)

@@ -49,6 +49,8 @@ public static class EveryMethod
     private static IEnumerable<MethodEntry> Entries =>
         MethodCatalogue.All.Where(method => method.Makes != Product.ConsensusTree);
 
+    internal static IEnumerable<string> AllNames => Recipes.Keys;
+
     internal static Recipe RecipeOf(string name) => Recipes[name];
 
     /// <summary>Fitted to the most awkward table that it takes, and in which a tree has something to cut.</summary>

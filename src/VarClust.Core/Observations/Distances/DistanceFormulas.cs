@@ -88,8 +88,10 @@ internal static class DistanceFormulas
             double own = point[dimension];
             for (int i = 0; i < values.Length; i++)
             {
-                double gap = Math.Abs(values[i] - own);
-                sums[i] += gap > 0 ? gap / (Math.Abs(values[i]) + Math.Abs(own)) : gap;
+                // Halving keeps the sum of two huge values finite.
+                double scale = double.IsInfinity(Math.Abs(values[i]) + Math.Abs(own)) ? 0.5 : 1;
+                double gap = Math.Abs((scale * values[i]) - (scale * own));
+                sums[i] += gap > 0 ? gap / (Math.Abs(scale * values[i]) + Math.Abs(scale * own)) : gap;
             }
         }
     }

@@ -12,6 +12,9 @@ internal static class RawPoints
     // A column follows from those before it when they leave less than this share of its variance.
     private const double LeastPivot = 1e-11;
 
+    // The inverse of a column's mass is a squared distance, and sums of those must stay finite.
+    private const double LeastMass = 1e-200;
+
     /// <returns>A row for each dimension.</returns>
     public static Matrix<double> For(DistanceOptions options, Dataset data, Dataset training, Coding coding, Work work)
     {
@@ -82,6 +85,7 @@ internal static class RawPoints
     {
         for (int row = 0; row < data.RowCount; row++)
         {
+            RescaleRow(dimensions, row);
             double length = 0;
             foreach (double[] values in dimensions)
                 length = double.Hypot(length, values[row]);
@@ -106,13 +110,10 @@ internal static class RawPoints
                 data.Columns[negative].Name
             );
 
-        // The training means are in proportion to the columns' totals.
-        double[] means = Array.ConvertAll(coding.Variables, code => code.Mean);
-        double sumOfMeans = means.Sum();
-        double[] columnScales = Array.ConvertAll(means, mean => mean > 0 ? Math.Sqrt(sumOfMeans / mean) : 0);
-
+        double[] columnScales = ColumnScales(coding.Variables);
         for (int row = 0; row < data.RowCount; row++)
         {
+            RescaleRow(dimensions, row);
             double rowTotal = 0;
             foreach (double[] values in dimensions)
                 rowTotal += values[row];
@@ -122,6 +123,36 @@ internal static class RawPoints
             for (int dimension = 0; dimension < dimensions.Length; dimension++)
                 dimensions[dimension][row] *= columnScales[dimension] / rowTotal;
         }
+    }
+
+    // The training means are in proportion to the columns' totals.
+    private static double[] ColumnScales(VariableCode[] variables)
+    {
+        double greatest = variables.Max(code => code.Mean);
+        if (Array.Find(variables, code => code.Mean > 0 && code.Mean / greatest < LeastMass) is { } slight)
+            throw ClusterException.BadData(
+                "ExtremeScale",
+                $"Column {Wording.Quote(slight.Name)} is too small a share of the total for the ChiSquare metric. "
+                    + "Use another metric.",
+                slight.Name
+            );
+
+        double total = variables.Sum(code => code.Mean / greatest);
+        return Array.ConvertAll(variables, code => code.Mean > 0 ? Math.Sqrt(total / (code.Mean / greatest)) : 0);
+    }
+
+    // A power of two costs no digit, and keeps the row's length, its total and their inverses finite.
+    private static void RescaleRow(double[][] dimensions, int row)
+    {
+        double magnitude = 0;
+        foreach (double[] values in dimensions)
+            magnitude = Math.Max(magnitude, Math.Abs(values[row]));
+        if (magnitude == 0)
+            return;
+
+        int exponent = Math.ILogB(magnitude);
+        foreach (double[] values in dimensions)
+            values[row] = Math.ScaleB(values[row], -exponent);
     }
 
     private static ClusterException ZeroRow(Dataset data, int row, DistanceMetric metric) =>
@@ -138,6 +169,17 @@ internal static class RawPoints
         data.RequireUnweighted("The Mahalanobis metric");
         Matrix<double> correlations = Gram.Of(new StandardizedColumns(data, coding), work);
         double[] factor = Cholesky.Of(correlations, ridge: 0, LeastPivot, work, out int dependent);
+        if (dependent >= 0 && data.Columns.Count >= data.RowCount)
+        {
+            throw ClusterException.BadData(
+                "SingularMatrix",
+                $"The Mahalanobis metric needs more rows than columns, but there are {data.RowCount:N0} rows and "
+                    + $"{data.Columns.Count:N0} columns. Choose at most {data.RowCount - 1:N0} with -Property, or use "
+                    + "another metric.",
+                data.Columns[dependent].Name
+            );
+        }
+
         if (dependent >= 0)
         {
             throw ClusterException.BadData(

@@ -19,13 +19,14 @@ internal sealed class Leaf
         double[] mask = new double[padded];
         mask.AsSpan(0, width).Fill(1);
 
-        // Sums are taken about the first row, so that a column which is constant here has exactly no spread.
+        ReadOnlySpan<int> members = table.Members.AsSpan(start, Count);
+
+        // Sums are taken about the heaviest row, so that a column which is constant here has exactly no spread.
         double[] origin = new double[padded];
-        table.Points[table.Members[start]].CopyTo(origin);
+        table.Points[Heaviest(table.Data, members)].CopyTo(origin);
 
         double[] sums = new double[padded];
         double[] squares = new double[padded];
-        ReadOnlySpan<int> members = table.Members.AsSpan(start, Count);
         double mass = 0;
         for (int i = 0; i < members.Length; i++)
         {
@@ -83,5 +84,21 @@ internal sealed class Leaf
     /// The sum of squares between two parts of the leaf, from the yes part's weight and its ‖Σ w (z − centre)‖².
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public double Between(double yesMass, double squaredSum) => squaredSum * Mass / (yesMass * (Mass - yesMass));
+    public double Between(double yesMass, double squaredSum) => squaredSum / yesMass * (Mass / (Mass - yesMass));
+
+    // About a light row, the squares would cancel against the shift to the centre.
+    private static int Heaviest(Dataset data, ReadOnlySpan<int> members)
+    {
+        int heaviest = members[0];
+        if (data.Weights is not { } weights)
+            return heaviest;
+
+        foreach (int row in members)
+        {
+            if (weights[row] > weights[heaviest])
+                heaviest = row;
+        }
+
+        return heaviest;
+    }
 }

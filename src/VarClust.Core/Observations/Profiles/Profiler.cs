@@ -50,6 +50,10 @@ internal static class Profiler
     {
         double[] sizes = new double[grouping.Count];
         double[] sums = new double[grouping.Count];
+
+        // Sums are in a power of two near the largest value, which costs no digit and keeps them finite.
+        double magnitude = Math.Max(Math.Abs(column.Minimum), Math.Abs(column.Maximum));
+        double scale = double.IsNormal(magnitude) ? Math.ScaleB(1, Math.ILogB(magnitude)) : 1;
         ReadOnlySpan<double> values = column.Values;
         for (int row = 0; row < values.Length; row++)
         {
@@ -58,14 +62,14 @@ internal static class Profiler
             int cluster = grouping.ClusterOf[row];
             double weight = data.WeightOf(row) / unit;
             sizes[cluster] += weight;
-            sums[cluster] += weight * values[row];
+            sums[cluster] += weight * (values[row] / scale);
         }
 
         VariableCode overall = VariableCode.Learn(column, data.Weights);
         double total = sizes.Sum();
 
         // The coding's deviation counts missing values as lying at the mean; this one is of the known values alone.
-        double deviation = overall.Deviation / Math.Sqrt(1 - overall.MissingShare);
+        double deviation = overall.Deviation / scale / Math.Sqrt(1 - overall.MissingShare);
 
         var profiles = new ClusterProfile[grouping.Count];
         for (int cluster = 0; cluster < profiles.Length; cluster++)
@@ -76,9 +80,9 @@ internal static class Profiler
             bool isTestable = size > 0 && standardError > 0 && double.IsFinite(standardError);
             profiles[cluster] = new ClusterProfile(cluster + 1, column.Name, category)
             {
-                Value = size > 0 ? mean : null,
+                Value = size > 0 ? Math.Clamp(mean * scale, column.Minimum, column.Maximum) : null,
                 Overall = overall.Mean,
-                TestValue = isTestable ? (mean - overall.Mean) / standardError : null,
+                TestValue = isTestable ? (mean - (overall.Mean / scale)) / standardError : null,
             };
         }
 

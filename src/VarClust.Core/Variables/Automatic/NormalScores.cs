@@ -27,7 +27,7 @@ internal static class NormalScores
             if (double.IsNaN(values[row]))
                 continue;
             double weight = data.WeightOf(row);
-            double z = (values[row] - code.Mean) / code.Deviation;
+            double z = code.Standardized(values[row]);
             total += weight;
             squares += weight * z * z;
             fourthPowers += weight * z * z * z * z;

@@ -45,7 +45,10 @@ internal sealed class RowSpread
 
         double Damping(int row) => spread._meanSquares[row] > 1 ? 1 / spread._meanSquares[row] : 1;
         double[] weights = Array.ConvertAll(Vectors.Sequence(data.RowCount), row => data.WeightOf(row) * Damping(row));
-        return (weights, Math.Max(1, spread.Inflation(Damping)));
+        double remaining = spread.Inflation(Damping);
+
+        // Beside a row with nearly all the weight, the others lie so far out that their fourth powers overflow.
+        return double.IsFinite(remaining) ? (weights, Math.Max(1, remaining)) : null;
     }
 
     private static double MeanSquaredCorrelation(Dataset numbers, Work work)
@@ -84,7 +87,7 @@ internal sealed class RowSpread
             ReadOnlySpan<double> values = numbers.Columns[column].Values;
             for (int row = 0; row < values.Length; row++)
             {
-                double z = (values[row] - code.Mean) * scale;
+                double z = code.Centred(values[row], scale);
                 if (!double.IsFinite(z))
                     continue;
                 squares[row] += z * z;

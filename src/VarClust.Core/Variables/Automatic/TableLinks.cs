@@ -135,7 +135,8 @@ internal static class TableLinks
             }
         }
 
-        return squares > 0 ? fourthPowers / (squares * squares) : 1;
+        // The square vanishes for a category that has nearly all the weight.
+        return squares * squares > 0 ? fourthPowers / (squares * squares) : 1;
     }
 
     private static void Weaken(Matrix<double> correlations, double[] factors, Work work)

@@ -89,7 +89,7 @@ internal static class PairTable
     {
         double[] values = column.Values.ToArray();
         foreach (ref double value in values.AsSpan())
-            value = (value - code.Mean) * (code.Deviation > 0 ? 1 / code.Deviation : 0);
+            value = code.Centred(value, code.Deviation > 0 ? 1 / code.Deviation : 0);
         return values;
     }
 
