@@ -40,6 +40,9 @@ public abstract class ClusterTree : ClusterResult, ICuttable
     /// <summary>The height of the step that takes the tree from this many clusters to one more.</summary>
     internal abstract double HeightBelow(int clusterCount);
 
+    /// <summary>For a cut that the user asked for, and not each of those that a report tries.</summary>
+    internal virtual void WarnOfArbitraryCut(int clusterCount, Work work) { }
+
     internal virtual Partition Split(int clusterCount, Work work)
     {
         Grouping grouping = GroupingAt(CheckedCount(clusterCount));
@@ -66,7 +69,12 @@ public abstract class ClusterTree : ClusterResult, ICuttable
     internal sealed override int[] ChooseCounts(int[]? asked, Func<ClusterTree, IEnumerable<int>> defaultsOfTree) =>
         [.. (asked ?? defaultsOfTree(this)).Select(CheckedCount).Distinct().Order()];
 
-    internal sealed override Partition PartitionAt(int? asked, Work work) => Split(ChooseCount(asked), work);
+    internal sealed override Partition PartitionAt(int? asked, Work work)
+    {
+        int count = ChooseCount(asked);
+        WarnOfArbitraryCut(count, work);
+        return Split(count, work);
+    }
 
     internal sealed override Grouping GroupingAt(int clusterCount) => new(Cut(clusterCount));
 }

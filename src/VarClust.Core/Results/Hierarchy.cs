@@ -72,11 +72,10 @@ public sealed class Hierarchy : ClusterTree
 
     internal override double HeightBelow(int clusterCount) => Shape.Steps[^clusterCount].Height;
 
-    internal override Partition Split(int clusterCount, Work work)
+    internal override void WarnOfArbitraryCut(int clusterCount, Work work)
     {
-        Partition partition = base.Split(clusterCount, work);
         if (Kind != ClusterKind.Observation)
-            return partition;
+            return;
 
         double zero = RoundingOfZero * HeightBelow(1);
         int distinct = LeafCount;
@@ -88,6 +87,5 @@ public sealed class Hierarchy : ClusterTree
                     + "which "
                     + $"of them go together is arbitrary. -ClusterCount {distinct} or less keeps them together."
             );
-        return partition;
     }
 }

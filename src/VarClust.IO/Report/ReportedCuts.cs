@@ -22,7 +22,8 @@ internal sealed class ReportedCuts(Partition shown)
 
     public bool HasSlider => Slider.Counts.Length > 1;
 
-    public Partition At(int count, Work work) => count == shown.ClusterCount ? shown : Whole.PartitionAt(count, work);
+    public Partition At(int count, Work work) =>
+        count == shown.ClusterCount ? shown : Whole.AsTree().Split(count, work);
 
     private static int[] SliderCounts(Partition shown)
     {

@@ -28,6 +28,6 @@ public sealed class SplitHierarchyCommand : ResultCommand
         foreach (int count in counts)
             tree.CheckedCount(count);
         foreach (int count in counts)
-            WriteObject(Compute(work => tree.Split(count, work)));
+            WriteObject(Compute(work => tree.PartitionAt(count, work)));
     }
 }

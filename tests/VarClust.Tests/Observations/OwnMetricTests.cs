@@ -152,9 +152,9 @@ public class OwnMetricTests
     {
         var work = new Work();
         Hierarchy tree = new AgglomerativeRecipe(Linkage.Ward, null).Fit(Tables.Read("x\n1\n1\n1\n2\n2\n"), work);
-        tree.Split(2, work);
+        tree.PartitionAt(2, work);
         Assert.Empty(work.Warnings());
-        tree.Split(3, work);
+        tree.PartitionAt(3, work);
         Assert.Contains("-ClusterCount 2 ", Assert.Single(work.Warnings()));
     }
 
