@@ -15,7 +15,10 @@ public class FrequencyTests
     public void FrequenciesEqualRepeatedRows(string name)
     {
         var work = new Work();
-        Dataset table = EveryMethod.Fit(name).Subject.Data!;
+
+        // Gaps put a row at a Jaccard distance of 0 from two unlike rows, and the repeated table then parts its copies.
+        bool isJaccard = name.EndsWith("Jaccard", StringComparison.Ordinal);
+        Dataset table = isJaccard ? EveryMethod.Indicators() : EveryMethod.Fit(name).Subject.Data!;
         var random = new Random(3);
         double[] frequencies = [.. Enumerable.Range(0, table.RowCount).Select(_ => 1.0 + random.Next(3))];
         int[] rowOfCopy = [.. frequencies.SelectMany((frequency, row) => Enumerable.Repeat(row, (int)frequency))];

@@ -106,7 +106,7 @@ public static class EveryMethod
 
     private static Dataset NumbersWithSpike() => Tables.Of([.. Numbers.Columns.SkipLast(1), Table.Columns[^1]]);
 
-    private static Dataset Indicators() =>
+    internal static Dataset Indicators() =>
         Tables.OfNumbers(
             Numbers
                 .Columns.Select(column => column.Values.ToArray().Select(value => value > -0.8 ? 1.0 : 0).ToArray())
