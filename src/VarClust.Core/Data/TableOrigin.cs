@@ -34,6 +34,9 @@ internal sealed record TableOrigin(string Name)
     /// <summary>What the analysed values have been through, and new rows must go through.</summary>
     public TableTransform? Transform { get; init; }
 
+    /// <summary>Of a result whose loadings and scores are measured within groups of rows.</summary>
+    public GroupScales? WithinGroups { get; init; }
+
     /// <summary>Such as " (as ranks)", to follow the table's size in a heading; empty without a transform.</summary>
     public string UnitsNote => Transform is null ? "" : $" (as {Transform.Units})";
 }

@@ -25,6 +25,14 @@ internal sealed class VariableSubject : ClusterSubject
         Coding = Coding.ForVariables(Fitted, work);
     }
 
+    /// <summary>The variables of a numeric table, as they vary within its groups of rows.</summary>
+    public VariableSubject(Dataset data, GroupScales scales, Work work)
+        : base(ClusterKind.Variable, data.ColumnNames, data.Origin with { WithinGroups = scales }, data)
+    {
+        Coding = Coding.ForVariables(data, work);
+        Fitted = scales.Apply(data, Coding, work);
+    }
+
     /// <param name="space">The variables' geometry.</param>
     /// <param name="origin">What was read.</param>
     /// <param name="isFromTable">False for a given matrix, whose variables' means and scales are unknown.</param>
@@ -44,7 +52,7 @@ internal sealed class VariableSubject : ClusterSubject
 
     public int[] SetAside { get; } = [];
 
-    /// <summary>The rows that are not set aside.</summary>
+    /// <summary>The rows that are not set aside, less any differences between their groups.</summary>
     public Dataset? Fitted { get; }
 
     public override bool HasLoadings => true;

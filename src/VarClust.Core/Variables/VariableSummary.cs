@@ -20,6 +20,7 @@ internal sealed class VariableSummary : PartitionSummary
     private readonly Grouping _grouping;
     private readonly Coding _layout;
     private readonly bool _isPairwise;
+    private readonly GroupScales? _withinGroups;
     private readonly Loadings _loadings;
     private readonly double[] _signs;
 
@@ -29,6 +30,7 @@ internal sealed class VariableSummary : PartitionSummary
         _grouping = grouping;
         _layout = space.Layout;
         _isPairwise = subject.Origin.MissingAction == MissingAction.Pairwise;
+        _withinGroups = subject.Origin.WithinGroups;
         _signs = new double[grouping.Count];
         Coefficients = new double[space.Layout.Width];
 
@@ -108,6 +110,7 @@ internal sealed class VariableSummary : PartitionSummary
             "Score fewer rows at a time with -Data."
         );
 
+        Dataset rows = _withinGroups?.Apply(data, _layout, work) ?? data;
         Coding coding = _isPairwise ? _layout.OfPresentValues() : _layout;
         double[][] scores = new double[_grouping.Count][];
         work.Begin("Scoring the rows", _layout.Width);
@@ -118,7 +121,7 @@ internal sealed class VariableSummary : PartitionSummary
             scores[cluster] = score;
             foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
             {
-                coding.Read(data, column, 0, coded);
+                coding.Read(rows, column, 0, coded);
                 Vectors.AddScaled(score, Coefficients[column], coded);
                 work.Advance();
             }

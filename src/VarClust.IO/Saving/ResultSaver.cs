@@ -44,6 +44,7 @@ internal static class ResultSaver
             Dissimilarities = stored is null ? null : MatrixFormat.LowerTriangle(stored.Values),
             DissimilaritiesAreAngles = stored?.IsAngle,
             RevisedDistances = result.Recipe is AgglomerativeRecipe { Distance.IsFirstEdition: false } ? true : null,
+            WithinGroups = GroupScalesFormat.Save(subject.Origin.WithinGroups),
         };
         if (includeData && subject.Data is not null)
             return saved with

@@ -39,6 +39,9 @@ internal sealed record SavedResult(
     /// <summary>Rows of Data, from 0, that had no part in the correlations.</summary>
     public int[]? RowsSetAside { get; init; }
 
+    /// <summary>Present when loadings and scores are measured within groups of rows.</summary>
+    public SavedGroupScales? WithinGroups { get; init; }
+
     public SavedVariable[]? Variables { get; init; }
 
     public bool? Scaled { get; init; }
@@ -78,3 +81,7 @@ internal sealed record SavedQuestion(int Variable, double? Threshold, bool[]? Ye
 internal sealed record SavedSearch(int Iterations, bool Converged);
 
 internal sealed record SavedCentres(double[] Masses, double[][] Points, double[] Inertias);
+
+internal sealed record SavedGroupScales(string Column, SavedGroupScale[] Groups);
+
+internal sealed record SavedGroupScale(string Name, double[] Means, double[] Deviations);

@@ -64,6 +64,9 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
         if (OfRows)
             return new ObservationSubject(data, Scaling, work);
 
+        if (GroupScalesFormat.Load(saved) is { } scales)
+            return new VariableSubject(data, scales, work);
+
         int[] setAside = saved.RowsSetAside ?? [];
         Check(setAside.All(row => row >= 0 && row < data.RowCount), nameof(saved.RowsSetAside));
         var subject = new VariableSubject(data, work, setAside);
@@ -73,7 +76,7 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
 
     private ClusterSubject WithoutRows()
     {
-        TableOrigin origin = TableFormat.Load(saved.Source);
+        TableOrigin origin = TableFormat.Load(saved.Source) with { WithinGroups = GroupScalesFormat.Load(saved) };
         bool isFromTable = saved.Variables is not null;
         if (!isFromTable && (OfRows || saved.Correlations is null))
             return new BareSubject(_kind, _items, origin);

@@ -72,7 +72,23 @@ internal static class NaiveInformation
             );
         }
 
-        double bias = (a.Distinct().Count() - 1.0) * (b.Distinct().Count() - 1) / (2 * a.Length);
-        return a.Zip(b).Average(Term) - bias;
+        int n = a.Length;
+        double Expected(int first, int second) =>
+            Enumerable
+                .Range(1, Math.Min(first, second))
+                .Where(count => count >= first + second - n)
+                .Sum(count =>
+                    Math.Exp(BinomialLn(first, count) + BinomialLn(n - first, second - count) - BinomialLn(n, second))
+                    * count
+                    / n
+                    * Math.Log((double)n * count / first / second)
+                );
+        double bias = a.CountBy(code => code)
+            .Sum(one => b.CountBy(code => code).Sum(other => Expected(one.Value, other.Value)));
+        return Math.Max(0, a.Zip(b).Average(Term) - bias);
     }
+
+    /// <summary>Of the observed shares.</summary>
+    public static double Entropy(int[] codes) =>
+        codes.Average(code => Math.Log((double)codes.Length / codes.Count(other => other == code)));
 }

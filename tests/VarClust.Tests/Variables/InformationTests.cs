@@ -91,7 +91,12 @@ public class InformationTests
             {
                 int[] rows = Naive.SharedRows(data, a, b);
                 double expected = Formula(data.Columns[a].Take(rows), data.Columns[b].Take(rows));
-                Assert.Equal(expected, matrix[a, b], EntropyTolerance);
+                double ceiling = new[] { a, b }.Min(variable =>
+                    data.Columns[variable].IsNumeric
+                        ? double.MaxValue
+                        : Entropy(data.Columns[variable].Take(rows).Codes)
+                );
+                Assert.Equal(Math.Min(expected, ceiling), matrix[a, b], EntropyTolerance);
             }
         });
     }
@@ -184,11 +189,9 @@ public class InformationTests
         Hierarchy tree = new InformationRecipe(estimator, linkage).Tree(
             Tables.OfNumbers(first, second, [.. first.Select(x => 3 - x)], [.. second.Select(x => (x - 2) * (x - 2))])
         );
-        Assert.Equal(
-            (0, 2, MutualInformation.Exact),
-            (tree.Merges[0].Left, tree.Merges[0].Right, tree.Merges[0].Criterion)
-        );
-        Assert.Equal(linkage == Linkage.Joint ? 1 : 0, tree.Merges[0].Height);
+        double entropy = Entropy(Array.ConvertAll(first, count => (int)count));
+        Assert.Equal((0, 2), (tree.Merges[0].Left, tree.Merges[0].Right));
+        Assert.InRange(tree.Merges[0].Criterion, entropy - 0.03, entropy);
         Assert.Equal([0, 1, 0, 1], tree.Cut(2));
         Assert.All(tree.Merges, merge => Assert.True(double.IsFinite(merge.Criterion + merge.Height)));
     }

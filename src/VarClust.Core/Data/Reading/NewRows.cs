@@ -68,9 +68,14 @@ internal static class NewRows
                 ? RowLabelReader.Read(ids.Cells, table.RowCount, knownDistinct: false, work)
                 : LabelList.Numbered(table.RowCount);
         int[]? kept = NewRowsTransform.Apply(transform, columns, source, byName, work);
+        Column? groups =
+            training.WithinGroups is { } scales && byName.TryGetValue(scales.GroupColumn, out ColumnCensus? groupCells)
+                ? CategoryReader.Read(groupCells, [])
+                : null;
         return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
         {
             Source = source with { KeptRows = kept },
+            Groups = kept is null ? groups : groups?.Take(kept),
         };
     }
 
@@ -90,7 +95,11 @@ internal static class NewRows
         // Taking differences leaves out first rows.
         int[] own = data.Source?.KeptRows ?? Vectors.Sequence(data.RowCount);
         int[] places = Array.ConvertAll(read.Source!.KeptRows ?? own, row => Array.BinarySearch(own, row));
-        return new Dataset(read.Columns, data.RowLabels.Take(places), training) { Source = read.Source };
+        return new Dataset(read.Columns, data.RowLabels.Take(places), training)
+        {
+            Source = read.Source,
+            Groups = read.Groups,
+        };
     }
 
     private static void RequireColumns(

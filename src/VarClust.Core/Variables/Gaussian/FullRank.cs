@@ -15,6 +15,7 @@ internal static class FullRank
         LabelList names,
         string method,
         bool needsMoreRowsThanVariables,
+        GaussianAdvice advice,
         Work work
     )
     {
@@ -24,18 +25,19 @@ internal static class FullRank
         if (dependent < 0)
             return;
 
+        string reason = advice.FindContradiction(work) is { } impossible
+            ? $"the correlations in {impossible.Name} contradict each other: no data could have given this matrix. "
+                + advice.ForContradiction
+            : $"in {group.Name} {Cause(group, names, dependent)}. {advice.ForSingularity}";
         throw ClusterException.BadData(
             "SingularMatrix",
-            $"{method} needs a correlation matrix that is not singular, but in {group.Name} "
-                + $"{Cause(group, names, dependent)}. Use -Method BayesCorr, which allows that, or leave columns out "
-                + "with -ExcludeProperty.",
+            $"{method} needs a correlation matrix that is not singular, but {reason}",
             names[dependent]
         );
     }
 
-    // A matrix without a sample size counts as one row.
     private static bool HasTooFewRows(GaussianGroup group, LabelList names) =>
-        group.SampleSize > 1 && group.SampleSize <= names.Count;
+        group.HasSampleSize && group.SampleSize <= names.Count;
 
     private static string Cause(GaussianGroup group, LabelList names, int dependent)
     {

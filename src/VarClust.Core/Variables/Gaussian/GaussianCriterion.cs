@@ -4,7 +4,11 @@ using VarClust.Variables.Correlation;
 namespace VarClust.Variables.Gaussian;
 
 /// <summary>One subject's correlations, and what to call it in a message.</summary>
-internal sealed record GaussianGroup(string Name, Matrix<double> Correlations, double SampleSize);
+internal sealed record GaussianGroup(string Name, Matrix<double> Correlations, double SampleSize)
+{
+    /// <summary>A matrix without a sample size counts as one row.</summary>
+    public bool HasSampleSize => SampleSize > 1;
+}
 
 /// <summary>φ(A∪B) − φ(A) − φ(B), added up over the groups.</summary>
 internal sealed class GaussianCriterion : GainCriterion
@@ -16,14 +20,14 @@ internal sealed class GaussianCriterion : GainCriterion
     private readonly bool _isNormalized;
     private readonly (GaussianScore Score, WhitenedBlocks Blocks, double[] Logs)[] _groups;
 
-    public GaussianCriterion(VariableMethod method, GaussianGroup[] groups, Work work)
+    public GaussianCriterion(VariableMethod method, GaussianGroup[] groups, GaussianAdvice advice, Work work)
         : base(groups[0].Correlations.Rows, work)
     {
         _isNormalized = method == VariableMethod.NormalizedGaussianInformation;
         _groups = Array.ConvertAll(groups, group =>
         {
             var score = new GaussianScore(method, Count, group.SampleSize);
-            return (score, new WhitenedBlocks(group.Correlations, score.Shrinkage), new double[Count]);
+            return (score, new WhitenedBlocks(group.Correlations, score.Shrinkage, advice), new double[Count]);
         });
     }
 

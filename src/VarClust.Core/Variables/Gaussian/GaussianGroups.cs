@@ -15,7 +15,8 @@ internal static class GaussianGroups
         MemoryBudget.Require(
             (double)sizeof(double) * squares * data.Columns.Count * data.Columns.Count,
             $"{method} on {data.Columns.Count:N0} variables",
-            "Choose fewer columns with -Property, or use -Method Homogeneity."
+            "Choose fewer columns with -Property, or use -Method Homogeneity"
+                + (data.Groups is null ? "." : " without -GroupColumn.")
         );
         return data.Groups is null ? [Whole(data, data.Origin.Name, work)] : [.. Split(data, data.Groups, work)];
     }
@@ -92,7 +93,8 @@ internal static class GaussianGroups
                 throw ClusterException.BadData(
                     "ConstantInGroup",
                     $"Column {Wording.Quote(constant.Name)} does not vary in {name}, which has "
-                        + $"{Wording.Count(rows.Length, "row")}. Leave out the column or the group.",
+                        + $"{Wording.Count(rows.Length, "row")}. Leave out the column with -ExcludeProperty, or the "
+                        + "group's rows.",
                     constant.Name
                 );
             }

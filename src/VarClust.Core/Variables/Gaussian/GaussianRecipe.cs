@@ -45,7 +45,12 @@ internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
         RequireNumeric(data, Name);
         if (!Method.Takes(Accepts.Weights))
             data.RequireUnweighted(Name);
-        return Merge(subject, GaussianGroups.Of(data, Name, work), work);
+        GaussianGroup[] groups = GaussianGroups.Of(data, Name, work);
+
+        // A resample's tree is only cut, never described.
+        if (data is { Groups: { } column, IsResample: false })
+            subject = new VariableSubject(data, GroupScales.Learn(data, column), work);
+        return Merge(subject, groups, work);
     }
 
     internal override Hierarchy Fit(IReadOnlyList<ProximityMatrix> matrices, Work work)
@@ -89,13 +94,14 @@ internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
 
     private Hierarchy Merge(VariableSubject subject, GaussianGroup[] groups, Work work)
     {
+        var advice = new GaussianAdvice(groups, subject.Data);
         if (!HasPrior)
         {
             foreach (GaussianGroup group in groups)
-                FullRank.Require(group, subject.Items, Name, needsMoreRowsThanVariables: WeighsEvidence, work);
+                FullRank.Require(group, subject.Items, Name, needsMoreRowsThanVariables: WeighsEvidence, advice, work);
         }
 
-        MergeStep[] steps = MergeLoop.Run(new GaussianCriterion(Score, groups, work), work);
+        MergeStep[] steps = MergeLoop.Run(new GaussianCriterion(Score, groups, advice, work), work);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), Suggest(steps));
     }
 
@@ -104,7 +110,7 @@ internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
         if (!WeighsEvidence)
             return Suggestion.BeforeLargestJump(
                 steps,
-                step => 1 - MutualInformation.Normalize(step.Criterion, 0),
+                step => 1 - MutualInformation.Normalize(step.Criterion),
                 "normalised information"
             );
 

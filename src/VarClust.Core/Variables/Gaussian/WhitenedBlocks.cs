@@ -12,10 +12,12 @@ internal sealed class WhitenedBlocks
     private const int ProductsWorthThreads = 100_000;
 
     private readonly Matrix<double> _blocks;
+    private readonly GaussianAdvice _advice;
 
     [MethodImpl(Compile.Hot)]
-    public WhitenedBlocks(Matrix<double> correlations, double shrinkage)
+    public WhitenedBlocks(Matrix<double> correlations, double shrinkage, GaussianAdvice advice)
     {
+        _advice = advice;
         _blocks = Square.Allocate(
             correlations.Rows,
             "The whitened correlations",
@@ -61,11 +63,10 @@ internal sealed class WhitenedBlocks
         return logDeterminant;
     }
 
-    private static ClusterException NotPositive() =>
+    private ClusterException NotPositive() =>
         ClusterException.BadData(
             "NotPositiveDefinite",
-            "The correlations contradict each other: no data could have given this matrix. "
-                + "Check its values, or use -Method Correlation."
+            "The correlations contradict each other: no data could have given this matrix. " + _advice.ForContradiction
         );
 
     // A rented buffer that holds the Cholesky factor of I − WWᵀ, and after it W.

@@ -52,7 +52,7 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
     private string HowMerged =>
         Linkage == Linkage.Joint
             ? "information as wholes are merged, and the height is the number of the step"
-            : $"under {Linkage} linkage are merged, at a height of 0 for an exact dependence and 1 for none";
+            : $"under {Linkage} linkage are merged, at a height that falls from 1 for no dependence towards 0";
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
@@ -91,8 +91,7 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
 
     private Hierarchy Link(ClusterSubject subject, Matrix<double> pairs, MutualInformation? joint, Work work)
     {
-        double floor = Enumerable.Range(1, pairs.Rows - 1).Min(row => Math.Min(0, pairs[row][..row].ToArray().Min()));
-        double Distance(double information) => 1 - MutualInformation.Normalize(information, floor);
+        static double Distance(double information) => 1 - MutualInformation.Normalize(information);
 
         MergeStep[] steps = joint is null
             ? LinkPairs(pairs, Distance, work)

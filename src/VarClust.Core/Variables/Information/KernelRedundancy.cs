@@ -24,6 +24,9 @@ internal static class KernelRedundancy
         data = Copies.Repeat(data, "Redundancy");
         int[] rows = Rows.Where(data.RowCount, IsComplete);
         var information = new MutualInformation(variables, InformationEstimator.Kernel);
+        if (information.HasDiscreteNumbers)
+            return Undefined("a number with few values or heavy ties has no density", cuts, work);
+
         ClusterEntropy Measure(int[] members)
         {
             var sphered = information.Sphere(members, rows);

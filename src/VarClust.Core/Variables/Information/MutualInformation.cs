@@ -19,8 +19,8 @@ internal sealed class MutualInformation
     // An entropy visits half of all pairs of rows for its pilot, and then all of them.
     private const double TermsPerPairOfRows = 1.5;
 
-    // A value is held standardised, untied and sorted; a row also has its share of an estimator's buffers.
-    private const double BytesPerValue = 3 * sizeof(double);
+    // A value is held standardised, untied, sorted and coded; a row also has its share of an estimator's buffers.
+    private const double BytesPerValue = (3 * sizeof(double)) + (2 * sizeof(int));
     private const double BytesPerRow = 200;
 
     // In standard deviations.
@@ -29,6 +29,8 @@ internal sealed class MutualInformation
     private readonly Dataset _data;
     private readonly InformationEstimator _estimator;
     private readonly double[][] _values;
+    private readonly Levels[] _levels;
+    private readonly bool[] _isDiscreteNumber;
     private readonly Lazy<double[]>[] _untied;
     private readonly Lazy<SortedValues>[] _sorted;
     private readonly Lazy<NeighbourInformation> _neighbours;
@@ -53,17 +55,21 @@ internal sealed class MutualInformation
                 (column, i) => column.IsNumeric ? PairTable.Standardized(column, subject.Coding!.Variables[i]) : []
             ),
         ];
+        _levels = [.. _data.Columns.Select(Levels.Of)];
+        _isDiscreteNumber = Array.ConvertAll(_levels, levels => levels.IsDiscreteNumber);
+        HasDiscreteNumbers = _isDiscreteNumber.Contains(true);
         Singles = Array.ConvertAll(Vectors.Sequence(_values.Length), variable => new[] { variable });
         _untied = Array.ConvertAll(Singles, single => new Lazy<double[]>(() => Untied(single[0])));
         _sorted = Array.ConvertAll(_untied, untied => new Lazy<SortedValues>(() => new(untied.Value)));
         _neighbours = new(() => new NeighbourInformation(_data.RowCount));
     }
 
+    public bool HasDiscreteNumbers { get; }
+
     private int[][] Singles { get; }
 
-    /// <summary>s*, from 0 to 1, where <paramref name="floor"/> is the least pairwise information or 0.</summary>
-    public static double Normalize(double information, double floor) =>
-        Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, information - floor)));
+    /// <summary>s*, from 0 to 1.</summary>
+    public static double Normalize(double information) => Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, information)));
 
     /// <param name="work">Takes the warning about a long run.</param>
     /// <param name="passes">How many times the cost of all pairs the whole job will take.</param>
@@ -71,7 +77,7 @@ internal sealed class MutualInformation
     {
         Matrix<double> values = PairTable.Allocate(_values.Length, Exact);
         if (_estimator == InformationEstimator.Kernel)
-            WarnIfSlow(passes, work);
+            WarnIfSlow(HasDiscreteNumbers ? 1 : passes, work);
         return PairTable.Fill(values, "Estimating mutual information", work, (first, second, nested) =>
             Between(Singles[first], Singles[second], nested)
         );
@@ -81,17 +87,51 @@ internal sealed class MutualInformation
     public double Between(int[] first, int[] second, Work work)
     {
         int[]? rows = PairTable.SharedRows(_data, [.. first, .. second]);
-        Column left = _data.Columns[first[0]];
-        Column right = _data.Columns[second[0]];
         if (rows is { Length: < Pairwise.FewestSharedRows })
             return 0;
-        if (!left.IsNumeric && !right.IsNumeric)
-            return BetweenCategories(On(rows, left.Codes), On(rows, right.Codes));
+
+        double ceiling = Math.Min(Ceiling(first, rows), Ceiling(second, rows));
+        double estimate = Math.Min(ceiling, Estimate(first, second, rows, work));
+
+        // Between continuous variables the published kernel estimate stands, though it can dip below 0.
+        return ceiling < Exact ? Math.Max(0, estimate) : estimate;
+    }
+
+    /// <summary>These numeric variables on these rows, or on all.</summary>
+    public Sphering Sphere(int[] variables, int[]? rows) =>
+        new(Array.ConvertAll(variables, variable => On(rows, _values[variable])));
+
+    private static T[] On<T>(int[]? rows, T[] values) => rows is null ? values : Rows.Take(values, rows);
+
+    // Discrete variables cannot share more than their own entropy.
+    private double Ceiling(int[] variables, int[]? rows) =>
+        variables.All(variable =>
+            _isDiscreteNumber[variable] || _levels[variable] is { IsOrdered: false } or { Repeats: true }
+        )
+            ? variables.Select(variable => _levels[variable].On(rows)).Aggregate((all, next) => all.Cross(next)).Entropy
+            : Exact;
+
+    private double Estimate(int[] first, int[] second, int[]? rows, Work work)
+    {
+        Column left = _data.Columns[first[0]];
+        Column right = _data.Columns[second[0]];
+        bool hasDiscreteNumber = first.Concat(second).Any(variable => _isDiscreteNumber[variable]);
+
+        // The combinations of several columns are too sparse to count, and neighbours bear ties where kernels do not.
+        // All sets of such a table use them, since the kernel's bias in many dimensions would outbid the rest.
+        if (HasDiscreteNumbers && first.Length + second.Length > 2)
+            return _neighbours.Value.Between(Sorted(first, rows), Sorted(second, rows), work);
+        if (hasDiscreteNumber || (!left.IsNumeric && !right.IsNumeric))
+            return CountedInformation.Between(_levels[first[0]].On(rows), _levels[second[0]].On(rows));
         if (!left.IsNumeric)
             return _neighbours.Value.Between(On(rows, left.Codes), Sorted(second, rows)[0], work);
         if (!right.IsNumeric)
             return _neighbours.Value.Between(On(rows, right.Codes), Sorted(first, rows)[0], work);
+        return BetweenContinuous(first, second, rows, work);
+    }
 
+    private double BetweenContinuous(int[] first, int[] second, int[]? rows, Work work)
+    {
         Sphering one = Sphere(first, rows);
         Sphering other = Sphere(second, rows);
         Sphering both = Sphere([.. first, .. second], rows);
@@ -106,42 +146,31 @@ internal sealed class MutualInformation
                 : KernelEntropy.Of(sphered, work);
         return _estimator switch
         {
-            InformationEstimator.Kernel => Math.Min(
-                Exact,
-                Marginal(first, one) + Marginal(second, other) - KernelEntropy.Of(both, work)
-            ),
+            InformationEstimator.Kernel => Marginal(first, one)
+                + Marginal(second, other)
+                - KernelEntropy.Of(both, work),
             InformationEstimator.Knn => _neighbours.Value.Between(Sorted(first, rows), Sorted(second, rows), work),
             _ => throw new InvalidOperationException($"{_estimator} is not an estimator of mutual information."),
         };
     }
 
-    /// <summary>These numeric variables on these rows, or on all.</summary>
-    public Sphering Sphere(int[] variables, int[]? rows) =>
-        new(Array.ConvertAll(variables, variable => On(rows, _values[variable])));
-
-    private static T[] On<T>(int[]? rows, T[] values) => rows is null ? values : Rows.Take(values, rows);
-
-    // The plug-in estimate, less its bias.
-    private static double BetweenCategories(int[] first, int[] second)
-    {
-        static (double Entropy, int Kinds) Tally(IEnumerable<long> codes, double total)
-        {
-            int[] counts = [.. codes.CountBy(code => code).Select(kind => kind.Value)];
-            return (counts.Sum(count => -count / total * Math.Log(count / total)), counts.Length);
-        }
-
-        int rows = first.Length;
-        var one = Tally(first.Select(code => (long)code), rows);
-        var other = Tally(second.Select(code => (long)code), rows);
-        var joint = Tally(first.Zip(second, (a, b) => (a * (long)int.MaxValue) + b), rows);
-        double bias = (one.Kinds - 1.0) * (other.Kinds - 1) / (2 * rows);
-        return one.Entropy + other.Entropy - joint.Entropy - bias;
-    }
-
     private void WarnIfSlow(double passes, Work work)
     {
-        double numeric = _data.Columns.Count(column => column.IsNumeric);
-        double entropies = numeric * (numeric + 1) / 2;
+        // Only pairs of continuous columns use the kernel, on the rows that they share.
+        double[] shares =
+        [
+            .. _levels
+                .Where(levels => levels is { IsOrdered: true, IsDiscreteNumber: false })
+                .Select(levels => Math.Pow((double)levels.RowCount / _data.RowCount, 2)),
+        ];
+        if (shares.Length < 2)
+            return;
+
+        // A pair with gaps needs its own two marginal entropies as well.
+        int complete = shares.Count(share => share == 1);
+        double pairs = (Math.Pow(shares.Sum(), 2) - shares.Sum(share => share * share)) / 2;
+        double gappedPairs = pairs - (complete * (complete - 1.0) / 2);
+        double entropies = complete + pairs + (2 * gappedPairs);
         double terms = passes * entropies * TermsPerPairOfRows * _data.RowCount * _data.RowCount;
         double seconds = terms * SecondsPerKernelTerm / work.Threads;
         if (seconds > SecondsWorthWarning)
