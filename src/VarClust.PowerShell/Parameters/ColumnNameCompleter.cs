@@ -38,7 +38,12 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
     private static IEnumerable<string> Names(CommandAst command, IDictionary bound)
     {
         object? source = Inputs.Unwrap(bound["Path"] ?? bound["LiteralPath"] ?? bound["InputObject"])
+            ?? VariableAtStartOfPipeline(command)
             ?? FirstArgumentOfPipeline(command);
+        if (source is ClusterResult { Kind: ClusterKind.Variable } result)
+            return result.Subject.Items.All;
+        if (source is ClusterResult rows)
+            source = rows.Subject.Data;
         if (source is Dataset data)
             return data.Columns.Select(column => column.Name);
         if (source is not (string or FileInfo))
@@ -60,6 +65,22 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
         {
             return [];
         }
+    }
+
+    private static object? VariableAtStartOfPipeline(CommandAst command)
+    {
+        CommandBaseAst? start = (command.Parent as PipelineAst)?.PipelineElements[0];
+        if (start is not CommandExpressionAst { Expression: VariableExpressionAst variable })
+            return null;
+
+        using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
+        PSVariable? found = shell
+            .AddCommand("Get-Variable")
+            .AddParameter("Name", WildcardPattern.Escape(variable.VariablePath.UserPath))
+            .AddParameter("ErrorAction", "Ignore")
+            .Invoke<PSVariable>()
+            .FirstOrDefault();
+        return Inputs.Unwrap(found?.Value);
     }
 
     private static string? FirstArgumentOfPipeline(CommandAst command) =>

@@ -1,3 +1,5 @@
+using VarClust.Variables.Information;
+
 namespace VarClust.Variables.Selection;
 
 /// <param name="First">How many to take of each cluster.</param>
@@ -14,8 +16,122 @@ internal sealed record Representatives(
     // Merits that agree to this many decimals tie, and the earlier variable wins.
     private const int TieDecimals = 10;
 
-    public VariableMember[] Select(Partition partition, Work work)
+    // Below this share, a kept column is no stand-in for a dropped one.
+    private const double BarelyRelated = 0.2;
+    private const int MostStandInsListed = 5;
+
+    /// <summary>
+    /// If given, the kept columns are few that explain every other this far, whatever their clusters. The order then
+    /// decides only between equally few.
+    /// </summary>
+    public double? MinimumRSquared { get; init; }
+
+    public Selection Choose(Partition partition, Work work)
     {
+        Check(partition, work);
+        VariableMember[] members = MembersOf(partition);
+        int[] preferred = BestFirst(members);
+        ILookup<int, int> ranked = preferred.ToLookup(variable => members[variable].Cluster);
+        Redundancy? redundancy = partition.Subject is VariableSubject subject ? new(subject, work) : null;
+
+        // The candidates to stand in for each variable: kept ones, the best first.
+        var candidates = new IReadOnlyList<int>[members.Length];
+        bool[] isKept = new bool[members.Length];
+        if (MinimumRSquared is double minimum)
+        {
+            Relation covers = redundancy!.Covers(minimum, work);
+            int places = First > 1 ? First : 0;
+            isKept = SetCover.Find(covers, preferred, ranked.SelectMany(group => BestOf(group, places, members)), work);
+            candidates = Coverers(covers, preferred.Where(variable => isKept[variable]));
+        }
+        else
+        {
+            foreach (IGrouping<int, int> cluster in ranked)
+            {
+                int[] best = BestOf(cluster, First, members);
+                foreach (int variable in best)
+                    isKept[variable] = true;
+                foreach (int variable in cluster)
+                    candidates[variable] = best;
+            }
+        }
+
+        StandIn[] standIns = redundancy is null
+            ? []
+            : Array.ConvertAll(Rows.Where(members.Length, variable => !isKept[variable]), dropped =>
+                BestStandIn(dropped, candidates[dropped], members, redundancy)
+            );
+
+        // Mutual information groups columns that are rightly related without any correlation.
+        if (MinimumRSquared is null && partition.Recipe is not InformationRecipe)
+            WarnOfUnrelated(standIns, work);
+
+        IEnumerable<VariableMember> kept = preferred.Where(variable => isKept[variable]).Select(i => members[i]);
+        return new([.. kept.OrderBy(member => member.Cluster)], standIns);
+    }
+
+    private static VariableMember[] MembersOf(Partition partition)
+    {
+        var members = new VariableMember[partition.Subject.Items.Count];
+        for (int cluster = 0; cluster < partition.ClusterCount; cluster++)
+        {
+            int place = 0;
+            foreach (VariableMember member in partition.Summary.MemberRows(cluster).Cast<VariableMember>())
+                members[partition.Grouping.Members(cluster)[place++]] = member;
+        }
+
+        return members;
+    }
+
+    private static List<int>[] Coverers(Relation covers, IEnumerable<int> kept)
+    {
+        List<int>[] coverers = Array.ConvertAll(Vectors.Sequence(covers.Count), _ => new List<int>());
+        int[] buffer = new int[covers.Count];
+        foreach (int coverer in kept)
+        {
+            foreach (int item in covers.CoveredBy(coverer, buffer))
+                coverers[item].Add(coverer);
+        }
+
+        return coverers;
+    }
+
+    private static void WarnOfUnrelated(StandIn[] standIns, Work work)
+    {
+        string[] unrelated =
+        [
+            .. standIns
+                .Where(standIn => standIn.RSquared < BarelyRelated)
+                .OrderBy(standIn => standIn.RSquared)
+                .Select(standIn =>
+                    $"{Wording.Quote(standIn.Kept)} explains {Wording.Percent(standIn.RSquared)} of "
+                    + Wording.Quote(standIn.Dropped)
+                ),
+        ];
+        if (unrelated.Length > 0)
+            work.Warn(
+                $"{Wording.Count(unrelated.Length, "dropped column is", "dropped columns are")} barely related to the "
+                    + $"one kept: {Wording.List(unrelated, MostStandInsListed)}. "
+                    + "-MinimumRSquared 0.5 drops only columns of which a kept one explains half."
+            );
+    }
+
+    private void Check(Partition partition, Work work)
+    {
+        if (MinimumRSquared is not (null or (> 0 and <= 1)))
+            throw ClusterException.BadArgument(
+                "InvalidMinimumRSquared",
+                $"-MinimumRSquared is {Wording.Exact(MinimumRSquared.Value)}. Give a share above 0 and at most 1, "
+                    + "such as 0.5.",
+                "MinimumRSquared"
+            );
+        if (partition.Summary is not VariableSummary && MinimumRSquared is not null)
+            throw new ClusterException(
+                Fault.Operation,
+                "NoLoadings",
+                "These variables came from a matrix without correlations, so how far one explains another is unknown. "
+                    + "Cluster the table or its correlations, or use Select-ClusterRepresentative with -Rank alone."
+            );
         if (partition.Summary is not VariableSummary && Scores is null)
             throw new ClusterException(
                 Fault.Operation,
@@ -25,25 +141,29 @@ internal sealed record Representatives(
             );
         if (Scores is not null)
             ReportGaps(Scores, partition.Subject.Items.All, work);
-
-        return
-        [
-            .. partition.Clusters.SelectMany(cluster =>
-                BestOf(partition.Summary.MemberRows(cluster.Index).Cast<VariableMember>())
-            ),
-        ];
     }
 
-    private IEnumerable<VariableMember> BestOf(IEnumerable<VariableMember> members)
-    {
-        VariableMember[] ranked =
+    private int[] BestFirst(VariableMember[] members) =>
         [
-            .. members
-                .OrderByDescending(IsKept)
-                .ThenByDescending(member => Scores?.GetValueOrDefault(member.Name, double.NegativeInfinity))
-                .ThenBy(member => Math.Round(Demerit(member), TieDecimals)),
+            .. Vectors
+                .Sequence(members.Length)
+                .OrderByDescending(i => IsKept(members[i]))
+                .ThenByDescending(i => Scores?.GetValueOrDefault(members[i].Name, double.NegativeInfinity))
+                .ThenBy(i => Math.Round(Demerit(members[i]), TieDecimals)),
         ];
-        return ranked.Take(Math.Max(First, ranked.Count(IsKept)));
+
+    private int[] BestOf(IEnumerable<int> ranked, int places, VariableMember[] members) =>
+        [.. ranked.Where((variable, place) => place < places || IsKept(members[variable]))];
+
+    private StandIn BestStandIn(int dropped, IReadOnlyList<int> kept, VariableMember[] members, Redundancy redundancy)
+    {
+        int best = kept.MaxBy(variable => Math.Round(redundancy.Share(variable, dropped), TieDecimals));
+        double share = redundancy.Share(best, dropped);
+
+        // A share that met the minimum but for rounding must not read as missing it.
+        if (MinimumRSquared is double minimum && Math.Abs(share - minimum) <= Redundancy.Rounding)
+            share = minimum;
+        return new(members[dropped].Name, members[best].Name, share);
     }
 
     private bool IsKept(VariableMember member) => Kept.Contains(member.Name);
