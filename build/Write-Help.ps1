@@ -46,9 +46,15 @@ function Format-Parameter([CommandParameterInfo] $Parameter, [string[]] $Descrip
     '</command:parameter>'
 }
 
+# The pages name the samples from the clone's root, but help is read in any folder.
+function Format-Code([string] $Code) {
+    if (-not $Code.Contains('module/samples')) { return $Code }
+    "`$samples = Join-Path (Get-Module VarClust).ModuleBase module/samples`n" + $Code.Replace('module/samples', '$samples')
+}
+
 function Format-Example([hashtable] $Example, [int] $Number) {
     "<command:example><maml:title>Example ${Number}: $(Format-Text $Example.Title)</maml:title>"
-    "<dev:code>$(Format-Text $Example.Code)</dev:code>"
+    "<dev:code>$(Format-Text (Format-Code $Example.Code))</dev:code>"
     "<dev:remarks>$(Format-Paragraphs (@($Example.Remarks) + ''))</dev:remarks></command:example>"
 }
 

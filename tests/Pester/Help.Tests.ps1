@@ -2,19 +2,20 @@ BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
     $commands = (Get-Command -Module VarClust).Name
     $examples = foreach ($command in $commands) {
-        foreach ($example in (Get-Help $command).examples.example) { @{ Name = "$command, $($example.title)"; Code = $example.code } }
+        foreach ($example in (Get-Help $command).examples.example) { @{ Name = "$command, $($example.title)"; Code = $example.code; Folder = 'elsewhere' } }
     }
 
     # A page's blocks run in order, as a reader would paste them. Blocks marked sh or text are not run.
     $examples += foreach ($page in Get-Item "$root/README.md", "$root/docs/*.md") {
         $blocks = [regex]::Matches((Get-Content $page -Raw), '(?ms)^```powershell\n(.*?)^```').ForEach{ $_.Groups[1].Value }
-        if ($blocks) { @{ Name = $page.Name; Code = ($blocks -join "`n") -replace 'Import-Module \./VarClust\.psd1' } }
+        if ($blocks) { @{ Name = $page.Name; Folder = '.'; Code = ($blocks -join "`n") -replace 'Import-Module \./VarClust\.psd1' } }
     }
 }
 
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
     Copy-Item $samples (New-Item -ItemType Directory "$TestDrive/module") -Recurse
+    $null = New-Item -ItemType Directory "$TestDrive/elsewhere"
     Push-Location $TestDrive
 }
 
@@ -31,6 +32,7 @@ Describe 'Help' {
 
     It 'runs <Name>' -ForEach $examples {
         $ErrorActionPreference = 'Stop'
+        Set-Location "$TestDrive/$Folder"
         $before = (Get-ChildItem -File | Measure-Object LastWriteTime -Maximum).Maximum
         $shown = & ([scriptblock]::Create($Code)) | Out-String
         $wrote = (Get-ChildItem -File | Measure-Object LastWriteTime -Maximum).Maximum -ne $before

@@ -6,6 +6,8 @@ namespace VarClust.Data;
 internal sealed record TableOrigin(string Name)
 {
     /// <summary>With frequencies, their total.</summary>
+    public const string PipedName = "the input";
+
     public int RowCount { get; init; }
 
     public int DroppedRowCount { get; init; }

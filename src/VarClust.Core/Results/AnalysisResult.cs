@@ -7,4 +7,9 @@ namespace VarClust;
 public abstract class AnalysisResult
 {
     private protected AnalysisResult() { }
+
+    /// <summary>The name of the file that it was made from, or null for piped objects.</summary>
+    public string? Source => Origin.Name == TableOrigin.PipedName ? null : Origin.Name;
+
+    private protected abstract TableOrigin Origin { get; }
 }

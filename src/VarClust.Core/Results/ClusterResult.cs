@@ -36,6 +36,8 @@ public abstract class ClusterResult : AnalysisResult
     /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>
     internal StoredDissimilarities? Stored { get; init; }
 
+    private protected sealed override TableOrigin Origin => Subject.Origin;
+
     internal Dissimilarities? GetDissimilarities(Work work) => Stored ?? Recipe.DissimilaritiesOf(Subject, work);
 
     /// <summary>The result itself, or a tree's suggested cut.</summary>

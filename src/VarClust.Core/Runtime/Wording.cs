@@ -24,6 +24,14 @@ internal static class Wording
     public static string QuotedList(IEnumerable<string> items, int most = MostListed) =>
         List(items.Select(Quote), most);
 
+    /// <summary>The whole text as a PowerShell string, for advice that is to be pasted.</summary>
+    public static string Literal(string text)
+    {
+        // PowerShell takes typographic quotes for quotes too.
+        static string Doubled(char letter) => new(letter, letter is '\'' or (>= '‘' and <= '‛') ? 2 : 1);
+        return $"'{string.Concat(Shorten(text, text.Length).Select(Doubled))}'";
+    }
+
     public static string Quote(string text) => $"'{Shorten(text, LongestName)}'";
 
     /// <summary>

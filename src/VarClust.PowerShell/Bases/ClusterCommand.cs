@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using VarClust.Commands.Errors;
+using VarClust.Commands.Parameters;
 
 namespace VarClust.Commands;
 
@@ -78,6 +79,36 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
     {
         if (Array.Find(parameters, IsGiven) is string given)
             throw ClusterException.NotApplicable(given, context);
+    }
+
+    /// <summary>A bad file ends the command, unless it is one of a batch and the caller has asked to go on.</summary>
+    private protected void ForEachFile(string[] paths, bool expandWildcards, Action<string> read)
+    {
+        bool goesOn =
+            MyInvocation.BoundParameters.GetValueOrDefault("ErrorAction")
+            is ActionPreference.Continue
+                or ActionPreference.SilentlyContinue
+                or ActionPreference.Ignore;
+        bool isBatch = MyInvocation.ExpectingInput || paths.Length > 1;
+        foreach (string path in paths)
+        {
+            string[] files = [];
+            Attempt(path, goesOn && isBatch, () => files = Paths.Existing(this, path, expandWildcards));
+            foreach (string file in files)
+                Attempt(file, goesOn && (isBatch || files.Length > 1), () => read(file));
+        }
+    }
+
+    private void Attempt(string file, bool mayFail, Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (ClusterException error) when (mayFail)
+        {
+            WriteError(ErrorRecords.OfFile(error, file));
+        }
     }
 
     private void Relay(Thread worker, Work work)

@@ -1,5 +1,3 @@
-using VarClust.Commands.Parameters;
-
 namespace VarClust.Commands;
 
 /// <summary>A cmdlet that reads files that are not tables of observations.</summary>
@@ -24,10 +22,6 @@ public abstract class FileCommand : ClusterCommand
     private protected sealed override void Process()
     {
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
-        foreach (string path in (isLiteral ? LiteralPath : Path)!)
-        {
-            foreach (string file in Paths.Existing(this, path, expandWildcards: !isLiteral))
-                Read(file);
-        }
+        ForEachFile((isLiteral ? LiteralPath : Path)!, expandWildcards: !isLiteral, Read);
     }
 }

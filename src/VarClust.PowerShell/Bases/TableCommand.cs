@@ -73,7 +73,7 @@ public abstract class TableCommand : DataCommand
                 DataOptions options = DataOptions;
                 Analyze(work => DatasetBuilder.Refine(data, options, work));
                 break;
-            case FileInfo file when _rows is null:
+            case FileInfo file when _rows is null && !AsksAboutFiles(file):
                 AnalyzeFiles(file.FullName, expandWildcards: false);
                 break;
             case string text when IsLineOfTable(item, text):
@@ -87,9 +87,26 @@ public abstract class TableCommand : DataCommand
                 AnalyzeFiles(item.ToString()!, expandWildcards: true);
                 break;
             case { } other when !TakeOther(other):
-                _rows ??= new RowCollector("the input", ReadOptions.DecimalMark);
+                _rows ??= new RowCollector(TableOrigin.PipedName, ReadOptions.DecimalMark);
                 _rows.Add(item);
                 break;
+        }
+    }
+
+    // As in Get-ChildItem | Get-DivisiveTree -Property Length, Extension, where the files themselves are the rows.
+    private bool AsksAboutFiles(FileInfo file)
+    {
+        if (Property?.All(name => PSObject.AsPSObject(file).Properties[name] is not null) != true)
+            return false;
+
+        try
+        {
+            string[] columns = TableReader.ReadNames(file.FullName, ReadOptions, new Work());
+            return Property.Except(columns, StringComparer.OrdinalIgnoreCase).Any();
+        }
+        catch (ClusterException)
+        {
+            return true;
         }
     }
 
@@ -105,7 +122,8 @@ public abstract class TableCommand : DataCommand
         _hadInput = true;
         ReadOptions read = ReadOptions;
         DataOptions options = DataOptions;
-        foreach (string file in Paths.Existing(this, path, expandWildcards))
-            Analyze(work => DatasetBuilder.Build(TableReader.Read(file, read, work), options, work));
+        ForEachFile([path], expandWildcards, file =>
+            Analyze(work => DatasetBuilder.Build(TableReader.Read(file, read, work), options, work))
+        );
     }
 }

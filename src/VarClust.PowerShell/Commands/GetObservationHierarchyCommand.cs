@@ -14,8 +14,19 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
     [Parameter, OneChoice, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
     public Linkage Linkage { get; set; }
 
-    private protected override void Begin() =>
+    [Parameter(DontShow = true)]
+    public int ClusterCount { get; set; }
+
+    private protected override void Begin()
+    {
+        if (IsGiven(nameof(ClusterCount)))
+            throw ClusterException.BadArgument(
+                "OptionNotApplicable",
+                $"-ClusterCount does not apply to a tree. {MethodParameters.CutAdvice(ClusterCount)}",
+                nameof(ClusterCount)
+            );
         _recipe = MethodCatalogue.Find(Product.RowTree).Create(MethodParameters.Read(this, Product.RowTree));
+    }
 
     private protected override void Analyze(Func<Work, Dataset> read) =>
         WriteObject(Compute(work => _recipe.Fit(read(work), work)));

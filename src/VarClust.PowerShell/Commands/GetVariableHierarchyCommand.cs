@@ -46,7 +46,7 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     private protected override void Begin()
     {
         MethodEntry method = MethodCatalogue.Find(Product.VariableTree, Method.ToString());
-        _recipe = method.Create(MethodParameters.Read(this, Product.VariableTree));
+        _recipe = method.Create(MethodParameters.Read(this, method));
         if (!method.Takes(Accepts.Groups))
             Refuse($"-Method {Method}", nameof(GroupColumn));
     }

@@ -29,7 +29,7 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
         Given(Method)
         ?? (IsGiven(nameof(ClusterCount)) || HasStart ? PartitionMethod.KMeans : PartitionMethod.Automatic);
 
-    private OptionValues Options => MethodParameters.Read(this, Product.VariablePartition);
+    private OptionValues Options => MethodParameters.Read(this, Entry);
 
     private protected override void Begin()
     {

@@ -5,6 +5,18 @@ internal static class ErrorRecords
     public static ErrorRecord Of(ClusterException error) =>
         new(error, error.ErrorId, CategoryOf(error.Fault), error.Target ?? error.ErrorId);
 
+    /// <summary>In a batch, the record must say which file it is about.</summary>
+    public static ErrorRecord OfFile(ClusterException error, string file)
+    {
+        string name = Path.GetFileName(file);
+        return new(error, error.ErrorId, CategoryOf(error.Fault), file)
+        {
+            ErrorDetails = error.Message.Contains(name, StringComparison.Ordinal)
+                ? null
+                : new($"{name}: {error.Message}"),
+        };
+    }
+
     public static ErrorRecord OutOfMemory() =>
         Of(
             new ClusterException(

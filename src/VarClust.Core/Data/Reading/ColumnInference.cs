@@ -66,7 +66,7 @@ internal static class ColumnInference
         if (column.Cells.HoldsObjects)
             return "objects";
         if (IsNumeric(column))
-            return IsNumericKey(column) ? "identifier" : null;
+            return IsNumericKey(column) ? ReadingReport.IdentifierReason : null;
         if (HasMostlyDates(column))
             return "date or time";
         if (HasUnits(column))
@@ -78,7 +78,7 @@ internal static class ColumnInference
         if (mostDiffer && IsProse(column))
             return "free text";
         if (nearlyAllDiffer || (mostDiffer && distinct > ManyDistinctTexts))
-            return "identifier";
+            return ReadingReport.IdentifierReason;
         if (column.NumberCount > column.WordCount)
             return "mix of numbers and codes";
         if (distinct > MostCategories)

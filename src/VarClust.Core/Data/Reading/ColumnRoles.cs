@@ -172,8 +172,9 @@ internal sealed class ColumnRoles
         return new(
             Fault.NotFound,
             "ColumnNotFound",
-            $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches. "
-                + $"Its columns are {names}.",
+            $"-{parameter} names {Wording.Quote(name)}, but no column of {_table.Name} matches."
+                + Spelling.Hint(name, _table.Columns.Select(column => column.Name))
+                + $" Its columns are {names}.",
             name
         );
     }

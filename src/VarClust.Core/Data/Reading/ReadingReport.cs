@@ -5,6 +5,7 @@ internal static class ReadingReport
 {
     public const string EmptyReason = "empty";
     public const string ConstantReason = "constant";
+    public const string IdentifierReason = "identifier";
 
     private const int MostSkippedListed = 12;
     private const int MostGappedListed = 5;
@@ -28,6 +29,11 @@ internal static class ReadingReport
         work.Warn(
             $"Left out {Wording.Count(skipped.Count, "column")}: {List(skipped)}."
                 + (overridable ? " Name one in -Numeric or -Categorical to use it." : "")
+                + (
+                    skipped.Find(column => column.Reason == IdentifierReason) is { } id
+                        ? $" To label the rows by an identifier, give -IdColumn {Wording.Literal(id.Name)}."
+                        : ""
+                )
         );
     }
 
