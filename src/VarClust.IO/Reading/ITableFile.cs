@@ -10,5 +10,8 @@ internal interface ITableFile
 
     bool EncodingIsGuessed => false;
 
+    /// <summary>Null unless it is delimited text.</summary>
+    char? Delimiter => null;
+
     RecordReader OpenRecords();
 }

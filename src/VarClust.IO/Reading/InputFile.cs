@@ -23,6 +23,12 @@ internal sealed class InputFile : IDisposable
 
     public long Length { get; }
 
+    /// <summary>Null for what cannot be read again, such as a pipe.</summary>
+    public FileStamp? Stamp =>
+        _stream is FileStream file
+            ? new(file.Name, RandomAccess.GetLength(file.SafeFileHandle), File.GetLastWriteTimeUtc(file.SafeFileHandle))
+            : null;
+
     public double ShareRead => (double)_stream.Position / Math.Max(1, Length);
 
     /// <summary>Opens a file, reads it, and turns what the system throws into an error that names the file.</summary>

@@ -25,6 +25,9 @@ internal abstract class RecordReader : IDisposable
 
     public abstract string Text(int field);
 
+    /// <summary>The cell as it is in the file: typed, if the format has types.</summary>
+    public virtual object? Value(int field) => Text(field);
+
     /// <summary>Stores the record's first fields, one for each column given.</summary>
     public virtual void CopyTo(ReadOnlySpan<RawColumn> columns, int row)
     {

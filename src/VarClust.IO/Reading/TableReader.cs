@@ -23,7 +23,9 @@ internal static class TableReader
     public static RawTable Read(InputFile file, ReadOptions options, Work work) =>
         WithFormat(file, options, work, format =>
         {
+            FileStamp? stamp = file.Stamp;
             (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
+            table.Original = stamp is null ? null : new FileCells(stamp, options, format);
             using RecordReader records = format.OpenRecords();
             ReadRows(records, firstLine, table, format.PlaceWord, work);
             if (format.EncodingIsGuessed)

@@ -56,6 +56,8 @@ internal sealed class TextTableFile : ITableFile
 
     public bool IsWrappedInQuotes { get; }
 
+    public char? Delimiter => _delimiter == DelimiterGuess.Spaces ? null : _delimiter;
+
     public RecordReader OpenRecords()
     {
         Stream utf8 = OpenUtf8();

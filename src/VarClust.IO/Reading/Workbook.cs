@@ -191,6 +191,8 @@ internal sealed class Workbook : ITableFile, IDisposable
                 var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
             };
 
+        public override object? Value(int field) => _cells[field];
+
         public override void CopyTo(ReadOnlySpan<RawColumn> columns, int row)
         {
             for (int field = 0; field < columns.Length; field++)

@@ -32,6 +32,8 @@ public abstract class ExportCommand : ClusterCommand
 
     private protected List<object> Items { get; } = [];
 
+    private protected string TargetPath => _target;
+
     /// <summary>The endings that the file may have, in lower case.</summary>
     private protected abstract string[] Extensions { get; }
 
@@ -59,7 +61,7 @@ public abstract class ExportCommand : ClusterCommand
         SafeFile.CheckTarget(_target, NoClobber, Force);
     }
 
-    private protected sealed override void Process() => Items.AddRange(Inputs.Elements(InputObject));
+    private protected override void Process() => Items.AddRange(Inputs.Elements(InputObject));
 
     private protected sealed override void End()
     {

@@ -1,7 +1,4 @@
 using VarClust.Commands.Conversion;
-using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
-using VarClust.IO.Reading;
 using VarClust.Results;
 
 namespace VarClust.Commands;
@@ -11,56 +8,29 @@ public abstract class NewRowsCommand : ResultCommand
 {
     private protected NewRowsCommand() { }
 
-    [Parameter, ValidateNotNull]
+    [Parameter(ValueFromPipeline = true), ValidateNotNull]
     public PSObject? Data { get; set; }
 
     [Parameter]
     public CultureInfo? Culture { get; set; }
 
-    /// <summary>The rows of -Data, with the subject's columns and categories, or null if none were given.</summary>
-    private protected Dataset? ReadNewRows(ClusterSubject subject, string purpose, Func<int, bool> needed)
+    private protected NewRowsInput Input { get; private set; } = null!;
+
+    private protected sealed override void Begin() => Input = new(this, InputObject, Data, Culture);
+
+    private protected sealed override void Process()
     {
-        if (Data is null)
-        {
-            Refuse("the training rows, only to -Data", nameof(Culture));
-            return null;
-        }
-
-        VariableCode[] variables = subject.RequireCoding(purpose).Variables;
-        object? input = Inputs.Unwrap(Data);
-        if (input is Dataset data)
-        {
-            Refuse("a Dataset, which is already read", nameof(Culture));
-            return Compute(work => NewRows.Read(data, variables, needed, subject.Origin, work));
-        }
-
-        Func<Work, RawTable> read = input is string or FileInfo or PathInfo ? FromFile(input) : FromObjects();
-        return Compute(work =>
-        {
-            var source = new DatasetSource(read(work), new DataOptions(), null);
-            return NewRows.Read(source, variables, needed, subject.Origin, work);
-        });
+        if (!Input.IsPiped || Input.Take(Data))
+            base.Process();
     }
 
-    private Func<Work, RawTable> FromFile(object input)
+    private protected sealed override void End()
     {
-        string[] files = Paths.Existing(
-            this,
-            input is FileInfo file ? file.FullName : input.ToString()!,
-            expandWildcards: input is string
-        );
-        if (files.Length > 1)
-            throw ClusterException.BadArgument("SeveralFiles", $"-Data matches {files.Length} files. Give one.", input);
-
-        var options = new ReadOptions { DecimalMark = Cultures.DecimalMark(Culture) };
-        return work => TableReader.Read(files[0], options, work);
+        if (Input.Finish())
+            base.Process();
     }
 
-    private Func<Work, RawTable> FromObjects()
-    {
-        var rows = new RowCollector("-Data", Cultures.DecimalMark(Culture)) { KeepsEmptyRows = true };
-        foreach (object item in Inputs.Elements(Data))
-            rows.Add(item);
-        return rows.Finish;
-    }
+    /// <summary>The new rows, with the subject's columns and categories, or null if none were given.</summary>
+    private protected Dataset? ReadNewRows(ClusterSubject subject, string purpose, Func<int, bool> needed) =>
+        Input.Coded(subject, purpose, needed) is { } read ? Compute(read) : null;
 }

@@ -12,7 +12,7 @@ public abstract class ResultCommand : ClusterCommand
 
     private protected abstract void Process(ClusterResult result);
 
-    private protected sealed override void Process()
+    private protected override void Process()
     {
         foreach (object item in Inputs.Elements(InputObject))
             Process(Inputs.Result<ClusterResult>(item, "a tree or a partition"));

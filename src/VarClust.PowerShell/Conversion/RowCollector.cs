@@ -9,6 +9,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
 {
     private readonly Dictionary<string, RawColumn> _columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly RawTable _table = new(name, "row") { DecimalMark = decimalMark };
+    private readonly PipedCells _original = new();
     private int _rowsSeen;
 
     /// <summary>
@@ -37,6 +38,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
 
     public RawTable Finish(Work work)
     {
+        _table.Original = _original;
         _table.SettleNames(work);
         return _table;
     }
@@ -82,6 +84,8 @@ internal sealed class RowCollector(string name, char? decimalMark)
             column = _table.AddColumn(columnName);
             _columns[columnName] = column;
         }
-        column.SetValue(row, Inputs.Unwrap(value));
+        object? cell = Inputs.Unwrap(value);
+        column.SetValue(row, cell);
+        _original.Remember(column, row, _rowsSeen, cell);
     }
 }

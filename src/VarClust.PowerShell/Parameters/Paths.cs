@@ -63,4 +63,31 @@ internal static class Paths
             return [];
         }
     }
+
+    /// <summary>Whether two full paths name one file, through any links to it or to its folders.</summary>
+    public static bool AreSame(string first, string second) =>
+        WithoutLinks(first)
+            .Equals(
+                WithoutLinks(second),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            );
+
+    private static string WithoutLinks(string path)
+    {
+        if (Path.GetDirectoryName(path) is not string folder)
+            return path;
+
+        string located = Path.Combine(WithoutLinks(folder), Path.GetFileName(path));
+        FileSystemInfo entry = Directory.Exists(located) ? new DirectoryInfo(located) : new FileInfo(located);
+        try
+        {
+            return entry.ResolveLinkTarget(returnFinalTarget: true) is { } target
+                ? WithoutLinks(Path.TrimEndingDirectorySeparator(target.FullName))
+                : located;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return located;
+        }
+    }
 }

@@ -25,6 +25,9 @@ internal sealed class RawColumn(string name)
 
     public string Name { get; set; } = name;
 
+    /// <summary>Which field of a record the column was read from.</summary>
+    public int Field { get; init; }
+
     /// <summary>The header gave no name, and <see cref="Name"/> is made up.</summary>
     public bool IsUnnamed { get; set; }
 

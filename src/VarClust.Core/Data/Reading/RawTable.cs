@@ -30,9 +30,18 @@ internal sealed class RawTable(string name, string placeWord)
 
     public bool HasHeader { get; set; } = true;
 
+    /// <summary>Where the cells can be had as they came; null if the table's own are all there is.</summary>
+    public ICellSource? Original { get; set; }
+
+    /// <summary>The cells were made from a loaded Dataset's values, and are not the user's.</summary>
+    public bool IsRebuilt { get; init; }
+
     public bool IsFull => RowCount == _places.Length;
 
     public string PlaceOf(int row) => $"{placeWord} {_places[row]}";
+
+    /// <summary>The line, or the row of the input, on which this row starts.</summary>
+    public int PlaceNumberOf(int row) => _places[row];
 
     /// <summary>Adds a column, which is empty in the rows so far.</summary>
     public RawColumn AddColumn(string columnName)
@@ -46,7 +55,7 @@ internal sealed class RawTable(string name, string placeWord)
                 Name
             );
 
-        var column = new RawColumn(columnName);
+        var column = new RawColumn(columnName) { Field = Columns.Count };
         if (_places.Length > 0)
         {
             RequireMemory(_places.Length);
