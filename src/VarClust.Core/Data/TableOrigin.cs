@@ -36,6 +36,9 @@ internal sealed record TableOrigin(string Name)
     /// <summary>What the analysed values have been through, and new rows must go through.</summary>
     public TableTransform? Transform { get; init; }
 
+    /// <summary>How the input was transposed or spread, as new rows in the same layout must be.</summary>
+    public TableShape? Shape { get; init; }
+
     /// <summary>Of a result whose loadings and scores are measured within groups of rows.</summary>
     public GroupScales? WithinGroups { get; init; }
 

@@ -31,6 +31,10 @@ internal static class SourceSection
         int numeric = variables.Count(code => code.IsNumeric);
         yield return $"{origin.Name}: {rows} and {columns}, of which {numeric:N0} numeric.";
 
+        if (origin.Shape is { } shape)
+            yield return shape.IsTransposed
+                ? "The table was transposed: its rows are the variables."
+                : $"The table was spread to one column for each {shape.NameColumn}, holding its {shape.ValueColumn}.";
         if (origin.IdColumn is not null)
             yield return $"The rows are labelled by {origin.IdColumn}.";
         if (origin.WeightColumn is not null)

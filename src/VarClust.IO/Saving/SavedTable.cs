@@ -16,7 +16,15 @@ internal sealed record SavedOrigin(
     char? DecimalMark = null,
     bool? Pairwise = null,
     SavedTransform? Transform = null,
-    string? FrequencyColumn = null
+    string? FrequencyColumn = null,
+    SavedShape? Shape = null
+);
+
+internal sealed record SavedShape(
+    string IdColumn,
+    string[] SetAside,
+    string? NameColumn = null,
+    string? ValueColumn = null
 );
 
 internal sealed record SavedTransform(

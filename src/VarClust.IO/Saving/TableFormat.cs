@@ -25,7 +25,10 @@ internal static class TableFormat
                 ? origin.MissingAction == MissingAction.Pairwise
                 : null,
             origin.Transform is null ? null : TransformFormat.Save(origin.Transform),
-            origin.FrequencyColumn
+            origin.FrequencyColumn,
+            Shape: origin.Shape is { } shape
+                ? new(shape.IdColumn, shape.SetAside, shape.NameColumn, shape.ValueColumn)
+                : null
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -45,6 +48,9 @@ internal static class TableFormat
                 null => null,
             },
             Transform = saved.Transform is null ? null : TransformFormat.Load(saved.Transform),
+            Shape = saved.Shape is { } shape
+                ? new(shape.NameColumn, shape.ValueColumn, shape.IdColumn, shape.SetAside)
+                : null,
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
             FrequencyColumn = saved.FrequencyColumn,

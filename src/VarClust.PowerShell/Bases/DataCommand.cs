@@ -43,6 +43,15 @@ public abstract class DataCommand : ClusterCommand
     [Parameter, OneChoice]
     public ColumnTransform Transform { get; set; }
 
+    [Parameter]
+    public SwitchParameter Transpose { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? NameColumn { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? ValueColumn { get; set; }
+
     private protected virtual DataOptions DataOptions =>
         new()
         {
@@ -57,6 +66,9 @@ public abstract class DataCommand : ClusterCommand
             MissingAction = Given(MissingAction),
             MissingValue = MissingValue,
             Transform = Given(Transform),
+            Transpose = Transpose,
+            NameColumn = NameColumn,
+            ValueColumn = ValueColumn,
             Wildcard = Inputs.Wildcard,
         };
 

@@ -29,6 +29,12 @@ internal sealed record DataOptions
 
     public ColumnTransform? Transform { get; init; }
 
+    public bool Transpose { get; init; }
+
+    public string? NameColumn { get; init; }
+
+    public string? ValueColumn { get; init; }
+
     /// <summary>The method's need, not a parameter.</summary>
     public KeptConstants KeptConstants { get; init; }
 
@@ -55,6 +61,9 @@ internal sealed record DataOptions
             { MissingAction: not null } => nameof(MissingAction),
             { MissingValue: not null } => nameof(MissingValue),
             { Transform: not null } => nameof(Transform),
+            { Transpose: true } => nameof(Transpose),
+            { NameColumn: not null } => nameof(NameColumn),
+            { ValueColumn: not null } => nameof(ValueColumn),
             _ => null,
         };
 

@@ -28,6 +28,7 @@ internal sealed class DatasetBuilder
     private DatasetBuilder(DatasetSource source, Work work)
     {
         (RawTable table, DataOptions options, _) = source;
+        RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
         _table = table;
         _options = options;
         _source = source;
@@ -45,8 +46,8 @@ internal sealed class DatasetBuilder
     public static Dataset Build(RawTable table, DataOptions options, Work work)
     {
         TotalRow.Check(table, work);
-        RequireRows(table.RowCount, table.Name, "");
-        return new DatasetBuilder(new(table, options, null), work).Build();
+        DatasetSource source = Reshaping.Apply(table, options, work);
+        return new DatasetBuilder(source, work).Build();
     }
 
     /// <summary>The Dataset with more options applied, or itself when none is given.</summary>
@@ -57,8 +58,7 @@ internal sealed class DatasetBuilder
         if (options.FirstGiven is null && hasRightColumns)
             return data;
         TrainingTransform.RequireSameKind(data, options.Transform);
-        DatasetSource source = DatasetSource.Of(data);
-        return new DatasetBuilder(source with { Options = options.Over(source.Options) }, work).Build();
+        return new DatasetBuilder(Reshaping.Refine(data, options, work), work).Build();
     }
 
     private static void WarnOfLostConstants(Dataset data, DataOptions options, Work work)
@@ -94,6 +94,8 @@ internal sealed class DatasetBuilder
 
     private Dataset Build()
     {
+        if (_options.Earlier is null && _roles.Weight is null)
+            LongTableHint.Warn(_table, _census.Columns, _work);
         int? id = _roles.Id ?? FindLabelColumn();
         _work.For(_columns.Length, i => ReadColumn(i, id), _census.IsLarge);
         LabelList labels = id is int idColumn
@@ -131,6 +133,8 @@ internal sealed class DatasetBuilder
 
         long missingCount = columns.Sum(column => (long)column.MissingCount);
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
+        if (transformed is null && !_roles.HasFrequencies)
+            RisingColumns.Warn(columns, _work);
         ReadingReport.WarnOfSkipped(skipped, _work);
         ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
         ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
@@ -149,6 +153,7 @@ internal sealed class DatasetBuilder
             DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
             Transform = transformed,
+            Shape = _table.Shape,
         };
         return new Dataset(columns, labels, origin)
         {

@@ -18,6 +18,8 @@ internal static class NewRows
         Work work
     )
     {
+        IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
+        source = Reshaping.LikeTraining(source, training, neededNames, work);
         RawTable table = source.Table;
         if (table.RowCount == 0)
             throw ClusterException.BadData("NoRows", $"{table.Name} has no row of data.", table.Name);
@@ -30,7 +32,6 @@ internal static class NewRows
         );
         var byName = census.Columns.ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
         RequireColumns(table.Name, variables, needed, byName);
-        IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
         TableTransform? transform = NewRowsTransform.Due(source, training.Transform, neededNames);
 
         var unseen = new List<string>();
@@ -64,7 +65,8 @@ internal static class NewRows
         Warn(unseen, gapped, work);
 
         LabelList labels =
-            training.IdColumn is not null && byName.TryGetValue(training.IdColumn, out ColumnCensus? ids)
+            (table.Shape?.IdColumn ?? training.IdColumn) is string idColumn
+            && byName.TryGetValue(idColumn, out ColumnCensus? ids)
                 ? RowLabelReader.Read(ids.Cells, table.RowCount, knownDistinct: false, work)
                 : LabelList.Numbered(table.RowCount);
         int[]? kept = NewRowsTransform.Apply(transform, columns, source, byName, work);
@@ -89,7 +91,7 @@ internal static class NewRows
     )
     {
         Dataset read = Read(DatasetSource.Of(data), variables, needed, training, work);
-        if (data.Origin.IdColumn is null)
+        if (data.Origin.IdColumn is null || read.Source!.Table.Shape != data.Origin.Shape)
             return read;
 
         // Taking differences leaves out first rows.

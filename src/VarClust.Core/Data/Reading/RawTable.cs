@@ -38,7 +38,13 @@ internal sealed class RawTable(string name, string placeWord)
 
     public bool IsFull => RowCount == _places.Length;
 
-    public string PlaceOf(int row) => $"{placeWord} {_places[row]}";
+    /// <summary>How the input was reshaped; null when these are its own rows and columns.</summary>
+    public TableShape? Shape { get; init; }
+
+    /// <summary>What to call a row that is no single line of the input.</summary>
+    public Func<int, string>? NamedPlace { get; init; }
+
+    public string PlaceOf(int row) => NamedPlace?.Invoke(row) ?? $"{placeWord} {_places[row]}";
 
     /// <summary>The line, or the row of the input, on which this row starts.</summary>
     public int PlaceNumberOf(int row) => _places[row];

@@ -12,4 +12,5 @@ public enum DistanceMetric
     Jaccard,
     Gower,
     ChiSquare,
+    Correlation,
 }

@@ -41,7 +41,7 @@ internal sealed record DistanceOptions(
     public KeptConstants KeptConstants =>
         Metric switch
         {
-            DistanceMetric.Cosine or DistanceMetric.ChiSquare => KeptConstants.Numeric,
+            DistanceMetric.Cosine or DistanceMetric.Correlation or DistanceMetric.ChiSquare => KeptConstants.Numeric,
             DistanceMetric.Gower or DistanceMetric.Jaccard => KeptConstants.All,
             _ => KeptConstants.None,
         };
@@ -62,6 +62,7 @@ internal sealed record DistanceOptions(
         {
             DistanceMetric.Gower when IsFirstEdition => DistanceMetric.Manhattan,
             DistanceMetric.Mahalanobis or DistanceMetric.ChiSquare => DistanceMetric.Euclidean,
+            DistanceMetric.Correlation => DistanceMetric.Cosine,
             DistanceMetric.Minkowski when Power is null or EuclideanPower => DistanceMetric.Euclidean,
             _ => Metric,
         };

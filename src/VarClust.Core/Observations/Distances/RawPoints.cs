@@ -44,7 +44,9 @@ internal static class RawPoints
             };
 
         double[][] dimensions = [.. data.Columns.SelectMany(DimensionsOf)];
-        if (metric == DistanceMetric.Cosine)
+        if (metric == DistanceMetric.Correlation)
+            CentreRows(dimensions, data);
+        if (metric is DistanceMetric.Cosine or DistanceMetric.Correlation)
             ToUnitLength(dimensions, data);
         else if (metric == DistanceMetric.ChiSquare)
             ToRowProfiles(dimensions, data, coding);
@@ -80,6 +82,29 @@ internal static class RawPoints
         column.IsNumeric
             ? column.Values.ToArray()
             : Array.ConvertAll(column.Codes, code => code == Column.MissingCode ? double.NaN : code);
+
+    // Pearson's correlation is the cosine between centred rows.
+    private static void CentreRows(double[][] dimensions, Dataset data)
+    {
+        for (int row = 0; row < data.RowCount; row++)
+        {
+            RescaleRow(dimensions, row);
+            double first = dimensions[0][row];
+            if (Array.TrueForAll(dimensions, values => values[row] == first))
+                throw ClusterException.BadData(
+                    "ConstantRow",
+                    $"Row {Wording.Quote(data.RowLabels[row])} has the same value in every column, so it has no "
+                        + "correlation with other rows. "
+                        + "Remove it, or use another metric.",
+                    data.RowLabels[row]
+                );
+
+            // Measuring from the first value keeps the digits of a row that varies little about a large mean.
+            double mean = dimensions.Average(values => values[row] - first);
+            foreach (double[] values in dimensions)
+                values[row] = values[row] - first - mean;
+        }
+    }
 
     private static void ToUnitLength(double[][] dimensions, Dataset data)
     {
