@@ -15,10 +15,24 @@ public class ReshapingTests
         var random = new Random(1);
         int[] rows = Vectors.Sequence(9);
         int[] columns = Vectors.Sequence(150);
-        string[][] cells = [.. rows.Select(row => columns.Select(_ => row == random.Next(30) ? "" : Wording.Exact(random.Normal())).ToArray())];
-        string wide = Lines(["Id," + string.Join(',', columns.Select(j => $"v{j}")), .. rows.Select(i => $"s{i}," + string.Join(',', cells[i]))]);
-        string turned = Lines(["Name," + string.Join(',', rows.Select(i => $"s{i}")), .. columns.Select(j => $"v{j}," + string.Join(',', rows.Select(i => cells[i][j])))]);
-        string stacked = Lines(["Id,name,value", .. columns.SelectMany(j => rows.Select(i => $"s{i},v{j},{cells[i][j]}"))]);
+        string[][] cells =
+        [
+            .. rows.Select(row =>
+                columns.Select(_ => row == random.Next(30) ? "" : Wording.Exact(random.Normal())).ToArray()
+            ),
+        ];
+        string wide = Lines([
+            "Id," + string.Join(',', columns.Select(j => $"v{j}")),
+            .. rows.Select(i => $"s{i}," + string.Join(',', cells[i])),
+        ]);
+        string turned = Lines([
+            "Name," + string.Join(',', rows.Select(i => $"s{i}")),
+            .. columns.Select(j => $"v{j}," + string.Join(',', rows.Select(i => cells[i][j]))),
+        ]);
+        string stacked = Lines([
+            "Id,name,value",
+            .. columns.SelectMany(j => rows.Select(i => $"s{i},v{j},{cells[i][j]}")),
+        ]);
 
         string[] expected = Shown(Tables.Read(wide));
         Assert.Equal(expected, Shown(Tables.Read(turned, Turned)));
@@ -28,7 +42,8 @@ public class ReshapingTests
     [Fact]
     public void NotesAreSetAsideAndRepeatedNamesKept()
     {
-        const string genes = "Chr,Symbol,Note,Length,s1,s2,s3,bad\nc1,A,kinase,900,1,2,4,0\nc1,a,,800,3,1,2,0\n"
+        const string genes =
+            "Chr,Symbol,Note,Length,s1,s2,s3,bad\nc1,A,kinase,900,1,2,4,0\nc1,a,,800,3,1,2,0\n"
             + "c1,Id,pump,70,5,6,9,1\nc1,Sex,,,m,f,m,f\n";
         var work = new Work();
         Dataset data = Tables.Read(genes, Turned with { ExcludeProperty = ["bad"] }, work: work);
@@ -39,7 +54,8 @@ public class ReshapingTests
     }
 
     [Fact]
-    public void AnAbsentPairIsAGap() => Assert.Equal(["8 9 10 11", "a 2 4 7 8", "b 1 5 NaN 3"], Shown(Tables.Read(Long, Spread)));
+    public void AnAbsentPairIsAGap() =>
+        Assert.Equal(["8 9 10 11", "a 2 4 7 8", "b 1 5 NaN 3"], Shown(Tables.Read(Long, Spread)));
 
     [Theory]
     [InlineData("9", "10", "100")]
@@ -78,7 +94,10 @@ public class ReshapingTests
         Dataset spread = Tables.Read(Long, Spread);
         Assert.Equal(Shown(spread), Shown(DatasetBuilder.Refine(spread, Spread, new Work())));
         Assert.Equal(Shown(spread), Shown(DatasetBuilder.Refine(Tables.Read(Long), Spread, new Work())));
-        Assert.Equal("CannotReshape", Assert.Throws<ClusterException>(() => DatasetBuilder.Refine(spread, Turned, new Work())).ErrorId);
+        Assert.Equal(
+            "CannotReshape",
+            Assert.Throws<ClusterException>(() => DatasetBuilder.Refine(spread, Turned, new Work())).ErrorId
+        );
     }
 
     [Theory]
@@ -88,8 +107,17 @@ public class ReshapingTests
     public void TwoLongRisingColumnsAreCounters(int rows, string names, bool isWarned)
     {
         var work = new Work();
-        Tables.Read(Lines([$"n,{names},z", .. Enumerable.Range(1, rows).Select(i => $"{i},{i * i},{(5 * i) + (i % 3)},{i % 7}")]), work: work);
-        Assert.Equal(isWarned, work.Warnings().Any(text => text.Contains("-Transform Difference", StringComparison.Ordinal)));
+        Tables.Read(
+            Lines([
+                $"n,{names},z",
+                .. Enumerable.Range(1, rows).Select(i => $"{i},{i * i},{(5 * i) + (i % 3)},{i % 7}"),
+            ]),
+            work: work
+        );
+        Assert.Equal(
+            isWarned,
+            work.Warnings().Any(text => text.Contains("-Transform Difference", StringComparison.Ordinal))
+        );
     }
 
     private static string Lines(string[] lines) => string.Join('\n', lines);

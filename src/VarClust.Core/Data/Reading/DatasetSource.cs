@@ -16,7 +16,12 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
         if (data.Source is not null)
             return data.Source;
 
-        var table = new RawTable(data.Origin.Name, "row") { DecimalMark = '.', IsRebuilt = true, Shape = data.Origin.Shape };
+        var table = new RawTable(data.Origin.Name, "row")
+        {
+            DecimalMark = '.',
+            IsRebuilt = true,
+            Shape = data.Origin.Shape,
+        };
         RawColumn ids = table.AddColumn(data.Origin.IdColumn ?? "(label)");
         string weightColumn = data.Origin.FrequencyColumn ?? data.Origin.WeightColumn ?? "(weight)";
         RawColumn? weights = data.Weights is null ? null : table.AddColumn(weightColumn);
