@@ -41,7 +41,8 @@ Describe 'Reshaped tables' {
 
     It 'does not write the reshaped table over its source' {
         $file = New-Csv (Get-Content $metrics)
-        { Get-VariablePartition $file @long | Export-ClusterTable $file } | Should -Throw
+        Assert-Error { Get-VariablePartition $file @long | Export-ClusterTable $file } TargetIsSource
+        (Get-VariablePartition $metrics @long | Get-ClusterTable -Data $file 6> $null).Count | Should -Be 60
         Get-Content $file | Should -Be (Get-Content $metrics)
     }
 }

@@ -64,8 +64,8 @@ public sealed class ExportClusterTableCommand : ExportCommand
                 SelectionParameters.Read(result, First, Keep, Rank, MinimumRSquared)
             )
         );
-        RefuseToReplace(table.Original);
-        RefuseToReplace(result.Subject.Data?.Source?.Table.Original);
+        RefuseToReplace(table.SourcePath);
+        RefuseToReplace(result.Subject.Data?.Source?.Table.SourcePath);
         request.Report();
         return (stream, work) => TableCsv.Write(stream, table, usesTabs: Extension == ".tsv", work);
     }
@@ -83,9 +83,9 @@ public sealed class ExportClusterTableCommand : ExportCommand
             );
     }
 
-    private void RefuseToReplace(ICellSource? source)
+    private void RefuseToReplace(string? path)
     {
-        if (source?.Path is string path && Paths.AreSame(path, TargetPath))
+        if (path is not null && Paths.AreSame(path, TargetPath))
             throw ClusterException.BadArgument(
                 "TargetIsSource",
                 $"{TargetPath} is the table that was read, and writing would replace it. Give another path.",

@@ -82,6 +82,7 @@ internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool sco
             DatasetSource source = read is null ? SourceOf(partition.Subject) : UsersOwn(read(work));
             Selection selection = choice.Choose(partition, work);
             string[] kept = [.. selection.Kept.Select(member => member.Name)];
+            source = Reshaping.LikeTraining(source, partition.Subject.Origin, kept, work);
             RequireColumns(source.Table, kept);
             Describe(selection, partition.Subject.Items.Count, work);
             return new UserTable(source, partition.Subject.Items.All.Except(kept));

@@ -44,10 +44,10 @@ public class ReshapingTests
     {
         const string genes =
             "Chr,Symbol,Note,Length,s1,s2,s3,bad\nc1,A,kinase,900,1,2,4,0\nc1,a,,800,3,1,2,0\n"
-            + "c1,Id,pump,70,5,6,9,1\nc1,Sex,,,m,f,m,f\n";
+            + "c1,Id,pump,70,5.5,6,9,1\nc1,Sex,,,m,f,m,f\n";
         var work = new Work();
         Dataset data = Tables.Read(genes, Turned with { ExcludeProperty = ["bad"] }, work: work);
-        Assert.Equal(["s1 s2 s3", "A 1 2 4", "a_2 3 1 2", "Id 5 6 9", "Sex m f m"], Shown(data));
+        Assert.Equal(["s1 s2 s3", "A 1 2 4", "a_2 3 1 2", "Id 5.5 6 9", "Sex m f m"], Shown(data));
         Assert.Contains(work.Warnings(), text => text.Contains("'Chr', 'Note', 'Length'", StringComparison.Ordinal));
         Assert.Contains(work.Warnings(), text => text.Contains("'a_2'", StringComparison.Ordinal));
         Assert.Contains("Length", Tables.Read(genes, Turned with { Numeric = ["Length"] }).Labels);

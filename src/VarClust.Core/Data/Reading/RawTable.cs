@@ -41,6 +41,15 @@ internal sealed class RawTable(string name, string placeWord)
     /// <summary>How the input was reshaped; null when these are its own rows and columns.</summary>
     public TableShape? Shape { get; init; }
 
+    /// <summary>
+    /// The file behind the cells, which a reshaped table has although it has no <see cref="Original"/>.
+    /// </summary>
+    public string? SourcePath
+    {
+        get => field ?? Original?.Path;
+        init;
+    }
+
     /// <summary>What to call a row that is no single line of the input.</summary>
     public Func<int, string>? NamedPlace { get; init; }
 

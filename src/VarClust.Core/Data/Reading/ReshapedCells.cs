@@ -26,6 +26,7 @@ internal static class ReshapedCells
             DecimalMark = input.DecimalMark,
             DistrustsDots = input.DistrustsDots,
             Shape = shape,
+            SourcePath = input.SourcePath,
             NamedPlace = row => $"{place} {Wording.Quote(labels[row])}",
         };
         RawColumn ids = table.AddColumn(shape.IdColumn);

@@ -27,6 +27,8 @@ internal sealed class UserTable
 
     public ICellSource? Original => Table.Original;
 
+    public string? SourcePath => Table.SourcePath;
+
     /// <summary>The names, but none for a first column that had none, by which readers know row labels.</summary>
     public IEnumerable<string> Header =>
         Table.HasHeader && _own is [{ IsUnnamed: true }, ..] ? Names.Skip(1).Prepend("") : Names;
