@@ -115,4 +115,6 @@ public sealed class Dataset
                 "WeightColumn"
             );
     }
+
+    internal LabelList ColumnLabels => field ??= new(Columns.Count, index => Columns[index].Name);
 }

@@ -60,7 +60,8 @@ public sealed class ProximityMatrix
         Edge[] edges = SpanningTree.Of(ToDissimilarities(work), work);
         return Array.ConvertAll(edges, Labelled).AsReadOnly();
 
-        SpanningEdge Labelled(Edge edge) => new(Items[edge.First], Items[edge.Second], Values[edge.First, edge.Second]);
+        SpanningEdge Labelled(Edge edge) =>
+            new(Items[edge.First], Items[edge.Second], Values[edge.First, edge.Second]) { Peers = Items };
     }
 
     public override string ToString() =>

@@ -16,4 +16,7 @@ public sealed class SpanningEdge
 
     /// <summary>The matrix's own value for the pair.</summary>
     public double Value { get; }
+
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList? Peers { get; init; }
 }

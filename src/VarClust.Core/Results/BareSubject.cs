@@ -28,6 +28,8 @@ internal sealed class BareSubject(ClusterKind kind, LabelList items, TableOrigin
                 : new ObservationCluster(subject, grouping, index);
 
         private object NewMember(string name, int cluster) =>
-            OfVariables ? new VariableMember(name, cluster) : new ObservationMember(name, cluster);
+            OfVariables
+                ? new VariableMember(name, cluster) { Peers = subject.Items }
+                : new ObservationMember(name, cluster);
     }
 }

@@ -22,5 +22,8 @@ public abstract class Cluster
 
     internal int Index { get; }
 
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList Peers => _items;
+
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"Cluster {Index + 1}");
 }

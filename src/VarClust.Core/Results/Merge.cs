@@ -40,6 +40,9 @@ public sealed class Merge
         }
     }
 
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList Peers => _tree.LeafLabels;
+
     private int Node => _tree.LeafCount + Step - 1;
 
     private MergeStep Joined => _tree.Shape.Steps[Step - 1];

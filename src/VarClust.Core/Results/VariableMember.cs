@@ -33,4 +33,7 @@ public sealed class VariableMember
     public double? RSquaredRatio { get; internal init; }
 
     public override string ToString() => Name;
+
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList? Peers { get; init; }
 }

@@ -91,6 +91,7 @@ internal sealed class VariableSummary : PartitionSummary
         return new VariableMember(code.Name, cluster + 1)
         {
             Type = code.Type,
+            Peers = Clusters[cluster].Peers,
             SquaredLoading = SnapToOne(_loadings.Own[variable]),
             Correlation = code.IsNumeric
                 ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1)

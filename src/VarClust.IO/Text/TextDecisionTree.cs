@@ -6,6 +6,7 @@ internal static class TextDecisionTree
     private const int IndentWidth = 3;
     private const int NarrowestTree = 10;
     private const int ShortestAnswer = 4;
+    private const int ShortestName = 16;
 
     private static readonly Strokes BoxDrawing = new(Yes: "├─ ", No: "└─ ", BelowYes: "│  ", BelowNo: "   ");
     private static readonly Strokes Plain = new(Yes: "+- ", No: "`- ", BelowYes: "|  ", BelowNo: "   ");
@@ -17,12 +18,13 @@ internal static class TextDecisionTree
         int room = Math.Max(NarrowestTree, width - Headings.Length);
         int[] rowCounts = tree.RowCounts();
         int[] clusters = tree.ClusterOfNodes(clusterCount);
+        var names = new ShortNames(tree.VariableNames);
         var rows = new List<(string Text, string Figures)>();
         foreach ((int node, string wholeBranch) in Branches(tree, shown, ascii ? Plain : BoxDrawing))
         {
             string branch = Shortened(wholeBranch, room / 2);
-            string answer = node == DivisiveTree.Root ? "all rows" : tree.AnswerAt(node);
-            string text = branch + Wording.Abridge(answer, Math.Max(ShortestAnswer, room - branch.Length));
+            int answerRoom = Math.Max(ShortestAnswer, room - branch.Length);
+            List<string> answer = node == DivisiveTree.Root ? ["all rows"] : Answer(tree, node, names, answerRoom);
             string figures = tree.StepAt(node, clusterCount) is int step
                 ? Columns(
                     Whole(rowCounts[node]),
@@ -31,17 +33,34 @@ internal static class TextDecisionTree
                     ""
                 )
                 : Columns(Whole(rowCounts[node]), "", "", Whole(clusters[node] + 1));
-            rows.Add((text, figures));
+            rows.Add((branch + answer[0], figures));
+            rows.AddRange(answer.Skip(1).Select(line => (new string(' ', branch.Length) + line, "")));
         }
 
-        int textWidth = Math.Min(room, rows.Max(row => row.Text.Length) + 1);
+        int textWidth = Math.Min(room, rows.Max(row => TextCells.Width(row.Text)) + 1);
         return
         [
             .. Caption(tree, clusterCount, shown, width),
             "",
             new string(' ', textWidth) + Headings,
-            .. rows.Select(row => (row.Text.PadRight(textWidth) + row.Figures).TrimEnd()),
+            .. rows.Select(row => (TextCells.PadRight(row.Text, textWidth) + row.Figures).TrimEnd()),
         ];
+    }
+
+    // Only the name is shortened. What is asked of it goes on to further lines if it must.
+    private static List<string> Answer(DivisiveTree tree, int node, ShortNames names, int room)
+    {
+        string answer = TextCells.Printable(tree.AnswerAt(node));
+        string name = TextCells.Printable(tree.VariableAskedFor(node));
+        int start = answer.IndexOf(name, StringComparison.Ordinal);
+        if (start >= 0)
+        {
+            int spare = room - (TextCells.Width(answer) - TextCells.Width(name));
+            string shortName = names.Fit(name, spare < ShortestName ? room - 1 : spare, ShortNames.PlainEllipsis);
+            answer = answer[..start] + shortName + answer[(start + name.Length)..];
+        }
+
+        return TextLines.Wrap(answer, room);
     }
 
     /// <summary>The nodes from top to bottom, each with the lines that lead to it.</summary>

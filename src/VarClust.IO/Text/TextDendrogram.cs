@@ -22,11 +22,11 @@ internal static class TextDendrogram
     public static List<string> Draw(Hierarchy tree, int clusterCount, int width, int mostLeaves, bool ascii)
     {
         var visible = new VisibleTree(tree, mostLeaves, clusterCount);
-        int longestLabel = width * 2 / 5;
-        string[] labels = [.. visible.Tips.ConvertAll(tip => visible.Label(tip, longestLabel, "..."))];
+        int longestLabel = width / 2;
+        string[] labels = [.. visible.Tips.ConvertAll(tip => visible.TextLabel(tip, longestLabel))];
         int labelWidth = 0;
         foreach (string label in labels)
-            labelWidth = Math.Max(labelWidth, label.Length);
+            labelWidth = Math.Max(labelWidth, TextCells.Width(label));
         int numberWidth = visible.ShowsCut ? Number(clusterCount).Length : 0;
         int margin = numberWidth + labelWidth + 1;
         int plotWidth = Math.Max(NarrowestPlot, width - margin - 1);
@@ -42,7 +42,8 @@ internal static class TextDendrogram
             char[] plot = new char[plotWidth];
             for (int column = 0; column < plotWidth; column++)
                 plot[column] = strokes[cells[row][column]];
-            string line = number.PadLeft(numberWidth) + labels[row].PadRight(labelWidth + 1) + new string(plot);
+            string line =
+                number.PadLeft(numberWidth) + TextCells.PadRight(labels[row], labelWidth + 1) + new string(plot);
             lines.Add(line.TrimEnd());
         }
 

@@ -6,10 +6,11 @@ internal static class TextLines
     public static List<string> Wrap(string text, int width)
     {
         var lines = new List<string>();
-        while (text.Length > width)
+        while (TextCells.Width(text) > width)
         {
-            int space = text.LastIndexOf(' ', width);
-            int end = space > 0 ? space : WholeCharacters(text, width);
+            int fitting = FittingLength(text, width);
+            int space = text.LastIndexOf(' ', Math.Min(fitting, text.Length - 1));
+            int end = space > 0 ? space : fitting;
             lines.Add(text[..end]);
             text = text[end..].TrimStart();
         }
@@ -18,7 +19,35 @@ internal static class TextLines
         return lines;
     }
 
-    // A break must not fall between the halves of a surrogate pair.
-    private static int WholeCharacters(string text, int width) =>
-        width > 1 && char.IsHighSurrogate(text[width - 1]) ? width - 1 : width;
+    /// <summary>Breaks a rule before an "and", so that each condition stays on one line if it can.</summary>
+    public static List<string> WrapRule(string rule, int width)
+    {
+        const string And = " and ";
+        string[] conditions = TextCells.Printable(rule).Split(And);
+        List<string> lines = [conditions[0]];
+        foreach (string condition in conditions.Skip(1))
+        {
+            if (TextCells.Width(lines[^1] + And + condition) <= width)
+                lines[^1] += And + condition;
+            else
+                lines.Add(And.TrimStart() + condition);
+        }
+
+        return [.. lines.SelectMany(line => Wrap(line, width))];
+    }
+
+    // At least one character, and never part of one.
+    private static int FittingLength(string text, int width)
+    {
+        int length = 0;
+        foreach (string character in TextCells.Characters(text))
+        {
+            width -= TextCells.Width(character);
+            if (width < 0 && length > 0)
+                break;
+            length += character.Length;
+        }
+
+        return length;
+    }
 }

@@ -77,4 +77,13 @@ internal sealed class VisibleTree
         string text = string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] {names}");
         return Wording.Shorten(text, length, ellipsis);
     }
+
+    /// <summary>A tip's label within this many of a terminal's cells.</summary>
+    public string TextLabel(int tip, int width)
+    {
+        ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
+        string size = leaves.Length == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ");
+        IReadOnlyList<string> names = _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, width)]);
+        return size + ShortNames.Of(_tree.LeafLabels).List(names, width - size.Length, ShortNames.PlainEllipsis);
+    }
 }

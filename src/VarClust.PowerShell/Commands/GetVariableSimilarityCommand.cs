@@ -47,7 +47,12 @@ public sealed class GetVariableSimilarityCommand : TableCommand
         for (int first = 0; first < matrix.Size; first++)
         {
             for (int second = first + 1; second < matrix.Size; second++)
-                WriteObject(new VariablePair(matrix.Items[first], matrix.Items[second], matrix[first, second]));
+                WriteObject(
+                    new VariablePair(matrix.Items[first], matrix.Items[second], matrix[first, second])
+                    {
+                        Peers = matrix.Items,
+                    }
+                );
         }
     }
 }

@@ -30,5 +30,6 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
         foreach (Type type in typeof(Dataset).Assembly.GetExportedTypes())
             add(type.FullName!, type);
         add(typeof(ResultConverter).FullName!, typeof(ResultConverter));
+        add(typeof(ViewText).FullName!, typeof(ViewText));
     }
 }

@@ -33,7 +33,7 @@ internal sealed record DensityDip(double Threshold, double Depth)
         (int lowCount, double depth) = Deepest(spread, values);
         if (lowCount == 0 || !Valley.Separates(spread[..lowCount], spread[lowCount..]))
             return null;
-        return new((values[lowCount - 1] / 2) + (values[lowCount] / 2), depth);
+        return new(Thresholds.Between(values[lowCount - 1], values[lowCount]), depth);
     }
 
     // The empty stretch between two whole numbers is no dip, so equal values share the usual gap between values.

@@ -50,6 +50,8 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
 
     internal override IRowRules Rules => this;
 
+    internal IEnumerable<string> VariableNames => Variables.Select(variable => variable.Name);
+
     private VariableCode[] Variables => _rows.Coding.Variables;
 
     public override string ToString() =>
@@ -75,6 +77,8 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
             : NewCondition(question).Narrow(question, IsYes(node));
         return answer.ToString();
     }
+
+    internal string VariableAskedFor(int node) => Variables[StepInto(node).Question.Variable].Name;
 
     /// <summary>All the conditions that lead from the root to this node.</summary>
     internal string RuleOf(int node) => node == Root ? "all rows" : string.Join(" and ", ConditionsAt(node).Values);

@@ -11,12 +11,6 @@ internal sealed unsafe class ThresholdSearch
     // A threshold that explains less than this share of the best cannot even tie with it.
     private const double ContenderShare = 1 - (2 * SplitMerit.Tie);
 
-    private const int SignificantDigits = 15;
-    private const int MostDecimals = 30;
-
-    // A short threshold may be off the middle by this share of the way to a value.
-    private const double ShortMidpointSlack = 0.1;
-
     private readonly SplitTable _table;
     private readonly Leaf _leaf;
     private readonly int _variable;
@@ -49,47 +43,9 @@ internal sealed unsafe class ThresholdSearch
 
         double below = search.ValueAt(search._bestPosition);
         double above = search.ValueAt(search._bestPosition + 1);
-        double threshold = table.Data.Origin.Transform is null ? Midpoint(below, above) : ShortMidpoint(below, above);
+        double threshold = Thresholds.Between(below, above);
         bool missingIsYes = table.Coding.Variables[variable].Mean <= threshold;
         return new(new Question(variable, threshold, null, missingIsYes), search._best);
-    }
-
-    // 3.55 and not 3.5500000000000003, as long as that still parts the two values.
-    private static double Midpoint(double below, double above)
-    {
-        double middle = (below / 2) + (above / 2);
-        double tidy = RoundToDigitsOf(Math.Max(Math.Abs(below), Math.Abs(above)), middle);
-        if (tidy > below && tidy < above)
-            return tidy + 0.0; // Adding zero turns -0 into 0.
-
-        // Between neighbouring doubles, the middle may round up to the upper one.
-        return middle < above ? middle : below;
-    }
-
-    // Logarithms and differences fill all their digits, so a rule gets the fewest that stay near the middle.
-    private static double ShortMidpoint(double below, double above)
-    {
-        double middle = Midpoint(below, above);
-        double slack = ((above / 2) - (below / 2)) * ShortMidpointSlack;
-        for (int digits = 1; digits < SignificantDigits; digits++)
-        {
-            string text = middle.ToString("G" + digits, CultureInfo.InvariantCulture);
-            double rounded = double.Parse(text, CultureInfo.InvariantCulture);
-            if (Math.Abs(rounded - middle) <= slack && rounded > below && rounded < above)
-                return rounded;
-        }
-
-        return middle;
-    }
-
-    private static double RoundToDigitsOf(double magnitude, double value)
-    {
-        int decimals = SignificantDigits - 1 - (int)Math.Floor(Math.Log10(magnitude));
-        if (decimals is < 0 or > MostDecimals)
-            return value;
-
-        string rounded = value.ToString("F" + decimals, CultureInfo.InvariantCulture);
-        return double.Parse(rounded, CultureInfo.InvariantCulture);
     }
 
     private double ValueAt(int position) => _table.ValueOf(_variable, Order[Math.Min(position, _leaf.Count - 1)]);

@@ -27,4 +27,7 @@ public sealed class ClusterProfile
 
     /// <summary>The difference in standard errors of a random cluster of that size; beyond ±2 is telling.</summary>
     public double? TestValue { get; internal init; }
+
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList? Peers { get; init; }
 }

@@ -82,6 +82,7 @@ internal static class Profiler
             {
                 Value = size > 0 ? Math.Clamp(mean * scale, column.Minimum, column.Maximum) : null,
                 Overall = overall.Mean,
+                Peers = data.ColumnLabels,
                 TestValue = isTestable ? (mean - (overall.Mean / scale)) / standardError : null,
             };
         }

@@ -30,4 +30,9 @@ public sealed class ClusterStability
 
     /// <summary>The agreement in each replicate that drew any of its rows.</summary>
     public double[] GetReplicates() => [.. _replicates];
+
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList? Peers { get; init; }
+
+    internal IReadOnlyList<string> MemberNames { get; init; } = [];
 }

@@ -8,6 +8,9 @@ internal static class StabilityRows
 {
     private const int MostMembersListed = 10;
 
+    // More than the widest view has room for.
+    private const int MostMembersViewed = 200;
+
     public static PartitionStability[] PerCount(int[] counts, double[][] replicates, int seed) =>
         [.. counts.Select((count, level) => new PartitionStability(count, ValuesAt(level, replicates), seed))];
 
@@ -29,6 +32,10 @@ internal static class StabilityRows
                     {
                         Size = members.Length,
                         Members = FirstNames(result.Subject.Items, members),
+                        MemberNames = result.Subject.Items.Select(
+                            members[..Math.Min(members.Length, MostMembersViewed)]
+                        ),
+                        Peers = result.Subject.Items,
                         Seed = seed,
                     }
                 );

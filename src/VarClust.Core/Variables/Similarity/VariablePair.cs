@@ -15,4 +15,7 @@ public sealed class VariablePair
     public string Second { get; }
 
     public double Value { get; }
+
+    /// <summary>The names that a view must tell this row's from.</summary>
+    internal LabelList? Peers { get; init; }
 }

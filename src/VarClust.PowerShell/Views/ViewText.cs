@@ -1,0 +1,96 @@
+using System.ComponentModel;
+using VarClust.Commands.Views;
+using VarClust.Data;
+using VarClust.IO.Text;
+
+namespace VarClust.Commands;
+
+/// <summary>The text of the views in VarClust.Format.ps1xml, which can call only what is public.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class ViewText
+{
+    private const int NarrowestName = 18;
+
+    private static readonly ShortNames NoNames = new([]);
+
+    /// <summary>The longest line. A terminal's last cell stays empty, since writing there may wrap.</summary>
+    public static int Width(EngineIntrinsics engine) => ViewWidth.Of(engine) - 1;
+
+    public static string Number(object? value, string format, int width) =>
+        value is null
+            ? new string(' ', width)
+            : TextNumbers.Fit(
+                LanguagePrimitives.ConvertTo<double>(value),
+                format is "" ? null : format,
+                width,
+                CultureInfo.CurrentCulture
+            );
+
+    /// <summary>
+    /// A name in one of the columns that share what the others leave. It is padded, since PowerShell sizes a column by
+    /// its first rows.
+    /// </summary>
+    public static string Name(EngineIntrinsics engine, object row, string name, int taken, int columns)
+    {
+        ShortNames names = NamesBeside(row);
+        int width = NameWidth(engine, names, taken, columns);
+        return TextCells.PadRight(names.Fit(name, width), width);
+    }
+
+    /// <summary>The last column. With several columns, a <see cref="Name"/> stands before it.</summary>
+    public static string Members(EngineIntrinsics engine, object row, int taken, int columns)
+    {
+        ShortNames names = NamesBeside(row);
+        int others = columns > 1 ? NameWidth(engine, names, taken, columns) : 0;
+        int width = Math.Max(NarrowestName, Width(engine) - taken - others);
+        IReadOnlyList<string> members = row switch
+        {
+            Cluster cluster => cluster.Members,
+            Merge merge => merge.Members,
+            ClusterStability stability => stability.MemberNames,
+            _ => [],
+        };
+        return TextCells.PadRight(names.List(members, width), columns > 1 ? width : 0);
+    }
+
+    public static string Text(string text, int width) => TextCells.PadRight(NoNames.Fit(text, width), width);
+
+    public static string Columns(Dataset data, int width) => string.Join('\n', TextColumns.Draw(data, width));
+
+    public static string Rule(EngineIntrinsics engine, string rule, int taken) =>
+        string.Join('\n', TextLines.WrapRule(rule, Width(engine) - taken));
+
+    /// <summary>The variables of these clusters of one, on a line.</summary>
+    public static string Alone(Cluster[] clusters, int width) =>
+        NamesBeside(clusters[0]).List(Array.ConvertAll(clusters, cluster => cluster.Members[0]), width);
+
+    public static string Wrap(string text, int width) =>
+        string.Join('\n', TextLines.Wrap(TextCells.Printable(text), width));
+
+    public static string Matrix(ProximityMatrix matrix, int width) => string.Join('\n', TextGrids.Draw(matrix, width));
+
+    public static string Comparison(PartitionComparison comparison, int width) =>
+        string.Join('\n', TextGrids.Draw(comparison, width));
+
+    private static int NameWidth(EngineIntrinsics engine, ShortNames names, int taken, int columns)
+    {
+        int room = Math.Max(NarrowestName, (Width(engine) - taken) / columns);
+        return names == NoNames ? room : Math.Clamp(names.Widest, NarrowestName, room);
+    }
+
+    private static ShortNames NamesBeside(object row)
+    {
+        LabelList? peers = row switch
+        {
+            Cluster cluster => cluster.Peers,
+            Merge merge => merge.Peers,
+            VariableMember member => member.Peers,
+            VariablePair pair => pair.Peers,
+            SpanningEdge edge => edge.Peers,
+            ClusterProfile profile => profile.Peers,
+            ClusterStability stability => stability.Peers,
+            _ => null,
+        };
+        return peers is null ? NoNames : ShortNames.Of(peers);
+    }
+}
