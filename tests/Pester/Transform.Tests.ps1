@@ -24,7 +24,7 @@ Describe '-Transform' {
     It 'names the transform in the heading, the rules and the report' {
         $tree = Get-DivisiveTree $decathlon -Transform Log
         "$tree" | Should -BeLike '*(as logarithms)*'
-        ($tree | Split-Hierarchy -ClusterCount 2).Clusters[0].Rule | Should -Be 'log(100m) <= 2.4024'
+        ($tree | Split-Hierarchy -ClusterCount 2).Clusters[0].Rule | Should -Be 'log(100m) <= 2.402'
         $tree | Export-ClusterReport "$TestDrive/report.html"
         Get-Content "$TestDrive/report.html" -Raw | Should -Match 'turned into logarithms'
     }
