@@ -137,6 +137,32 @@ internal sealed class Coding
         }
     }
 
+    /// <summary>What a number's offset from its mean is multiplied by.</summary>
+    public double FactorOf(VariableCode code)
+    {
+        if (Scaling == Scaling.OwnUnits)
+            return 1;
+        return code.Deviation > 0 ? 1 / code.Deviation : 0;
+    }
+
+    /// <summary>
+    /// For each category, and last for a missing one: the sum of a term of each coded column and its value there.
+    /// </summary>
+    public double[] SumByCategory(int variable, Func<int, double, double> term)
+    {
+        int[] codes = [.. Vectors.Sequence(Variables[variable].Shares.Length), Column.MissingCode];
+        double[] values = new double[codes.Length];
+        double[] sums = new double[codes.Length];
+        for (int position = 0; position < WidthOf(variable); position++)
+        {
+            ReadIndicator(variable, position, codes, values);
+            for (int i = 0; i < sums.Length; i++)
+                sums[i] += term(_offsets[variable] + position, values[i]);
+        }
+
+        return sums;
+    }
+
     /// <summary>The whole coded table, a coded column to a row.</summary>
     public Matrix<double> ReadAll(Dataset data, Work work)
     {
@@ -192,10 +218,7 @@ internal sealed class Coding
     [MethodImpl(Compile.Hot)]
     private void ReadNumbers(VariableCode code, Column column, int firstRow, Span<double> destination)
     {
-        double factor = 1;
-        if (Scaling != Scaling.OwnUnits)
-            factor = code.Deviation > 0 ? 1 / code.Deviation : 0;
-
+        double factor = FactorOf(code);
         if (code.Centred(column.Maximum, factor) > LargestCoded)
             throw TooFarOut(code, column.Maximum);
         if (code.Centred(column.Minimum, factor) < -LargestCoded)

@@ -80,6 +80,9 @@ internal sealed class VariableSummary : PartitionSummary
     /// <summary>Each coded column's weight in its own cluster's score.</summary>
     public double[] Coefficients { get; }
 
+    /// <summary>The coding that the coefficients apply to.</summary>
+    public Coding ScoreCoding => _isPairwise ? _layout.OfPresentValues() : _layout;
+
     public override IEnumerable<VariableMember> MemberRows(int cluster) =>
         Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
 
@@ -112,7 +115,7 @@ internal sealed class VariableSummary : PartitionSummary
         );
 
         Dataset rows = _withinGroups?.Apply(data, _layout, work) ?? data;
-        Coding coding = _isPairwise ? _layout.OfPresentValues() : _layout;
+        Coding coding = ScoreCoding;
         double[][] scores = new double[_grouping.Count][];
         work.Begin("Scoring the rows", _layout.Width);
         work.For(scores.Length, cluster =>

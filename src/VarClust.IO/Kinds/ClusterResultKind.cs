@@ -1,6 +1,8 @@
+using System.Text;
 using VarClust.IO.Pictures;
 using VarClust.IO.Report;
 using VarClust.IO.Saving;
+using VarClust.IO.Sql;
 using VarClust.Results;
 
 namespace VarClust.IO.Kinds;
@@ -30,6 +32,13 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
 
     public override Action<Stream, Work> CsvWriter() =>
         (stream, work) => MemberCsv.Write(stream, result.AsPartition(work), work);
+
+    public override Action<Stream, Work> SqlWriter(SqlDialect dialect, string? tableName)
+    {
+        SqlSelect.RequireExpressible(result);
+        return (stream, work) =>
+            stream.Write(Encoding.UTF8.GetBytes(SqlSelect.Write(result.AsPartition(work), dialect, tableName, work)));
+    }
 
     public override string Report(ReportOptions options, Work work)
     {

@@ -42,6 +42,9 @@ internal abstract class ResultKind(AnalysisResult result)
     public virtual Action<Stream, Work> NewickWriter() =>
         throw ClusterException.WrongInput(result, "a tree for a Newick file");
 
+    public virtual Action<Stream, Work> SqlWriter(SqlDialect dialect, string? tableName) =>
+        throw ClusterException.WrongInput(result, "a tree or a partition for an SQL file");
+
     /// <summary>The pictures that the result allows, each with what draws it as SVG.</summary>
     protected abstract Dictionary<PlotKind, Func<string>> Pictures(int? clusterCount, Work work);
 }

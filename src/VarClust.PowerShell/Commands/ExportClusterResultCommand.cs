@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using VarClust.Commands.Parameters;
+using VarClust.IO;
 using VarClust.IO.Kinds;
 
 namespace VarClust.Commands;
@@ -10,12 +12,20 @@ public sealed class ExportClusterResultCommand : ExportCommand
     [Parameter]
     public SwitchParameter IncludeData { get; set; }
 
-    private protected override string[] Extensions => [".json", ".csv", ".nwk", ".newick"];
+    [Parameter, OneChoice]
+    public SqlDialect Dialect { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? TableName { get; set; }
+
+    private protected override string[] Extensions => [".json", ".csv", ".nwk", ".newick", ".sql"];
 
     private protected override Action<Stream, Work> Prepare()
     {
         AnalysisResult result = OnlyResult();
         ResultKind kind = ResultKinds.Of(result);
+        if (Extension != ".sql")
+            Refuse($"a {Extension} file, only to .sql", nameof(Dialect), nameof(TableName));
         if (Extension == ".json")
         {
             if (IncludeData)
@@ -28,6 +38,7 @@ public sealed class ExportClusterResultCommand : ExportCommand
         {
             ".csv" => kind.CsvWriter(),
             ".nwk" or ".newick" => kind.NewickWriter(),
+            ".sql" => kind.SqlWriter(Dialect, TableName),
             _ => throw new UnreachableException($"{Extension} has no writer."),
         };
     }

@@ -29,12 +29,21 @@ internal static partial class CellText
     private const int LongestDateOrTime = 60;
     private const int LongestMissingMarker = 4;
 
+    public static readonly string[] MissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
+
     public static bool IsMissing(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        Span<char> upper = stackalloc char[LongestMissingMarker];
-        return text.Length <= upper.Length
-            && upper[..text.ToUpperInvariant(upper)] is "" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "." or "?";
+        if (text.Length > LongestMissingMarker)
+            return false;
+
+        foreach (string marker in MissingTexts)
+        {
+            if (text.Equals(marker, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>Trimmed, and with one spelling for letters that Unicode can write in several ways.</summary>

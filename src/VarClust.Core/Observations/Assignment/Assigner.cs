@@ -10,22 +10,28 @@ namespace VarClust.Observations.Assignment;
 /// </summary>
 internal static class Assigner
 {
+    /// <summary>Squared distances within this ratio are tied, so that rounding does not choose the cluster.</summary>
+    public const double TiedRatio = 1 + 1e-13;
+
     private const double Rounding = 1e-12;
 
     public static Func<int, bool> NeededVariables(Partition partition) =>
         partition.Tree?.Rules is { } rules ? rules.VariablesAsked(partition.ClusterCount).Contains : _ => true;
+
+    public static bool UsesNearestRow(ClusterResult result) =>
+        result.Recipe is AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe
+        && (!distance.IsCodedEuclidean || recipe.Linkage == Linkage.Single);
 
     public static int[] Assign(Partition partition, Dataset rows, Work work)
     {
         if (partition.Tree?.Rules is { } rules)
             return rules.Route(rows, partition.ClusterCount, work);
 
-        if (partition.Recipe is not AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe)
+        // Centres are saved with a tree, so here a loaded one assigns alike with or without its rows.
+        if (!UsesNearestRow(partition))
             return ToNearestCentre(partition, rows, work);
 
-        // Centres are saved with a tree, so here a loaded one assigns alike with or without its rows.
-        if (distance.IsCodedEuclidean && recipe.Linkage != Linkage.Single)
-            return ToNearestCentre(partition, rows, work);
+        DistanceOptions distance = ((AgglomerativeRecipe)partition.Recipe).Distance!;
         if (partition.Subject.Data is not { } training)
             return WithoutRows(partition, distance, rows, work);
 
@@ -99,15 +105,40 @@ internal static class Assigner
         return distance.Place(table, table, coding, work);
     }
 
-    private static double[][] CentresOf(Partition partition) =>
+    public static double[][] CentresOf(Partition partition) =>
         partition.Summary.CentrePoints
         ?? throw partition.Subject.NoRows($"Assigning to {partition.ClusterCount:N0} clusters");
 
     private static int[] ToNearestCentre(Partition partition, Dataset rows, Work work)
     {
         double[][] centres = CentresOf(partition);
-        var nearest = new NearestCentres(partition.Subject.Coding!.ReadAll(rows, work));
+        Matrix<double> points = partition.Subject.Coding!.ReadAll(rows, work);
+        var nearest = new NearestCentres(points);
         nearest.Find(centres, work);
+        for (int row = 0; row < rows.RowCount; row++)
+        {
+            double limit = nearest.ToFirst[row] * TiedRatio;
+            if (nearest.ToSecond[row] > limit)
+                continue;
+
+            work.Check();
+            nearest.First[row] = FirstWithin(limit, centres[..nearest.First[row]], points, row);
+        }
+
         return nearest.First;
+    }
+
+    /// <summary>The first centre within this squared distance of the row, or else the number of centres.</summary>
+    private static int FirstWithin(double limit, double[][] centres, Matrix<double> points, int row)
+    {
+        Span<double> square = stackalloc double[1];
+        for (int centre = 0; centre < centres.Length; centre++)
+        {
+            SquaredDistances.From(centres[centre], points, row, square);
+            if (square[0] <= limit)
+                return centre;
+        }
+
+        return centres.Length;
     }
 }

@@ -1,0 +1,71 @@
+using Npgsql;
+using VarClust.IO;
+using VarClust.IO.Sql;
+using VarClust.Observations.Divisive;
+
+namespace VarClust.Tests;
+
+public class SqlTests(PostgresServer postgres) : IClassFixture<PostgresServer>
+{
+    [SqliteTheory]
+    [MemberData(nameof(SqlCase.All), MemberType = typeof(SqlCase))]
+    public void SqliteGivesOurAnswerOnEveryRow(string name)
+    {
+        static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+        var test = SqlCase.Named(name);
+        string[] lines = Programs.Run([Programs.Sqlite!, "-batch", ":memory:"], test.Script()).TrimEnd().Split('\n');
+        test.AssertAnswers([.. lines.Select(line => Array.ConvertAll(line.Split('|'), Parse))]);
+    }
+
+    [PostgresTheory]
+    [MemberData(nameof(SqlCase.All), MemberType = typeof(SqlCase))]
+    public void PostgresGivesOurAnswerOnEveryRow(string name)
+    {
+        var test = SqlCase.Named(name);
+        using NpgsqlConnection connection = postgres.Open();
+        using var command = new NpgsqlCommand("SET jit = off; " + test.Script(), connection);
+        using NpgsqlDataReader reader = command.ExecuteReader();
+        double Cell(int column) => Convert.ToDouble(reader[column], CultureInfo.InvariantCulture);
+
+        var rows = new List<double[]>();
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(Cell)]);
+        test.AssertAnswers(rows);
+    }
+
+    [Theory]
+    [InlineData(ColumnTransform.Rank)]
+    [InlineData(ColumnTransform.Difference)]
+    public void ATransformThatNeedsOtherRowsIsRefused(ColumnTransform transform)
+    {
+        Dataset data = Tables.Read("a,b\n1,5\n4,2\n2,9\n8,3\n3,3\n", new() { Transform = transform });
+        AssertRefused(new DivisiveRecipe(2).Fit(data, new Work()));
+    }
+
+    [Fact]
+    public void ATreeThatAssignsByNearestRowIsRefused() =>
+        AssertRefused(EveryMethod.Fit("RowTree Agglomerative -Metric Gower"));
+
+    [Fact]
+    public void SqlServerHasItsOwnQuotes()
+    {
+        var sql = new SqlSyntax(SqlDialect.SqlServer);
+        Assert.Equal("[dbo].[a.b].[c]]d]", sql.QualifiedName("dbo.\"a.b\".c]d"));
+        Assert.Equal("N'it''s' + NCHAR(10) + N'GO $' + N'(x)'", sql.Text("it's\nGO $(x)"));
+        Assert.Equal("NotWritableAsSql", Assert.Throws<ClusterException>(() => sql.Name("a\nGO")).ErrorId);
+    }
+
+    private static void AssertRefused(ClusterResult result) =>
+        Assert.Equal("NoSqlForm", EveryMethod.Refusal(() => SqlCase.Sql(result, SqlDialect.Standard, null))?.ErrorId);
+
+    private sealed class SqliteTheoryAttribute : TheoryAttribute
+    {
+        public SqliteTheoryAttribute() => Skip = Programs.Sqlite is null ? "sqlite3 is not installed." : null;
+    }
+
+    private sealed class PostgresTheoryAttribute : TheoryAttribute
+    {
+        public PostgresTheoryAttribute() => Skip = PostgresServer.SkipReason;
+    }
+}
