@@ -116,3 +116,14 @@ Describe 'Serialized results' {
             Should -Be ($data | Get-VariableHierarchy -ExcludeProperty Discus).Merges.Height
     }
 }
+
+Describe 'Export-ClusterResult as SQL' {
+    It 'selects from the source or the named table, and keeps its options to .sql' {
+        $tree = Get-DivisiveTree $penguins -ClusterCount 3
+        $tree | Export-ClusterResult "$TestDrive/a.sql"
+        (Get-Content "$TestDrive/a.sql")[-1] | Should -BeExactly 'FROM "penguins" AS t;'
+        $tree | Export-ClusterResult "$TestDrive/b.sql" -Dialect SqlServer -TableName dbo.birds
+        (Get-Content "$TestDrive/b.sql")[-1] | Should -BeExactly 'FROM [dbo].[birds] AS t;'
+        Assert-Error { $tree | Export-ClusterResult "$TestDrive/a.json" -TableName birds } OptionNotApplicable
+    }
+}

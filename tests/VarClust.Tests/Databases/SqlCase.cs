@@ -28,6 +28,7 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
             "Centres Balance",
             "Centres NoScale",
             "Scores Pairwise",
+            "Scores Groups",
             "Centres Wide",
             "Scores Wide",
             "Centres Ties",
@@ -52,10 +53,17 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
         if (Has("Pairwise"))
             options = options with { Categorical = null, ExcludeProperty = [names[2], names[3]] };
 
+        if (Has("Groups"))
+        {
+            options = new() { GroupColumn = "code", ExcludeProperty = [names[2]] };
+            rows = [.. rows.Where(row => row[3] != "5" && row[0] is not null && row[1] is not null)];
+        }
+
         Recipe recipe = name.Split(' ')[0] switch
         {
             "Rules" => new DivisiveRecipe(20) { Balance = Has("Balance") },
             "Centres" => new RowKMeansRecipe(4, Has("NoScale"), 2, 1) { Balance = Has("Balance") },
+            _ when Has("Groups") => EveryMethod.RecipeOf("VariableTree BayesCorr"),
             _ => EveryMethod.RecipeOf("VariableTree Homogeneity"),
         };
         int training = Has("Wide") ? 10 : TrainingRows;
@@ -67,6 +75,7 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
                     : 2,
                 new Work()
             );
+        Assert.Equal(Has("Groups"), result.Subject.Origin.WithinGroups is not null);
         return new(result, names, types, rows);
     }
 

@@ -34,6 +34,21 @@ public class SqlTests(PostgresServer postgres) : IClassFixture<PostgresServer>
         test.AssertAnswers(rows);
     }
 
+    [SqliteTheory]
+    [InlineData("Rules Log")]
+    [InlineData("Centres Log")]
+    public void AValueWithoutALogarithmGivesNull(string name)
+    {
+        SqlCase test = SqlCase.Named(name) with
+        {
+            Rows =
+            [
+                ["-1", "-1", "new", "1", "-1"],
+            ],
+        };
+        Assert.Equal("NULL\n", Programs.Run([Programs.Sqlite!, "-nullvalue", "NULL", ":memory:"], test.Script()));
+    }
+
     [Theory]
     [InlineData(ColumnTransform.Rank)]
     [InlineData(ColumnTransform.Difference)]
