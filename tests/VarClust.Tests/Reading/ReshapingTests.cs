@@ -54,6 +54,13 @@ public class ReshapingTests
     }
 
     [Fact]
+    public void ObservationsOfCategoriesAreNoNotes()
+    {
+        const string genotypes = "snp,note,a,b,c\nr1,intron,AA,AB,AA\nr2,exon,AB,BB,AB\nr3,exon,BB,BB,AA\n";
+        Assert.Equal(["a", "b", "c"], Tables.Read(genotypes, Turned).Labels);
+    }
+
+    [Fact]
     public void AnAbsentPairIsAGap() =>
         Assert.Equal(["8 9 10 11", "a 2 4 7 8", "b 1 5 NaN 3"], Shown(Tables.Read(Long, Spread)));
 

@@ -55,10 +55,22 @@ internal static partial class Annotations
                 ? Array.FindAll(worded, column =>
                     numericRows.Count(row => IsWord(column, row)) > numericRows.Count(row => IsNumber(column, row))
                 )
-                : Array.FindAll(worded, column => ColumnInference.ReasonToSkip(column) is not null);
+                : WithWordsOfTheirOwn(worded);
         if (numericRows.Length == 0 && 2 * notes.Length > rest.Length)
             notes = [];
         return Array.FindAll(columns, column => IsPlainly(column) || notes.Contains(column));
+    }
+
+    // Observations of categorical variables share their words, as genotypes do.
+    private static ColumnCensus[] WithWordsOfTheirOwn(ColumnCensus[] columns)
+    {
+        Dictionary<string, int> uses = columns
+            .SelectMany(column => column.Cells.Texts)
+            .CountBy(text => text)
+            .ToDictionary();
+        return Array.FindAll(columns, column =>
+            column.Cells.Texts.Where((_, text) => column.IsWord(text)).All(text => uses[text] == 1)
+        );
     }
 
     private static bool IsKey(ColumnCensus column) => KeyName().IsMatch(column.Name);

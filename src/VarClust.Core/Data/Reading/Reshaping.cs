@@ -6,7 +6,7 @@ internal static class Reshaping
     /// <summary>The table with one column a variable, and the options that remain to be applied to it.</summary>
     public static DatasetSource Apply(RawTable table, DataOptions options, Work work)
     {
-        if (!IsAsked(options))
+        if (!IsAsked(options) || table.RowCount == 0)
             return new(table, options, null);
 
         DatasetSource source = options.Transpose
