@@ -25,4 +25,24 @@ Describe 'Select-ClusterRepresentative' {
             Should -Be Long.jump, Discus, Javeline, Pole.vault
         Assert-Error { $cut | Select-ClusterRepresentative -Keep Marathon } ColumnNotFound '*Marathon*'
     }
+
+    It 'warns of a dropped column that is barely related, unless a share is guaranteed' {
+        $null = $cut | Select-ClusterRepresentative -WarningVariable told
+        "$told" | Should -BeLike "*'Pole.vault' explains 6.1 % of '1500m'*-MinimumRSquared*"
+        $kept = $cut | Select-ClusterRepresentative -MinimumRSquared 0.5 -Keep Discus -WarningVariable told
+        $told | Should -BeNullOrEmpty
+        $kept.Name | Should -HaveCount 9
+        $kept.Name | Should -Not -Contain Shot.put
+        Assert-Error { $cut | Select-ClusterRepresentative -MinimumRSquared 50 } InvalidMinimumRSquared
+    }
+
+    It 'keeps the finer of two nested categories' {
+        $places = 0..59 | ForEach-Object { [pscustomobject]@{ Region = "r$($_ % 2)"; State = "s$($_ % 6)" } }
+        ($places | Get-VariableHierarchy | Select-ClusterRepresentative -MinimumRSquared 1).Name | Should -Be State
+    }
+
+    It 'completes -Keep from a result in a variable' {
+        $line = '$cut | Select-ClusterRepresentative -Keep Dis'
+        (TabExpansion2 $line $line.Length).CompletionMatches.CompletionText | Should -Be Discus
+    }
 }

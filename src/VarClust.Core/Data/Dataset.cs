@@ -38,6 +38,11 @@ public sealed class Dataset
     /// <summary>Which subject each row belongs to, when one tree is built over several.</summary>
     internal Column? Groups { get; init; }
 
+    /// <summary>The values of <see cref="TableOrigin.Target"/>, untransformed and with their gaps.</summary>
+    internal Column? Target { get; init; }
+
+    internal Column[] ColumnsAndTarget => Target is null ? [.. Columns] : [.. Columns, Target];
+
     /// <summary>The columns that were left out as constant, which some metrics take back.</summary>
     internal IReadOnlyList<Column> Constants { get; init; } = [];
 
@@ -60,6 +65,7 @@ public sealed class Dataset
     public override string ToString() =>
         $"{Origin.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}{Origin.UnitsNote}"
         + (Origin.IdColumn is null ? "" : $", labelled by {Wording.Quote(Origin.IdColumn)}")
+        + (Origin.Target is null ? "" : $", with the target {Wording.Quote(Origin.Target)}")
         + (Frequencies is null ? "" : $", standing for {Wording.Count(CountedRows, "row")}");
 
     internal double WeightOf(int row) => Weights is null ? 1 : Weights[row];
@@ -78,18 +84,20 @@ public sealed class Dataset
         {
             Weights = weights,
             Groups = Groups?.Take(rows),
+            Target = Target?.Take(rows),
             IsResample = isResample,
         };
 
     /// <summary>For rows that have been repeated: weights that they get later are no frequencies.</summary>
     internal Dataset WithoutFrequencies() =>
-        new(Columns, RowLabels, Origin with { FrequencyColumn = null }) { Groups = Groups };
+        new(Columns, RowLabels, Origin with { FrequencyColumn = null }) { Groups = Groups, Target = Target };
 
     internal Dataset With(MissingAction action) =>
         new(Columns, RowLabels, Origin with { MissingAction = action })
         {
             Weights = Weights,
             Groups = Groups,
+            Target = Target,
             Source = Source,
             IsResample = IsResample,
         };

@@ -23,6 +23,12 @@ internal sealed record TableOrigin(string Name)
 
     public string? FrequencyColumn { get; init; }
 
+    /// <summary>The column that is not clustered, but ranks representatives and is profiled.</summary>
+    public string? Target { get; init; }
+
+    /// <summary>With a target: each analysed column's <see cref="TargetShare"/>, by name.</summary>
+    public IReadOnlyDictionary<string, double>? TargetShares { get; init; }
+
     /// <summary>
     /// The decimal mark, if it was given or the numbers had commas. It settles new rows that do not show their own.
     /// </summary>

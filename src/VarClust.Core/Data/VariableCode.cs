@@ -23,6 +23,9 @@ internal sealed record VariableCode(string Name, ColumnType Type)
 
     public double MissingShare { get; init; }
 
+    /// <summary>A number's least and greatest value; null for a matrix, and in files that do not hold them.</summary>
+    public (double Minimum, double Maximum)? Range { get; init; }
+
     internal bool IsNumeric => Type == ColumnType.Numeric;
 
     public static VariableCode Learn(Column column, double[]? weights) =>
@@ -68,6 +71,7 @@ internal sealed record VariableCode(string Name, ColumnType Type)
                 ? 0
                 : Math.Clamp(middle + (sum / present * radius), column.Minimum, column.Maximum),
             MissingShare = ShareOfMissing(absent, present + absent),
+            Range = column.IsAllMissing ? null : (column.Minimum, column.Maximum),
         };
         if (column.IsConstant)
             return code;

@@ -17,8 +17,16 @@ public sealed class VariableCluster : Cluster
 
     public double? SecondEigenvalue { get; internal init; }
 
-    /// <summary>The member with the lowest RSquaredRatio.</summary>
+    /// <summary>
+    /// Cronbach's, standardised, with reversed items turned; null for one member or with an unordered category.
+    /// </summary>
+    public double? Alpha { get; internal init; }
+
+    /// <summary>The member that tells most about the target, or else the one with the lowest RSquaredRatio.</summary>
     public string? Representative { get; internal init; }
 
     public override IReadOnlyList<string> Members => base.Members;
+
+    /// <summary>The members that run against the majority.</summary>
+    public IReadOnlyList<string> ReversedMembers { get; internal init; } = [];
 }

@@ -32,6 +32,12 @@ public sealed class VariableMember
     /// </summary>
     public double? RSquaredRatio { get; internal init; }
 
+    /// <summary>Whether it runs against the majority of its cluster; null for an unordered category.</summary>
+    public bool? Reversed { get; internal init; }
+
+    /// <summary>The share of the target that it explains, less what chance would; null without a target.</summary>
+    public double? TargetRSquared { get; internal init; }
+
     public override string ToString() => Name;
 
     /// <summary>The names that a view must tell this row's from.</summary>

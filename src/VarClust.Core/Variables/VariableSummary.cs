@@ -23,6 +23,8 @@ internal sealed class VariableSummary : PartitionSummary
     private readonly GroupScales? _withinGroups;
     private readonly Loadings _loadings;
     private readonly double[] _signs;
+    private readonly bool[] _isReversed;
+    private readonly IReadOnlyDictionary<string, double>? _targetShares;
 
     public VariableSummary(VariableSubject subject, Grouping grouping, Work work, ScoreSign sign = ScoreSign.Strongest)
     {
@@ -32,6 +34,8 @@ internal sealed class VariableSummary : PartitionSummary
         _isPairwise = subject.Origin.MissingAction == MissingAction.Pairwise;
         _withinGroups = subject.Origin.WithinGroups;
         _signs = new double[grouping.Count];
+        _isReversed = new bool[space.VariableCount];
+        _targetShares = subject.Origin.TargetShares;
         Coefficients = new double[space.Layout.Width];
 
         var blocks = new Block[grouping.Count];
@@ -53,16 +57,22 @@ internal sealed class VariableSummary : PartitionSummary
         double total = 0;
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
-            Orient(cluster, blocks[cluster], space, sign);
+            int[] members = grouping.Members(cluster).ToArray();
+            double[] weights = space.Coefficients(blocks[cluster], blocks[cluster].Leading);
+            var key = new ScaleKey(space, members, weights);
+            int[] reversed = [.. members.Where((_, i) => key.IsReversed[i])];
+            foreach (int variable in reversed)
+                _isReversed[variable] = true;
+
+            Orient(cluster, blocks[cluster], weights, sign == ScoreSign.Majority ? key.Majority : 0);
             total += blocks[cluster].TopEigenvalue;
-            int representative = Best(grouping.Members(cluster), variable =>
-                -(RSquaredRatio(variable) ?? double.MaxValue)
-            );
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
                 Homogeneity = blocks[cluster].TopEigenvalue,
                 SecondEigenvalue = secondEigenvalues[cluster],
-                Representative = subject.Items[representative],
+                Representative = subject.Items[Representative(members)],
+                Alpha = key.Alpha,
+                ReversedMembers = Array.ConvertAll(reversed, variable => subject.Items[variable]).AsReadOnly(),
             };
         }
 
@@ -102,6 +112,8 @@ internal sealed class VariableSummary : PartitionSummary
             NextCluster = next < 0 ? null : next + 1,
             NextSquaredLoading = next < 0 ? null : SnapToOne(_loadings.Next[variable]),
             RSquaredRatio = RSquaredRatio(variable),
+            Reversed = code.Type == ColumnType.Categorical ? null : _isReversed[variable],
+            TargetRSquared = TargetRSquared(variable),
         };
     }
 
@@ -152,11 +164,18 @@ internal sealed class VariableSummary : PartitionSummary
             ? null
             : (1 - SnapToOne(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
 
-    private void Orient(int cluster, Block block, VariableSpace space, ScoreSign sign)
+    private double? TargetRSquared(int variable) => _targetShares?.GetValueOrDefault(_layout.Variables[variable].Name);
+
+    private int Representative(int[] members)
     {
-        double[] weights = space.Coefficients(block, block.Leading);
-        double votes = sign == ScoreSign.Majority ? Votes(block, weights) : 0;
-        double guide = votes != 0 ? votes : WayOfStrongest(cluster, weights);
+        double most = members.Max(variable => TargetRSquared(variable) ?? 0);
+        int[] telling = Array.FindAll(members, variable => (TargetRSquared(variable) ?? 0) >= most - Tie);
+        return Best(telling, variable => -(RSquaredRatio(variable) ?? double.MaxValue));
+    }
+
+    private void Orient(int cluster, Block block, double[] weights, int majority)
+    {
+        double guide = majority != 0 ? majority : WayOfStrongest(cluster, weights);
         _signs[cluster] = guide < 0 ? -1 : 1;
         for (int i = 0; i < weights.Length; i++)
             Coefficients[block.Columns[i]] = _signs[cluster] * weights[i];
@@ -173,28 +192,5 @@ internal sealed class VariableSummary : PartitionSummary
         return numericLeads
             ? _loadings.OwnCovariance[strongest]
             : Array.Find(weights, weight => Math.Abs(weight) > LeastSignedWeight);
-    }
-
-    /// <summary>The members that rise with the score, less those that fall. On a tie the first decides.</summary>
-    private double Votes(Block block, double[] weights)
-    {
-        var trends = new OrderedDictionary<int, double>();
-        for (int i = 0; i < weights.Length; i++)
-        {
-            int variable = _layout.VariableOf[block.Columns[i]];
-            VariableCode code = _layout.Variables[variable];
-            int category = block.Columns[i] - _layout.FirstColumn(variable);
-            double slope = code.Type switch
-            {
-                ColumnType.Numeric => 1,
-                ColumnType.Ordinal => category * Math.Sqrt(code.Shares[category]),
-                _ => 0,
-            };
-            trends[variable] = trends.GetValueOrDefault(variable) + (slope * weights[i]);
-        }
-
-        double[] signed = [.. trends.Values.Where(trend => Math.Abs(trend) > LeastSignedWeight)];
-        int majority = signed.Sum(Math.Sign);
-        return majority != 0 ? majority : signed.FirstOrDefault();
     }
 }

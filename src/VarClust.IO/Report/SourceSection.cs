@@ -41,6 +41,8 @@ internal static class SourceSection
             yield return $"They are weighted by {origin.WeightColumn}.";
         if (origin.FrequencyColumn is not null)
             yield return $"Each line of the table counts as often as {origin.FrequencyColumn} says.";
+        if (origin.Target is not null)
+            yield return $"The target, {origin.Target}, is not clustered.";
         if (origin.Transform is { } transform)
             yield return Describe(transform);
         if (origin.DroppedRowCount != 0)

@@ -54,7 +54,10 @@ internal static class ResultSaver
             };
 
         if (subject.Coding is not null)
-            saved = saved with { Variables = VariableFormat.Save(subject.Coding.Variables) };
+            saved = saved with
+            {
+                Variables = VariableFormat.Save(subject.Coding.Variables, subject is VariableSubject),
+            };
         return subject switch
         {
             VariableSubject variables => WithCorrelations(saved, variables.GetSpace(work), work),

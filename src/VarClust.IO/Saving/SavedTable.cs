@@ -17,8 +17,11 @@ internal sealed record SavedOrigin(
     bool? Pairwise = null,
     SavedTransform? Transform = null,
     string? FrequencyColumn = null,
-    SavedShape? Shape = null
+    SavedShape? Shape = null,
+    SavedTarget? Target = null
 );
+
+internal sealed record SavedTarget(string Name, string[] Columns, double[] Shares);
 
 internal sealed record SavedShape(
     string IdColumn,
@@ -49,7 +52,8 @@ internal sealed record SavedTable(
     SavedColumn[] Columns,
     double[]? Weights = null,
     SavedColumn? Groups = null,
-    SavedColumn[]? Constants = null
+    SavedColumn[]? Constants = null,
+    SavedColumn? Target = null
 );
 
 internal sealed record SavedMatrix(
@@ -73,4 +77,8 @@ internal sealed record SavedVariable(string Name, SavedColumnType Type)
     public double[] Shares { get; init; } = [];
 
     public double MissingShare { get; init; }
+
+    public double? Minimum { get; init; }
+
+    public double? Maximum { get; init; }
 }

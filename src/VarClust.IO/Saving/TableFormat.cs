@@ -28,7 +28,8 @@ internal static class TableFormat
             origin.FrequencyColumn,
             Shape: origin.Shape is { } shape
                 ? new(shape.IdColumn, shape.SetAside, shape.NameColumn, shape.ValueColumn)
-                : null
+                : null,
+            Target: TargetFormat.Save(origin)
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -54,6 +55,8 @@ internal static class TableFormat
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
             FrequencyColumn = saved.FrequencyColumn,
+            Target = saved.Target?.Name,
+            TargetShares = TargetFormat.LoadShares(saved.Target),
             DecimalMark = saved.DecimalMark is '.' or ',' ? saved.DecimalMark : null,
         };
 
@@ -74,7 +77,8 @@ internal static class TableFormat
             data.Constants.Count == 0
             || data.Origin.Transform is not null
                 ? null
-                : [.. data.Constants.Select(column => Save(column, data.RowCount))]
+                : [.. data.Constants.Select(column => Save(column, data.RowCount))],
+            data.Target is null ? null : Save(data.Target, data.RowCount)
         );
     }
 
@@ -101,6 +105,12 @@ internal static class TableFormat
         }
 
         TableOrigin origin = Load(saved.Source);
+        Column? target = saved.Target is null ? null : Load(saved.Target, rows);
+        Check(target?.Name == origin.Target && target?.IsConstant != true, nameof(saved.Target));
+        Check(
+            !columns.Any(column => column.Name.Equals(origin.Target, StringComparison.OrdinalIgnoreCase)),
+            nameof(saved.Target)
+        );
         TransformFormat.CheckUntouched(
             origin,
             columns.Where(column => !column.IsNumeric).Select(column => column.Name)
@@ -110,6 +120,7 @@ internal static class TableFormat
             Weights = saved.Weights,
             Groups = groups,
             Constants = constants,
+            Target = target,
         };
     }
 

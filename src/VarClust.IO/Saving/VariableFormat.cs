@@ -3,7 +3,9 @@ namespace VarClust.IO.Saving;
 /// <summary>What was learnt of each variable, to and from its saved form.</summary>
 internal static class VariableFormat
 {
-    public static SavedVariable[] Save(VariableCode[] variables) => Array.ConvertAll(variables, Save);
+    /// <summary>A range is two rows' own values, so it is saved only where a mean of items may need it.</summary>
+    public static SavedVariable[] Save(VariableCode[] variables, bool withRanges = false) =>
+        Array.ConvertAll(variables, code => Save(withRanges ? code : code with { Range = null }));
 
     public static VariableCode[] Load(SavedVariable[] saved, bool mayHaveConstants = false)
     {
@@ -22,6 +24,8 @@ internal static class VariableFormat
             Categories = [.. code.Categories],
             Shares = code.Shares,
             MissingShare = code.MissingShare,
+            Minimum = code.Range?.Minimum,
+            Maximum = code.Range?.Maximum,
         };
 
     private static VariableCode Load(SavedVariable saved) =>
@@ -32,11 +36,16 @@ internal static class VariableFormat
             Categories = saved.Categories,
             Shares = saved.Shares,
             MissingShare = saved.MissingShare,
+            Range = saved is { Minimum: double least, Maximum: double greatest } ? (least, greatest) : null,
         };
 
     private static bool IsSound(SavedVariable saved, bool mayBeConstant)
     {
-        if (saved.MissingShare is not (>= 0 and < 1) || saved.Categories.Contains(null))
+        if (
+            saved.MissingShare is not (>= 0 and < 1)
+            || saved.Categories.Contains(null)
+            || saved.Minimum > saved.Maximum
+        )
             return false;
         if (saved.Type == SavedColumnType.Numeric)
             return (saved.Deviation > 0 || (mayBeConstant && saved.Deviation == 0)) && saved.Categories.Length == 0;

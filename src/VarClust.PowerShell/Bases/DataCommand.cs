@@ -34,6 +34,9 @@ public abstract class DataCommand : ClusterCommand
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? FrequencyColumn { get; set; }
 
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string? Target { get; set; }
+
     [Parameter, OneChoice]
     public MissingAction MissingAction { get; set; }
 
@@ -63,6 +66,7 @@ public abstract class DataCommand : ClusterCommand
             Ordinal = Ordinal is null ? null : Orders(Ordinal),
             WeightColumn = WeightColumn,
             FrequencyColumn = FrequencyColumn,
+            Target = Target,
             MissingAction = Given(MissingAction),
             MissingValue = MissingValue,
             Transform = Given(Transform),

@@ -1,3 +1,6 @@
+using VarClust.Commands.Conversion;
+using VarClust.Commands.Parameters;
+using VarClust.Data.Reading;
 using VarClust.Groupings;
 using VarClust.Observations.Profiles;
 
@@ -7,11 +10,20 @@ namespace VarClust.Commands;
 [OutputType(typeof(ClusterProfile))]
 public sealed class GetClusterProfileCommand : ResultCommand
 {
+    [Parameter, SupportsWildcards, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    public string[]? Property { get; set; }
+
     private protected override void Process(ClusterResult result)
     {
         RequireKind(result, ClusterKind.Observation, "Get-ClusterMember");
         Dataset data = result.Subject.RequireData("A profile");
         Partition partition = AsPartition(result);
-        WriteObject(Compute(work => Profiler.Profile(data, partition.Grouping, work)), enumerateCollection: true);
+        var choice = new DataOptions { Property = Property, Wildcard = Inputs.Wildcard };
+        ClusterProfile[] profiles = Compute(work =>
+        {
+            Column[] columns = Property is null ? data.ColumnsAndTarget : ProfiledColumns.Matching(data, choice, work);
+            return Profiler.Profile(data, columns, partition.Grouping, work);
+        });
+        WriteObject(profiles, enumerateCollection: true);
     }
 }

@@ -1,3 +1,6 @@
+using VarClust.Commands.Parameters;
+using VarClust.Variables;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ClusterScore")]
@@ -6,6 +9,9 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
 {
     private const string TypeName = "VarClust.ClusterScore";
 
+    [Parameter, OneChoice]
+    public ScoreKind As { get; set; }
+
     private protected override void Process(ClusterResult result)
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
@@ -13,7 +19,9 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
             ?? result.Subject.RequireData("Scoring without -Data");
         Partition partition = AsPartition(result);
         double[][] scores = Compute(work =>
-            partition.Summary.Scores(rows, work) ?? throw result.Subject.NoRows("Scoring")
+            As == ScoreKind.Mean
+                ? ScaleMeans.Of(partition, rows, work)
+                : partition.Summary.Scores(rows, work) ?? throw result.Subject.NoRows("Scoring")
         );
         string[] names =
         [
@@ -27,7 +35,10 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
             output.TypeNames.Insert(0, TypeName);
             output.Properties.Add(new PSNoteProperty("Id", rows.RowLabels[row]), preValidated: true);
             for (int cluster = 0; cluster < scores.Length; cluster++)
-                output.Properties.Add(new PSNoteProperty(names[cluster], scores[cluster][row]), preValidated: true);
+            {
+                double? score = double.IsNaN(scores[cluster][row]) ? null : scores[cluster][row];
+                output.Properties.Add(new PSNoteProperty(names[cluster], score), preValidated: true);
+            }
             WriteObject(output);
         }
     }

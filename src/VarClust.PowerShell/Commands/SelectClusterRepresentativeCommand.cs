@@ -27,7 +27,7 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterProfile");
         Partition partition = AsPartition(result);
-        Representatives choice = SelectionParameters.Read(result, First, Keep, Rank, Given(MinimumRSquared), By);
+        Representatives choice = SelectionParameters.Read(result, First, Keep, Rank, Given(MinimumRSquared), Given(By));
         Selection selection = Compute(work => choice.Choose(partition, work));
         foreach ((string dropped, string kept, double share) in selection.StandIns)
             WriteVerbose($"{Wording.Quote(kept)} explains {Wording.Percent(share)} of {Wording.Quote(dropped)}.");

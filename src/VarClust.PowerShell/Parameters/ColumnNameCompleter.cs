@@ -43,7 +43,9 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
         if (source is ClusterResult { Kind: ClusterKind.Variable } result)
             return result.Subject.Items.All;
         if (source is ClusterResult rows)
-            source = rows.Subject.Data;
+            return rows.Subject.Data?.Source?.Table.Columns.Select(column => column.Name)
+                ?? rows.Subject.Coding?.Variables.Select(code => code.Name)
+                ?? [];
         if (source is Dataset data)
             return data.Columns.Select(column => column.Name);
         if (source is not (string or FileInfo))

@@ -15,11 +15,15 @@ internal static class SelectionParameters
         string[]? keep,
         IDictionary? rank,
         double? minimumRSquared,
-        RepresentativeOrder by = RepresentativeOrder.RSquaredRatio
+        RepresentativeOrder? by = null
     )
     {
         HashSet<string> kept = [.. (keep ?? []).SelectMany(pattern => Matches(pattern, result.Subject.Items.All))];
-        return new(first, by, rank is null ? null : Scores(rank), kept) { MinimumRSquared = minimumRSquared };
+        return new(first, by ?? RepresentativeOrder.RSquaredRatio, rank is null ? null : Scores(rank), kept)
+        {
+            MinimumRSquared = minimumRSquared,
+            UsesTarget = by is null,
+        };
     }
 
     private static Dictionary<string, double> Scores(IDictionary rank)

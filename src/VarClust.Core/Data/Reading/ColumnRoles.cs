@@ -42,7 +42,9 @@ internal sealed class ColumnRoles
 
     public int? Group { get; private set; }
 
-    public bool HasOtherUse(int column) => column == Id || column == Weight || column == Group;
+    public int? Target { get; private set; }
+
+    public bool HasOtherUse(int column) => column == Id || column == Weight || column == Group || column == Target;
 
     private void Apply(DataOptions options)
     {
@@ -78,6 +80,9 @@ internal sealed class ColumnRoles
         Id = Single(options.IdColumn, nameof(options.IdColumn)) ?? Id;
         SelectWeights(options);
         Group = Single(options.GroupColumn, nameof(options.GroupColumn)) ?? Group;
+        Target = Single(options.Target, nameof(options.Target)) ?? Target;
+        if (Target is int target && (target == Id || target == Weight || target == Group))
+            throw TargetColumn.Unusable(_table.Columns[target].Name, "it also labels, weighs or groups the rows");
     }
 
     private void SelectWeights(DataOptions options)
@@ -101,13 +106,22 @@ internal sealed class ColumnRoles
             claims.Add((column, isExact, ColumnType.Numeric));
         foreach ((int column, bool isExact) in Match(options.Categorical ?? [], nameof(options.Categorical), options))
             claims.Add((column, isExact, ColumnType.Categorical));
+        var orders = new List<(int Column, bool IsExact, string[] Order)>();
         foreach ((string pattern, string[] order) in options.Ordinal ?? new Dictionary<string, string[]>())
         {
             foreach ((int column, bool isExact) in Match([pattern], nameof(options.Ordinal), options))
             {
                 claims.Add((column, isExact, ColumnType.Ordinal));
-                Orders[column] = order;
+                orders.Add((column, isExact, order));
             }
+        }
+
+        foreach (var rivals in orders.GroupBy(claim => claim.Column))
+        {
+            var chosen = rivals.MaxBy(claim => claim.IsExact);
+            if (rivals.Any(claim => claim.IsExact == chosen.IsExact && !claim.Order.SequenceEqual(chosen.Order)))
+                throw ConflictingOrders(_table.Columns[rivals.Key].Name);
+            Orders[rivals.Key] = chosen.Order;
         }
 
         foreach (var rivals in claims.GroupBy(claim => claim.Column))
@@ -123,6 +137,14 @@ internal sealed class ColumnRoles
             Types[rivals.Key] = types[0];
         }
     }
+
+    private static ClusterException ConflictingOrders(string name) =>
+        ClusterException.BadArgument(
+            "ConflictingTypes",
+            $"Column {Wording.Quote(name)} matches two keys of -Ordinal with different orders. Give it a key of its "
+                + "own.",
+            name
+        );
 
     private static ClusterException ConflictingTypes(string name, ColumnType[] types) =>
         ClusterException.BadArgument(

@@ -23,6 +23,8 @@ internal sealed record DataOptions
 
     public string? GroupColumn { get; init; }
 
+    public string? Target { get; init; }
+
     public MissingAction? MissingAction { get; init; }
 
     public string[]? MissingValue { get; init; }
@@ -58,6 +60,7 @@ internal sealed record DataOptions
             { WeightColumn: not null } => nameof(WeightColumn),
             { FrequencyColumn: not null } => nameof(FrequencyColumn),
             { GroupColumn: not null } => nameof(GroupColumn),
+            { Target: not null } => nameof(Target),
             { MissingAction: not null } => nameof(MissingAction),
             { MissingValue: not null } => nameof(MissingValue),
             { Transform: not null } => nameof(Transform),

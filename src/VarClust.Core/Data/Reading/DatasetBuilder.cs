@@ -25,7 +25,7 @@ internal sealed class DatasetBuilder
     // Its rows are those that an earlier Dataset kept; those that it dropped do not come back.
     private readonly DatasetSource _source;
 
-    private DatasetBuilder(DatasetSource source, Work work)
+    public DatasetBuilder(DatasetSource source, Work work)
     {
         (RawTable table, DataOptions options, _) = source;
         RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
@@ -59,6 +59,25 @@ internal sealed class DatasetBuilder
             return data;
         TrainingTransform.RequireSameKind(data, options.Transform);
         return new DatasetBuilder(Reshaping.Refine(data, options, work), work).Build();
+    }
+
+    /// <summary>Why a column of the source is no variable, or null if it is one or was given a type.</summary>
+    public string? ReasonToSkip(int index) =>
+        _roles.Types[index] is null ? ColumnInference.ReasonToSkip(_census.Columns[index]) : null;
+
+    /// <summary>All rows of a column of the source, as its given or inferred type.</summary>
+    public Column ReadTyped(int index)
+    {
+        ColumnCensus cells = _census.Columns[index];
+        ColumnType type = _roles.Types[index]
+            ?? (ColumnInference.IsNumeric(cells) ? ColumnType.Numeric : ColumnType.Categorical);
+        return type switch
+        {
+            ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
+            ColumnType.Categorical => ReadCategories(index),
+            ColumnType.Ordinal => ReadOrdinal(cells, _roles.Orders[index]!),
+            _ => throw new UnreachableException(),
+        };
     }
 
     private static void WarnOfLostConstants(Dataset data, DataOptions options, Work work)
@@ -131,6 +150,7 @@ internal sealed class DatasetBuilder
             throw ReadingReport.NoUsableColumn(_table.Name, skipped);
         }
 
+        Column? target = _roles.Target is int targetColumn ? ReadTarget(targetColumn, kept) : null;
         long missingCount = columns.Sum(column => (long)column.MissingCount);
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
         if (transformed is null && !_roles.HasFrequencies)
@@ -154,11 +174,16 @@ internal sealed class DatasetBuilder
             MissingValues = _options.MissingValue ?? [],
             Transform = transformed,
             Shape = _table.Shape,
+            Target = target?.Name,
+            TargetShares = target is null
+                ? null
+                : TargetColumn.Shares(columns, target, weights, _roles.HasFrequencies, _work),
         };
         return new Dataset(columns, labels, origin)
         {
             Weights = weights,
             Groups = groups,
+            Target = target,
             Source = _source with { KeptRows = kept },
             Constants = [.. _constants.OfType<Column>()],
         };
@@ -189,23 +214,13 @@ internal sealed class DatasetBuilder
             return;
 
         ColumnCensus cells = _census.Columns[index];
-        ColumnType? forcedType = _roles.Types[index];
-        if (forcedType is null && ColumnInference.ReasonToSkip(cells) is string reason)
+        if (ReasonToSkip(index) is string reason)
         {
             _skipReasons[index] = reason;
             return;
         }
 
-        ColumnType type = forcedType
-            ?? (ColumnInference.IsNumeric(cells) ? ColumnType.Numeric : ColumnType.Categorical);
-        Column column = type switch
-        {
-            ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
-            ColumnType.Categorical => ReadCategories(index),
-            ColumnType.Ordinal => ReadOrdinal(cells, _roles.Orders[index]!),
-            _ => throw new UnreachableException(),
-        };
-        Keep(index, column);
+        Keep(index, ReadTyped(index));
 
         if (_columns[index] is { IsNumeric: true } && cells.TextCounts.Length > 0 && cells.MixesUnits())
         {
@@ -276,6 +291,13 @@ internal sealed class DatasetBuilder
                 + "A weight must be 0 or a positive number (from 1e-100 to 1e100).",
             cells.Name
         );
+    }
+
+    private Column ReadTarget(int index, int[]? kept)
+    {
+        if (_roles.Types[index] is null)
+            TargetColumn.RequireVariable(_census.Columns[index]);
+        return TargetColumn.OfKeptRows(ReadTyped(index), kept);
     }
 
     private Column ReadGroups(int index)

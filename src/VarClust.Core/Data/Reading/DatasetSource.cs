@@ -25,7 +25,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
         RawColumn ids = table.AddColumn(data.Origin.IdColumn ?? "(label)");
         string weightColumn = data.Origin.FrequencyColumn ?? data.Origin.WeightColumn ?? "(weight)";
         RawColumn? weights = data.Weights is null ? null : table.AddColumn(weightColumn);
-        Column[] typed = [.. data.Columns, .. data.Constants];
+        Column[] typed = [.. data.ColumnsAndTarget, .. data.Constants];
         Column[] columns = data.Groups is null ? typed : [.. typed, data.Groups];
         RawColumn[] cells = Array.ConvertAll(columns, column => table.AddColumn(column.Name));
         for (int row = 0; row < data.RowCount; row++)
@@ -45,6 +45,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
             WeightColumn = data.Frequencies is null ? weights?.Name : null,
             FrequencyColumn = data.Frequencies is null ? null : weights?.Name,
             GroupColumn = data.Groups?.Name,
+            Target = data.Target?.Name,
             Numeric = Named(ColumnType.Numeric),
             Categorical = Named(ColumnType.Categorical),
             Ordinal = typed

@@ -8,14 +8,18 @@ internal static class Profiler
     // Test values that agree to this many decimals tie, so that rounding does not decide their order.
     private const int TieDecimals = 9;
 
-    public static ClusterProfile[] Profile(Dataset data, Grouping grouping, Work work)
+    public static ClusterProfile[] Profile(Dataset data, Grouping grouping, Work work) =>
+        Profile(data, data.ColumnsAndTarget, grouping, work);
+
+    /// <summary>Of these columns, which have the table's rows.</summary>
+    public static ClusterProfile[] Profile(Dataset data, Column[] columns, Grouping grouping, Work work)
     {
         // Whole weights count as repeated rows. Others have no scale of their own, so they are made to average 1.
         double unit = data.Weights is { } given && !Array.TrueForAll(given, double.IsInteger) ? given.Average() : 1;
 
         var rows = new List<ClusterProfile>();
-        work.Begin("Profiling the clusters", data.Columns.Count);
-        foreach (Column column in data.Columns)
+        work.Begin("Profiling the clusters", columns.Length);
+        foreach (Column column in columns)
         {
             if (column.IsNumeric)
                 rows.AddRange(Compare(column, null, data, grouping, unit));

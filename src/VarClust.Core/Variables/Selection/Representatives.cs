@@ -26,6 +26,9 @@ internal sealed record Representatives(
     /// </summary>
     public double? MinimumRSquared { get; init; }
 
+    /// <summary>Whether a table's target ranks the variables, after the user's scores and before the order.</summary>
+    public bool UsesTarget { get; init; } = true;
+
     public Selection Choose(Partition partition, Work work)
     {
         Check(partition, work);
@@ -149,6 +152,7 @@ internal sealed record Representatives(
                 .Sequence(members.Length)
                 .OrderByDescending(i => IsKept(members[i]))
                 .ThenByDescending(i => Scores?.GetValueOrDefault(members[i].Name, double.NegativeInfinity))
+                .ThenByDescending(i => UsesTarget ? Math.Round(members[i].TargetRSquared ?? 0, TieDecimals) : 0)
                 .ThenBy(i => Math.Round(Demerit(members[i]), TieDecimals)),
         ];
 
