@@ -1,3 +1,4 @@
+BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
     $survey = "$PSScriptRoot/../../module/samples/survey.csv"
@@ -6,9 +7,6 @@ BeforeAll {
     $scales = Get-VariablePartition $survey -Ordinal $order
     $numbers = "a,b,c`n1,2,5`n2,2,4`n3,4,4`n5,4,2`n4,5,2`n,3,`n,," | ConvertFrom-Csv
 }
-
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
-BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'A questionnaire' {
     It 'marks the items that run against the majority' {

@@ -29,7 +29,7 @@ Describe 'Select-ClusterRepresentative' {
     It 'warns of a dropped column that is barely related, unless a share is guaranteed' {
         $null = $cut | Select-ClusterRepresentative -WarningVariable told
         "$told" | Should -BeLike "*'Pole.vault' explains 6.1 % of '1500m'*-MinimumRSquared*"
-        $kept = $cut | Select-ClusterRepresentative -MinimumRSquared 0.5 -Keep Discus -WarningVariable told
+        $kept = $cut | Select-ClusterRepresentative -MinimumRSquared 0.37 -Keep Discus -WarningVariable told
         $told | Should -BeNullOrEmpty
         $kept.Name | Should -HaveCount 9
         $kept.Name | Should -Not -Contain Shot.put

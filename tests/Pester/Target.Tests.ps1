@@ -25,7 +25,7 @@ Describe '-Target' {
     }
 
     It 'must be a column that varies and has no other use' {
-        Assert-Error { Import-ClusterData $penguins -Target year -WeightColumn year } InvalidTarget
+        Assert-Error { Import-ClusterData $penguins -Target sex -IdColumn sex } InvalidTarget
         Assert-Error { Import-ClusterData $decathlon -Target Athlete } InvalidTarget '*identifier*'
         Assert-Error { "a,b`n1,1`n2,1" | ConvertFrom-Csv | ConvertTo-ClusterData -Target b } InvalidTarget '*one value*'
     }

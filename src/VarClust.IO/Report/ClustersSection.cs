@@ -49,7 +49,7 @@ internal static class ClustersSection
         if (cut.Kind == ClusterKind.Variable)
         {
             page.Table(
-                [">Cluster", ">Size", ">Homogeneity", "Representative", "Members"],
+                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members"],
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
                 row => Svg.ColourOf(listed[row].Index)
             );
@@ -72,6 +72,7 @@ internal static class ClustersSection
             $"{cluster.Cluster}",
             $"{cluster.Size:N0}",
             HtmlPage.Number(cluster.Homogeneity),
+            HtmlPage.Number(cluster.Alpha),
             cluster.Representative,
             Members(cut, cluster),
         ];
@@ -88,7 +89,11 @@ internal static class ClustersSection
     {
         ReadOnlySpan<int> members = cut.Grouping.Members(cluster.Index);
         ReadOnlySpan<int> listed = members[..Math.Min(members.Length, MostMembersListed)];
-        string names = string.Join(", ", cut.Subject.Items.Select(listed));
+        IReadOnlyList<string> reversed = (cluster as VariableCluster)?.ReversedMembers ?? [];
+        string names = string.Join(
+            ", ",
+            cut.Subject.Items.Select(listed).Select(name => reversed.Contains(name) ? $"-{name}" : name)
+        );
         return members.Length > listed.Length ? $"{names} and {members.Length - listed.Length:N0} more" : names;
     }
 }

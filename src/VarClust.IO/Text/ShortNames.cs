@@ -42,10 +42,17 @@ internal sealed class ShortNames
     }
 
     /// <summary>As many of the names as fit on a line, and an ellipsis if there are more.</summary>
-    public string List(IReadOnlyList<string> names, int width, string ellipsis = Ellipsis)
+    public string List(
+        IReadOnlyList<string> names,
+        int width,
+        string ellipsis = Ellipsis,
+        IReadOnlyList<string>? reversed = null
+    )
     {
+        string Sign(string name) => reversed?.Contains(name) == true ? "-" : "";
+        string Signed(string name, int room) => Sign(name) + Fit(name, room - Sign(name).Length, ellipsis);
         string more = Separator + ellipsis;
-        string whole = string.Join(Separator, names.Take(width).Select(TextCells.Printable));
+        string whole = string.Join(Separator, names.Take(width).Select(name => Sign(name) + TextCells.Printable(name)));
         if (TextCells.Width(whole) <= width || names.Count == 0)
             return whole;
         if (names.Count == 1)
@@ -53,10 +60,10 @@ internal sealed class ShortNames
 
         int share = ((width + Separator.Length) / names.Count) - Separator.Length;
         int each = Math.Min(Math.Max(share, NarrowestInList), width - more.Length);
-        string line = Fit(names[0], each, ellipsis);
+        string line = Signed(names[0], each);
         for (int i = 1; i < names.Count; i++)
         {
-            string longer = line + Separator + Fit(names[i], each, ellipsis);
+            string longer = line + Separator + Signed(names[i], each);
             if (TextCells.Width(longer) + (i < names.Count - 1 ? more.Length : 0) > width)
                 return line + more;
             line = longer;

@@ -31,6 +31,10 @@ public abstract class NewRowsCommand : ResultCommand
     }
 
     /// <summary>The new rows, with the subject's columns and categories, or null if none were given.</summary>
-    private protected Dataset? ReadNewRows(ClusterSubject subject, string purpose, Func<int, bool> needed) =>
-        Input.Coded(subject, purpose, needed) is { } read ? Compute(read) : null;
+    private protected Dataset? ReadNewRows(
+        ClusterSubject subject,
+        string purpose,
+        Func<int, bool> needed,
+        bool imputes = true
+    ) => Input.Coded(subject, purpose, needed, imputes) is { } read ? Compute(read) : null;
 }

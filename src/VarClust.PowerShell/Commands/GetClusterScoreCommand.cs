@@ -15,7 +15,7 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
     private protected override void Process(ClusterResult result)
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
-        Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true)
+        Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true, imputes: As != ScoreKind.Mean)
             ?? result.Subject.RequireData("Scoring without -Data");
         Partition partition = AsPartition(result);
         double[][] scores = Compute(work =>

@@ -66,14 +66,19 @@ internal sealed class NewRowsInput
     }
 
     /// <summary>What reads the rows with the subject's columns and categories, or null if none were given.</summary>
-    public Func<Work, Dataset>? Coded(ClusterSubject subject, string purpose, Func<int, bool> needed)
+    public Func<Work, Dataset>? Coded(
+        ClusterSubject subject,
+        string purpose,
+        Func<int, bool> needed,
+        bool imputes = true
+    )
     {
         VariableCode[] variables = _current is null ? [] : subject.RequireCoding(purpose).Variables;
         if (Cells() is not { } cells)
             return null;
         if (Inputs.Unwrap(_current) is Dataset data)
-            return work => NewRows.Read(data, variables, needed, subject.Origin, work);
-        return work => NewRows.Read(cells(work), variables, needed, subject.Origin, work);
+            return work => NewRows.Read(data, variables, needed, subject.Origin, work, imputes);
+        return work => NewRows.Read(cells(work), variables, needed, subject.Origin, work, imputes);
     }
 
     private Func<Work, RawTable> FromFile(object input)

@@ -11,6 +11,9 @@ public static class ViewText
 {
     private const int NarrowestName = 18;
 
+    // The width of its heading.
+    private const int NarrowestRepresentative = 14;
+
     private static readonly ShortNames NoNames = new([]);
 
     /// <summary>The longest line. A terminal's last cell stays empty, since writing there may wrap.</summary>
@@ -33,7 +36,7 @@ public static class ViewText
     public static string Name(EngineIntrinsics engine, object row, string name, int taken, int columns)
     {
         ShortNames names = NamesBeside(row);
-        int width = NameWidth(engine, names, taken, columns);
+        int width = NameWidth(engine, row, names, taken, columns);
         return TextCells.PadRight(names.Fit(name, width), width);
     }
 
@@ -41,7 +44,7 @@ public static class ViewText
     public static string Members(EngineIntrinsics engine, object row, int taken, int columns)
     {
         ShortNames names = NamesBeside(row);
-        int others = columns > 1 ? NameWidth(engine, names, taken, columns) : 0;
+        int others = columns > 1 ? NameWidth(engine, row, names, taken, columns) : 0;
         int width = Math.Max(NarrowestName, Width(engine) - taken - others);
         IReadOnlyList<string> members = row switch
         {
@@ -50,7 +53,8 @@ public static class ViewText
             ClusterStability stability => stability.MemberNames,
             _ => [],
         };
-        return TextCells.PadRight(names.List(members, width), columns > 1 ? width : 0);
+        string list = names.List(members, width, reversed: (row as VariableCluster)?.ReversedMembers);
+        return TextCells.PadRight(list, columns > 1 ? width : 0);
     }
 
     public static string Text(string text, int width) => TextCells.PadRight(NoNames.Fit(text, width), width);
@@ -72,10 +76,11 @@ public static class ViewText
     public static string Comparison(PartitionComparison comparison, int width) =>
         string.Join('\n', TextGrids.Draw(comparison, width));
 
-    private static int NameWidth(EngineIntrinsics engine, ShortNames names, int taken, int columns)
+    private static int NameWidth(EngineIntrinsics engine, object row, ShortNames names, int taken, int columns)
     {
-        int room = Math.Max(NarrowestName, (Width(engine) - taken) / columns);
-        return names == NoNames ? room : Math.Clamp(names.Widest, NarrowestName, room);
+        int narrowest = row is VariableCluster ? NarrowestRepresentative : NarrowestName;
+        int room = Math.Max(narrowest, (Width(engine) - taken) / columns);
+        return names == NoNames ? room : Math.Clamp(names.Widest, narrowest, room);
     }
 
     private static ShortNames NamesBeside(object row)

@@ -10,12 +10,14 @@ internal static class NewRows
     /// <param name="needed">Whether a variable must be present. One that is not needed is not read.</param>
     /// <param name="training">The training table's label column and missing texts.</param>
     /// <param name="work">Takes the warnings.</param>
+    /// <param name="imputes">Whether the caller fills gaps, of which the user is then warned.</param>
     public static Dataset Read(
         DatasetSource source,
         VariableCode[] variables,
         Func<int, bool> needed,
         TableOrigin training,
-        Work work
+        Work work,
+        bool imputes = true
     )
     {
         IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
@@ -62,7 +64,7 @@ internal static class NewRows
                 gapped.Add(code.Name);
         }
 
-        Warn(unseen, gapped, work);
+        Warn(unseen, imputes ? gapped : [], work);
 
         LabelList labels =
             (table.Shape?.IdColumn ?? training.IdColumn) is string idColumn
@@ -87,10 +89,11 @@ internal static class NewRows
         VariableCode[] variables,
         Func<int, bool> needed,
         TableOrigin training,
-        Work work
+        Work work,
+        bool imputes = true
     )
     {
-        Dataset read = Read(DatasetSource.Of(data), variables, needed, training, work);
+        Dataset read = Read(DatasetSource.Of(data), variables, needed, training, work, imputes);
         if (data.Origin.IdColumn is null || read.Source!.Table.Shape != data.Origin.Shape)
             return read;
 
