@@ -185,7 +185,7 @@ internal sealed class LongTable
 
     private void WarnOfUnused(RawColumn[] aside, DataOptions options)
     {
-        string?[] used = [options.WeightColumn, options.FrequencyColumn, options.GroupColumn];
+        string?[] used = [options.WeightColumn, options.FrequencyColumn, options.GroupColumn, options.Target];
         string[] unused =
         [
             .. aside
