@@ -6,7 +6,8 @@ BeforeAll {
 Describe 'Get-ClusterMember' {
     It 'emits flat rows' {
         ($tree | Get-ClusterMember | ConvertTo-Csv -UseQuotes Never)[0] |
-            Should -Be 'Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio'
+            Should -Be ('Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio,' +
+                'Reversed,TargetRSquared')
     }
 
     It 'narrows to some clusters' {

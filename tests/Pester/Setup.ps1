@@ -49,6 +49,8 @@ function New-HostileTable {
 
 # What a result holds, as lines of text that do not depend on the last digits.
 function Get-SavedFacts($Result) {
+    # Properties that the release which wrote the facts did not have.
+    $added = 'Alpha', 'ReversedMembers', 'Reversed', 'TargetRSquared'
     $cut = if ($Result -is [VarClust.Partition]) { $Result } else { $Result | Split-Hierarchy -ClusterCount 3 }
     $table = if ($Result.Kind -eq 'Variable') { $decathlon } else { $penguins }
     $apply = if ($Result.Kind -eq 'Variable') { 'Get-ClusterScore' } else { 'Get-ClusterAssignment' }
@@ -56,8 +58,8 @@ function Get-SavedFacts($Result) {
         $Result | Select-Object Kind, Method, SuggestedClusterCount, SuggestionReason, Seed, Iterations
         $Result.Merges | Select-Object Left, Right, Height, Criterion
         $Result.Splits
-        $cut.Clusters | Select-Object -ExcludeProperty Members
-        $cut | Get-ClusterMember
+        $cut.Clusters | Select-Object -ExcludeProperty ($added + 'Members')
+        $cut | Get-ClusterMember | Select-Object -ExcludeProperty $added
         $cut | Get-PartitionIndex
         try { $cut | & $apply -Data $table | Select-Object -First 3 }
         catch { $_ | Select-Object { $_.Exception.ErrorId } }

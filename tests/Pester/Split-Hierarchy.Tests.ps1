@@ -22,6 +22,6 @@ Describe 'Split-Hierarchy' {
 
     It 'prints a table of the clusters' {
         $tree | Split-Hierarchy | Out-String -Width 80 |
-            Should -Match '(?s)into 3 clusters.*3 +2 +1\.247 +0\.753 Pole\.vault'
+            Should -Match '(?s)into 3 clusters.*3 +2 +1\.247 +0\.753 +0\.40 Pole\.vault'
     }
 }
