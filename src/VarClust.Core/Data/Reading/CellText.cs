@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -27,23 +28,64 @@ internal static partial class CellText
 
     private const int ShortestDateOrTime = 4;
     private const int LongestDateOrTime = 60;
-    private const int LongestMissingMarker = 4;
+    private const int LongestMissingMarker = 13;
 
-    public static readonly string[] MissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
+    // Eurostat's letters for a break in the series, an estimate, a provisional value and so on.
+    private const int MostFlags = 4;
+    private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefinprsuz");
+
+    /// <summary>The marks that no saved result can have as a category, unless it lists them as kept.</summary>
+    public static readonly string[] CommonMissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
+
+    /// <summary>With the marks of statistics offices, and a spreadsheet's error values.</summary>
+    public static readonly string[] MissingTexts =
+    [
+        .. CommonMissingTexts,
+        "..",
+        "...",
+        ":",
+        "#DIV/0!",
+        "#VALUE!",
+        "#REF!",
+        "#NAME?",
+        "#NUM!",
+        "#NULL!",
+        "#SPILL!",
+        "#CALC!",
+        "#FIELD!",
+        "#BLOCKED!",
+        "#CONNECT!",
+        "#BUSY!",
+        "#UNKNOWN!",
+        "#GETTING_DATA",
+        "#ERROR!",
+    ];
+
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingLookup = new HashSet<string>(
+        MissingTexts,
+        StringComparer.OrdinalIgnoreCase
+    ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsMissing(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        if (text.Length > LongestMissingMarker)
-            return false;
+        return text.Length <= LongestMissingMarker && (MissingLookup.Contains(text) || WithoutFlags(text) is ":");
+    }
 
-        foreach (string marker in MissingTexts)
-        {
-            if (text.Equals(marker, StringComparison.OrdinalIgnoreCase))
-                return true;
-        }
+    /// <summary>"125" for Eurostat's "125 bp". Any other text is only trimmed.</summary>
+    public static ReadOnlySpan<char> WithoutFlags(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        int last = text.LastIndexOfAnyExcept(Flags);
+        bool isFlagged = last > 0 && text[last] == ' ' && text.Length - last - 1 <= MostFlags;
+        return isFlagged ? text[..last].TrimEnd() : text;
+    }
 
-        return false;
+    /// <summary>Such as "125 b". Only its table can tell it from a number with a unit, such as "5 d".</summary>
+    public static bool IsFlaggedNumber(string text)
+    {
+        ReadOnlySpan<char> number = WithoutFlags(text);
+        return number.Length < text.AsSpan().Trim().Length && IsNumber(number.ToString());
     }
 
     /// <summary>Trimmed, and with one spelling for letters that Unicode can write in several ways.</summary>
