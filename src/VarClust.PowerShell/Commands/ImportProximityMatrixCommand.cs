@@ -1,5 +1,6 @@
 using VarClust.Commands.Parameters;
 using VarClust.IO.Reading;
+using VarClust.IO.Reading.Matrices;
 
 namespace VarClust.Commands;
 
@@ -38,6 +39,7 @@ public sealed class ImportProximityMatrixCommand : FileCommand
     {
         ReadOptions options = FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow);
         int? sampleSize = Given(SampleSize);
-        WriteObject(Compute(work => MatrixReader.Read(file, Kind, sampleSize, options, work)));
+        ProximityKind? kind = Given(Kind);
+        WriteObject(Compute(work => MatrixFile.Read(file, kind, sampleSize, options, work)));
     }
 }

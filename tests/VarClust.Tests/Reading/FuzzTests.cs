@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using CsCheck;
 using VarClust.IO.Reading;
+using VarClust.IO.Reading.Matrices;
 
 namespace VarClust.Tests;
 
@@ -19,7 +20,7 @@ public class FuzzTests
         {
             outcomes.Add(Outcome(() => ReadTable(bytes)));
             using var file = new InputFile(new MemoryStream(bytes), "test.csv", new Work());
-            outcomes.Add(Outcome(() => MatrixReader.Read(file, kind, null, new(), new Work())));
+            outcomes.Add(Outcome(() => MatrixFile.Read(file, kind, null, new(), new Work())));
         }
 
         await Task.Run(() => Property.ForAll(cases, DamagedFiles(), Gen.Enum<ProximityKind>(), ReadBothWays));

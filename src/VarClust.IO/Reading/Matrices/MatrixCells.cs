@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
 
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Matrices;
 
 /// <summary>The cells of a matrix file, with its header and row labels set apart. Rows may differ in length.</summary>
 internal sealed class MatrixCells

@@ -1,4 +1,4 @@
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Matrices;
 
 /// <summary>Checks that a symmetric matrix is of the kind it is said to be, and mends what is only rounding.</summary>
 /// <param name="kind">What the user says it is.</param>

@@ -1,10 +1,10 @@
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Matrices;
 
 /// <summary>Reads a full or triangular matrix, with or without labels, into a symmetric one.</summary>
 internal sealed class MatrixReader
 {
-    // How far a value and its mirror image may differ.
-    private const double RelativeAsymmetry = 1e-8;
+    // How far a value and its mirror image may differ: as far as single precision puts them.
+    private const double RelativeAsymmetry = 1e-6;
     private const double AbsoluteAsymmetry = 1e-15;
 
     private readonly MatrixCells _cells;
@@ -40,33 +40,14 @@ internal sealed class MatrixReader
         CheckLabels(header);
     }
 
-    public static ProximityMatrix Read(
-        string path,
-        ProximityKind kind,
-        int? sampleSize,
-        ReadOptions options,
-        Work work
-    ) => InputFile.Read(path, work, file => Read(file, kind, sampleSize, options, work));
-
-    public static ProximityMatrix Read(
-        InputFile file,
-        ProximityKind kind,
-        int? sampleSize,
-        ReadOptions options,
-        Work work
-    )
+    public static ProximityMatrix Read(MatrixCells cells, string name, ProximityKind kind, int? sampleSize, Work work)
     {
-        MatrixCells cells = TableReader.WithFormat(file, options, work, format => new MatrixCells(
-            format,
-            file.Name,
-            options,
-            work
-        ));
-        var reader = new MatrixReader(cells, file.Name);
+        var reader = new MatrixReader(cells, name);
         Matrix<double> values = reader.Arrange(work);
+        ZeroFilling.Clear(values, kind, name, work);
         double largest = reader.Mirror(values, work);
-        new MatrixKindCheck(kind, file.Name, reader.Cell).Apply(values, largest);
-        return new(kind, new LabelList(reader._labels), values, file.Name, sampleSize);
+        new MatrixKindCheck(kind, name, reader.Cell).Apply(values, largest);
+        return new(kind, new LabelList(reader._labels), values, name, sampleSize);
     }
 
     // R turns the spaces of a column's name into dots, and puts an X before a digit or a V before a column's number.
@@ -190,7 +171,11 @@ internal sealed class MatrixReader
                 "MatrixNotSquare",
                 $"{_name} has no value for {Cell(row, column)}. A matrix must be square, or one whole triangle."
             );
-        if (Math.Abs(lower - upper) > (RelativeAsymmetry * Math.Abs(lower)) + AbsoluteAsymmetry)
+        double diagonal = Math.Sqrt(Math.Abs(values[row, row])) * Math.Sqrt(Math.Abs(values[column, column]));
+        if (
+            Math.Abs(lower - upper)
+            > (RelativeAsymmetry * double.MaxNumber(Math.Abs(lower), diagonal)) + AbsoluteAsymmetry
+        )
             throw Invalid(
                 "MatrixNotSymmetric",
                 $"{_name} is not symmetric: {Cell(row, column)} is {Wording.Exact(lower)}, "
