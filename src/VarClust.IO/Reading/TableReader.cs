@@ -89,7 +89,9 @@ internal static class TableReader
     private static T ReadWorkbook<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
         using var workbook = new Workbook(file, options, work);
-        return read(workbook);
+        T result = read(workbook);
+        workbook.WarnOfHiddenRows();
+        return result;
     }
 
     private static T ReadText<T>(
