@@ -18,6 +18,10 @@ BeforeAll {
     $dependent = New-Csv 'a,b,c', '1,2,3', '2,1,3', '4,7,11', '5,3,8', '9,1,10'
     $disjoint = New-Csv 'a,b,c', '1,,3', '2,,1', '4,,8', ',3,2', ',1,9', ',7,4'
     $flatWhereShared = New-Csv 'a,b,c', '1,5,3', '2,5,1', '4,5,8', '7,5,5', ',1,9', ',7,4'
+    $remark = "Not collected, as the office's own survey of the Central District was put off until the next year"
+    $remarked = New-Csv 'a,b', '1,2', '2,1', "4,`"$remark`"", '5,3', '7,9'
+    $dated = New-Csv 'day,Month,a', '2024-01-02,202401,2', '2024-01-02,202401,1', '2024-02-03,202402,7'
+    $keyed = New-Csv 'StoreId,a,b', '7,1,2', '7,2,1', '3,4,7', '3,5,3'
     $withoutRows = "$TestDrive/without-rows.json"
     $columnTree | Export-ClusterResult $withoutRows
 
@@ -33,6 +37,22 @@ Describe 'Advice' {
             Advice = 'below 1e-308*-ExcludeProperty'
             Provoke = { Get-ObservationHierarchy $subnormal }
             Follow = { Get-ObservationHierarchy $subnormal -ExcludeProperty c }
+        }
+        @{
+            Advice = "-MissingValue 'Not collected, as the office''s own*until the next year'"
+            Provoke = { Import-ClusterData $remarked }
+            Follow = { Import-ClusterData $remarked -MissingValue $remark }
+        }
+        @{
+            Advice = "in -Categorical to use it, or give -Numeric 'Month'"
+            Provoke = { Import-ClusterData $dated }
+            Follow = { Import-ClusterData $dated -Categorical day }, { Import-ClusterData $dated -Numeric 'Month' }
+        }
+        @{
+            Advice = "-ExcludeProperty 'StoreId', or name them in -Categorical"
+            Provoke = { Import-ClusterData $keyed }
+            Follow = { Import-ClusterData $keyed -ExcludeProperty 'StoreId' },
+            { Import-ClusterData $keyed -Categorical StoreId }
         }
         @{
             Advice = 'Leave out -NoScale'

@@ -8,6 +8,9 @@ internal sealed record TableOrigin(string Name)
     /// <summary>With frequencies, their total.</summary>
     public const string PipedName = "the input";
 
+    /// <summary>The marks that are a result's categories only if it lists them as kept.</summary>
+    public static readonly string[] CommonMissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
+
     public int RowCount { get; init; }
 
     public int DroppedRowCount { get; init; }
@@ -37,6 +40,9 @@ internal sealed record TableOrigin(string Name)
     /// <summary>The user's own texts for a missing value, which hold for new rows too.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
+    /// <summary>Marks such as NA that are categories in the columns that have them, in new rows too.</summary>
+    public IReadOnlyList<string> KeptValues { get; init; } = [];
+
     public IReadOnlyList<SkippedColumn> SkippedColumns { get; init; } = [];
 
     /// <summary>What the analysed values have been through, and new rows must go through.</summary>
@@ -50,4 +56,9 @@ internal sealed record TableOrigin(string Name)
 
     /// <summary>Such as " (as ranks)", to follow the table's size in a heading; empty without a transform.</summary>
     public string UnitsNote => Transform is null ? "" : $" (as {Transform.Units})";
+
+    /// <summary>Whether a category that is spelled as a mark of a missing value is matched all the same.</summary>
+    public bool Keeps(string category) =>
+        KeptValues.Contains(category, StringComparer.OrdinalIgnoreCase)
+        || !CommonMissingTexts.Contains(category, StringComparer.OrdinalIgnoreCase);
 }

@@ -18,7 +18,8 @@ internal sealed record SavedOrigin(
     SavedTransform? Transform = null,
     string? FrequencyColumn = null,
     SavedShape? Shape = null,
-    SavedTarget? Target = null
+    SavedTarget? Target = null,
+    string[]? KeptValues = null
 );
 
 internal sealed record SavedTarget(string Name, string[] Columns, double[] Shares);

@@ -29,7 +29,8 @@ internal static class TableFormat
             Shape: origin.Shape is { } shape
                 ? new(shape.IdColumn, shape.SetAside, shape.NameColumn, shape.ValueColumn)
                 : null,
-            Target: TargetFormat.Save(origin)
+            Target: TargetFormat.Save(origin),
+            KeptValues: origin.KeptValues.Count == 0 ? null : [.. origin.KeptValues]
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -39,6 +40,7 @@ internal static class TableFormat
             DroppedRowCount = saved.DroppedRowCount,
             MissingCount = saved.MissingCount,
             MissingValues = Array.ConvertAll(saved.MissingValues, text => text.Trim()),
+            KeptValues = saved.KeptValues ?? [],
             SkippedColumns = Array
                 .ConvertAll(saved.SkippedColumns, column => new SkippedColumn(column.Name, column.Reason))
                 .AsReadOnly(),

@@ -86,7 +86,9 @@ internal sealed class SqlCategories
     }
 
     private static IEnumerable<string> TextSpellings(string category) =>
-        [category, CellText.Normalize(category), CellText.Normalize(category, NormalizationForm.FormD)];
+        category == TickBoxes.Unticked
+            ? [category, ""]
+            : [category, CellText.Normalize(category), CellText.Normalize(category, NormalizationForm.FormD)];
 
     private static IEnumerable<string> NumberSpellings(string category)
     {

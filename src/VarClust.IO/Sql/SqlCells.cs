@@ -62,7 +62,8 @@ internal sealed class SqlCells(SqlSyntax sql, TableOrigin origin)
         double[] markers = new MissingMarkers(origin.MissingValues).Numbers;
         string marked =
             markers.Length == 0 ? "" : $" WHEN {number} IN ({string.Join(", ", markers.Select(sql.Number))}) THEN NULL";
-        return $"CASE WHEN LOWER({Trimmed(name)}) IN {sql.List(MissingTexts)} THEN NULL{marked} ELSE {number} END";
+        string missing = $"LOWER({Trimmed(name)}) IN {sql.List(MissingTexts)} OR {Trimmed(name)} LIKE ': %'";
+        return $"CASE WHEN {missing} THEN NULL{marked} ELSE {number} END";
     }
 
     private string Trimmed(string name) =>

@@ -43,6 +43,9 @@ public abstract class DataCommand : ClusterCommand
     [Parameter]
     public string[]? MissingValue { get; set; }
 
+    [Parameter, ValidateNotNullOrEmpty]
+    public string[]? KeepValue { get; set; }
+
     [Parameter, OneChoice]
     public ColumnTransform Transform { get; set; }
 
@@ -69,6 +72,7 @@ public abstract class DataCommand : ClusterCommand
             Target = Target,
             MissingAction = Given(MissingAction),
             MissingValue = MissingValue,
+            KeepValue = KeepValue,
             Transform = Given(Transform),
             Transpose = Transpose,
             NameColumn = NameColumn,

@@ -72,6 +72,12 @@ internal static class CategoryReader
             onUnknown(text.Trim(), row);
             return Column.MissingCode;
         });
+        if (byName.TryGetValue(TickBoxes.Unticked, out int unticked))
+        {
+            foreach (int row in Rows.Where(codes.Length, row => column.Cells.Forms[row] == CellForm.Empty))
+                codes[row] = unticked;
+        }
+
         return new Column(column.Name, type, codes, categories);
     }
 

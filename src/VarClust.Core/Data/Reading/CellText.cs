@@ -34,13 +34,10 @@ internal static partial class CellText
     private const int MostFlags = 4;
     private static readonly SearchValues<char> Flags = SearchValues.Create("bcdefinprsuz");
 
-    /// <summary>The marks that no saved result can have as a category, unless it lists them as kept.</summary>
-    public static readonly string[] CommonMissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
-
     /// <summary>With the marks of statistics offices, and a spreadsheet's error values.</summary>
     public static readonly string[] MissingTexts =
     [
-        .. CommonMissingTexts,
+        .. TableOrigin.CommonMissingTexts,
         "..",
         "...",
         ":",

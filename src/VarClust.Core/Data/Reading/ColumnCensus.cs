@@ -99,6 +99,41 @@ internal sealed class ColumnCensus
         return currencies.Distinct().Count() > 1;
     }
 
+    /// <summary>A cell such as "125 b" whose flag was dropped, if there is one.</summary>
+    public string? FlaggedExample { get; private set; }
+
+    /// <summary>There are words, and each is a number with a flag.</summary>
+    public bool HasOnlyFlaggedWords =>
+        WordCount > 0
+        && Enumerable
+            .Range(0, TextCounts.Length)
+            .All(text => !IsWord(text) || CellText.IsFlaggedNumber(Cells.Texts[text]));
+
+    /// <summary>Counts numbers with a flag as numbers.</summary>
+    public void DropFlags()
+    {
+        for (int i = 0; i < TextCounts.Length; i++)
+        {
+            if (!IsWord(i) || !CellText.IsFlaggedNumber(Cells.Texts[i]))
+                continue;
+
+            FlaggedExample ??= Cells.Texts[i].Trim();
+            WordCount -= TextCounts[i];
+            DistinctWordCount--;
+            ReadOnlySpan<char> number = CellText.WithoutFlags(Cells.Texts[i]);
+            _underDot[i] = NumberText.Parse(number, '.');
+            _underComma[i] = NumberText.Parse(number, ',');
+            CountNumber(i);
+        }
+    }
+
+    /// <summary>The census in which these marks of a missing value are words.</summary>
+    public ColumnCensus Keeping(IEnumerable<string> texts)
+    {
+        string[] marks = [.. texts.Where(text => CellText.IsMissing(text))];
+        return marks.Length == 0 || TextCounts.Length == 0 ? this : new(Cells, RowCount, Missing.Except(marks));
+    }
+
     public bool IsWord(int text) =>
         TextCounts[text] > 0 && double.IsNaN(_underDot[text]) && double.IsNaN(_underComma[text]);
 
@@ -139,12 +174,19 @@ internal sealed class ColumnCensus
             }
             else if (TextCounts[i] > 0)
             {
-                NumberCount += TextCounts[i];
-                ProvesDot |= double.IsNaN(comma);
-                ProvesComma |= double.IsNaN(dot);
-                HasDots |= dot != comma && text.Contains('.', StringComparison.Ordinal);
-                HasCommas |= dot != comma && text.Contains(',', StringComparison.Ordinal);
+                CountNumber(i);
             }
         }
+    }
+
+    private void CountNumber(int text)
+    {
+        double dot = _underDot[text];
+        double comma = _underComma[text];
+        NumberCount += TextCounts[text];
+        ProvesDot |= double.IsNaN(comma);
+        ProvesComma |= double.IsNaN(dot);
+        HasDots |= dot != comma && Cells.Texts[text].Contains('.', StringComparison.Ordinal);
+        HasCommas |= dot != comma && Cells.Texts[text].Contains(',', StringComparison.Ordinal);
     }
 }

@@ -86,6 +86,18 @@ internal static class ColumnInference
         return null;
     }
 
+    /// <summary>Distinct whole numbers in every row, under a name such as CustomerId.</summary>
+    public static bool IsCompleteKey(ColumnCensus column) =>
+        column.NumberCount == column.RowCount && IsNumericKey(column);
+
+    public static bool IsNamedAsKey(string name) =>
+        IsKeyName(name) || name.Equals("id", StringComparison.OrdinalIgnoreCase);
+
+    public static bool HasEmailAddresses(ColumnCensus column) =>
+        MostWords(column, text =>
+            text.IndexOf('@', StringComparison.Ordinal) is > 0 and var at && text.LastIndexOf('.') > at
+        );
+
     private static bool HasDistinctNames(ColumnCensus column) =>
         DistinctCells(column) == column.RowCount
         && !column.Cells.Forms.AsSpan(0, column.RowCount).Contains(CellForm.Empty)
@@ -135,7 +147,7 @@ internal static class ColumnInference
         return DistinctCells(column) == column.PresentCount;
     }
 
-    private static bool IsCounter(ColumnCensus column)
+    public static bool IsCounter(ColumnCensus column)
     {
         double[] values = column.Cells.Values;
         return column.RowCount >= FewestRowsOfCounter
@@ -143,7 +155,7 @@ internal static class ColumnInference
             && Enumerable.Range(0, column.RowCount).All(row => values[row] == values[0] + row);
     }
 
-    private static int DistinctCells(ColumnCensus column) =>
+    public static int DistinctCells(ColumnCensus column) =>
         column.DistinctTexts + (column.NumberCount == 0 ? 0 : DistinctNumbers(column));
 
     private static int DistinctNumbers(ColumnCensus column)

@@ -29,6 +29,8 @@ internal sealed record DataOptions
 
     public string[]? MissingValue { get; init; }
 
+    public string[]? KeepValue { get; init; }
+
     public ColumnTransform? Transform { get; init; }
 
     public bool Transpose { get; init; }
@@ -63,6 +65,7 @@ internal sealed record DataOptions
             { Target: not null } => nameof(Target),
             { MissingAction: not null } => nameof(MissingAction),
             { MissingValue: not null } => nameof(MissingValue),
+            { KeepValue: not null } => nameof(KeepValue),
             { Transform: not null } => nameof(Transform),
             { Transpose: true } => nameof(Transpose),
             { NameColumn: not null } => nameof(NameColumn),
@@ -77,6 +80,7 @@ internal sealed record DataOptions
             MissingAction = MissingAction ?? earlier.MissingAction,
             Transform = Transform ?? earlier.Transform,
             MissingValue = [.. earlier.MissingValue ?? [], .. MissingValue ?? []],
+            KeepValue = [.. earlier.KeepValue ?? [], .. KeepValue ?? []],
         };
 
     public bool Keeps(Column column) =>

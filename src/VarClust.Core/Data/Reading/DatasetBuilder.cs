@@ -37,6 +37,8 @@ internal sealed class DatasetBuilder
         _census = new TableCensus(table, source.Markers(options.MissingValue ?? []), work);
 
         int count = table.Columns.Count;
+        for (int i = 0; i < count; i++)
+            _census.Columns[i] = AsDeclared(i);
         _columns = new Column?[count];
         _constants = new Column?[count];
         _skipReasons = new string?[count];
@@ -69,8 +71,15 @@ internal sealed class DatasetBuilder
     public Column ReadTyped(int index)
     {
         ColumnCensus cells = _census.Columns[index];
+        if (IsTickBox(index))
+            return TickBoxes.Read(cells);
+
         ColumnType type = _roles.Types[index]
-            ?? (ColumnInference.IsNumeric(cells) ? ColumnType.Numeric : ColumnType.Categorical);
+            ?? (
+                ColumnInference.IsNumeric(cells) && !NumericCodes.AreCodes(cells)
+                    ? ColumnType.Numeric
+                    : ColumnType.Categorical
+            );
         return type switch
         {
             ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
@@ -147,7 +156,7 @@ internal sealed class DatasetBuilder
         if (columns.TrueForAll(column => column.IsConstant))
         {
             skipped.AddRange(columns.Select(column => new SkippedColumn(column.Name, ReadingReport.ConstantReason)));
-            throw ReadingReport.NoUsableColumn(_table.Name, skipped);
+            throw ReadingReport.NoUsableColumn(_table.Name, skipped, NamesOfNumbers().Contains);
         }
 
         Column? target = _roles.Target is int targetColumn ? ReadTarget(targetColumn, kept) : null;
@@ -155,7 +164,8 @@ internal sealed class DatasetBuilder
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
         if (transformed is null && !_roles.HasFrequencies)
             RisingColumns.Warn(columns, _work);
-        ReadingReport.WarnOfSkipped(skipped, _work);
+        ReadingReport.WarnOfSkipped(skipped, NamesOfNumbers().Contains, _work);
+        ReportNumbers();
         ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
         ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
 
@@ -172,6 +182,7 @@ internal sealed class DatasetBuilder
             FrequencyColumn = _roles.HasFrequencies ? weightColumn : null,
             DecimalMark = _census.Numbers.MarkToRemember,
             MissingValues = _options.MissingValue ?? [],
+            KeptValues = KeptValues(),
             Transform = transformed,
             Shape = _table.Shape,
             Target = target?.Name,
@@ -189,23 +200,90 @@ internal sealed class DatasetBuilder
         };
     }
 
-    private int? FindLabelColumn()
+    // Among numbers, a mark such as NA can only be a gap, whatever -KeepValue says.
+    private ColumnCensus AsDeclared(int index)
     {
-        for (int i = 0; i < _columns.Length; i++)
+        ColumnCensus cells = _census.Columns[index];
+        string[] kept = _options.KeepValue ?? [];
+        if (_roles.Types[index] == ColumnType.Numeric)
         {
-            bool isFree = !_roles.Excluded[i] && _roles.Types[i] is null && !_roles.HasOtherUse(i);
-            if (isFree && ColumnInference.CouldLabelRows(_census.Columns[i], _table))
-            {
-                Action<string> tell = _roles.Named[i] ? _work.Warn : _work.Explain;
-                tell(
-                    $"Column {Wording.Quote(_table.Columns[i].Name)} labels the rows, and is not analysed. "
-                        + "To analyse it, name it in -Numeric or -Categorical."
-                );
-                return i;
-            }
+            cells.DropFlags();
+            return cells;
         }
 
-        return null;
+        if (_roles.Types[index] == ColumnType.Ordinal)
+            return cells.Keeping([.. kept, .. _roles.Orders[index]!]);
+        if (kept.Length == 0)
+            return cells;
+
+        bool hasCategories =
+            _roles.Types[index] is not null || index == _roles.Group || !ColumnInference.IsNumeric(cells);
+        return hasCategories ? cells.Keeping(kept) : cells;
+    }
+
+    private string[] KeptValues()
+    {
+        IEnumerable<string> listed = _roles.Orders.SelectMany(order => order ?? []).Concat(_options.KeepValue ?? []);
+        return [.. listed.Select(text => text.Trim()).Where(text => CellText.IsMissing(text)).Distinct()];
+    }
+
+    // A rebuilt table's blanks are gaps: its tick boxes have their second category spelled out.
+    private bool IsTickBox(int index) =>
+        !_table.IsRebuilt
+        && _roles.Types[index] switch
+        {
+            null => _table.Shape is null && TickBoxes.IsOne(_census.Columns, index),
+            ColumnType.Categorical => TickBoxes.HasOneValueOrBlank(_census.Columns[index]),
+            _ => false,
+        };
+
+    private HashSet<string> NamesOfNumbers() =>
+        [
+            .. _census
+                .Columns.Where(column => column.WordCount == 0 && !column.Cells.HoldsObjects)
+                .Select(column => column.Name),
+        ];
+
+    private void ReportNumbers()
+    {
+        int[] numeric = Rows.Where(_columns.Length, i => _columns[i] is { IsNumeric: true });
+        ReadingReport.WarnOfFlags(numeric.Select(i => _census.Columns[i]), _work);
+
+        IEnumerable<Column> inferred = numeric.Where(IsLeftToInference).Select(i => _columns[i]!);
+        IEnumerable<Column> keys = inferred.Where(column =>
+            ColumnInference.IsNamedAsKey(column.Name)
+            && column.Values.ToArray().All(value => double.IsNaN(value) || double.IsInteger(value))
+        );
+        ReadingReport.WarnOfKeys([.. keys.Select(column => column.Name)], _work);
+    }
+
+    private bool IsLeftToInference(int index) =>
+        _roles.Types[index] is null && !_roles.Named[index] && _table.Shape is null;
+
+    private int? FindLabelColumn()
+    {
+        ColumnCensus[] cells = _census.Columns;
+        int[] free = Rows.Where(cells.Length, i =>
+            !_roles.Excluded[i] && _roles.Types[i] is null && !_roles.HasOtherUse(i)
+        );
+        int? First(Func<ColumnCensus, bool> test) => free.Where(i => test(cells[i])).Cast<int?>().FirstOrDefault();
+        bool CouldLabel(ColumnCensus column) => ColumnInference.CouldLabelRows(column, _table);
+        if (First(CouldLabel) is not int label)
+            return null;
+
+        // Labels end up in reports and pictures, which get passed on.
+        if (ColumnInference.HasEmailAddresses(cells[label]))
+            label = First(column =>
+                ColumnInference.IsCompleteKey(column)
+                || (CouldLabel(column) && !ColumnInference.HasEmailAddresses(column))
+            ) ?? label;
+
+        Action<string> tell = _roles.Named[label] ? _work.Warn : _work.Explain;
+        tell(
+            $"Column {Wording.Quote(cells[label].Name)} labels the rows, and is not analysed. "
+                + $"To analyse it, name it in {ReadingReport.TypesFor(cells[label])}."
+        );
+        return label;
     }
 
     private void ReadColumn(int index, int? id)
@@ -214,7 +292,9 @@ internal sealed class DatasetBuilder
             return;
 
         ColumnCensus cells = _census.Columns[index];
-        if (ReasonToSkip(index) is string reason)
+        string? reason = ReasonToSkip(index)
+            ?? (IsLeftToInference(index) ? NumericCodes.ReasonToSkip(cells, _table) : null);
+        if (reason is not null)
         {
             _skipReasons[index] = reason;
             return;

@@ -37,6 +37,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
                 cells[i].SetValue(row, CellOf(columns[i], row));
         }
 
+        bool IsKeptMark(string category) => CellText.IsMissing(category) && data.Origin.Keeps(category);
         string[] Named(ColumnType type) =>
             [.. typed.Where(column => column.Type == type).Select(column => column.Name)];
         var options = new DataOptions
@@ -52,6 +53,7 @@ internal sealed record DatasetSource(RawTable Table, DataOptions Options, int[]?
                 .Where(column => column.Type == ColumnType.Ordinal)
                 .ToDictionary(column => column.Name, column => column.Categories.ToArray()),
             MissingValue = [.. data.Origin.MissingValues],
+            KeepValue = [.. columns.SelectMany(column => column.Categories).Where(IsKeptMark)],
             MissingAction = data.Origin.MissingAction,
         };
         return new(table, options, null) { Applied = data.Origin.Transform };

@@ -7,6 +7,8 @@ internal sealed class MissingMarkers
 {
     private readonly HashSet<string> _texts = new(StringComparer.OrdinalIgnoreCase);
 
+    private readonly HashSet<string> _kept = new(StringComparer.OrdinalIgnoreCase);
+
     public MissingMarkers(IEnumerable<string> texts)
     {
         var numbers = new List<double>();
@@ -22,7 +24,16 @@ internal sealed class MissingMarkers
 
     public double[] Numbers { get; }
 
-    public bool Matches(string text) => CellText.IsMissing(text) || _texts.Contains(text.Trim());
+    public bool Matches(string text) =>
+        (CellText.IsMissing(text) && !_kept.Contains(text.Trim())) || _texts.Contains(text.Trim());
+
+    /// <summary>The same but for some built-in marks, such as NA. The user's own still mean missing.</summary>
+    public MissingMarkers Except(IEnumerable<string> kept)
+    {
+        var markers = new MissingMarkers(_texts);
+        markers._kept.UnionWith(kept.Select(text => text.Trim()));
+        return markers;
+    }
 
     [MethodImpl(Compile.Inline)]
     public bool Matches(double value) => Numbers.Length > 0 && Array.IndexOf(Numbers, value) >= 0;

@@ -54,17 +54,25 @@ internal static class NewRows
                 code = code with { Type = ColumnType.Ordinal, Categories = order };
 
             ColumnCensus cells = byName[code.Name];
+            if (code.IsNumeric)
+                cells.DropFlags();
+            else
+                cells = cells.Keeping(code.Categories.Where(training.Keeps));
             columns[i] = code.IsNumeric
                 ? new Column(code.Name, census.Numbers.Read(cells), table.RowCount)
                 : ReadCategories(cells, code, unseen);
 
             // An unseen category is coded as missing, but has a warning of its own.
-            bool hasGaps = code.IsNumeric ? columns[i].MissingCount > 0 : cells.PresentCount < table.RowCount;
+            bool hasGaps = columns[i].MissingCount > 0 && (code.IsNumeric || cells.PresentCount < table.RowCount);
             if (hasGaps)
                 gapped.Add(code.Name);
         }
 
         Warn(unseen, imputes ? gapped : [], work);
+        ReadingReport.WarnOfFlags(
+            variables.Where((code, i) => needed(i) && code.IsNumeric).Select(code => byName[code.Name]),
+            work
+        );
 
         LabelList labels =
             (table.Shape?.IdColumn ?? training.IdColumn) is string idColumn
@@ -74,7 +82,10 @@ internal static class NewRows
         int[]? kept = NewRowsTransform.Apply(transform, columns, source, byName, work);
         Column? groups =
             training.WithinGroups is { } scales && byName.TryGetValue(scales.GroupColumn, out ColumnCensus? groupCells)
-                ? CategoryReader.Read(groupCells, [])
+                ? CategoryReader.Read(
+                    groupCells.Keeping(scales.Groups.Select(group => group.Name).Where(training.Keeps)),
+                    []
+                )
                 : null;
         return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
         {

@@ -121,7 +121,7 @@ internal sealed class NumberReader
     private ClusterException NotANumber(ColumnCensus column, int row, double value, char mark)
     {
         string text = column.Cells.TextOf(row);
-        string asMissing = $"treat it as missing with -MissingValue {Wording.Quote(text)}";
+        string asMissing = $"treat it as missing with -MissingValue {Wording.Literal(text)}";
         if (double.IsInfinity(value))
             return ClusterException.BadData(
                 "InfiniteValue",
@@ -133,7 +133,7 @@ internal sealed class NumberReader
             ? $"which is not a number where the decimal mark is '{mark}'"
             : "which is not a number";
         string others = column.WordCount > 1 ? $" (one of {column.WordCount:N0} such cells)" : "";
-        string name = Wording.Quote(column.Name);
+        string name = Wording.Literal(column.Name);
         string message =
             $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, "
             + $"read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}.";

@@ -11,24 +11,28 @@ internal static class ReadingReport
     private const int MostGappedListed = 5;
     private const int MostSpellingsListed = 4;
 
-    public static ClusterException NoUsableColumn(string tableName, List<SkippedColumn> skipped) =>
+    public static ClusterException NoUsableColumn(
+        string tableName,
+        List<SkippedColumn> skipped,
+        Func<string, bool> holdsNumbers
+    ) =>
         ClusterException.BadData(
             "NoUsableColumn",
             $"{tableName} has no column to analyse. "
                 + (skipped.Count > 0 ? $"Left out: {List(skipped)}. " : "")
-                + "Check the delimiter and the columns chosen, or name a column in -Numeric or -Categorical.",
+                + "Check the delimiter and the columns chosen."
+                + HowToUse(skipped, holdsNumbers),
             tableName
         );
 
-    public static void WarnOfSkipped(List<SkippedColumn> skipped, Work work)
+    public static void WarnOfSkipped(List<SkippedColumn> skipped, Func<string, bool> holdsNumbers, Work work)
     {
         if (skipped.Count == 0)
             return;
 
-        bool overridable = skipped.Exists(column => column.Reason is not (EmptyReason or ConstantReason));
         work.Warn(
             $"Left out {Wording.Count(skipped.Count, "column")}: {List(skipped)}."
-                + (overridable ? " Name one in -Numeric or -Categorical to use it." : "")
+                + HowToUse(skipped, holdsNumbers)
                 + (
                     skipped.Find(column => column.Reason == IdentifierReason) is { } id
                         ? $" To label the rows by an identifier, give -IdColumn {Wording.Literal(id.Name)}."
@@ -54,6 +58,34 @@ internal static class ReadingReport
         );
     }
 
+    /// <summary>The parameters that accept the column.</summary>
+    public static string TypesFor(ColumnCensus column) =>
+        column.WordCount == 0 ? "-Numeric or -Categorical" : "-Categorical";
+
+    public static void WarnOfFlags(IEnumerable<ColumnCensus> columns, Work work)
+    {
+        ColumnCensus[] flagged = [.. columns.Where(column => column.FlaggedExample is not null)];
+        if (flagged.Length > 0)
+            work.Warn(
+                $"Letters after a number, as in {Wording.Quote(flagged[0].FlaggedExample!)}, are taken as flags and "
+                    + "dropped, in "
+                    + $"{Wording.QuotedList(flagged.Select(column => column.Name), MostGappedListed)}."
+            );
+    }
+
+    public static void WarnOfKeys(string[] names, Work work)
+    {
+        if (names.Length == 0)
+            return;
+
+        string list = string.Join(", ", names.Take(MostSkippedListed).Select(Wording.Literal));
+        work.Warn(
+            $"{Wording.Count(names.Length, "column is", "columns are")} named like a key, but analysed as a quantity "
+                + $"because the values repeat. If they are keys, give -ExcludeProperty {list}, or name them in "
+                + "-Categorical."
+        );
+    }
+
     public static void WarnOfMerged(string[] spellings, Work work)
     {
         if (spellings.Length == 0)
@@ -71,6 +103,25 @@ internal static class ReadingReport
                 .Select(column => $"{Shorten(column.Name)} ({column.MissingCount:N0})"),
             MostGappedListed
         );
+
+    private static string HowToUse(List<SkippedColumn> skipped, Func<string, bool> holdsNumbers)
+    {
+        string[] usable =
+        [
+            .. skipped
+                .Where(column => column.Reason is not (EmptyReason or ConstantReason))
+                .Select(column => column.Name),
+        ];
+        if (usable.Length == 0)
+            return "";
+
+        string[] numeric = [.. usable.Where(holdsNumbers)];
+        if (numeric.Length == usable.Length)
+            return " Name one in -Numeric or -Categorical to use it.";
+        return numeric.Length == 0
+            ? " Name one in -Categorical to use it."
+            : $" Name one in -Categorical to use it, or give -Numeric {Wording.Literal(numeric[0])}.";
+    }
 
     private static string List(List<SkippedColumn> skipped) =>
         Wording.List(skipped.Select(column => $"{Shorten(column.Name)} ({column.Reason})"), MostSkippedListed);

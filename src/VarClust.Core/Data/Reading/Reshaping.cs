@@ -35,7 +35,13 @@ internal static class Reshaping
             return source with { Options = (Done(options) with { IdColumn = null }).Over(earlier) };
         }
 
-        DataOptions choices = earlier with { IdColumn = null, MissingValue = null, MissingAction = null };
+        DataOptions choices = earlier with
+        {
+            IdColumn = null,
+            MissingValue = null,
+            KeepValue = null,
+            MissingAction = null,
+        };
         if (
             data.Source is null
             || source.KeptRows is not null

@@ -15,6 +15,7 @@ internal sealed class TableCensus
             i => columns[i] = new ColumnCensus(table.Columns[i], table.RowCount, missing),
             IsLarge
         );
+        DropFlags(columns);
         Columns = columns;
         Numbers = new NumberReader(table, columns, trainingMark);
     }
@@ -24,4 +25,17 @@ internal sealed class TableCensus
     public NumberReader Numbers { get; }
 
     public bool IsLarge { get; }
+
+    // "5 d" is a flagged number only in a table that shows such flags among plain numbers, or the colon for a gap.
+    private static void DropFlags(ColumnCensus[] columns)
+    {
+        ColumnCensus[] flagged = Array.FindAll(columns, column => column.HasOnlyFlaggedWords);
+        if (flagged.Length == 0)
+            return;
+
+        static bool HasColon(ColumnCensus column) =>
+            column.Cells.Texts.Exists(text => CellText.WithoutFlags(text) is ":");
+        if (flagged.Any(column => column.NumberCount >= column.WordCount) || columns.Any(HasColon))
+            Array.ForEach(flagged, column => column.DropFlags());
+    }
 }

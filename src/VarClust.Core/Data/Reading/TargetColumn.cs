@@ -17,7 +17,7 @@ internal static class TargetColumn
             throw ClusterException.BadArgument(
                 "InvalidTarget",
                 $"Column {Wording.Quote(cells.Name)} is no variable ({reason}), so it cannot be the -Target. "
-                    + "Choose another column, or name this one in -Numeric or -Categorical too.",
+                    + $"Choose another column, or name this one in {ReadingReport.TypesFor(cells)} too.",
                 cells.Name
             );
     }
