@@ -39,7 +39,7 @@ Describe 'The public surface' {
         $types = [VarClust.Dataset].Assembly.GetExportedTypes() + (Get-Command -Module VarClust).ImplementingType
         $members = $types | ForEach-Object { $_.GetMethods() }
         $members.Count | Should -BeGreaterThan 100
-        $members.ForEach{ "$_" } -match 'CsvHelper|MathNet|OxyPlot|ExcelDataReader' | Should -BeNullOrEmpty
+        $members.ForEach{ "$_" } -match 'CsvHelper|MathNet|OxyPlot|ExcelDataReader|Parquet' | Should -BeNullOrEmpty
     }
 
     It 'exports every cmdlet that the manifest lists, each with an output type' {

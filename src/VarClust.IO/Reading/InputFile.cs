@@ -23,6 +23,8 @@ internal sealed class InputFile : IDisposable
 
     public long Length { get; }
 
+    public bool IsFromArchive { get; init; }
+
     /// <summary>Null for what cannot be read again, such as a pipe.</summary>
     public FileStamp? Stamp =>
         _stream is FileStream file
@@ -102,12 +104,19 @@ internal sealed class InputFile : IDisposable
     // GZipStream ends quietly on a file that was cut short; the length that gzip writes last gives that away.
     private bool EndsWithLength(long unpackedLength)
     {
+        bool isWhole = GzipMembers.PossibleEnds(_stream).Any(end => HasLengthBefore(end, unpackedLength));
+        _stream.Position = Length;
+        return isWhole;
+    }
+
+    private bool HasLengthBefore(long end, long unpackedLength)
+    {
         Span<byte> trailer = stackalloc byte[sizeof(uint)];
-        _stream.Position = Math.Max(0, Length - trailer.Length);
+        _stream.Position = Math.Max(0, end - trailer.Length);
         _stream.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
         uint stated = BinaryPrimitives.ReadUInt32LittleEndian(trailer);
         return stated == (uint)unpackedLength
-            || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, stated));
+            || (stated < unpackedLength && GzipMembers.LastHasLength(_stream, end, stated));
     }
 
     private ClusterException Damaged() =>

@@ -24,6 +24,8 @@ internal static class TableReader
         WithFormat(file, options, work, format =>
         {
             FileStamp? stamp = file.Stamp;
+            if (format is NamedTable named)
+                return named.Read(options, stamp);
             (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
             table.Original = stamp is null ? null : new FileCells(stamp, options, format);
             using RecordReader records = format.OpenRecords();
@@ -43,6 +45,12 @@ internal static class TableReader
     /// </summary>
     public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
+        using InputFile? zipped = ZippedTable.Open(file, work);
+        if (zipped is not null)
+            return WithFormat(zipped, options, work, read);
+        using NamedTable? named = FileFormats.Open(file, options, work);
+        if (named is not null)
+            return read(named);
         if (IsWorkbook(file))
             return ReadWorkbook(file, options, work, read);
         if (options.Worksheet is not null)
@@ -80,7 +88,8 @@ internal static class TableReader
     private static string[] ReadNames(InputFile file, ReadOptions options, Work work) =>
         WithFormat(file, options, work, format =>
         {
-            RawTable table = ReadHeader(format, file.Name, options, work).Table;
+            RawTable table = (format as NamedTable)?.ReadHeader(options)
+                ?? ReadHeader(format, file.Name, options, work).Table;
             table.SettleNames(work);
             return table.Columns.Select(column => column.Name).ToArray();
         });

@@ -8,7 +8,7 @@ namespace VarClust.Tests;
 
 public class FuzzTests
 {
-    private const int UsualCases = 6000;
+    private const int UsualCases = 8000;
 
     [Fact(Timeout = 120_000)]
     public async Task MutatedInputEndsInAResultOrOneOfOurErrors()
@@ -32,6 +32,8 @@ public class FuzzTests
             "NotANumber",
             "DamagedWorkbook",
             "DamagedArchive",
+            "InvalidJson",
+            "InvalidArff",
             "MatrixNotSymmetric",
         ];
         Assert.Superset(expected, outcomes);
@@ -54,6 +56,14 @@ public class FuzzTests
             Stored("module/samples/city-mileage.csv"),
             Stored("module/samples/hiv-correlation.csv"),
         ];
+        byte[][] named =
+        [
+            Encoding.UTF8.GetBytes(FileFormatTests.JsonArray),
+            Encoding.UTF8.GetBytes(FileFormatTests.JsonLines),
+            Encoding.UTF8.GetBytes(FileFormatTests.JsonWrapped),
+            Encoding.UTF8.GetBytes(FileFormatTests.Arff),
+            FileFormatTests.Zip(("table.csv", Encoding.UTF8.GetBytes(UntidyFileTests.Clean))),
+        ];
         Gen<byte[]> Damaged(byte[][] files) =>
             from edits in ByteEdit.Few
             from file in Gen.OneOf<byte[]>(files)
@@ -62,7 +72,12 @@ public class FuzzTests
             from edits in ByteEdit.Few
             from place in Gen.Double.Unit
             select DamageInside(workbook, place, edits);
-        return Gen.Frequency<byte[]>((13, Damaged(texts)), (6, Damaged(others)), (1, damagedInside));
+        return Gen.Frequency<byte[]>(
+            (13, Damaged(texts)),
+            (6, Damaged(others)),
+            (6, Damaged(named)),
+            (1, damagedInside)
+        );
     }
 
     // Damage to the packed bytes seldom gets past the checksum, so this damages one part before packing it again.

@@ -33,6 +33,8 @@ internal static class ColumnInference
     /// </summary>
     public static bool IsNumeric(ColumnCensus column)
     {
+        if (column.Cells.IsNominal)
+            return false;
         if (column.WordCount == 0)
             return true;
         if (column.NumberCount == 0 || HasMostlyDates(column))
@@ -79,7 +81,7 @@ internal static class ColumnInference
             return "free text";
         if (nearlyAllDiffer || (mostDiffer && distinct > ManyDistinctTexts))
             return ReadingReport.IdentifierReason;
-        if (column.NumberCount > column.WordCount)
+        if (column.NumberCount > column.WordCount && !column.Cells.IsNominal)
             return "mix of numbers and codes";
         if (distinct > MostCategories)
             return $"{distinct:N0} categories";

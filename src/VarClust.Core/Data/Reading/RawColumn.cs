@@ -34,6 +34,9 @@ internal sealed class RawColumn(string name)
     /// <summary>Some cell was a list or another object that is neither a number nor a text.</summary>
     public bool HoldsObjects { get; set; }
 
+    /// <summary>The file declares the column as categories, even if they are spelled as numbers.</summary>
+    public bool IsNominal { get; set; }
+
     public double[] Values { get; private set; } = [];
 
     public byte[] Forms { get; private set; } = [];
