@@ -9,6 +9,15 @@ Describe 'Get-ClusterAssignment' {
         }
     }
 
+    It 'keeps NA and a blank tick box as categories in new rows, also after saving' {
+        $file = New-Csv 'region,tea', 'NA,Tea', 'NA,', 'EU,Tea', 'EU,', 'EU,', 'EU,Tea', 'EU,Tea'
+        $tree = Get-DivisiveTree $file -KeepValue NA -ClusterCount 4
+        $loaded = $tree | Export-ClusterResult "$TestDrive/kept.json" -PassThru | Import-ClusterResult
+        $clusters = ($loaded | Get-ClusterAssignment -Data $file).Cluster
+        $clusters | Should -Be ($tree | Get-ClusterAssignment).Cluster
+        $clusters | Select-Object -Unique | Should -HaveCount 4
+    }
+
     It 'needs only the columns that the rules use' {
         $tree = Get-DivisiveTree $penguins -ClusterCount 3
         ($tree | Get-ClusterAssignment -Data @{ species = 'chinstrap' }).Cluster | Should -Be 3

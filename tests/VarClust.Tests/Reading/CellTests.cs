@@ -1,4 +1,5 @@
 using VarClust.Data.Reading;
+using VarClust.Observations.Distances;
 
 namespace VarClust.Tests;
 
@@ -55,5 +56,12 @@ public class CellTests
 
         var order = new Dictionary<string, string[]> { ["region"] = ["NA", "EU"] };
         Assert.Equal([0, 0, 1, 1], Tables.Read(Regions, new() { Ordinal = order }).Columns[0].Codes);
+    }
+
+    [Fact]
+    public void OnlyATickIsAPresence()
+    {
+        Column box = Tables.Read("x,tea\n1,Tea\n2,\n4,Tea\n7,\n").Columns[1];
+        Assert.Equal([1, 0, 1, 0], Assert.Single(Presences.Of(box)));
     }
 }

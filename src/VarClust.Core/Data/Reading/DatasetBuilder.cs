@@ -74,12 +74,7 @@ internal sealed class DatasetBuilder
         if (IsTickBox(index))
             return TickBoxes.Read(cells);
 
-        ColumnType type = _roles.Types[index]
-            ?? (
-                ColumnInference.IsNumeric(cells) && !NumericCodes.AreCodes(cells)
-                    ? ColumnType.Numeric
-                    : ColumnType.Categorical
-            );
+        ColumnType type = _roles.Types[index] ?? (HoldsQuantities(index) ? ColumnType.Numeric : ColumnType.Categorical);
         return type switch
         {
             ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),
@@ -256,6 +251,10 @@ internal sealed class DatasetBuilder
         );
         ReadingReport.WarnOfKeys([.. keys.Select(column => column.Name)], _work);
     }
+
+    private bool HoldsQuantities(int index) =>
+        ColumnInference.IsNumeric(_census.Columns[index])
+        && !(_table.Shape is null && NumericCodes.AreCategories(_census.Columns[index]));
 
     private bool IsLeftToInference(int index) =>
         _roles.Types[index] is null && !_roles.Named[index] && _table.Shape is null;

@@ -26,15 +26,19 @@ internal static partial class NumericCodes
             && ColumnInference.IsCounter(column)
         )
             return "row number";
-        if (!AreCodes(column))
-            return null;
+        return AreCodes(column) && !AreFew(column) ? "codes" : null;
+    }
 
+    public static bool AreCategories(ColumnCensus column) => AreCodes(column) && AreFew(column);
+
+    private static bool AreFew(ColumnCensus column)
+    {
         int distinct = ColumnInference.DistinctCells(column);
-        return distinct > MostCodeCategories || (distinct > 2 && distinct == column.PresentCount) ? "codes" : null;
+        return distinct <= 2 || (distinct <= MostCodeCategories && distinct < column.PresentCount);
     }
 
     /// <summary>Digits of one length, some with a leading zero; or digits under a postal code's name.</summary>
-    public static bool AreCodes(ColumnCensus column)
+    private static bool AreCodes(ColumnCensus column)
     {
         if (column.WordCount > 0 || column.NumberCount == 0)
             return false;

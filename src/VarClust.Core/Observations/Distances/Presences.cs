@@ -1,3 +1,5 @@
+using VarClust.Data.Reading;
+
 namespace VarClust.Observations.Distances;
 
 /// <summary>What Jaccard counts as present: 1, with 0 for absent and NaN for a gap.</summary>
@@ -52,6 +54,9 @@ internal static class Presences
     {
         bool Negates(string name, string other) =>
             Negations.Any(prefix => name.Equals(prefix + other, StringComparison.OrdinalIgnoreCase));
+
+        if (categories.Contains(TickBoxes.Unticked))
+            return [.. categories.Select(name => name != TickBoxes.Unticked)];
 
         if (categories is [string first, string second])
         {
