@@ -26,6 +26,11 @@ internal static class ParquetColumn
     {
         string?[] texts = new string?[rows];
         await group.ReadAsync(field, texts.AsMemory()).ConfigureAwait(false);
+        // The library counts a shared prefix in characters where the format counts bytes, which garbles the next text.
+        bool sharesPrefixes =
+            group.GetMetadata(field)?.MetaData?.Encodings.Contains(Parquet.Meta.Encoding.DELTA_BYTE_ARRAY) == true;
+        if (sharesPrefixes && !texts.All(text => System.Text.Ascii.IsValid(text.AsSpan())))
+            throw new NotSupportedException($"{Wording.Quote(field.Name)} has delta-coded text beyond ASCII.");
         return texts;
     }
 

@@ -198,6 +198,25 @@ public class FileFormatTests
         Assert.Contains("'nested'", Assert.Single(work.Warnings()), StringComparison.Ordinal);
     }
 
+    // Both files were written by Apache Arrow's C++ library, with version 2 pages and the formulas below.
+    [Fact]
+    public void ParquetOfAnotherWriterIsReadRightOrNamed()
+    {
+        var work = new Work();
+        string[] columns = Spelled(File.ReadAllBytes(Tables.InRepository("tests/files/version-2.parquet")), work);
+        static string Expected(Func<int, FormattableString> cell) =>
+            string.Join('|', Enumerable.Range(0, 6000).Select(row => FormattableString.Invariant(cell(row))));
+        Assert.Contains("a:" + Expected(row => $"{(row % 7 == 1 ? null : row * 0.5)}"), columns);
+        Assert.Contains("l:" + Expected(row => $"{row % 11}"), columns);
+        Assert.Contains("s:" + Expected(row => $"{(row % 5 == 1 ? null : "e" + (row % 3))}"), columns);
+        Assert.Contains(work.Warnings(), warning => warning.Contains("read: 'b'", StringComparison.Ordinal));
+        AssertRefused(
+            File.ReadAllBytes(Tables.InRepository("tests/files/delta-text.parquet")),
+            "DamagedParquet",
+            "'s'"
+        );
+    }
+
     internal static byte[] Zip(params (string Name, byte[] Content)[] entries)
     {
         using var file = new MemoryStream();
