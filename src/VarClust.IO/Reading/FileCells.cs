@@ -7,12 +7,7 @@ namespace VarClust.IO.Reading;
 internal sealed class FileCells(FileStamp stamp, ReadOptions options, ITableFile format) : ICellSource
 {
     // With the encoding settled, reading never starts over after some rows have been visited.
-    private readonly ReadOptions _options = format.EncodingIsGuessed
-        ? options with
-        {
-            Encoding = TextEncodings.Windows1252,
-        }
-        : options;
+    private readonly ReadOptions _options = options with { Encoding = format.GuessedEncoding ?? options.Encoding };
 
     public string Path => stamp.Path;
 

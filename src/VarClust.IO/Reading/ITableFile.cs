@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace VarClust.IO.Reading;
 
 /// <summary>A file whose format is known, and whose records can be read more than once.</summary>
@@ -8,7 +10,7 @@ internal interface ITableFile
 
     bool DistrustsDots { get; }
 
-    bool EncodingIsGuessed => false;
+    Encoding? GuessedEncoding => null;
 
     /// <summary>Null unless it is delimited text.</summary>
     char? Delimiter => null;

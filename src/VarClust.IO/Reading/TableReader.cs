@@ -30,8 +30,6 @@ internal static class TableReader
             table.Original = stamp is null ? null : new FileCells(stamp, options, format);
             using RecordReader records = format.OpenRecords();
             ReadRows(records, firstLine, table, format.PlaceWord, work);
-            if (format.EncodingIsGuessed)
-                TextEncodings.WarnIfGarbled(table, work);
             table.SettleNames(work);
             return table;
         });
@@ -41,7 +39,7 @@ internal static class TableReader
         InputFile.Read(path, work, file => ReadNames(file, options, work));
 
     /// <summary>
-    /// Works out the file's format and reads with it; again as Windows-1252 if it turns out not to be UTF-8.
+    /// Works out the file's format and reads with it; again in a code page if it turns out not to be UTF-8.
     /// </summary>
     public static T WithFormat<T>(InputFile file, ReadOptions options, Work work, Func<ITableFile, T> read)
     {
@@ -64,8 +62,11 @@ internal static class TableReader
             when (options.Encoding is null && TextEncodings.Detect(file.Peek(SignatureBytes)).MarkLength == 0)
         {
             work.Explain($"{file.Name} is not UTF-8, so it is read again.");
-            ReadOptions western = options with { Encoding = TextEncodings.Windows1252 };
-            return ReadText(file, western, work, read, encodingIsGuessed: true);
+            EncodingGuess guess = EncodingGuess.Of(file, work);
+            T result = ReadText(file, options with { Encoding = guess.Encoding }, work, read, guess.Encoding);
+            if (guess.Warning is not null)
+                work.Warn(guess.Warning);
+            return result;
         }
         catch (DecoderFallbackException)
         {
@@ -108,10 +109,10 @@ internal static class TableReader
         ReadOptions options,
         Work work,
         Func<ITableFile, T> read,
-        bool encodingIsGuessed = false
+        Encoding? guessedEncoding = null
     )
     {
-        var text = new TextTableFile(file, options, work) { EncodingIsGuessed = encodingIsGuessed };
+        var text = new TextTableFile(file, options, work) { GuessedEncoding = guessedEncoding };
         if (!text.IsWrappedInQuotes)
             return read(text);
 
@@ -123,7 +124,7 @@ internal static class TableReader
         return read(
             new TextTableFile(inner, options with { Encoding = null, SkipRow = 0 }, work)
             {
-                EncodingIsGuessed = encodingIsGuessed,
+                GuessedEncoding = guessedEncoding,
             }
         );
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using VarClust.Data.Reading;
 
 namespace VarClust.IO.Reading;
 
@@ -52,36 +51,6 @@ internal static class TextEncodings
         {
             return null;
         }
-    }
-
-    public static void WarnIfGarbled(RawTable table, Work work)
-    {
-        string? example = table
-            .Columns.SelectMany(column => column.Texts.Prepend(column.Name))
-            .FirstOrDefault(IsGarbled);
-        if (example is not null)
-            work.Warn(
-                $"{table.Name} is not valid UTF-8 and was read as Windows-1252, "
-                    + $"which gives texts such as {Wording.Quote(example)}. "
-                    + "If that is wrong, name its -Encoding on Import-ClusterData."
-            );
-    }
-
-    // Western text has its accents apart. A run of them is another script's code page, or UTF-8 with a bad byte.
-    private static bool IsGarbled(string text)
-    {
-        for (int i = 1; i < text.Length; i++)
-        {
-            if (char.IsAscii(text[i]) || char.IsAscii(text[i - 1]))
-                continue;
-
-            bool isUtf8Pair = text[i - 1] is 'Ã' or 'Â';
-            bool isRunOfThree = i > 1 && !char.IsAscii(text[i - 2]);
-            if (isUtf8Pair || isRunOfThree)
-                return true;
-        }
-
-        return false;
     }
 
     // Digits and delimiters leave every other byte zero.

@@ -52,7 +52,7 @@ internal sealed class TextTableFile : ITableFile
 
     public bool DistrustsDots => _delimiter == ';';
 
-    public bool EncodingIsGuessed { get; init; }
+    public Encoding? GuessedEncoding { get; init; }
 
     public bool IsWrappedInQuotes { get; }
 
