@@ -62,7 +62,8 @@ public class MatrixTests
     [InlineData("Variable,1,2,3\n1. a,—,,\n2. b,.5,—,\n3. c,−.3,.1,—", null)]
     [InlineData("Variable,1,2\n1. a,,\n2. b,.5**,\n3. c,-.3,.1", null)]
     [InlineData(
-        "Table 2\nVariable,M,SD,1,2,3\n1. a,3.1,0.8,(.81),,\n2. b,2.2,1.1,.5***,(.7),\n3. c,4,1,–.3†,.1,(.9)\n* p < .05",
+        "Table 2\nVariable,M,SD,1,2,3\n1. a,3.1,0.8,(.81),,\n"
+            + "2. b,2.2,1.1,.5***,(.7),\n3. c,4,1,–.3†,.1,(.9)\n* p < .05",
         null
     )]
     [InlineData("Variable,(1),(2),(3)\n(1) a,--,.5**,-.3\n(2) b,,--,.1\n(3) c,,,--\nM,3,4,5\nSD,1,1,2", null)]
