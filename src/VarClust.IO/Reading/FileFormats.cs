@@ -56,6 +56,8 @@ internal static class FileFormats
             { Delimiter: not null } => "Delimiter",
             { Header: not null } => "Header",
             { SkipRow: > 0 } => "SkipRow",
+            { HeaderRowCount: not null } => "HeaderRowCount",
+            { RowCount: not null } => "RowCount",
             _ => null,
         };
 }

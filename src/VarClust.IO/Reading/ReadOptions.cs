@@ -21,4 +21,10 @@ internal sealed record ReadOptions
     public bool? HasHeader { get; init; }
 
     public int SkipRow { get; init; }
+
+    /// <summary>How many rows are joined into the names; all below them is data.</summary>
+    public int? HeaderRowCount { get; init; }
+
+    /// <summary>How many rows of data the table has.</summary>
+    public int? RowCount { get; init; }
 }

@@ -62,6 +62,15 @@ internal abstract class RecordReader : IDisposable
         return true;
     }
 
+    public TextRecord AsText()
+    {
+        // One field past the limit is enough for the table to refuse the record.
+        string[] fields = new string[Math.Min(FieldCount, RawTable.MostColumns + 1)];
+        for (int field = 0; field < fields.Length; field++)
+            fields[field] = Text(field).Trim();
+        return new(Line, fields);
+    }
+
     /// <summary>The next records that are not blank, as text.</summary>
     public List<TextRecord> ReadTexts(int mostRecords)
     {
@@ -74,12 +83,8 @@ internal abstract class RecordReader : IDisposable
             if (IsBlankFrom(0))
                 continue;
 
-            // One field past the limit is enough for the table to refuse the record.
-            string[] fields = new string[Math.Min(FieldCount, RawTable.MostColumns + 1)];
-            for (int field = 0; field < fields.Length; field++)
-                fields[field] = Text(field).Trim();
-            records.Add(new(Line, fields));
-            fieldsRead += fields.Length;
+            records.Add(AsText());
+            fieldsRead += records[^1].Fields.Length;
         }
 
         if (HasFixedWidth || records.Count == 0)

@@ -5,31 +5,59 @@ namespace VarClust.IO.Reading;
 /// <summary>Finds, in a file's first records, where the table starts and what its columns are called.</summary>
 internal sealed class TableLayout
 {
-    public TableLayout(List<TextRecord> records, ReadOptions options, string name, Work work)
+    public TableLayout(List<TextRecord> records, ReadOptions options, string name, SetAside aside, Work work)
     {
-        var head = new TableHead(records);
-        int first = options.HasHeader == true ? 0 : TitleLines.Count(head);
+        Head = new TableHead(records);
+        int first = FirstRecord(options, aside);
         if (first > 0)
             work.Explain(
                 $"Skipped {Wording.Count(first, "title line")} of {name}; "
                     + $"the table starts on line {records[first].Line}."
             );
 
-        HasHeader = options.Header is null && (options.HasHeader ?? HeaderGuess.IsHeader(head, first, name, work));
-        FirstLine = records[first].Line + (HasHeader ? 1 : 0);
-        if (HasHeader)
-            Names = HeaderNames(head, first, name, work);
-        else
+        bool? isStated = options.HeaderRowCount is int count ? count > 0 : options.HasHeader;
+        HasHeader =
+            options.Header is null
+            && (isStated ?? (StartsTwoRows(first) || HeaderGuess.IsHeader(Head, first, name, work)));
+        int end = first;
+        if (!HasHeader)
+        {
             Names = options.Header ?? [.. Enumerable.Repeat("", records[first].Fields.Length)];
+        }
+        else if (options.HeaderRowCount is int rows)
+        {
+            if (rows > records.Count - first)
+                throw ClusterException.BadArgument(
+                    "TooManyHeaderRows",
+                    $"-HeaderRowCount can be at most {records.Count - first} for {name}. Lines above the names are for "
+                        + "-SkipRow.",
+                    rows
+                );
+            end = first + rows;
+            Names =
+                rows == 1
+                    ? NamesInOneRow(first, end, name, work)
+                    : HeaderNames.Join(records[first..end], keepsEveryPart: true);
+        }
+        else
+        {
+            end = HeaderRows.End(Head, first);
+            Names = NamesInRows(first, end, name, aside, work);
+            if (options.HasHeader is null)
+                WarnOfDoubtfulRow(first, end, name, work);
+        }
 
-        bool headerIsGuessed = HasHeader && options.HasHeader is null;
-        if (headerIsGuessed && !head.HasNumericColumn && HeaderGuess.IsLikeNoOtherRecord(head, first + 1))
-            work.Warn(
-                $"Line {records[first + 1].Line} of {name} is read as data, but looks like a header: "
-                    + "none of its values comes again. "
-                    + "If it is one, remove the extra line or use Import-ClusterData -SkipRow."
-            );
+        Above = records[..end];
+        HeaderRecords = records[first..end];
+        FirstLine = HasHeader ? records[end - 1].Line + 1 : records[first].Line;
     }
+
+    public TableHead Head { get; }
+
+    /// <summary>The titles and the header rows.</summary>
+    public List<TextRecord> Above { get; }
+
+    public List<TextRecord> HeaderRecords { get; }
 
     /// <summary>A name for each field of a record; empty where the file gives none.</summary>
     public string[] Names { get; }
@@ -39,10 +67,82 @@ internal sealed class TableLayout
     /// <summary>Records that start on this line or later are data.</summary>
     public int FirstLine { get; }
 
-    private static string[] HeaderNames(TableHead head, int first, string name, Work work)
+    private int FirstRecord(ReadOptions options, SetAside aside)
     {
-        string[] names = WithoutCommentMark(head.Records[first].Fields, head.Width);
-        List<TextRecord> data = head.Below(first);
+        if (options.HasHeader == true || (options.HeaderRowCount is not null && options.SkipRow > 0))
+            return 0;
+
+        int titles = TitleLines.Count(Head);
+        int first = KeyValueLines.End(Head, titles);
+        bool hasKeys = first > titles;
+        if (options.HeaderRowCount is int rows)
+        {
+            // A sparse upper row passes for a title.
+            int missing = rows - (HeaderRows.End(Head, first) - first);
+            for (; missing > 0 && first > 0 && Head.Records[first - 1].Extent > 1 && !hasKeys; missing--)
+                first--;
+        }
+        else if (options.Header is null && options.HasHeader is null && HeaderRows.HasGroupsAbove(Head, first))
+        {
+            first--;
+        }
+
+        if (hasKeys && first > titles)
+            aside.Add("notes", Head.Records[0], Head.Records[first - 1].Line);
+        return first;
+    }
+
+    // An upper row of years looks like data.
+    private bool StartsTwoRows(int first) => first + 2 < Head.Records.Count && HeaderRows.IsLowerHalf(Head, first + 1);
+
+    // Rows are joined for as long as that tells more columns apart, and the rest are set aside.
+    private string[] NamesInRows(int first, int end, string name, SetAside aside, Work work)
+    {
+        List<TextRecord> records = Head.Records;
+        string[] names = NamesInOneRow(first, end, name, work);
+        int used = first + 1;
+        while (used < end)
+        {
+            string[] joined = HeaderNames.Join(records[first..(used + 1)], keepsEveryPart: false);
+            if (HeaderNames.DistinctCount(joined[1..]) <= HeaderNames.DistinctCount(names[1..]))
+                break;
+            names = joined;
+            used++;
+        }
+
+        if (used > first + 1)
+            work.Explain($"The names of {name} are joined from {used - first} rows.");
+        if (used == end)
+            return names;
+
+        // pandas writes the name of its index in a row of its own.
+        TextRecord last = records[end - 1];
+        if (last.Extent == 1)
+            names[0] = last.Cell(0);
+        aside.Add(end - used == 1 ? "a further header row" : "further header rows", records[used], last.Line);
+        aside.Advise($"-HeaderRowCount {used - first} reads what is under the names as data");
+        return names;
+    }
+
+    private void WarnOfDoubtfulRow(int first, int end, string name, Work work)
+    {
+        if (end >= Head.Records.Count)
+            return;
+
+        bool isDoubtful = Head.HasNumericColumn
+            ? HeaderRows.HasWordForDate(Head, end)
+            : HeaderGuess.IsLikeNoOtherRecord(Head, end);
+        if (isDoubtful)
+            work.Warn(
+                $"Line {Head.Records[end].Line} of {name} is read as data, but looks like a header. "
+                    + $"If it is one, use Import-ClusterData -HeaderRowCount {end - first + 1}."
+            );
+    }
+
+    private string[] NamesInOneRow(int first, int end, string name, Work work)
+    {
+        string[] names = WithoutCommentMark(Head.Records[first].Fields, Head.Width);
+        List<TextRecord> data = Head.Below(end - 1);
 
         // R leaves out the header's cell above its row names, which are distinct, and whole if they are numbers.
         bool mayHaveRowNames =

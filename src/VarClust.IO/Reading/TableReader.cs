@@ -6,7 +6,6 @@ namespace VarClust.IO.Reading;
 /// <summary>The one way from a file to cells.</summary>
 internal static class TableReader
 {
-    private const int HeadRecords = 60;
     private const int SignatureBytes = 4;
 
     // How the room for rows grows. The prediction comes from the share of the file read so far.
@@ -26,10 +25,20 @@ internal static class TableReader
             FileStamp? stamp = file.Stamp;
             if (format is NamedTable named)
                 return named.Read(options, stamp);
-            (RawTable table, int firstLine) = ReadHeader(format, file.Name, options, work);
+            var aside = new SetAside(file.Name, format.PlaceWord);
+            (RawTable table, TableLayout layout) = ReadHeader(format, file.Name, options, aside, work);
             table.Original = stamp is null ? null : new FileCells(stamp, options, format);
             using RecordReader records = format.OpenRecords();
-            ReadRows(records, firstLine, table, format.PlaceWord, work);
+            ReadRows(
+                records,
+                layout.FirstLine,
+                table,
+                new TableBody(layout, table, options, aside, format.PlaceWord),
+                work
+            );
+            aside.Warn(work);
+            if (table.RowCount < options.RowCount)
+                work.Warn($"{file.Name} has only {Wording.Count(table.RowCount, "row")}, fewer than -RowCount.");
             table.SettleNames(work);
             return table;
         });
@@ -89,8 +98,9 @@ internal static class TableReader
     private static string[] ReadNames(InputFile file, ReadOptions options, Work work) =>
         WithFormat(file, options, work, format =>
         {
+            var aside = new SetAside(file.Name, format.PlaceWord);
             RawTable table = (format as NamedTable)?.ReadHeader(options)
-                ?? ReadHeader(format, file.Name, options, work).Table;
+                ?? ReadHeader(format, file.Name, options, aside, work).Table;
             table.SettleNames(work);
             return table.Columns.Select(column => column.Name).ToArray();
         });
@@ -129,74 +139,44 @@ internal static class TableReader
         );
     }
 
-    private static (RawTable Table, int FirstLine) ReadHeader(
+    private static (RawTable Table, TableLayout Layout) ReadHeader(
         ITableFile format,
         string name,
         ReadOptions options,
+        SetAside aside,
         Work work
     )
     {
-        List<TextRecord> head;
-        using (RecordReader records = format.OpenRecords())
-            head = records.ReadTexts(HeadRecords);
+        List<TextRecord> head = HeadRecords.Read(format, aside);
         if (head.Count == 0)
             throw Empty(name);
 
-        var layout = new TableLayout(head, options, name, work);
+        var layout = new TableLayout(head, options, name, aside, work);
         var table = new RawTable(name, format.PlaceWord)
         {
             DecimalMark = options.DecimalMark,
             DistrustsDots = format.DistrustsDots,
+            HasStatedEnd = options.RowCount is not null,
             HasHeader = layout.HasHeader || options.Header is not null,
         };
         foreach (string columnName in layout.Names)
             table.AddColumn(columnName);
-        return (table, layout.FirstLine);
+        return (table, layout);
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void ReadRows(RecordReader records, int firstLine, RawTable table, string placeWord, Work work)
+    private static void ReadRows(RecordReader records, int firstLine, RawTable table, TableBody body, Work work)
     {
-        // Unnamed columns at the end are padding, which a row may leave out.
-        int required = table.HasHeader
-            ? table.Columns.FindLastIndex(column => column.Name.Length > 0) + 1
-            : table.Columns.Count;
-        while (records.Read())
+        while (!body.HasEnded && records.Read())
         {
             if (records.Line < firstLine)
                 continue;
-            if (records.FieldCount != table.Columns.Count && !FitsAnyway(records, table, required, placeWord))
-                continue;
-
             if (table.IsFull)
                 Grow(table, records.ShareRead, work);
-            records.AddRowTo(table);
-            table.DropLastRowIfEmpty();
+            body.Take(records);
         }
-    }
 
-    /// <returns>False for a blank record, which is skipped.</returns>
-    private static bool FitsAnyway(RecordReader records, RawTable table, int required, string placeWord)
-    {
-        if (records.IsBlankFrom(0))
-            return false;
-        while (!records.HasFixedWidth && table.Columns.Count < records.FieldCount)
-            table.AddColumn("");
-
-        int width = table.Columns.Count;
-        int count = records.FieldCount;
-        bool fits = count < width ? count >= required || !records.HasFixedWidth : records.IsBlankFrom(width);
-        if (fits)
-            return true;
-
-        throw ClusterException.BadData(
-            "RaggedRow",
-            $"The row on {placeWord} {records.Line} of {table.Name} has {Wording.Count(count, "field")}, "
-                + $"but the table has {Wording.Count(width, "column")}. "
-                + "Mend or remove that row; a text that contains the delimiter needs quotes. "
-                + "If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow.",
-            table.Name
-        );
+        body.Finish();
     }
 
     // Aiming at the size that the file's length predicts keeps both the copying and the spare room small.

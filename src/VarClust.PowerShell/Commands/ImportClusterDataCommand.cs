@@ -28,15 +28,25 @@ public sealed class ImportClusterDataCommand : TableCommand
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int SkipRow { get; set; }
 
+    [Parameter, ValidateRange(0, int.MaxValue)]
+    public int HeaderRowCount { get; set; }
+
+    [Parameter, ValidateRange(1, int.MaxValue)]
+    public int RowCount { get; set; }
+
     private protected override ReadOptions ReadOptions =>
         FileParameters.Read(Delimiter, Encoding, Culture, Worksheet, SkipRow) with
         {
             Header = Header,
+            HeaderRowCount = IsGiven(nameof(HeaderRowCount)) ? HeaderRowCount : null,
+            RowCount = IsGiven(nameof(RowCount)) ? RowCount : null,
             HasHeader = IsGiven(nameof(HasHeader)) ? HasHeader.IsPresent : null,
         };
 
     private protected override void Begin()
     {
+        if (IsGiven(nameof(HeaderRowCount)) && (Header is not null || IsGiven(nameof(HasHeader))))
+            Refuse("a file whose header is settled by -Header or -HasHeader", nameof(HeaderRowCount));
         if (Header is not null && HasHeader)
             Refuse("a file whose names come from -Header (skip its own with -SkipRow 1)", nameof(HasHeader));
     }

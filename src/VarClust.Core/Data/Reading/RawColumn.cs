@@ -59,6 +59,16 @@ internal sealed class RawColumn(string name)
             byte form => CellForm.Spell(form, Values[row]),
         };
 
+    /// <summary>Forgets the newest text, unless one of the first rows holds it.</summary>
+    public void DropNewestTextIfUnused(int rowCount)
+    {
+        int newest = Texts.Count - 1;
+        if (newest < 0 || HasText(newest, rowCount))
+            return;
+        _indexOfText?.Remove(Texts[newest]);
+        Texts.RemoveAt(newest);
+    }
+
     /// <summary>Makes room for more rows. A new cell is undefined until it is set.</summary>
     public void Reserve(int capacity)
     {

@@ -30,6 +30,9 @@ internal sealed class RawTable(string name, string placeWord)
 
     public bool HasHeader { get; set; } = true;
 
+    /// <summary>The user said how many rows there are, so none is taken for a summary.</summary>
+    public bool HasStatedEnd { get; init; }
+
     /// <summary>Where the cells can be had as they came; null if the table's own are all there is.</summary>
     public ICellSource? Original { get; set; }
 
@@ -121,9 +124,8 @@ internal sealed class RawTable(string name, string placeWord)
         RowCount--;
         foreach (RawColumn column in Columns)
         {
-            int newest = column.Texts.Count - 1;
-            if (newest >= 0 && !column.HasText(newest, RowCount))
-                column.Texts.RemoveAt(newest);
+            if (column.Forms[RowCount] == CellForm.Text)
+                column.DropNewestTextIfUnused(RowCount);
         }
     }
 

@@ -16,7 +16,7 @@ internal static class TotalRow
     public static void Check(RawTable table, Work work)
     {
         int last = table.RowCount - 1;
-        if (last < 2)
+        if (last < 2 || table.HasStatedEnd || SummaryRows.Check(table, work))
             return;
 
         RawColumn? labels = table
@@ -38,7 +38,7 @@ internal static class TotalRow
         }
     }
 
-    private static bool IsCalledTotal(RawColumn column, int last) =>
+    public static bool IsCalledTotal(RawColumn column, int last) =>
         column.Forms[last] == CellForm.Text
         && Array.IndexOf(Names, column.TextOf(last).Trim(' ', ':').ToUpperInvariant()) >= 0
         && !column.HasText(column.TextIndex(last), rowCount: last);

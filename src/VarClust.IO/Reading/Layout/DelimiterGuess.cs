@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
 
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Layout;
 
 /// <summary>
 /// Picks the delimiter under which most of the first lines have the same number of fields. CsvHelper's own detection
@@ -11,6 +11,7 @@ internal static class DelimiterGuess
     public const char Spaces = ' ';
 
     private const int MostLines = 60;
+    private const int FewestLongComments = 10;
     private const int MostFieldsPerLine = 200;
 
     // On a tie the earlier wins: a comma is the likeliest to be part of the values.
@@ -19,6 +20,7 @@ internal static class DelimiterGuess
     /// <returns>Null when every candidate leaves one column.</returns>
     public static char? Of(string text)
     {
+        text = WithoutLongComments(text);
         char? best = null;
         int bestLines = 0;
         foreach (char candidate in Candidates)
@@ -32,6 +34,8 @@ internal static class DelimiterGuess
         }
 
         int spacedLines = text.Contains(' ', StringComparison.Ordinal) ? AgreeingLines(text, Spaces) : 0;
+        if (best == '\t' && spacedLines >= bestLines && HasSpacedNumbersBetweenTabs(text))
+            return Spaces;
         if (spacedLines <= bestLines)
             return best;
 
@@ -49,6 +53,39 @@ internal static class DelimiterGuess
         text.StartsWith('"')
         && !FieldCounts(text, ',').Exists(count => count > 1)
         && Of(text.Replace("\"", "", StringComparison.Ordinal)) is not (null or Spaces);
+
+    // Comments that fill most of the examined lines would outvote the table.
+    private static string WithoutLongComments(string text)
+    {
+        int start = 0;
+        int comments = 0;
+        while (start < text.Length && text[start] is '#' or '!' or '%' or '\r' or '\n')
+        {
+            int end = text.IndexOf('\n', start);
+            if (end < 0)
+                return text;
+            start = end + 1;
+            comments++;
+        }
+
+        return comments >= FewestLongComments && text.AsSpan(start).Count('\n') > 2 ? text[start..] : text;
+    }
+
+    // Columns lined up with spaces, and a tab among them.
+    private static bool HasSpacedNumbersBetweenTabs(string text)
+    {
+        string[] lines = [.. text.Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Take(MostLines)];
+        return 2 * lines.Count(line => line.Split('\t').Take(MostFieldsPerLine).Any(IsSeveralNumbers)) > lines.Length;
+    }
+
+    private static bool IsSeveralNumbers(string field)
+    {
+        string[] parts = field.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        bool isLinedUp = field.Trim().Contains("  ", StringComparison.Ordinal);
+        return parts.Length > (isLinedUp ? 1 : 2)
+            && !CellText.IsNumber(field)
+            && Array.TrueForAll(parts, CellText.IsNumber);
+    }
 
     private static int AgreeingLines(string text, char delimiter)
     {

@@ -1,4 +1,4 @@
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Layout;
 
 /// <summary>
 /// A title is a record that is sparser than the table, or a comment, and has the header or the data still to come.

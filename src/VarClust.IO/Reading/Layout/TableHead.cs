@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
 
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Layout;
 
 /// <summary>A file's first records, and what the last of them, which should be data, show about its columns.</summary>
 internal sealed class TableHead
@@ -34,7 +34,10 @@ internal sealed class TableHead
             _isNumeric[column] = numbers > words;
             HasNumericColumn |= _isNumeric[column];
             if (numbers + words > 0)
+            {
                 UsedColumns++;
+                Extent = column + 1;
+            }
         }
     }
 
@@ -46,7 +49,12 @@ internal sealed class TableHead
     /// <summary>How many of the examined columns have a value.</summary>
     public int UsedColumns { get; }
 
+    /// <summary>How many of the examined columns there are up to the last that has a value.</summary>
+    public int Extent { get; }
+
     public bool HasNumericColumn { get; }
+
+    public IEnumerable<int> NumericColumns => ExaminedColumns.Where(IsNumeric);
 
     public IEnumerable<int> ExaminedColumns => Enumerable.Range(0, _isNumeric.Length);
 

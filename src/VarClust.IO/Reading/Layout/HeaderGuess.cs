@@ -1,4 +1,4 @@
-namespace VarClust.IO.Reading;
+namespace VarClust.IO.Reading.Layout;
 
 /// <summary>Tells whether a record holds the column names or data.</summary>
 internal static class HeaderGuess
@@ -8,6 +8,10 @@ internal static class HeaderGuess
 
     // Steps within this share of each other are equal.
     private const double StepTolerance = 1e-6;
+
+    // An instrument's axis is rounded, and its steps may drift.
+    private const double AxisStepTolerance = 0.1;
+    private const int FewestNumbersOfLongAxis = 8;
 
     private const int FewestRisingNumbers = 3;
     private const int FewestRecordsToRepeat = 4;
@@ -56,8 +60,8 @@ internal static class HeaderGuess
         });
     }
 
-    // Whether most of the record's texts come again in their columns.
-    private static bool RecursBelow(TableHead head, int index)
+    /// <summary>Whether most of the record's texts come again in their columns.</summary>
+    public static bool RecursBelow(TableHead head, int index)
     {
         List<TextRecord> below = head.Below(index);
         int recurring = head.ExaminedColumns.Count(column =>
@@ -68,11 +72,16 @@ internal static class HeaderGuess
         return 2 * recurring > head.UsedColumns;
     }
 
-    // Numbers in an order that the data below does not have.
-    private static bool IsRunOfNumbers(TableHead head, int index)
+    public static bool AreYears(double[] numbers) =>
+        numbers.All(number => double.IsInteger(number) && number is >= EarliestYear and <= LatestYear);
+
+    /// <summary>Whether the record has numbers in an order that the data below does not have.</summary>
+    public static bool IsRunOfNumbers(TableHead head, int index)
     {
         TextRecord record = head.Records[index];
         if (IsSteadySequence(head, record) && !IsSteadySequence(head, head.Records[index + 1]))
+            return true;
+        if (IsAxis(head, index))
             return true;
         return AreRisingWholeNumbers(head.NumbersOf(record))
             && head.Below(index).TrueForAll(other => HasFraction(head.NumbersOf(other)));
@@ -83,11 +92,35 @@ internal static class HeaderGuess
     {
         double[] numbers = head.NumbersOf(record);
         double[] steps = [.. numbers.Skip(1).Zip(numbers, (next, last) => next - last)];
-        bool areYears = numbers.All(number => double.IsInteger(number) && number is >= EarliestYear and <= LatestYear);
+        bool areYears = AreYears(numbers);
         bool hasEmptyCorner = record.Fields[0].Length == 0;
         int fewestSteps = areYears || hasEmptyCorner ? 1 : 2;
         return steps.Length >= fewestSteps
             && steps.All(step => step > 0 && (areYears || Math.Abs(step - steps[0]) < StepTolerance * step));
+    }
+
+    // Wavenumbers or years, in either direction. A few may be so by chance, unless the data lies elsewhere.
+    private static bool IsAxis(TableHead head, int index)
+    {
+        double[] numbers = head.NumbersOf(head.Records[index]);
+        if (!HasEvenSteps(numbers) || HasEvenSteps(head.NumbersOf(head.Records[index + 1])))
+            return false;
+
+        double least = numbers.Min();
+        double most = numbers.Max();
+        return numbers.Length >= FewestNumbersOfLongAxis
+            || AreYears(numbers)
+            || head.Below(index).SelectMany(head.NumbersOf).All(number => number < least / 2 || number > 2 * most);
+    }
+
+    private static bool HasEvenSteps(double[] numbers)
+    {
+        if (numbers.Length < FewestRisingNumbers)
+            return false;
+        double[] steps = [.. numbers.Skip(1).Zip(numbers, (next, last) => next - last)];
+        return steps
+            .Zip(steps[1..])
+            .All(pair => Math.Abs(pair.Second - pair.First) < AxisStepTolerance * Math.Abs(pair.First));
     }
 
     private static bool AreRisingWholeNumbers(double[] numbers) =>
