@@ -18,6 +18,8 @@ public class LayoutTests
             { "Station,Oslo,,\nHeight,94,,\n,,,\n" + Table, "notes on lines 1 to 2" },
             { "!a,b\n!c,1,2,3\n!d,e,f,g\n!begin\n" + Table + "!end\n", "notes on line 12" },
             { string.Concat(Enumerable.Repeat("# one; two\n", 90)) + Table, "comments on lines 1 to 89" },
+            { "Station,Oslo,NO\nLatitude,59.9,N\nLongitude,10.7,E\n\n" + Table, "notes on lines 1 to 3" },
+            { Header + "tcode,5,2,1\n" + Rows.Replace("-01-0", "M"), "'tcode'" },
             { Header + ",kg,cm,s\n" + Rows, "header row on line 2" },
             { Header + ",,cm,\n" + Rows, "header row on line 2" },
             { Header + "Day,How far?,How long?,Why?\n{a},{b},{c},{d}\n" + Rows, "header rows on lines 2 to 3" },

@@ -138,7 +138,7 @@ internal sealed class NumberReader
             $"{Locate(column, row)}, {cause}{others}. Correct the cell, {asMissing}, "
             + $"read the column as categories with -Categorical {name}, or leave it out with -ExcludeProperty {name}.";
         if (row == 0 && column.WordCount == 1)
-            message += " If that is a second header row, such as units, remove it.";
+            message += " If that is a second header row, such as units, count it in -HeaderRowCount.";
         return ClusterException.BadData("NotANumber", message, column.Name);
     }
 

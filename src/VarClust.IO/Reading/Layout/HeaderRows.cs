@@ -8,6 +8,7 @@ internal static class HeaderRows
     private const int MostRows = 30;
     private const int FewestDataRecords = 2;
     private const int LargestCode = 99;
+    private const int LongestPeriod = 8;
 
     // What stands in for a measurement, and so is data.
     private static readonly string[] Marks =
@@ -103,7 +104,7 @@ internal static class HeaderRows
         return rows.Count == FewestDataRecords
             && record.IsWord(0)
             && !record.Cell(0).Any(char.IsDigit)
-            && rows.TrueForAll(row => CellText.IsDateOrTime(row.Cell(0)));
+            && rows.TrueForAll(row => IsDateOrPeriod(row.Cell(0)));
     }
 
     // Units, questions or annotations: words where the data has numbers or dates.
@@ -132,8 +133,20 @@ internal static class HeaderRows
         if (record.IsWord(0) && record.Cell(0).EndsWith(':'))
             return head.Below(index).Count(row => row.Cell(0).EndsWith(':')) < FewestDataRecords
                 && !last.Cell(0).EndsWith(':');
-        return HasWordForDate(head, index) && !AreCodes(head.NumbersOf(last));
+        return HasWordForDate(head, index)
+            && !AreCodes(head.NumbersOf(last with { Fields = ["", .. last.Fields[1..]] }));
     }
+
+    // 1990, 199001 and 1990Q1 count too.
+    private static bool IsDateOrPeriod(string text) =>
+        CellText.IsDateOrTime(text)
+        || (
+            text
+                is ['1', '9', >= '0' and <= '9', >= '0' and <= '9', ..]
+                    or ['2', '0', >= '0' and <= '9', >= '0' and <= '9', ..]
+            && text.Length <= LongestPeriod
+            && !text.Contains('.', StringComparison.Ordinal)
+        );
 
     private static bool AreCodes(double[] numbers) =>
         numbers.Length > 0

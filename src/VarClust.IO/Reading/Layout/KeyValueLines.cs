@@ -18,7 +18,7 @@ internal static class KeyValueLines
             TextRecord record = records[index];
             bool isApart = !above.IsRightAbove(record) && record.IsRightAbove(records[index + 1]);
             bool isNarrow = IsNarrow(head, above);
-            if (!isNarrow && above.Extent > KeyAndValue)
+            if (above.Extent > KeyAndValue && above.Extent >= head.Extent && !isNarrow)
                 break;
 
             // In a table of two columns, a header and rows look like keys and values; numbers as keys give it away.
