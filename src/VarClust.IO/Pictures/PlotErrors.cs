@@ -17,6 +17,11 @@ internal static class PlotErrors
             PlotKind.Stability => "the rows of Invoke-ClusterStability",
             PlotKind.Loadings => "clusters of the variables of a table or a correlation matrix",
             PlotKind.HeatMap => "a tree, a partition or a matrix",
+            PlotKind.Map => "a factor map, or clusters of rows with their table or matrix",
+            PlotKind.Circle => "a principal map of a table, or clusters with the rows of their table",
+            PlotKind.Scree => "a factor map, or clusters with the rows of their table",
+            PlotKind.Profiles => "clusters of the rows of a table",
+            PlotKind.Table => "a tree or a partition with the rows of its table",
             _ => throw new UnreachableException($"{kind} does not say what it needs."),
         };
 }

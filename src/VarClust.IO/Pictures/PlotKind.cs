@@ -9,4 +9,9 @@ internal enum PlotKind
     Stability,
     Loadings,
     HeatMap,
+    Map,
+    Circle,
+    Scree,
+    Profiles,
+    Table,
 }

@@ -10,7 +10,23 @@ namespace VarClust.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportClusterPlotCommand : ExportCommand
 {
-    [Parameter, ValidateSet("Dendrogram", "DivisiveTree", "Heights", "Indices", "Stability", "Loadings", "HeatMap")]
+    [
+        Parameter,
+        ValidateSet(
+            "Dendrogram",
+            "DivisiveTree",
+            "Heights",
+            "Indices",
+            "Stability",
+            "Loadings",
+            "HeatMap",
+            "Map",
+            "Circle",
+            "Scree",
+            "Profiles",
+            "Table"
+        )
+    ]
     public string? Kind { get; set; }
 
     [Parameter]
