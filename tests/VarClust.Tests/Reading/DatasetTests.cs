@@ -135,4 +135,17 @@ public class DatasetTests
             Assert.Contains(text, error.Message, StringComparison.Ordinal);
         }
     }
+
+    [Theory]
+    [InlineData("CUSTOMERID", false)]
+    [InlineData("userid", false)]
+    [InlineData("LIPID", true)]
+    public void AKeyIsKnownInOneLetterCase(string name, bool isAnalysed)
+    {
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 30)
+            .Select(row => $"{row % 7},{row % 5},{1000 + (37 * row % 101)}");
+        Dataset data = Tables.Read($"x,y,{name}\n{string.Join('\n', rows)}");
+        Assert.Equal(isAnalysed, data.Columns.Any(column => column.Name == name));
+    }
 }

@@ -28,6 +28,31 @@ internal static class ColumnInference
     // The first distinct texts speak for the column.
     private const int TextsSampled = 300;
 
+    // In CUSTOMERID no case marks the end of the word, and LIPID ends the same way.
+    private static readonly string[] KeyedThings =
+    [
+        "account",
+        "case",
+        "client",
+        "customer",
+        "employee",
+        "item",
+        "member",
+        "order",
+        "patient",
+        "person",
+        "product",
+        "record",
+        "respondent",
+        "row",
+        "sample",
+        "session",
+        "student",
+        "subject",
+        "transaction",
+        "user",
+    ];
+
     /// <summary>
     /// True also for numbers with stray texts, which then fail to read instead of turning into categories.
     /// </summary>
@@ -129,7 +154,7 @@ internal static class ColumnInference
         char before = name[^3];
         bool isSeparated = !char.IsLetterOrDigit(before);
         bool isCamelCase = name[^2] == 'I' && (char.IsLower(before) || name[^1] == 'd');
-        return isSeparated || isCamelCase;
+        return isSeparated || isCamelCase || KeyedThings.Contains(name[..^2], StringComparer.OrdinalIgnoreCase);
     }
 
     private static bool HasDistinctWholeNumbers(ColumnCensus column)

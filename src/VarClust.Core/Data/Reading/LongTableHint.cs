@@ -6,6 +6,9 @@ internal static class LongTableHint
     /// <summary>Of all pairs of a name and an id, a long table is expected to have this share.</summary>
     public const double LeastFilledShare = 0.3;
 
+    // Where no column is called name or value, only a nearly full grid says so.
+    private const double FilledShareWithoutNames = 0.8;
+
     private const int MostColumns = 8;
     private const int FewestIds = 5;
 
@@ -46,9 +49,11 @@ internal static class LongTableHint
         ];
         foreach (KeyColumn names in nameColumns.Select(Keys))
         {
+            bool isNamedSo = IsCalled(values.Name, ValueWords) || IsCalled(names.Name, NameWords);
             KeyColumn? id = ids.Select(column => column.Value)
                 .FirstOrDefault(column =>
-                    column.Keys.Count >= FewestIds && column.FormsGridWith(names, LeastFilledShare)
+                    column.Keys.Count >= FewestIds
+                    && column.FormsGridWith(names, isNamedSo ? LeastFilledShare : FilledShareWithoutNames)
                 );
             if (id is null)
                 continue;
@@ -71,15 +76,6 @@ internal static class LongTableHint
         && column.DistinctWordCount <= rowCount / 2
         && !CellText.IsDateOrTime(column.Cells.Texts[0]);
 
-    // PowerShell also ends a string at a typographic quote.
-    private static string Argument(string name)
-    {
-        if (char.IsAsciiLetter(name[0]) && name.All(char.IsAsciiLetterOrDigit))
-            return name;
-
-        IEnumerable<string> escaped = Wording
-            .Shorten(name, name.Length)
-            .Select(character => new string(character, character is '\'' or (>= '\u2018' and <= '\u201B') ? 2 : 1));
-        return $"'{string.Concat(escaped)}'";
-    }
+    private static string Argument(string name) =>
+        char.IsAsciiLetter(name[0]) && name.All(char.IsAsciiLetterOrDigit) ? name : Wording.Literal(name);
 }
