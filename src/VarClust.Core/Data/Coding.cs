@@ -145,6 +145,9 @@ internal sealed class Coding
         return code.Deviation > 0 ? 1 / code.Deviation : 0;
     }
 
+    /// <summary>What a variable's indicators are multiplied by.</summary>
+    public double IndicatorFactor(int variable) => _balancingFactors?[variable] ?? 1;
+
     /// <summary>
     /// For each category, and last for a missing one: the sum of a term of each coded column and its value there.
     /// </summary>
@@ -237,7 +240,7 @@ internal sealed class Coding
         bool indicatesMissing = position >= code.Shares.Length;
         int category = indicatesMissing ? Column.MissingCode : position;
         double share = indicatesMissing ? code.MissingShare : code.Shares[category];
-        double factor = _balancingFactors?[variable] ?? 1;
+        double factor = IndicatorFactor(variable);
         double absent = -factor * Math.Sqrt(share);
         double present = share > 0 ? factor * (1 - share) / Math.Sqrt(share) : 0;
 

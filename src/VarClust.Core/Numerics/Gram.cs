@@ -46,6 +46,30 @@ internal static class Gram
         return parts[0];
     }
 
+    /// <summary>ZZᵀ, for a short, wide Z.</summary>
+    public static Matrix<double> OfRows(IColumnSource source, Work work)
+    {
+        const int ColumnsAtOnce = 32;
+        int rows = source.RowCount;
+        int panels = PanelCount(rows);
+        int bands = (panels + PanelsPerBand - 1) / PanelsPerBand;
+        var product = Matrix<double>.Borrow(rows, rows);
+        var packed = Matrix<double>.Borrow(panels, Depth * Width);
+
+        work.Begin("Relating the rows", source.ColumnCount);
+        for (int start = 0; start < source.ColumnCount; start += Depth)
+        {
+            int depth = Math.Min(Depth, source.ColumnCount - start);
+            work.ForRanges(depth, ColumnsAtOnce, (first, end) => PackAcross(source, start, first, end, packed));
+            work.For(bands, band => AddBand(packed, (bands - 1 - band) * PanelsPerBand, depth, start == 0, product));
+            work.Advance(depth);
+        }
+
+        packed.Return();
+        product.MirrorLower(work);
+        return product;
+    }
+
     /// <summary>
     /// The square of every entry of ZᵀZ in single precision, for a short, wide Z, without ever holding ZᵀZ.
     /// </summary>
@@ -137,6 +161,19 @@ internal static class Gram
                 for (int k = 0; k < piece.Length; k++)
                     packed[((start + k) * Width) + lane] = piece[k];
             }
+        }
+    }
+
+    // Here the lanes are rows, so each panel takes a piece of a column as it lies.
+    [MethodImpl(Compile.Hot)]
+    private static void PackAcross(IColumnSource source, int firstColumn, int first, int end, Matrix<double> packed)
+    {
+        Span<double> values = new double[packed.Rows * Width];
+        for (int k = first; k < end; k++)
+        {
+            source.Read(firstColumn + k, 0, values[..source.RowCount]);
+            for (int panel = 0; panel < packed.Rows; panel++)
+                values.Slice(panel * Width, Width).CopyTo(packed[panel][(k * Width)..]);
         }
     }
 
