@@ -7,19 +7,44 @@ namespace VarClust.Observations;
 /// <summary>The rows of a table, in the coded space that all row methods share.</summary>
 internal sealed class ObservationSubject : ClusterSubject
 {
-    public ObservationSubject(Dataset data, Scaling scaling, Work work)
-        : base(ClusterKind.Observation, data.RowLabels, data.Origin, data) =>
-        Coding = Coding.ForRows(data, scaling, work);
+    /// <param name="data">The table.</param>
+    /// <param name="scaling">How much each column weighs. A projection's coordinates are never rescaled.</param>
+    /// <param name="work">Gives the threads.</param>
+    /// <param name="projection">What the rows are clustered on, if not on their columns.</param>
+    public ObservationSubject(Dataset data, Scaling scaling, Work work, Projection? projection = null)
+        : base(ClusterKind.Observation, data.RowLabels, OriginOf(data, projection), data)
+    {
+        Placed = projection?.Apply(data, work) ?? data;
+        Space = Coding.ForRows(Placed, projection is null ? scaling : Scaling.OwnUnits, work);
+        Coding = projection is null ? Space : Coding.ForRows(data.With(MissingAction.Impute), Scaling.Standard, work);
+    }
 
     /// <summary>Rows that are gone, but for the centres of one fine partition of them.</summary>
-    public ObservationSubject(LabelList items, TableOrigin origin, Coding coding, Grouping finest, Centres centres)
+    public ObservationSubject(
+        LabelList items,
+        TableOrigin origin,
+        Coding coding,
+        Coding space,
+        Grouping finest,
+        Centres centres
+    )
         : base(ClusterKind.Observation, items, origin, null)
     {
         Coding = coding;
+        Space = space;
         Kept = (finest, centres);
     }
 
+    /// <summary>Of the table's own columns.</summary>
     public override Coding Coding { get; }
+
+    /// <summary>
+    /// What distances and centres are measured on: the table, or its projection. Null without the rows.
+    /// </summary>
+    public Dataset? Placed { get; }
+
+    /// <summary>The coding of <see cref="Placed"/>.</summary>
+    public Coding Space { get; }
 
     public (Grouping Finest, Centres Centres)? Kept { get; }
 
@@ -27,7 +52,7 @@ internal sealed class ObservationSubject : ClusterSubject
     public Centres? CentresOf(Grouping grouping, Work work)
     {
         if (Kept is not (Grouping finest, Centres centres))
-            return Centres.Of(Data!, Coding, grouping, work);
+            return Centres.Of(Placed!, Space, grouping, work);
 
         int[] parents = finest.ClustersIn(grouping);
         bool isCoarser = Enumerable
@@ -55,5 +80,8 @@ internal sealed class ObservationSubject : ClusterSubject
         new ObservationSummary(this, grouping, null, work);
 
     public override Dissimilarities? DefaultDissimilarities(Work work) =>
-        Data is null ? null : new DistanceOptions().Place(Data, Coding, work);
+        Placed is null ? null : new DistanceOptions().Place(Placed, Space, work);
+
+    private static TableOrigin OriginOf(Dataset data, Projection? projection) =>
+        projection?.WithinGroups is { } scales ? data.Origin with { WithinGroups = scales } : data.Origin;
 }

@@ -31,7 +31,8 @@ public abstract class ClusterResult : AnalysisResult
     /// <summary>"10 variables", "41 rows" or "41 rows (as ranks)".</summary>
     internal string ItemCountText =>
         Wording.Count(Subject.CountedItems, Kind == ClusterKind.Variable ? "variable" : "row")
-        + Subject.Origin.UnitsNote;
+        + Subject.Origin.UnitsNote
+        + (Recipe.Projection is { } projection ? $" (on {projection.Description})" : "");
 
     /// <summary>The method's dissimilarities, where they were given or are too costly to compute twice.</summary>
     internal StoredDissimilarities? Stored { get; init; }

@@ -24,13 +24,18 @@ internal abstract record Recipe
     /// <summary>The method whose partition this one started from. A refit begins with it.</summary>
     internal Recipe? Earlier { get; init; }
 
+    /// <summary>
+    /// For a method of rows: what it clusters them on, in place of their columns. A refit learns it anew.
+    /// </summary>
+    internal Projection? Projection { get; init; }
+
     /// <summary>Whether it starts from a partition, which is then either refitted or taken on trust.</summary>
     internal virtual bool HasStart => false;
 
-    internal virtual Resampling Resampling => Earlier?.Resampling ?? Resampling.Weights;
+    internal virtual Resampling Resampling => Earlier?.Resampling ?? Projection?.Resampling ?? Resampling.Weights;
 
     /// <summary>Why there is nothing to refit, for a result that was not fitted to rows.</summary>
-    internal virtual string? WhyNoRefit => null;
+    internal virtual string? WhyNoRefit => Projection?.WhyNoRefit;
 
     /// <summary>
     /// Whether a cluster of one means that its variable belongs to no group, and not that a count forced it.

@@ -91,7 +91,9 @@ internal sealed class VariableSummary : PartitionSummary
     public double[] Coefficients { get; }
 
     /// <summary>The coding that the coefficients apply to.</summary>
-    public Coding ScoreCoding => _isPairwise ? _layout.OfPresentValues() : _layout;
+    public Coding ScoreCoding => Formula.Coding;
+
+    public ScoreFormula Formula => new(_layout, _isPairwise, _withinGroups, _grouping, Coefficients);
 
     public override IEnumerable<VariableMember> MemberRows(int cluster) =>
         Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
@@ -118,32 +120,7 @@ internal sealed class VariableSummary : PartitionSummary
     }
 
     /// <summary>A column of scores for each cluster. The table's columns must be the training table's.</summary>
-    public override double[][] Scores(Dataset data, Work work)
-    {
-        MemoryBudget.Require(
-            (double)sizeof(double) * data.RowCount * _grouping.Count,
-            "Holding the scores",
-            "Score fewer rows at a time with -Data."
-        );
-
-        Dataset rows = _withinGroups?.Apply(data, _layout, work) ?? data;
-        Coding coding = ScoreCoding;
-        double[][] scores = new double[_grouping.Count][];
-        work.Begin("Scoring the rows", _layout.Width);
-        work.For(scores.Length, cluster =>
-        {
-            double[] score = new double[data.RowCount];
-            double[] coded = new double[data.RowCount];
-            scores[cluster] = score;
-            foreach (int column in _layout.ColumnsOf(_grouping.Members(cluster)))
-            {
-                coding.Read(rows, column, 0, coded);
-                Vectors.AddScaled(score, Coefficients[column], coded);
-                work.Advance();
-            }
-        });
-        return scores;
-    }
+    public override double[][] Scores(Dataset data, Work work) => Formula.Scores(data, work);
 
     private static double SnapToOne(double loading) => loading > 1 - LoadingRounding ? 1 : loading;
 

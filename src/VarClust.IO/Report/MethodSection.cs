@@ -6,6 +6,8 @@ internal static class MethodSection
     public static void Write(HtmlPage page, Partition partition, string? suggestion)
     {
         page.Heading("Method");
+        if (partition.Recipe.Projection is { } projection)
+            page.Paragraph($"The rows were clustered on {projection.Description}, without rescaling.");
         page.Paragraph(partition.Recipe.Explanation);
         foreach (string note in partition.Notes)
             page.Paragraph(note);

@@ -18,7 +18,7 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
 
     private static Recipe LoadRecipe(SavedResult saved)
     {
-        Recipe recipe = SavedOptions.Load(saved.Options);
+        Recipe recipe = SavedOptions.Load(saved.Options) with { Projection = ProjectionFormat.Load(saved) };
         return recipe is AgglomerativeRecipe { Distance: { } distance } rows && saved.RevisedDistances != true
             ? rows with
             {
@@ -30,7 +30,10 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
     private ClusterResult Load(bool isPartition)
     {
         bool mayHaveConstants = _recipe is AgglomerativeRecipe { Distance.KeptConstants: not KeptConstants.None };
-        ClusterSubject subject = new SubjectLoader(saved, mayHaveConstants, work).Load();
+        ClusterSubject subject = new SubjectLoader(saved, mayHaveConstants, work)
+        {
+            Projection = _recipe.Projection,
+        }.Load();
 
         ClusterTree? tree = RebuildTree(subject);
         ClusterResult? result = isPartition ? RebuildPartition(subject, tree) : tree;

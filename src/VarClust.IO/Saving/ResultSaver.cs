@@ -45,6 +45,7 @@ internal static class ResultSaver
             DissimilaritiesAreAngles = stored?.IsAngle,
             RevisedDistances = result.Recipe is AgglomerativeRecipe { Distance.IsFirstEdition: false } ? true : null,
             WithinGroups = GroupScalesFormat.Save(subject.Origin.WithinGroups),
+            Projection = ProjectionFormat.Save(result),
         };
         if (includeData && subject.Data is not null)
             return saved with

@@ -42,6 +42,9 @@ internal sealed record SavedResult(
     /// <summary>Present when loadings and scores are measured within groups of rows.</summary>
     public SavedGroupScales? WithinGroups { get; init; }
 
+    /// <summary>Present when rows were clustered on scores or axes.</summary>
+    public SavedProjection? Projection { get; init; }
+
     public SavedVariable[]? Variables { get; init; }
 
     public bool? Scaled { get; init; }

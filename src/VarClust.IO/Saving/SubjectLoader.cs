@@ -22,6 +22,9 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
     private readonly LabelList _items = CheckedLabels(saved.Labels, nameof(saved.Labels));
     private readonly ClusterKind _kind = SavedNames.ItemKinds.Load(saved.Kind);
 
+    /// <summary>What the rows were clustered on, if not on their columns.</summary>
+    public Projection? Projection { get; init; }
+
     private bool OfRows => _kind == ClusterKind.Observation;
 
     private Scaling Scaling => ScalingOptions.Of(noScale: saved.Scaled == false, balance: saved.Balanced == true);
@@ -62,7 +65,7 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
     private ClusterSubject WithRows(Dataset data)
     {
         if (OfRows)
-            return new ObservationSubject(data, Scaling, work);
+            return new ObservationSubject(data, Scaling, work, Projection);
 
         if (GroupScalesFormat.Load(saved) is { } scales)
             return new VariableSubject(data, scales, work);
@@ -89,7 +92,15 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
         if (OfRows)
         {
             Grouping finest = CheckedGrouping(saved.CentreOfItem, _items.Count, nameof(saved.CentreOfItem));
-            return new ObservationSubject(_items, origin, coding, finest, LoadCentres(finest.Count, coding.Width));
+            Coding coded = saved.Projection is null ? coding : ProjectionFormat.LoadSpace(saved.Projection);
+            return new ObservationSubject(
+                _items,
+                origin,
+                coding,
+                coded,
+                finest,
+                LoadCentres(finest.Count, coded.Width)
+            );
         }
 
         VariableSpace space = saved.CorrelationFactor is { } factor

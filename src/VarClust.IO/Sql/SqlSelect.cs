@@ -13,6 +13,13 @@ internal static class SqlSelect
     {
         result.Subject.RequireCoding("Writing SQL");
         string cmdlet = result.Kind == ClusterKind.Variable ? "Get-ClusterScore" : "Get-ClusterAssignment";
+        if (result.Recipe.Projection is { } projection)
+            throw ClusterException.BadArgument(
+                "NoSqlForm",
+                $"These rows were clustered on {projection.Description}, which the SQL does not compute. Cluster "
+                    + $"the table itself, or apply this result with {cmdlet} -Data.",
+                result
+            );
         if (result.Subject.Origin.Transform is { Kind: not ColumnTransform.Log } transform)
             throw ClusterException.BadArgument(
                 "NoSqlForm",

@@ -1,4 +1,5 @@
 using VarClust.Catalogue;
+using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
 using VarClust.Data.Reading;
 using VarClust.Results;
@@ -33,6 +34,14 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
 
     private protected override bool TakeOther(object input)
     {
+        if (ProjectedRows.Reader(input) is { } read)
+        {
+            ProjectedRows rows = Compute(read);
+            Recipe recipe = rows.Adapt(_recipe, DataOptions);
+            WriteObject(Compute(work => recipe.Fit(rows.Data, work)));
+            return true;
+        }
+
         if (input is not ProximityMatrix given)
             return false;
 

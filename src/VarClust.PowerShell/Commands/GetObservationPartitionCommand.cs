@@ -1,4 +1,5 @@
 using VarClust.Catalogue;
+using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
 using VarClust.Options;
 using VarClust.Results;
@@ -19,8 +20,23 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
 
     private protected override ClusterKind Kind => ClusterKind.Observation;
 
+    private protected override bool TakeOther(object input)
+    {
+        if (ProjectedRows.Reader(input) is not { } read)
+            return base.TakeOther(input);
+
+        Analyze(Compute(read));
+        return true;
+    }
+
     private protected override void Improve(ClusterResult result)
     {
+        if (result.Recipe.Projection is { } projection)
+        {
+            Analyze(new ProjectedRows(result.Subject.RequireData("Improving a partition"), projection));
+            return;
+        }
+
         _scalingOfStart = result.Subject.Coding?.Scaling ?? Scaling.Standard;
         base.Improve(result);
         _scalingOfStart = Scaling.Standard;
@@ -37,5 +53,13 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
                 return recipeFor(data.RowLabels, work).Fit(data, work);
             })
         );
+    }
+
+    private void Analyze(ProjectedRows rows)
+    {
+        OptionValues values = MethodParameters.Read(this, Product.RowPartition);
+        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(MethodCatalogue.Find(Product.RowPartition), values);
+        Recipe recipe = rows.Adapt(Compute(work => recipeFor(rows.Data.RowLabels, work)), DataOptions);
+        WriteObject(Compute(work => recipe.Fit(rows.Data, work)));
     }
 }

@@ -43,15 +43,17 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         if (Distance is null)
             return (this with { Distance = new() }).Fit(data, work);
 
-        var subject = new ObservationSubject(data, Distance.Scaling, work);
+        var subject = new ObservationSubject(data, Distance.Scaling, work, Projection);
         Dendrogram shape = data is { Frequencies: not null, CountedRows: <= Copies.Few }
-            ? CopiedRowsTree.Of(data, rows => Merge(new ObservationSubject(rows, Distance.Scaling, work), work))
+            ? CopiedRowsTree.Of(data, rows =>
+                Merge(new ObservationSubject(rows, Distance.Scaling, work, Projection), work)
+            )
             : Merge(subject, work);
         CountedOnce.Warn(data, "The suggested number of clusters", work);
         if (!Distance.IsCodedEuclidean)
         {
-            PointDistances distances = Distance.Place(data, data, subject.Coding, work);
-            return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, data, work));
+            PointDistances distances = Distance.Place(subject.Placed!, subject.Placed!, subject.Space, work);
+            return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, subject.Placed!, work));
         }
 
         Suggestion suggestion = Suggestion.ByIndex(
@@ -90,14 +92,14 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
         && (Distance is null) == (result.Subject is BareSubject);
 
     internal override Dissimilarities? DissimilaritiesOf(ClusterSubject subject, Work work) =>
-        subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows.Data!, rows.Coding, work) : null;
+        subject is ObservationSubject { Data: not null } rows ? Distance?.Place(rows.Placed!, rows.Space, work) : null;
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        Merge(new ObservationSubject(sample, Distance!.Scaling, work), work);
+        Merge(new ObservationSubject(sample, Distance!.Scaling, work, Projection?.Refit(sample, work)), work);
 
     private Dendrogram Merge(ObservationSubject subject, Work work)
     {
-        PointDistances distances = Distance!.Place(subject.Data!, subject.Coding, work);
+        PointDistances distances = Distance!.Place(subject.Placed!, subject.Space, work);
         double[]? weights = subject.Data!.Weights;
         if (Linkage.UsesCentres() && distances.IsEuclidean)
             return Agglomeration.Of(new CentreCriterion(distances, Linkage, weights, work), Linkage, work);

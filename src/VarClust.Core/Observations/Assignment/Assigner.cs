@@ -27,15 +27,17 @@ internal static class Assigner
         if (partition.Tree?.Rules is { } rules)
             return rules.Route(rows, partition.ClusterCount, work);
 
+        rows = partition.Recipe.Projection?.Apply(rows, work) ?? rows;
+
         // Centres are saved with a tree, so here a loaded one assigns alike with or without its rows.
         if (!UsesNearestRow(partition))
             return ToNearestCentre(partition, rows, work);
 
         DistanceOptions distance = ((AgglomerativeRecipe)partition.Recipe).Distance!;
-        if (partition.Subject.Data is not { } training)
+        if (RowsOf(partition).Placed is not { } training)
             return WithoutRows(partition, distance, rows, work);
 
-        Coding coding = partition.Subject.Coding!;
+        Coding coding = RowsOf(partition).Space;
         PointDistances known = distance.Place(training, training, coding, work);
         Matrix<double> points = distance.Place(rows, training, coding, work).Points;
         int[] nearest = NearestRows.Find(known, points, work);
@@ -68,19 +70,19 @@ internal static class Assigner
         if (needsRows)
             return ToNearestCentre(partition, rows, work);
 
-        Coding coding = partition.Subject.Coding!;
-        PointDistances known = PlaceCentres(centres, distance, partition.Subject, work);
+        Coding coding = RowsOf(partition).Space;
+        PointDistances known = PlaceCentres(centres, distance, RowsOf(partition), work);
         return NearestRows.Find(known, distance.Place(rows, rows, coding, work).Points, work);
     }
 
     private static PointDistances PlaceCentres(
         double[][] centres,
         DistanceOptions distance,
-        ClusterSubject subject,
+        ObservationSubject subject,
         Work work
     )
     {
-        Coding coding = subject.Coding!;
+        Coding coding = subject.Space;
         if (distance.UsesCodedTable)
         {
             var points = new Matrix<double>(coding.Width, centres.Length);
@@ -112,7 +114,7 @@ internal static class Assigner
     private static int[] ToNearestCentre(Partition partition, Dataset rows, Work work)
     {
         double[][] centres = CentresOf(partition);
-        Matrix<double> points = partition.Subject.Coding!.ReadAll(rows, work);
+        Matrix<double> points = RowsOf(partition).Space.ReadAll(rows, work);
         var nearest = new NearestCentres(points);
         nearest.Find(centres, work);
         for (int row = 0; row < rows.RowCount; row++)
@@ -141,4 +143,6 @@ internal static class Assigner
 
         return centres.Length;
     }
+
+    private static ObservationSubject RowsOf(Partition partition) => (ObservationSubject)partition.Subject;
 }

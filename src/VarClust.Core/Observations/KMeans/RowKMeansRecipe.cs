@@ -62,7 +62,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
 
     internal override Partition Fit(Dataset data, Work work)
     {
-        var subject = new ObservationSubject(data, Scaling, work);
+        var subject = new ObservationSubject(data, Scaling, work, Projection);
         (StartResult best, FoundModes? modes) = Search(subject, Initial, work);
         modes?.WarnOfDoubts(best.Labels, work);
         if (modes is not null)
@@ -76,7 +76,13 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
-        new Grouping(Search(new ObservationSubject(sample, Scaling, work), null, work).Best.Labels);
+        new Grouping(
+            Search(
+                new ObservationSubject(sample, Scaling, work, Projection?.Refit(sample, work)),
+                null,
+                work
+            ).Best.Labels
+        );
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         result is Partition { Subject: ObservationSubject } && StartCount > 0;
@@ -98,14 +104,14 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
 
     private (StartResult Best, FoundModes? Modes) Search(ObservationSubject subject, int[]? initial, Work work)
     {
-        Dataset data = subject.Data!;
+        Dataset data = subject.Placed!;
         if (ClusterCount < 1 || ClusterCount > data.RowCount)
             throw OutOfRange(data.RowCount, "row");
 
-        FoundModes? modes = ClusterCount is null ? ModeSearch.Find(data, subject.Coding, Seed ?? 0, work) : null;
+        FoundModes? modes = ClusterCount is null ? ModeSearch.Find(data, subject.Space, Seed ?? 0, work) : null;
         int count = ClusterCount ?? modes!.Count;
         int starts = initial is null ? StartCount : 1;
-        Matrix<double> points = subject.Coding.ReadAll(data, work);
+        Matrix<double> points = subject.Space.ReadAll(data, work);
         double bytesPerStart = (BytesPerRow * data.RowCount) + ((double)sizeof(double) * count * points.Rows);
         MemoryBudget.Require(bytesPerStart * Math.Min(starts, work.Threads), "The k-means search", "Use fewer rows.");
         if (modes is not null)

@@ -13,9 +13,9 @@ internal static class ObservationIndices
         Centres?[] centres = subject?.CentresOf(series.Cuts, work) ?? new Centres?[series.Cuts.Length];
         Separation[]? separations = series.Separate("Dunn and Silhouette", subject?.Data?.Weights, work)?.Cuts;
         double?[] daviesBouldin = new double?[centres.Length];
-        if (subject?.Data is { } data)
+        if (subject?.Placed is { } data)
         {
-            Matrix<double> points = subject.Coding.ReadAll(data, work);
+            Matrix<double> points = subject.Space.ReadAll(data, work);
             work.Begin("Measuring the clusters' spread");
             work.For(centres.Length, level =>
                 daviesBouldin[level] = DaviesBouldin.Of(points, data, series.Cuts[level], centres[level]!, work)

@@ -1,5 +1,6 @@
 using VarClust.Groupings;
 using VarClust.Results;
+using VarClust.Variables;
 
 namespace VarClust.Validation.Stability;
 
@@ -27,7 +28,7 @@ internal static class StabilityCautions
             return;
         }
 
-        if (TrustsItsStart(result.Recipe))
+        if (TrustsItsStart((result.Recipe.Projection as ScoreProjection)?.Recipe ?? result.Recipe))
             work.Warn(
                 "Every refit starts from the given partition. If that was found in these rows, the figures are too "
                     + "high: pipe in the result that found it, and it is refitted too."

@@ -1,0 +1,99 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+
+    function Get-Labels($Result, $Data) {
+        $newRows = if ($Data) { @{ Data = $Data } } else { @{} }
+        ($Result | Get-ClusterAssignment @newRows).Cluster -join ' '
+    }
+
+    function Assert-SameHeights($Actual, $Expected) {
+        $Actual.Merges.Count | Should -Be $Expected.Merges.Count
+        foreach ($step in 0..($Expected.Merges.Count - 1)) {
+            Assert-Near $Actual.Merges[$step].Height $Expected.Merges[$step].Height
+        }
+    }
+
+    $sources = @{
+        Tree = Get-VariableHierarchy $penguins
+        Automatic = Get-VariablePartition $penguins
+        KMeans = Get-VariablePartition $penguins -ClusterCount 3 -Seed 1
+        Pairwise = Get-VariableHierarchy $penguins -Property *_mm, *_g -MissingAction Pairwise
+        Groups = Get-VariableHierarchy $penguins -Property *_mm, *_g -GroupColumn species -Method BayesCorr
+        Ranks = Get-VariableHierarchy $penguins -Property *_mm, *_g -Transform Rank
+    }
+}
+
+Describe 'Rows clustered on scores' {
+    It 'gives the tree of the unscaled scores' {
+        $variables = Get-VariableHierarchy $decathlon | Split-Hierarchy -ClusterCount 4
+        $byHand = $variables | Get-ClusterScore | Get-ObservationHierarchy -IdColumn Id -NoScale
+        $tree = $variables | Get-ObservationHierarchy
+        Assert-SameHeights $tree $byHand
+        $index, $expected = $tree, $byHand | Get-PartitionIndex -ClusterCount 3
+        foreach ($name in 'ExplainedInertia', 'DaviesBouldin', 'Silhouette') {
+            Assert-Near $index.$name $expected.$name
+        }
+        "$tree" | Should -BeLike '*on the scores of 4 clusters of variables*'
+    }
+
+    It 'sends new rows to the nearest row on the scores, under a metric without centres' {
+        $cut = Get-VariableHierarchy $decathlon | Get-ObservationHierarchy -Metric Manhattan -Linkage Average |
+            Split-Hierarchy -ClusterCount 5
+        Get-Labels $cut $decathlon | Should -Be (Get-Labels $cut)
+    }
+
+    It 'refuses what cannot apply' {
+        Assert-Error { $sources.Tree | Get-ObservationHierarchy -Property sex } OptionNotApplicable '*first command*'
+        Assert-Error { $sources.Tree | Get-ObservationPartition -Balance } OptionNotApplicable
+        Assert-Error { $sources.Tree | Get-ObservationHierarchy -Metric Jaccard } OptionNotApplicable
+        Assert-Error { $sources.Tree | Get-ObservationHierarchy | Export-ClusterResult "$TestDrive/a.sql" } NoSqlForm
+        $sources.Tree | Export-ClusterResult "$TestDrive/bare.json"
+        Assert-Error { Import-ClusterResult "$TestDrive/bare.json" | Get-ObservationHierarchy } RowsNotAvailable
+    }
+
+    It 'refuses a file whose weights do not fit its columns' {
+        $sources.Tree | Get-ObservationHierarchy | Export-ClusterResult "$TestDrive/whole.json"
+        $saved = Get-Content "$TestDrive/whole.json" -Raw | ConvertFrom-Json
+        $saved.Projection.Scores.Coefficients += 1
+        $saved | ConvertTo-Json -Depth 20 | Set-Content "$TestDrive/damaged.json"
+        Assert-Error { Import-ClusterResult "$TestDrive/damaged.json" } DamagedResultFile '*Projection*'
+    }
+}
+
+Describe 'Rows clustered on <_>' -ForEach 'Tree', 'Automatic', 'KMeans', 'Pairwise', 'Groups', 'Ranks' {
+    BeforeAll {
+        $source = $sources[$_]
+        $found = $source | Get-ObservationPartition -ClusterCount 3 -Seed 1
+    }
+
+    It 'speaks of the original columns' {
+        ($found | Get-ClusterProfile).Variable | Should -Contain bill_length_mm
+        ($found | Get-ClusterTable)[0].bill_length_mm | Should -Be 39.1
+        Get-Labels $found $penguins | Should -Be (Get-Labels $found)
+    }
+
+    It 'is saved with and without its rows' {
+        foreach ($withRows in $true, $false) {
+            $found | Export-ClusterResult "$TestDrive/$withRows.json" -IncludeData:$withRows
+            $loaded = Import-ClusterResult "$TestDrive/$withRows.json"
+            "$loaded" | Should -Be "$found"
+            Assert-Near $loaded.ExplainedInertia $found.ExplainedInertia
+            Get-Labels $loaded $penguins | Should -Be (Get-Labels $found)
+        }
+    }
+
+    It 'is resampled alike after loading' {
+        $found | Export-ClusterResult "$TestDrive/rows.json" -IncludeData
+        $own, $loaded = $found, (Import-ClusterResult "$TestDrive/rows.json") |
+            ForEach-Object { $_ | Invoke-ClusterStability -Count 3 -Seed 1 | ConvertTo-Json }
+        $own | Should -Not -BeNullOrEmpty
+        $loaded | Should -Be $own
+    }
+
+    It 'is consolidated on the same coordinates' {
+        $ward = $source | Get-ObservationHierarchy | Split-Hierarchy -ClusterCount 3
+        $better = $ward | Get-ObservationPartition
+        "$better" | Should -BeLike '*(on the *'
+        $better.ExplainedInertia | Should -BeGreaterOrEqual ($ward.ExplainedInertia - 1e-12)
+    }
+}
