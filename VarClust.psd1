@@ -24,6 +24,8 @@
         'Get-ClusterTable'
         'Get-ConsensusHierarchy'
         'Get-DivisiveTree'
+        'Get-FactorCoordinate'
+        'Get-FactorMap'
         'Get-ObservationDistance'
         'Get-ObservationHierarchy'
         'Get-ObservationPartition'

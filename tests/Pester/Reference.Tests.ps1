@@ -2,7 +2,8 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
     $own = @(Get-ChildItem "$root/tests/reference/*.json")
-    $others = @(if (-not $noShared) { Get-ChildItem "$shared/reference/*.json" | Where-Object Name -NotIn $own.Name })
+    $patterns = "$shared/reference/*.json", "$shared/reference/next/map-*.json"
+    $others = @(if (-not $noShared) { Get-ChildItem $patterns | Where-Object Name -NotIn $own.Name })
     $cases = ($own + $others).ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
 }
 
@@ -19,6 +20,17 @@ BeforeAll {
             }
             elseif ((Join-Sorted $Actual.$key) -cne (Join-Sorted $value)) {
                 throw "Expected $key to be $value, but got $($Actual.$key)."
+            }
+        }
+    }
+
+    # A case may list only the first points, and each axis only up to its sign.
+    function Assert-Points([object[]] $Actual, [object[]] $Expected, [double] $Tolerance) {
+        foreach ($axis in $Expected[0].Keys -like 'Axis*') {
+            $sign = [Math]::Sign($Actual[0].$axis * $Expected[0][$axis])
+            for ($i = 0; $i -lt $Expected.Count; $i++) {
+                $Actual[$i].Name | Should -BeExactly $Expected[$i].Name
+                Assert-Near ($sign * $Actual[$i].$axis) $Expected[$i][$axis] $Tolerance "$axis of $($Actual[$i].Name)"
             }
         }
     }
@@ -52,6 +64,9 @@ Describe 'Reference cases' {
                 $indices = $result | Get-PartitionIndex -ClusterCount $case.Indices.ClusterCount
                 Assert-Rows $indices $case.Indices $tolerance
             }
+            'Axes' { Assert-Rows ($result.Axes | Select-Object -First $case.Axes.Count) $case.Axes $tolerance }
+            'Rows' { Assert-Points ($result | Get-FactorCoordinate) $case.Rows $tolerance }
+            'Variables' { Assert-Points ($result | Get-FactorCoordinate -Of Variable) $case.Variables $tolerance }
             'Cut' { Assert-Fields $cut $case.Cut $tolerance }
             'Members' {
                 $members = $cut | Get-ClusterMember | Sort-Object Name

@@ -17,6 +17,7 @@ Case[] cases =
     .. RecoveryCases.All(),
     .. AutomaticCases.All(),
     .. RowCountCases.All(),
+    .. MapCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

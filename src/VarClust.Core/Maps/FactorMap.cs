@@ -56,6 +56,12 @@ public sealed class FactorMap : AnalysisResult
 
     private protected override TableOrigin Origin => TableOrigin;
 
+    // Pairwise correlations scale each variable by the values that are present alone.
+    private Coding AxisCoding =>
+        TableOrigin.MissingAction == MissingAction.Pairwise && Coding!.Variables.Any(code => code.MissingShare > 0)
+            ? Coding.OfPresentValues()
+            : Coding!;
+
     public override string ToString()
     {
         string rows = Wording.Count(RowLabels.Count, Coding is null ? "item" : "row");
@@ -138,11 +144,11 @@ public sealed class FactorMap : AnalysisResult
     /// </summary>
     internal double[][] Project(Dataset newRows, Work work)
     {
-        Coding coding = RequireCodingOfRows();
+        RequireCodingOfRows();
         work.Begin("Placing the rows");
         return Method == MapMethod.Correspondence
             ? Correspondence.Project(newRows, Spectrum.Vectors, work)
-            : PrincipalAxes.Project(newRows, coding, Spectrum.Vectors, work);
+            : PrincipalAxes.Project(newRows, AxisCoding, Spectrum.Vectors, work);
     }
 
     internal Coding RequireCodingOfRows() =>
@@ -173,7 +179,7 @@ public sealed class FactorMap : AnalysisResult
             _ when Method == MapMethod.Correspondence => [.. Correspondence.Columns(Coding!, Spectrum)],
             CoordinateKind.Variable => [.. PrincipalAxes.SquaredLoadings(Coding!, Spectrum)],
             CoordinateKind.Correlation => [.. PrincipalAxes.Correlations(Coding!, Spectrum)],
-            _ => [.. PrincipalAxes.Categories(Coding!, Spectrum)],
+            _ => [.. PrincipalAxes.Categories(AxisCoding, Spectrum)],
         };
 
     internal static IEnumerable<MapPoint> RowPoints(LabelList labels, double[][] coordinates) =>

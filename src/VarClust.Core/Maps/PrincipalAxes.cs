@@ -7,6 +7,9 @@ internal static class PrincipalAxes
 
     public static MapSpectrum Fit(Dataset data, Coding coding, int axisCount, Work work)
     {
+        if (data.IsPairwise)
+            return MapSpectrum.Of(new Pairwise(data, coding, work).Correlations, axisCount, work);
+
         // A column that a resample made constant gets no axis of its own.
         Dataset rows = data.IsResample
             ? new(data.Columns, data.RowLabels, data.Origin) { Weights = data.Weights }

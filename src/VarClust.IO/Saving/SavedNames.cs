@@ -22,6 +22,13 @@ internal enum SavedTransformKind
     Difference,
 }
 
+internal enum SavedMapMethod
+{
+    Principal,
+    Correspondence,
+    ClassicalScaling,
+}
+
 internal enum SavedMatrixKind
 {
     Correlation,
@@ -55,6 +62,12 @@ internal static class SavedNames
         (ColumnTransform.Rank, SavedTransformKind.Rank),
         (ColumnTransform.Log, SavedTransformKind.Log),
         (ColumnTransform.Difference, SavedTransformKind.Difference)
+    );
+
+    public static readonly Table<MapMethod, SavedMapMethod> MapMethods = new(
+        (MapMethod.Principal, SavedMapMethod.Principal),
+        (MapMethod.Correspondence, SavedMapMethod.Correspondence),
+        (MapMethod.ClassicalScaling, SavedMapMethod.ClassicalScaling)
     );
 
     internal sealed class Table<TCore, TSaved>(params (TCore Core, TSaved Saved)[] pairs)

@@ -81,7 +81,7 @@ public abstract class ExportCommand : ClusterCommand
             );
     }
 
-    private protected AnalysisResult OnlyResult(string expected = "a tree or a partition")
+    private protected AnalysisResult OnlyResult(string expected = "a tree, a partition or a map")
     {
         AnalysisResult result = Inputs.Result<AnalysisResult>(Items.FirstOrDefault(), expected);
         if (Items.Count == 1)

@@ -54,7 +54,10 @@ public sealed class ExportClusterTableCommand : ExportCommand
 
     private protected override Action<Stream, Work> Prepare()
     {
-        ClusterResult result = Inputs.Result<ClusterResult>(OnlyResult(), "a tree or a partition");
+        ClusterResult result = Inputs.Result<ClusterResult>(
+            OnlyResult("a tree or a partition"),
+            "a tree or a partition"
+        );
         if (_input.IsPiped)
             RequireOnePipedTable();
 

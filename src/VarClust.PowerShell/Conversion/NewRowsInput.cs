@@ -71,14 +71,17 @@ internal sealed class NewRowsInput
         string purpose,
         Func<int, bool> needed,
         bool imputes = true
-    )
+    ) => Coded(() => subject.RequireCoding(purpose), subject.Origin, needed, imputes);
+
+    /// <summary>The same for any training table. Its coding is asked for only if there are new rows.</summary>
+    public Func<Work, Dataset>? Coded(Func<Coding> coding, TableOrigin training, Func<int, bool> needed, bool imputes)
     {
-        VariableCode[] variables = _current is null ? [] : subject.RequireCoding(purpose).Variables;
+        VariableCode[] variables = _current is null ? [] : coding().Variables;
         if (Cells() is not { } cells)
             return null;
         if (Inputs.Unwrap(_current) is Dataset data)
-            return work => NewRows.Read(data, variables, needed, subject.Origin, work, imputes);
-        return work => NewRows.Read(cells(work), variables, needed, subject.Origin, work, imputes);
+            return work => NewRows.Read(data, variables, needed, training, work, imputes);
+        return work => NewRows.Read(cells(work), variables, needed, training, work, imputes);
     }
 
     private Func<Work, RawTable> FromFile(object input)
