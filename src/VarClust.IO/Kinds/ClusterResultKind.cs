@@ -67,6 +67,8 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
         pictures[PlotKind.HeatMap] = () => HeatMapPicture.Draw(result.PartitionAt(clusterCount, work), work);
         if (result.Subject.HasLoadings)
             pictures[PlotKind.Loadings] = () => LoadingsPicture.Draw(result.PartitionAt(clusterCount, work));
+        if (result.Kind == ClusterKind.Observation)
+            pictures[PlotKind.Profiles] = () => ProfilesPicture.Draw(result.PartitionAt(clusterCount, work), work);
         return pictures;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Svg(string title, string subtitle = "")
     public const double Gap = 6;
 
     public const string Ink = "#222222";
+    public const string Muted = " fill=\"#555555\"";
     public const string Grey = "#8a8a8a";
     public const string GridGrey = "#e6e6e6";
     public const string BranchWidth = " stroke-width=\"1.6\"";
@@ -51,6 +52,10 @@ internal sealed class Svg(string title, string subtitle = "")
         else
             Add($"<g><title>{Markup.Escape(text)}</title>{element}</g>");
     }
+
+    /// <summary>A remark of our own, which is never shortened.</summary>
+    public void Note(double x, double y, string text) =>
+        Add($"""<text x="{x:0.#}" y="{y + MiddleToBaseline:0.#}"{Muted}>{Markup.Escape(text)}</text>""");
 
     /// <summary>A line of text centred on x, which reads upwards and ends at y.</summary>
     public void UprightText(double x, double y, string text)

@@ -1,0 +1,110 @@
+namespace VarClust.IO.Pictures;
+
+/// <summary>Puts each label at the nearest free place around its point, with a leader line if that is far.</summary>
+internal sealed class PointLabels(Svg svg, Area frame)
+{
+    private const int LongestLabel = 28;
+    private const double PointSize = 8;
+    private const double BadgeHeight = 20;
+
+    // A white rim keeps a label legible over lines and points.
+    private const string Rim =
+        " stroke=\"#ffffff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\"";
+
+    private static readonly double[] Distances = [6, 14, 24, 36, 50, 68, 90];
+
+    // Right, left, above and below come before the slants.
+    private static readonly double[] Degrees =
+    [
+        0,
+        180,
+        270,
+        90,
+        315,
+        45,
+        225,
+        135,
+        338,
+        22,
+        202,
+        158,
+        292,
+        68,
+        248,
+        112,
+    ];
+
+    private readonly List<Area> _taken = [];
+
+    /// <summary>How many labels found no room.</summary>
+    public int LeftOut { get; private set; }
+
+    public void KeepClear((double X, double Y) point) => _taken.Add(Area.Around(point, PointSize, PointSize));
+
+    /// <summary>A cluster's number on its centre, unless another is in the way.</summary>
+    public void Badge((double X, double Y) centre, int cluster)
+    {
+        string number = (cluster + 1).ToString(CultureInfo.InvariantCulture);
+        Area area = Area.Around(centre, Math.Max(BadgeHeight, TextSize.BoldWidth(number) + Svg.Gap), BadgeHeight);
+        if (!IsFree(area))
+            return;
+
+        _taken.Add(area);
+        FormattableString box =
+            $"x=\"{area.Left:0.#}\" y=\"{area.Top:0.#}\" width=\"{area.Width:0.#}\" height=\"{BadgeHeight}\"";
+        svg.Add(
+            $"""<rect {box} rx="{BadgeHeight / 2}" fill="#ffffff" stroke="{Svg.ColourOf(cluster)}"{Svg.BranchWidth}/>"""
+        );
+        svg.Text(centre.X, centre.Y, number, "middle", " font-weight=\"bold\"");
+    }
+
+    /// <param name="point">What is named.</param>
+    /// <param name="label">Its name, which shows whole on hover.</param>
+    /// <param name="outward">The direction to try first, in radians; null for none.</param>
+    public void Add((double X, double Y) point, string label, double? outward = null)
+    {
+        string shown = Wording.Abridge(label, LongestLabel, "…");
+        double width = TextSize.Width(shown);
+        IEnumerable<double> angles = Degrees.Select(double.DegreesToRadians);
+        if (outward is double preferred)
+            angles = angles.OrderByDescending(angle => Math.Cos(angle - preferred));
+
+        foreach (double distance in Distances)
+        {
+            foreach (double angle in angles)
+            {
+                (double across, double down) = (Math.Cos(angle), Math.Sin(angle));
+                (double X, double Y) end = (point.X + (distance * across), point.Y + (distance * down));
+                int side = Math.Sign(Math.Round(across, 1));
+                double level = end.Y + (down * TextSize.LineHeight / 2);
+                Area area = Area.Around((end.X + (side * width / 2), level), width, TextSize.LineHeight);
+                if (!IsFree(area))
+                    continue;
+
+                _taken.Add(area);
+                if (distance > Distances[0])
+                    svg.Line(
+                        $"M{point.X:0.#} {point.Y:0.#}L{end.X:0.#} {end.Y:0.#}",
+                        Svg.Grey,
+                        " stroke-width=\"0.6\""
+                    );
+                svg.Add($"<g><title>{Markup.Escape(label)}</title>");
+                svg.Text(end.X, level, shown, AnchorOf(side), Rim);
+                svg.Add($"</g>");
+                return;
+            }
+        }
+
+        LeftOut++;
+    }
+
+    private static string AnchorOf(int side) =>
+        side switch
+        {
+            > 0 => "start",
+            < 0 => "end",
+            _ => "middle",
+        };
+
+    private bool IsFree(Area area) => frame.Holds(area) && !_taken.Exists(area.Meets);
+}
