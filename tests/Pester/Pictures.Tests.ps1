@@ -12,7 +12,7 @@ Describe 'Export-ClusterPlot' {
         $tree = Get-VariableHierarchy $decathlon
         $titles = $tree, ($tree | Split-Hierarchy), ($tree | Get-PartitionIndex), (Get-DivisiveTree $decathlon), (Get-ObservationPartition $decathlon -ClusterCount 2) |
             ForEach-Object { ([xml] (Get-Content ($_ | Export-ClusterPlot "$TestDrive/a.svg" -PassThru) -Raw)).svg.title }
-        $titles -replace ' .*' | Should -Be Homogeneity, Squared, Indices, Divisive, Distance
+        $titles -replace ' .*' | Should -Be Homogeneity, Squared, Indices, Divisive, Map
         Assert-Error { $tree | Export-ClusterPlot "$TestDrive/a.svg" -Kind Stability } WrongPlotKind '*Invoke-ClusterStability*'
     }
 }

@@ -67,8 +67,15 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
         pictures[PlotKind.HeatMap] = () => HeatMapPicture.Draw(result.PartitionAt(clusterCount, work), work);
         if (result.Subject.HasLoadings)
             pictures[PlotKind.Loadings] = () => LoadingsPicture.Draw(result.PartitionAt(clusterCount, work));
+        ClusterMap MapFor(PlotKind kind) => ClusterMap.Of(result.PartitionAt(clusterCount, work), kind, work);
+        pictures[PlotKind.Circle] = () => CirclePicture.Draw(MapFor(PlotKind.Circle), work);
+        pictures[PlotKind.Scree] = () => ScreePicture.Draw(MapFor(PlotKind.Scree).Map);
         if (result.Kind == ClusterKind.Observation)
+        {
+            pictures[PlotKind.Map] = () => MapPicture.Draw(MapFor(PlotKind.Map), work);
             pictures[PlotKind.Profiles] = () => ProfilesPicture.Draw(result.PartitionAt(clusterCount, work), work);
+        }
+
         return pictures;
     }
 }

@@ -6,7 +6,9 @@ namespace VarClust.IO.Kinds;
 internal sealed class PartitionKind(Partition partition) : ClusterResultKind(partition)
 {
     public override PlotKind DefaultPicture =>
-        partition.Subject.HasLoadings ? PlotKind.Loadings : Tree?.DefaultPicture ?? PlotKind.HeatMap;
+        partition.Subject.HasLoadings ? PlotKind.Loadings : Tree?.DefaultPicture ?? PictureWithoutTree;
+
+    private PlotKind PictureWithoutTree => ClusterMap.CanPlaceRows(partition) ? PlotKind.Map : PlotKind.HeatMap;
 
     protected override TreeKind? Tree => partition.Tree is null ? null : ResultKinds.OfTree(partition.Tree);
 

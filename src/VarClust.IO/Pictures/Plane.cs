@@ -36,9 +36,6 @@ internal sealed class Plane
 
     public Area Frame { get; }
 
-    /// <summary>Where the room below the ticks and the axis's title starts.</summary>
-    public double Bottom => Frame.Bottom + (2 * TitleRoom);
-
     public (double X, double Y) Place((double X, double Y) point) =>
         (
             Frame.Left + (Frame.Width / 2) + ((point.X - _centre.X) / _unitsPerPixel),
@@ -69,6 +66,20 @@ internal sealed class Plane
             $" transform=\"translate({Svg.Margin + Svg.Gap} {middle:0.#}) rotate(-90)\""
         );
         svg.Text(0, 0, yTitle, "middle", turn);
+    }
+
+    /// <summary>The whole picture, with a line below the frame for each note that is not null.</summary>
+    public string Finish(Svg svg, double right, IEnumerable<string?> notes)
+    {
+        double y = Frame.Bottom + (2 * TitleRoom) + Svg.Gap;
+        foreach (string note in notes.OfType<string>())
+        {
+            svg.Note(Svg.Margin, y + Svg.Gap, note);
+            right = Math.Max(right, Svg.Margin + TextSize.Width(note));
+            y += TextSize.LineHeight;
+        }
+
+        return svg.Finish(right + Svg.Margin, y + Svg.Margin);
     }
 
     private static void GridLine(Svg svg, FormattableString path, double tick) =>

@@ -36,8 +36,10 @@ internal sealed class PointLabels(Svg svg, Area frame)
 
     private readonly List<Area> _taken = [];
 
-    /// <summary>How many labels found no room.</summary>
-    public int LeftOut { get; private set; }
+    private int _leftOut;
+
+    /// <summary>What to tell the reader, if some labels found no room.</summary>
+    public string? Note => _leftOut == 0 ? null : $"{Wording.Count(_leftOut, "label has", "labels have")} no room.";
 
     public void KeepClear((double X, double Y) point) => _taken.Add(Area.Around(point, PointSize, PointSize));
 
@@ -61,7 +63,8 @@ internal sealed class PointLabels(Svg svg, Area frame)
     /// <param name="point">What is named.</param>
     /// <param name="label">Its name, which shows whole on hover.</param>
     /// <param name="outward">The direction to try first, in radians; null for none.</param>
-    public void Add((double X, double Y) point, string label, double? outward = null)
+    /// <param name="colour">That of the text.</param>
+    public void Add((double X, double Y) point, string label, double? outward = null, string colour = Svg.Ink)
     {
         string shown = Wording.Abridge(label, LongestLabel, "…");
         double width = TextSize.Width(shown);
@@ -89,13 +92,13 @@ internal sealed class PointLabels(Svg svg, Area frame)
                         " stroke-width=\"0.6\""
                     );
                 svg.Add($"<g><title>{Markup.Escape(label)}</title>");
-                svg.Text(end.X, level, shown, AnchorOf(side), Rim);
+                svg.Text(end.X, level, shown, AnchorOf(side), $" fill=\"{colour}\"{Rim}");
                 svg.Add($"</g>");
                 return;
             }
         }
 
-        LeftOut++;
+        _leftOut++;
     }
 
     private static string AnchorOf(int side) =>
