@@ -110,7 +110,7 @@ Describe 'In a browser' -Skip:$noBrowser {
 
     It 'tells the whole story without scripts' {
         $seen.'no-script'.sliderShows, $seen.'no-script'.before.clusters, $seen.'no-script'.pictures | Should -Be $false, 3, 5
-        $seen.'no-script'.text | Should -Match '(?s)What was read.*41 rows.*Method.*Long\.jump.*Indices'
+        $seen.'no-script'.text | Should -Match '(?s)fall into.*Long\.jump.*Keep.*How far it holds.*Indices.*What was read.*41 rows.*Method'
         $seen.'rules.html'.text | Should -Match '(?s)species = Gentoo.*Stability'
     }
 

@@ -30,10 +30,16 @@ public sealed class Hierarchy : ClusterTree
 
     internal override int LeafCount => Shape.LeafCount;
 
+    /// <summary>Whether the leaves are rows that a picture must count, and not name.</summary>
+    internal bool HidesRowLabels { get; private init; }
+
     internal LabelList LeafLabels =>
-        field ??= Leaves is null
-            ? Subject.Items
-            : new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}"));
+        field ??= (Leaves, HidesRowLabels) switch
+        {
+            (not null, _) => new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}")),
+            (_, true) => new(LeafCount, _ => "1 row"),
+            _ => Subject.Items,
+        };
 
     /// <summary>For each pair of leaves, the height at which they first share a cluster.</summary>
     public ProximityMatrix GetUltrametric()
@@ -64,6 +70,11 @@ public sealed class Hierarchy : ClusterTree
         Leaves is null
             ? $"{Method} hierarchy of {ItemCountText}"
             : $"{Method} hierarchy of {Wording.Count(LeafCount, "cluster")} of {ItemCountText}";
+
+    internal Hierarchy WithoutRowLabels() =>
+        Kind == ClusterKind.Observation && Leaves is null
+            ? new(Subject, Recipe, Shape, new(SuggestedClusterCount, SuggestionReason)) { HidesRowLabels = true }
+            : this;
 
     internal override int[] Cut(int clusterCount) =>
         Leaves is null

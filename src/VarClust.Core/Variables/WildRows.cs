@@ -22,6 +22,9 @@ internal static class WildRows
     private const int RowsPerWildRow = 50;
     private const int MostWildRows = 5;
 
+    private const string SetAside =
+        " would have dominated the correlations, and had no part in the groups or loadings.";
+
     public static void Warn(Dataset data, Coding coding, Work work)
     {
         if (Worst(data, coding) is int row)
@@ -75,6 +78,18 @@ internal static class WildRows
     /// <summary>Such as "Row '17'" or "Rows '3', '17'".</summary>
     public static string Named(Dataset data, int[] rows) =>
         (rows.Length == 1 ? "Row " : "Rows ") + Wording.QuotedList(data.RowLabels.Select(rows));
+
+    /// <summary>The result's note on rows that were set aside.</summary>
+    public static string Note(Dataset data, int[] rows) => Named(data, rows) + SetAside;
+
+    /// <summary>Any note of a result, with no row named in it.</summary>
+    public static string WithoutLabels(string note)
+    {
+        if (!note.EndsWith(SetAside, StringComparison.Ordinal))
+            return note;
+
+        return (note.StartsWith("Rows", StringComparison.Ordinal) ? "A few rows" : "One row") + SetAside;
+    }
 
     private static int? DominantRow(Dataset data, Column column, VariableCode code, double totalWeight)
     {

@@ -48,15 +48,24 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
         // Planned first, so that a result that cannot be resampled is refused before the other work.
         StabilitySection? stability = options.Bootstrap is { } bootstrap ? new(cuts, bootstrap) : null;
 
-        string items = result.Kind == ClusterKind.Variable ? "columns" : "rows";
-        var page = new HtmlPage(options.Title ?? $"Clusters of the {items} of {subject.Origin.Name}");
-        page.Lead(cuts.Whole.ToString()!);
+        string items = result.Kind == ClusterKind.Variable ? "Groups of variables" : "Segments of the rows";
+        var page = new HtmlPage(options.Title ?? $"{items} in {subject.Origin.Name}");
+        Partition shown = cuts.Shown;
+        bool hidesRows = options.HidesRowsOf(subject);
+        IFindings findings =
+            result.Kind == ClusterKind.Variable ? new GroupFindings(shown, work) : new SegmentFindings(shown, work);
+        var figures = new ReportFigures(shown, hidesRows, work);
+
+        findings.WriteAnswer(page);
+        figures.WriteOpening(page);
+        ClustersSection.Write(page, cuts, Tree?.ReportFigure(cuts.Slider, hidesRows), hidesRows, work);
+        findings.WriteDetails(page);
+        figures.WriteOthers(page);
+        TrustSection.Write(page, cuts, findings, stability, work);
         SourceSection.Write(page, subject.Origin, subject.Coding?.Variables, subject.Items.Count);
-        MethodSection.Write(page, cuts.Shown, Tree?.SuggestionNote);
-        ClustersSection.Write(page, cuts, Tree?.ReportFigure(cuts.Slider), work);
-        DetailsSection.Write(page, cuts.Shown, work);
-        IndicesSection.Write(page, cuts, work);
-        stability?.Write(page, work);
+        if (hidesRows && result.Kind == ClusterKind.Observation)
+            page.Paragraph("The rows' labels are left out of this page (-IncludeRowLabels lists them).");
+        MethodSection.Write(page, shown, Tree?.SuggestionNote, hidesRows);
         return page.ToString();
     }
 

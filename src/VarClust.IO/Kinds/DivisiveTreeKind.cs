@@ -12,7 +12,7 @@ internal sealed class DivisiveTreeKind(DivisiveTree tree) : TreeKind(tree)
 
     public override SavedResult AddOwnParts(SavedResult saved) => DivisiveFormat.AddTo(saved, tree);
 
-    public override string ReportFigure(CutChoice cuts) => DecisionTreePicture.Draw(tree, cuts);
+    public override string ReportFigure(CutChoice cuts, bool hidesRows) => DecisionTreePicture.Draw(tree, cuts);
 
     public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)
     {

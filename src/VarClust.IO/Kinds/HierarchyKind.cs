@@ -20,7 +20,8 @@ internal sealed class HierarchyKind(Hierarchy tree) : TreeKind(tree)
 
     public override SavedResult AddOwnParts(SavedResult saved) => HierarchyFormat.AddTo(saved, tree);
 
-    public override string ReportFigure(CutChoice cuts) => DendrogramPicture.Draw(tree, cuts, HtmlPage.MostLeaves);
+    public override string ReportFigure(CutChoice cuts, bool hidesRows) =>
+        DendrogramPicture.Draw(hidesRows ? tree.WithoutRowLabels() : tree, cuts, HtmlPage.MostLeaves);
 
     public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work) =>
         new(base.TreePictures(clusterCount, work))

@@ -17,7 +17,7 @@ internal abstract class TreeKind(ClusterTree tree) : ClusterResultKind(tree)
     protected sealed override TreeKind Tree => this;
 
     /// <summary>The tree as the report shows it, with a layer for each cut.</summary>
-    public abstract string ReportFigure(CutChoice cuts);
+    public abstract string ReportFigure(CutChoice cuts, bool hidesRows);
 
     /// <summary>The pictures of the whole tree, with this cut marked.</summary>
     public virtual Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)

@@ -8,10 +8,15 @@ internal static class ClustersSection
     public const int MostClustersListed = 200;
 
     private const int MostMembersListed = 40;
+    private const int MostAloneListed = 20;
 
-    public static void Write(HtmlPage page, ReportedCuts cuts, string? treeFigure, Work work)
+    public static void Write(HtmlPage page, ReportedCuts cuts, string? treeFigure, bool hidesRows, Work work)
     {
-        page.Heading("Clusters");
+        // Without a tree or members, a table would only repeat the answer.
+        bool listsNothing = hidesRows && cuts.Tree is null && cuts.Shown.Kind == ClusterKind.Observation;
+        if (listsNothing && cuts.Shown.ClusterCount <= SegmentFindings.MostSegmentsTold)
+            return;
+
         page.Raw("<section>");
         if (cuts.HasSlider)
             WriteSlider(page, cuts.Slider);
@@ -21,7 +26,11 @@ internal static class ClustersSection
         {
             string style = count == cuts.Slider.Shown ? "" : " style=\"display:none\"";
             page.Raw($"<div data-count=\"{count}\"{style}>");
-            WriteCut(page, cuts.At(count, work));
+            Partition cut = cuts.At(count, work);
+            if (cut.Kind == ClusterKind.Variable)
+                WriteGroups(page, cut);
+            else
+                WriteSegments(page, cut, hidesRows);
             page.Raw("</div>");
         }
 
@@ -40,31 +49,39 @@ internal static class ClustersSection
         page.Raw($"""<div id="control" hidden><label>Move the cut{input}</label>clusters: <output></output></div>""");
     }
 
-    private static void WriteCut(HtmlPage page, Partition cut)
+    private static void WriteGroups(HtmlPage page, Partition cut)
     {
-        Cluster[] shown = cut.ClustersToShow();
-        string limit = shown.Length > MostClustersListed ? $" The first {MostClustersListed} are listed." : "";
-        page.Paragraph($"{cut}.{limit}");
-        Cluster[] listed = [.. shown.Take(MostClustersListed)];
-        if (cut.Kind == ClusterKind.Variable)
-        {
+        Cluster[] alone = [.. cut.Clusters.Where(cluster => cluster.Size == 1)];
+        bool setsAloneApart = cut.Recipe.LeavesVariablesAlone || alone.Length > MostAloneListed;
+        Cluster[] listed = Largest(page, setsAloneApart ? [.. cut.Clusters.Except(alone)] : [.. cut.Clusters]);
+        if (listed.Length > 0)
             page.Table(
-                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members"],
+                [">Group", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (- in reverse)"],
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
                 row => Svg.ColourOf(listed[row].Index)
             );
-            string[] alone = [.. cut.Clusters.Except(shown).Select(cluster => cluster.Members[0])];
-            if (alone.Length > 0)
-                page.Paragraph($"Alone: {Wording.List(alone, MostClustersListed)}.");
-        }
-        else
-        {
-            page.Table(
-                [">Cluster", ">Size", ">Inertia", cut.Tree?.Rules is null ? "Members" : "Rule"],
-                listed.Cast<ObservationCluster>().Select(cluster => Cells(cut, cluster)),
-                row => Svg.ColourOf(row)
-            );
-        }
+        if (setsAloneApart && alone.Length > 0)
+            page.Paragraph($"Alone: {Wording.List(alone.Select(cluster => cluster.Members[0]), MostAloneListed)}.");
+    }
+
+    private static void WriteSegments(HtmlPage page, Partition cut, bool hidesRows)
+    {
+        Cluster[] listed = Largest(page, [.. cut.Clusters]);
+        bool hasRules = cut.Tree?.Rules is not null;
+        string[] last = hasRules ? ["Rule"] : ["Members"];
+        string[] columns = [">Segment", ">Size", ">Share", ">Inertia", .. hidesRows && !hasRules ? [] : last];
+        page.Table(
+            columns,
+            listed.Cast<ObservationCluster>().Select(cluster => Cells(cut, cluster)[..columns.Length]),
+            row => Svg.ColourOf(listed[row].Index)
+        );
+    }
+
+    private static Cluster[] Largest(HtmlPage page, Cluster[] clusters)
+    {
+        if (clusters.Length > MostClustersListed)
+            page.Paragraph($"The {MostClustersListed} largest of {clusters.Length:N0} are listed.");
+        return LargestClusters.Of(clusters, MostClustersListed);
     }
 
     private static string?[] Cells(Partition cut, VariableCluster cluster) =>
@@ -81,6 +98,7 @@ internal static class ClustersSection
         [
             $"{cluster.Cluster}",
             $"{cluster.Size:N0}",
+            HtmlPage.Percent((double)cluster.Size / cut.Subject.CountedItems),
             HtmlPage.Number(cluster.Inertia),
             cluster.Rule ?? Members(cut, cluster),
         ];

@@ -17,6 +17,9 @@ internal sealed class HtmlPage(string title)
     private const double SmallestPlainNumber = 0.0005;
     private const double LargestPlainNumber = 1e7;
 
+    // Beyond these, a percentage holds only rounding errors.
+    private const int PercentDecimals = 6;
+
     private readonly StringBuilder _body = new();
 
     /// <summary>A figure for a table's cell.</summary>
@@ -29,6 +32,24 @@ internal sealed class HtmlPage(string title)
         return number.ToString(isPlain ? "0.000" : "0.0e0", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A mean as a sentence gives it.</summary>
+    public static string Mean(double value) =>
+        Math.Abs(value) is >= 1000 and < LargestPlainNumber
+            ? value.ToString("N0", CultureInfo.InvariantCulture)
+            : Wording.Rounded(value);
+
+    /// <summary>In whole per cent, but never rounded to none or all.</summary>
+    public static string Percent(double share)
+    {
+        string figure = Math.Round(share * 100, PercentDecimals) switch
+        {
+            > 0 and < 1 => "<1",
+            > 99 and < 100 => ">99",
+            double percent => Math.Abs(percent).ToString("0", CultureInfo.InvariantCulture),
+        };
+        return figure + "\u00A0%";
+    }
+
     /// <summary>Markup of our own, never a user's text.</summary>
     public void Raw(string markup) => _body.Append(markup).Append('\n');
 
@@ -36,9 +57,29 @@ internal sealed class HtmlPage(string title)
 
     public void Heading(string text) => Raw($"<h2>{Markup.Escape(text)}</h2>");
 
+    public void Subheading(string text) => Raw($"<h3>{Markup.Escape(text)}</h3>");
+
     public void Paragraph(string text) => Raw($"<p>{Markup.Escape(text)}</p>");
 
     public void Figure(string svg) => Raw($"<figure>{svg}</figure>");
+
+    /// <summary>A line for each cluster, led by its colour and name.</summary>
+    public void ClusterList(IEnumerable<(int Index, string Name, string Text)> clusters)
+    {
+        Raw("<ul>");
+        foreach ((int index, string name, string text) in clusters)
+            Raw($"<li>{Chip(Svg.ColourOf(index))}<strong>{Markup.Escape(name)}</strong> {Markup.Escape(text)}</li>");
+        Raw("</ul>");
+    }
+
+    /// <summary>A box that shows the rows whose first cell holds what is typed, or whose second is just that.</summary>
+    public void VariableSearch(string[] columns, IEnumerable<string?[]> rows)
+    {
+        Raw("<div id=\"search\" hidden><label>Find a variable<input type=\"search\"></label><output></output>");
+        Raw("<div></div><template>");
+        Table(columns, rows);
+        Raw("</template></div>");
+    }
 
     /// <param name="columns">The headings. One that starts with > is a column of numbers.</param>
     /// <param name="rows">The cells; null shows as a dash.</param>
@@ -60,7 +101,7 @@ internal sealed class HtmlPage(string title)
         {
             string[] contents = Array.ConvertAll(cells, text => Markup.Escape(text ?? "–"));
             if (colourOfRow is not null)
-                contents[0] = $"<span class=\"chip\" style=\"background:{colourOfRow(row)}\"></span>{contents[0]}";
+                contents[0] = Chip(colourOfRow(row)) + contents[0];
             Raw(Row("td", contents));
         }
 
@@ -91,6 +132,8 @@ internal sealed class HtmlPage(string title)
 
             """;
     }
+
+    private static string Chip(string colour) => $"<span class=\"chip\" style=\"background:{colour}\"></span>";
 
     private static string Resource(string name)
     {

@@ -6,11 +6,10 @@ namespace VarClust.IO.Report;
 /// <summary>The heights and the method's indices at each cut on the slider.</summary>
 internal static class IndicesSection
 {
-    public static void Write(HtmlPage page, ReportedCuts cuts, Work work)
+    public static void Write(HtmlPage page, ReportedCuts cuts, IndexSeries[] indices)
     {
         (int shown, int[] counts) = cuts.Slider;
-        page.Heading("Indices");
-        IndexSeries[] indices = PartitionIndices.Series(cuts.Whole, cuts.Tree is null ? null : counts, work);
+        page.Subheading("Indices");
         if (cuts is { HasSlider: true, Tree: { } tree })
         {
             page.Figure(CountCharts.Heights(tree, shown));

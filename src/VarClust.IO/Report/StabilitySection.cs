@@ -6,13 +6,17 @@ namespace VarClust.IO.Report;
 /// <summary>How well each cut on the slider comes back when the rows are resampled.</summary>
 internal sealed class StabilitySection(ReportedCuts cuts, Bootstrap bootstrap)
 {
+    private const double FirmAgreement = 0.8;
+    private const double PartialAgreement = 0.5;
+
     private readonly StabilityPlan _plan = new(cuts.Whole, CountsToTest(cuts), perCluster: false, bootstrap.Seed);
 
     public void Write(HtmlPage page, Work work)
     {
         double[][] replicates = _plan.Run(0, bootstrap.ReplicateCount, work);
         PartitionStability[] rows = [.. _plan.Summarize(replicates, work).Cast<PartitionStability>()];
-        page.Heading("Stability");
+        page.Subheading("Stability");
+        page.Paragraph(Verdict(rows.First(row => row.ClusterCount == cuts.Shown.ClusterCount).MeanAdjustedRand));
         page.Paragraph(
             $"The method was fitted again to {Wording.Count(bootstrap.ReplicateCount, "sample")} of the rows "
                 + $"(seed {bootstrap.Seed}), and each cut compared with the original by the adjusted Rand index: "
@@ -21,6 +25,17 @@ internal sealed class StabilitySection(ReportedCuts cuts, Bootstrap bootstrap)
         StabilityBox[] boxes = Array.ConvertAll(rows, row => StabilityBox.Of(row.ClusterCount, row));
         page.Figure(CountCharts.Stability(boxes, perCluster: false));
         page.Table([">Clusters", ">Mean", ">Lower quartile", ">Median", ">Upper quartile"], rows.Select(Cells));
+    }
+
+    private static string Verdict(double agreement)
+    {
+        string verdict = agreement switch
+        {
+            >= FirmAgreement => "Much the same clusters come back",
+            >= PartialAgreement => "The clusters come back only in part",
+            _ => "The clusters do not come back",
+        };
+        return $"{verdict} when the rows are resampled: the mean agreement is {agreement:0.00}.";
     }
 
     // One cluster, or one for each item, is the same in every sample.

@@ -18,3 +18,28 @@ if (control) {
   control.hidden = false;
   show();
 }
+
+// Every variable waits in a template, which costs no layout; the search box copies out the first matches.
+const search = document.getElementById('search');
+if (search) {
+  const mostShown = 50;
+  const source = search.querySelector('template').content.querySelector('table');
+  const rows = [...source.tBodies[0].rows];
+  const box = search.querySelector('input');
+  const find = () => {
+    const wanted = box.value.trim().toLowerCase();
+    const textOf = cell => cell.textContent.toLowerCase();
+    const isNamed = row => textOf(row.cells[0]) === wanted;
+    const matches = rows.filter(row => wanted && (textOf(row.cells[0]).includes(wanted) || textOf(row.cells[1]) === wanted));
+    matches.sort((first, second) => isNamed(second) - isNamed(first));
+    const table = source.cloneNode(false);
+    table.append(source.tHead.cloneNode(true));
+    table.createTBody().append(...matches.slice(0, mostShown).map(row => row.cloneNode(true)));
+    search.querySelector('div').replaceChildren(...(matches.length ? [table] : []));
+    const limit = matches.length > mostShown ? `; the first ${mostShown} are shown` : '';
+    search.querySelector('output').textContent = wanted ? `${matches.length} found${limit}` : '';
+  };
+  box.addEventListener('input', find);
+  search.hidden = false;
+  find();
+}

@@ -70,6 +70,8 @@ internal sealed class VisibleTree
     public string Label(int tip, int length, string ellipsis)
     {
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
+        if (_tree.HidesRowLabels)
+            return Wording.Count(_tree.Subject.SizeOf(leaves), "row");
         if (leaves.Length == 1)
             return Wording.Abridge(_tree.LeafLabels[tip], length, ellipsis);
 

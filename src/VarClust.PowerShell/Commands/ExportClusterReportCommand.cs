@@ -22,6 +22,9 @@ public sealed class ExportClusterReportCommand : ExportCommand
     [Parameter]
     public int Seed { get; set; }
 
+    [Parameter]
+    public SwitchParameter IncludeRowLabels { get; set; }
+
     private protected override string[] Extensions => [".html", ".htm"];
 
     private protected override Action<Stream, Work> Prepare()
@@ -30,7 +33,7 @@ public sealed class ExportClusterReportCommand : ExportCommand
             Refuse("a report without -Stability", nameof(Count), nameof(Seed));
         ResultKind result = ResultKinds.Of(OnlyResult());
         Bootstrap? bootstrap = Stability ? new(Count, Given(Seed) ?? SeededRandom.DrawSeed()) : null;
-        var options = new ReportOptions(Title, Given(ClusterCount), bootstrap);
+        var options = new ReportOptions(Title, Given(ClusterCount), bootstrap) { IncludeRowLabels = IncludeRowLabels };
         return Text(work => result.Report(options, work));
     }
 }

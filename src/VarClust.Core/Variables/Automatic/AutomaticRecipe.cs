@@ -77,9 +77,7 @@ internal sealed record AutomaticRecipe : VariableRecipe
         var subject = new VariableSubject(data, work, wild);
         if (wild.Length > 0)
         {
-            string note =
-                $"{WildRows.Named(data, wild)} would have dominated the correlations, and had no part in the groups "
-                + "or loadings.";
+            string note = WildRows.Note(data, wild);
             notes.Add(note);
             work.Warn($"{note} Check {(wild.Length == 1 ? "it" : "them")} for a total or a slip.");
         }
