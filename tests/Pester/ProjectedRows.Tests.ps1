@@ -20,6 +20,7 @@ BeforeAll {
         Pairwise = Get-VariableHierarchy $penguins -Property *_mm, *_g -MissingAction Pairwise
         Groups = Get-VariableHierarchy $penguins -Property *_mm, *_g -GroupColumn species -Method BayesCorr
         Ranks = Get-VariableHierarchy $penguins -Property *_mm, *_g -Transform Rank
+        Map = Get-FactorMap $penguins -AxisCount 3
     }
 }
 
@@ -60,7 +61,35 @@ Describe 'Rows clustered on scores' {
     }
 }
 
-Describe 'Rows clustered on <_>' -ForEach 'Tree', 'Automatic', 'KMeans', 'Pairwise', 'Groups', 'Ranks' {
+Describe 'Rows clustered on axes' {
+    It 'gives the tree of the table with all axes' {
+        $map = Get-FactorMap $decathlon -AxisCount 50
+        Assert-SameHeights ($map | Get-ObservationHierarchy) (Get-ObservationHierarchy $decathlon)
+    }
+
+    It 'gives the tree of the distances with all axes of their map' {
+        $tree = Get-ObservationDistance $decathlon | Get-FactorMap -AxisCount 50 | Get-ObservationHierarchy
+        Assert-SameHeights $tree (Get-ObservationHierarchy $decathlon)
+        $tree | Export-ClusterResult "$TestDrive/scaling.json" -IncludeData
+        Assert-SameHeights (Import-ClusterResult "$TestDrive/scaling.json") $tree
+    }
+
+    It 'gives the chi-square tree with all correspondence axes, and keeps them in a file' {
+        $counts = New-Csv 'a,b,c,d', '9,1,4,5', '7,2,8,5', '1,12,3,5', '2,6,1,5', '5,5,20,5', '3,8,11,5'
+        $tree = Get-FactorMap $counts -Method Correspondence | Get-ObservationHierarchy
+        Assert-SameHeights $tree (Get-ObservationHierarchy $counts -Metric ChiSquare)
+        $found = $tree | Get-ObservationPartition -ClusterCount 3
+        $found | Export-ClusterResult "$TestDrive/counts.json"
+        Get-Labels (Import-ClusterResult "$TestDrive/counts.json") $counts | Should -Be (Get-Labels $found)
+    }
+
+    It 'refuses a map without rows' {
+        $map = Import-ProximityMatrix "$samples/harman-correlation.csv" -Kind Correlation | Get-FactorMap
+        Assert-Error { $map | Get-ObservationHierarchy } RowsNotAvailable
+    }
+}
+
+Describe 'Rows clustered on <_>' -ForEach 'Tree', 'Automatic', 'KMeans', 'Pairwise', 'Groups', 'Ranks', 'Map' {
     BeforeAll {
         $source = $sources[$_]
         $found = $source | Get-ObservationPartition -ClusterCount 3 -Seed 1
@@ -93,7 +122,7 @@ Describe 'Rows clustered on <_>' -ForEach 'Tree', 'Automatic', 'KMeans', 'Pairwi
     It 'is consolidated on the same coordinates' {
         $ward = $source | Get-ObservationHierarchy | Split-Hierarchy -ClusterCount 3
         $better = $ward | Get-ObservationPartition
-        "$better" | Should -BeLike '*(on the *'
+        "$better" | Should -Match '\(on (the scores of|3 principal axes)'
         $better.ExplainedInertia | Should -BeGreaterOrEqual ($ward.ExplainedInertia - 1e-12)
     }
 }

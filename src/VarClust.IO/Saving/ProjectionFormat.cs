@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using VarClust.Groupings;
+using VarClust.Maps;
 using VarClust.Observations;
+using VarClust.Options;
 using VarClust.Results;
 using VarClust.Variables;
 using static VarClust.IO.Saving.Soundness;
@@ -24,6 +26,7 @@ internal static class ProjectionFormat
         return projection switch
         {
             ScoreProjection scores => saved with { Scores = Save(scores) },
+            AxisProjection axes => saved with { Axes = Save(axes.Map) },
             _ => throw new UnreachableException($"A {projection.GetType().Name} has no saved form."),
         };
     }
@@ -37,6 +40,7 @@ internal static class ProjectionFormat
         Projection projection = parts switch
         {
             { Scores: { } scores } => Load(scores, saved),
+            { Axes: { } axes } => Load(axes, saved),
             _ => throw Damaged(Member),
         };
         Check(projection.Count == parts.Coordinates.Length, Member);
@@ -71,10 +75,38 @@ internal static class ProjectionFormat
         return new(new(layout, isPairwise, GroupScalesFormat.Load(saved), grouping, scores.Coefficients), recipe);
     }
 
+    private static SavedProjectedAxes Save(FactorMap map) =>
+        new(
+            map.Method == MapMethod.Correspondence,
+            VariableFormat.Save(map.Coding!.Variables),
+            map.Coding.MissingIsCategory,
+            map.Coding.Scaling != Scaling.OwnUnits,
+            map.Coding.Scaling == Scaling.Balanced,
+            map.Spectrum.Values,
+            map.Spectrum.Vectors,
+            map.Spectrum.Inertia
+        );
+
+    private static AxisProjection Load(SavedProjectedAxes axes, SavedResult saved)
+    {
+        Scaling scaling = ScalingOptions.Of(noScale: !axes.Scaled, axes.Balanced);
+        var coding = new Coding(LoadVariables(axes.Variables, saved), axes.MissingIsCategory, scaling);
+        Check(!axes.OfCounts || coding.Variables.All(code => code.IsNumeric), Member);
+        Check(axes.Vectors.Length > 0 && axes.Vectors.Length == axes.Eigenvalues.Length && axes.Inertia > 0, Member);
+        foreach (double[] vector in axes.Vectors)
+            CheckWeights(vector, coding.Width);
+
+        MapMethod method = axes.OfCounts ? MapMethod.Correspondence : MapMethod.Principal;
+        var spectrum = new MapSpectrum(axes.Eigenvalues, axes.Vectors, axes.Inertia);
+        return new(
+            new FactorMap(method, spectrum, TableFormat.Load(saved.Source)) { Coding = coding, PlacesNewRows = true }
+        );
+    }
+
     /// <summary>The variables that are projected, which must be those of the result's table.</summary>
     private static VariableCode[] LoadVariables(SavedVariable[] variables, SavedResult saved)
     {
-        VariableCode[] codes = VariableFormat.Load(variables);
+        VariableCode[] codes = VariableFormat.Load(variables, mayHaveConstants: true);
         IEnumerable<(string, SavedColumnType, int)>? columns = saved.Data?.Columns.Select(column =>
             (column.Name, column.Type, column.Categories?.Length ?? 0)
         ) ?? saved.Variables?.Select(Outline);

@@ -1,4 +1,5 @@
 using VarClust.Data.Reading;
+using VarClust.Maps;
 using VarClust.Observations.Agglomerative;
 using VarClust.Results;
 using static VarClust.IO.Saving.Soundness;
@@ -29,7 +30,10 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
 
     private ClusterResult Load(bool isPartition)
     {
-        bool mayHaveConstants = _recipe is AgglomerativeRecipe { Distance.KeptConstants: not KeptConstants.None };
+        // A column of equal counts is part of every row's profile.
+        bool mayHaveConstants =
+            _recipe.Projection is AxisProjection { Map.Method: MapMethod.Correspondence }
+            || _recipe is AgglomerativeRecipe { Distance.KeptConstants: not KeptConstants.None };
         ClusterSubject subject = new SubjectLoader(saved, mayHaveConstants, work)
         {
             Projection = _recipe.Projection,

@@ -7,6 +7,8 @@ namespace VarClust.IO.Saving;
 internal sealed record SavedProjection(SavedVariable[] Coordinates)
 {
     public SavedScores? Scores { get; init; }
+
+    public SavedProjectedAxes? Axes { get; init; }
 }
 
 internal sealed record SavedScores(
@@ -14,4 +16,15 @@ internal sealed record SavedScores(
     SavedVariable[] Variables,
     int[] ClusterOfVariable,
     double[] Coefficients
+);
+
+internal sealed record SavedProjectedAxes(
+    bool OfCounts,
+    SavedVariable[] Variables,
+    bool MissingIsCategory,
+    bool Scaled,
+    bool Balanced,
+    double[] Eigenvalues,
+    double[][] Vectors,
+    double Inertia
 );
