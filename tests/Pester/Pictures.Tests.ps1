@@ -1,8 +1,9 @@
 BeforeDiscovery {
     $noBrowser = -not (Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore)
-    $pictures = foreach ($size in 'ten', 'long', 'five-hundred', 'beyond', 'hostile') { foreach ($kind in 'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap') { "$size-$kind.svg" } }
+    $pictures = foreach ($size in 'ten', 'long', 'five-hundred', 'beyond', 'hostile') { foreach ($kind in 'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap', 'Table') { "$size-$kind.svg" } }
     $pictures += 'divisive.svg', 'hostile-divisive.svg', 'stability.svg', 'per-cluster.svg', 'index-rows.svg', 'matrix.svg', 'inversions.svg'
     $pictures += 'tiny-Dendrogram.svg', 'tiny-Heights.svg', 'tiny-HeatMap.svg', 'long-numbers.svg'
+    $pictures += 'all-labels.svg', 'lone-Dendrogram.svg', 'lone-HeatMap.svg', 'lone-Loadings.svg', 'rows-Table.svg'
 }
 
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
@@ -45,9 +46,12 @@ Describe 'In a browser' -Skip:$noBrowser {
             'hostile'      = New-HostileTable | Get-VariableHierarchy
         }
         foreach ($size in $trees.Keys) {
-            'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap' | ForEach-Object { $trees[$size] | Export-ClusterPlot "$folder/$size-$_.svg" -Kind $_ }
+            'Dendrogram', 'Heights', 'Indices', 'Loadings', 'HeatMap', 'Table' | ForEach-Object { $trees[$size] | Export-ClusterPlot "$folder/$size-$_.svg" -Kind $_ }
             $trees[$size] | Export-ClusterReport "$folder/$size.html" -ClusterCount 3
         }
+        $trees.'five-hundred' | Export-ClusterPlot "$folder/all-labels.svg" -AllLabels
+        'Dendrogram', 'HeatMap', 'Loadings' | ForEach-Object { $trees.beyond | Export-ClusterPlot "$folder/lone-$_.svg" -Kind $_ -ClusterCount 650 }
+        Get-ObservationHierarchy $penguins | Export-ClusterPlot "$folder/rows-Table.svg" -Kind Table
         Get-DivisiveTree $penguins -ClusterCount 40 | Export-ClusterPlot "$folder/divisive.svg"
         New-HostileTable | Get-DivisiveTree -ClusterCount 30 | Export-ClusterPlot "$folder/hostile-divisive.svg"
         $trees.'five-hundred' | Invoke-ClusterStability -Count 5 -Seed 1 | Export-ClusterPlot "$folder/stability.svg"
@@ -88,9 +92,9 @@ Describe 'In a browser' -Skip:$noBrowser {
         $seen.$_.injected | Should -Be 0
     }
 
-    It 'labels 500 leaves, and collapses more' {
-        ($seen.'five-hundred-Dendrogram.svg'.text -split '\n') -match '^V\d+$' | Should -HaveCount 500
-        $seen.'beyond-Dendrogram.svg'.text | Should -Match '(?m)^\[\d+\] V'
+    It 'labels the clusters of a large tree, and its leaves on request' {
+        ($seen.'all-labels.svg'.text -split '\n') -match '^V\d+$' | Should -HaveCount 500
+        $seen.'beyond-Dendrogram.svg'.text | Should -Match '(?m)^Cluster \d+ \[\d+\] V'
     }
 
     It '<_> stands alone, and its slider moves the cut' -ForEach 'ten.html', 'long.html', 'five-hundred.html', 'beyond.html', 'hostile.html', 'rules.html' {
@@ -101,9 +105,17 @@ Describe 'In a browser' -Skip:$noBrowser {
         $report.after.colours - $report.before.colours | Should -Be 2
     }
 
+    It 'fits large results on a screen' {
+        foreach ($file in Get-ChildItem "$folder/*" -Include five-hundred-*.svg, beyond-*.svg, lone-*.svg, rows-Table.svg) {
+            $svg = ([xml] (Get-Content $file -Raw)).svg
+            [int] $svg.width | Should -BeLessOrEqual 1280 -Because $file.Name
+            [int] $svg.height | Should -BeLessOrEqual 1000 -Because $file.Name
+        }
+    }
+
     It 'keeps names as text' {
         foreach ($name in $trees.hostile.Labels) {
-            foreach ($file in 'hostile.html', 'hostile-Dendrogram.svg', 'hostile-Loadings.svg', 'hostile-HeatMap.svg') { $seen.$file.text.Contains($name) | Should -BeTrue -Because "$name in $file" }
+            foreach ($file in 'hostile.html', 'hostile-Dendrogram.svg', 'hostile-Loadings.svg', 'hostile-HeatMap.svg', 'hostile-Table.svg') { $seen.$file.text.Contains($name) | Should -BeTrue -Because "$name in $file" }
         }
         $seen.'means.html'.text | Should -BeLike '</title><b>x</b>*'
     }

@@ -73,9 +73,18 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
     {
         int count = result.ChooseCount(clusterCount);
         Dictionary<PlotKind, Func<string>> pictures = Tree?.TreePictures(count, work) ?? [];
-        pictures[PlotKind.HeatMap] = () => HeatMapPicture.Draw(result.PartitionAt(clusterCount, work), work);
+        pictures[PlotKind.HeatMap] = () =>
+            HeatMapPicture.Draw(
+                result.PartitionAt(clusterCount, work),
+                work,
+                Screen.LabelledCells(AllLabels, result.Subject.Items.Count, work)
+            );
+        pictures[PlotKind.Table] = () => TablePicture.Draw(result.PartitionAt(clusterCount, work), work, AllLabels);
+        if (AllLabels && (result.Tree ?? result) is Hierarchy hierarchy)
+            pictures[PlotKind.Dendrogram] = () => DendrogramPicture.Draw(hierarchy, new CutChoice(count), int.MaxValue);
         if (result.Subject.HasLoadings)
-            pictures[PlotKind.Loadings] = () => LoadingsPicture.Draw(result.PartitionAt(clusterCount, work));
+            pictures[PlotKind.Loadings] = () =>
+                LoadingsPicture.Draw(result.PartitionAt(clusterCount, work), AllLabels ? int.MaxValue : Screen.Lines);
         ClusterMap MapFor(PlotKind kind) => ClusterMap.Of(result.PartitionAt(clusterCount, work), kind, work);
         pictures[PlotKind.Circle] = () => CirclePicture.Draw(MapFor(PlotKind.Circle), work);
         pictures[PlotKind.Scree] = () => ScreePicture.Draw(MapFor(PlotKind.Scree).Map);

@@ -13,6 +13,9 @@ internal abstract class ResultKind(AnalysisResult result)
     /// <summary>The picture that is drawn when none is named.</summary>
     public abstract PlotKind DefaultPicture { get; }
 
+    /// <summary>Whether pictures label every item, and so may outgrow a screen.</summary>
+    public bool AllLabels { get; set; }
+
     /// <summary>Fails if -IncludeData cannot be honoured.</summary>
     public abstract void RequireDataToSave();
 

@@ -4,6 +4,7 @@ namespace VarClust.IO.Pictures;
 internal sealed class DecisionTreePicture
 {
     private const int Root = 0;
+    private const int MostLeaves = 500;
     private const double RowHeight = 38;
     private const double FirstRow = Svg.Top + 24;
     private const double AnswerIndent = 8;
@@ -37,7 +38,7 @@ internal sealed class DecisionTreePicture
 
     public static string Draw(DivisiveTree tree, CutChoice cuts)
     {
-        int leaves = Math.Min(cuts.Counts.Max(), DendrogramPicture.MostLeaves);
+        int leaves = Math.Min(cuts.Counts.Max(), MostLeaves);
         string subtitle = "Follow the answers from the left. A cluster's number and rows are at its end.";
         if (leaves < cuts.Shown)
             subtitle += $" Only the first {leaves - 1} splits are drawn.";

@@ -5,11 +5,9 @@ namespace VarClust.IO.Pictures;
 /// <summary>A dendrogram with a line for each leaf, so that labels stay level and never collide.</summary>
 internal sealed class DendrogramPicture
 {
-    public const int MostLeaves = 500;
-    public const int BranchesWhenCollapsed = 100;
-
+    public const string Dashes = " stroke-dasharray=\"4 3\"";
     private const int LongestHoverText = 300;
-    private const int AxisSteps = 6;
+
     private const double RowHeight = TextSize.LineHeight;
     private const double PlotWidth = 480;
     private const double AxisLevel = Svg.Top + 10;
@@ -17,10 +15,10 @@ internal sealed class DendrogramPicture
     private const double CutLineTop = (AxisLevel + FirstRow) / 2;
     private const double StripeWidth = 5;
     private const double StripeOverhang = 7;
-    private const string Dashes = " stroke-dasharray=\"4 3\"";
 
     private readonly Hierarchy _tree;
     private readonly CutChoice _cuts;
+    private readonly HeightScale _scale;
     private readonly Dictionary<int, VisibleTree> _views;
     private readonly VisibleTree _visible;
     private readonly Dictionary<int, (double X, double Y)> _places = [];
@@ -29,15 +27,12 @@ internal sealed class DendrogramPicture
     private readonly double _stripeLeft;
     private readonly double _treeLeft;
 
-    private DendrogramPicture(Hierarchy tree, CutChoice cuts, int mostLeaves)
+    private DendrogramPicture(Hierarchy tree, CutChoice cuts)
     {
-        int tips =
-            tree.LeafCount <= mostLeaves
-                ? mostLeaves
-                : Math.Clamp(cuts.Shown, Math.Min(BranchesWhenCollapsed, mostLeaves), mostLeaves);
+        _scale = new HeightScale(tree.Shape);
         _tree = tree;
         _cuts = cuts;
-        _views = cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tips, count));
+        _views = cuts.Counts.ToDictionary(count => count, count => new VisibleTree(tree, tree.LeafCount, count));
         _visible = _views[cuts.Shown];
 
         double numbers = TextSize.Width($"{cuts.Counts.Max()}");
@@ -48,21 +43,18 @@ internal sealed class DendrogramPicture
 
     private double Bottom => FirstRow + (RowHeight * (_visible.Tips.Count - 0.5));
 
-    public static string Draw(Hierarchy tree, CutChoice cuts, int mostLeaves = MostLeaves) =>
-        new DendrogramPicture(tree, cuts, mostLeaves).Draw();
+    /// <summary>A tree with more leaves than may be labelled is drawn as an overview.</summary>
+    public static string Draw(Hierarchy tree, CutChoice cuts, int mostLeaves = Screen.Lines) =>
+        tree.LeafCount <= mostLeaves ? new DendrogramPicture(tree, cuts).Draw() : TreeOverviewPicture.Draw(tree, cuts);
 
-    public static string TipLabel(VisibleTree visible, int tip) => visible.Label(tip, LongestHoverText, "…");
+    private static string TipLabel(VisibleTree visible, int tip) => visible.Label(tip, LongestHoverText, "…");
 
-    private double X(double height) => _treeLeft + (PlotWidth * _visible.Position(height));
+    private double X(double height) => _treeLeft + (PlotWidth * _scale.Position(height));
 
     private string Draw()
     {
-        string subtitle = "Height grows to the right; the dashes mark the cut.";
-        if (_visible.IsCollapsed)
-            subtitle += $" Only the top {_visible.Tips.Count} branches are drawn; [n] is a branch's size.";
-
-        var svg = new Svg(_tree.ToString(), subtitle);
-        double[] ticks = Ticks.Between(_visible.Lowest, _visible.Highest, AxisSteps);
+        var svg = new Svg(_tree.ToString(), $"{_scale.Caption}; the dashes mark the cut.");
+        double[] ticks = _scale.TicksAcross(PlotWidth);
         svg.Axis(ticks, X, AxisLevel, Bottom);
         foreach ((int row, int tip) in _visible.Tips.Index())
         {
@@ -96,9 +88,6 @@ internal sealed class DendrogramPicture
 
     private void DrawCut(Svg svg, VisibleTree view)
     {
-        if (!view.ShowsCut)
-            return;
-
         foreach (IGrouping<int, int> tips in view.Tips.GroupBy(tip => view.ClusterOf(tip)!.Value))
         {
             double top = _places[tips.First()].Y - StripeOverhang;

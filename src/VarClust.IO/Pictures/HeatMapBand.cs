@@ -1,45 +1,39 @@
-using VarClust.IO.Text;
-
 namespace VarClust.IO.Pictures;
 
-/// <summary>A row and column of a heat map: one item, or a collapsed cluster.</summary>
-internal sealed record HeatMapBand(string Label, int[] Items, int? Cluster)
+/// <summary>A row and column of a heat map: one item, or a block of neighbours.</summary>
+internal sealed record HeatMapBand(int[] Items, int? Cluster)
 {
     // The work that a map may take, in the units of Dissimilarities.CostPerPair, and what adding up a pair costs.
     private const double Budget = 2e9;
     private const int CostOfSumming = 2;
     private const int MostSamples = 20;
+    private const int MostPairedSamples = 6;
 
     public bool IsCollapsed => Items.Length > 1;
 
-    /// <summary>In leaf order if the partition was cut from a tree of its items, and otherwise by cluster.</summary>
-    public static HeatMapBand[] Of(Partition partition, int most)
+    /// <summary>At most this many items, evenly spaced.</summary>
+    public static int[] Sample(int[] items, int most)
     {
-        LabelList names = partition.Subject.Items;
-        bool allFit = names.Count <= most;
-        if (partition.Tree is Hierarchy { Leaves: null } tree)
-        {
-            int tips = allFit ? most : Math.Min(most, DendrogramPicture.BranchesWhenCollapsed);
-            var visible = new VisibleTree(tree, tips, partition.ClusterCount);
-            return [.. visible.Tips.Select(tip => OfTip(tree, visible, tip))];
-        }
-
-        int[] MembersOf(Cluster cluster) => partition.Grouping.Members(cluster.Index).ToArray();
-        if (!allFit)
-            return Array.ConvertAll(LargestClusters.Of(partition.Clusters, most), cluster =>
-                Of(cluster, MembersOf(cluster))
-            );
-
-        return
-        [
-            .. from cluster in partition.Clusters
-            from item in MembersOf(cluster)
-            select new HeatMapBand(names[item], [item], cluster.Index),
-        ];
+        int count = Math.Min(most, items.Length);
+        return Array.ConvertAll(Vectors.Sequence(count), i => items[(int)((i + 0.5) * items.Length / count)]);
     }
 
-    public static HeatMapBand Of(Cluster cluster, int[] items) =>
-        new($"[{cluster.Size:N0}] {cluster}", items, cluster.Index);
+    /// <summary>
+    /// The mean of a measure between every two bands, over a sample of their pairs of different items.
+    /// </summary>
+    public static double[][] Means(HeatMapBand[] bands, Func<int, int, double> measure, Work work)
+    {
+        int[][] samples = Array.ConvertAll(bands, band => Sample(band.Items, MostPairedSamples));
+        double[][] means = Array.ConvertAll(bands, _ => new double[bands.Length]);
+        work.Begin("Measuring the heat map", bands.Length);
+        work.For(bands.Length, row =>
+        {
+            for (int column = 0; column <= row; column++)
+                means[row][column] = means[column][row] = Mean(samples[row], samples[column], measure);
+            work.Advance();
+        });
+        return means;
+    }
 
     /// <summary>The mean dissimilarity between every two bands.</summary>
     public static double[][] Means(HeatMapBand[] bands, Dissimilarities dissimilarities, Work work)
@@ -58,8 +52,21 @@ internal sealed record HeatMapBand(string Label, int[] Items, int? Cluster)
         return [.. oneWay.Select((row, a) => row.Select((mean, b) => (mean + oneWay[b][a]) / 2).ToArray())];
     }
 
-    private static HeatMapBand OfTip(Hierarchy tree, VisibleTree visible, int tip) =>
-        new(DendrogramPicture.TipLabel(visible, tip), tree.Shape.LeavesOf(tip).ToArray(), visible.ClusterOf(tip));
+    private static double Mean(int[] firsts, int[] seconds, Func<int, int, double> measure)
+    {
+        double sum = 0;
+        int pairs = 0;
+        foreach (int first in firsts)
+        {
+            foreach (int second in seconds.Where(second => second != first))
+            {
+                sum += measure(first, second);
+                pairs++;
+            }
+        }
+
+        return pairs == 0 ? measure(firsts[0], firsts[0]) : sum / pairs;
+    }
 
     // From a few evenly spaced items of one band to all items of each band.
     private static double[] MeansFrom(int band, HeatMapBand[] bands, Dissimilarities dissimilarities, int mostSamples)

@@ -1,48 +1,66 @@
-using System.Text;
+using VarClust.Groupings;
+using VarClust.Linkages;
 using VarClust.Observations;
-using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
+using VarClust.Variables;
+using VarClust.Variables.Correlation;
+using VarClust.Variables.Information;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.IO.Pictures;
 
-/// <summary>How alike every two items are, in leaf order. Darker is closer.</summary>
+/// <summary>How alike every two items are, in cluster order, on a scale that does not depend on the pairs.</summary>
 internal static class HeatMapPicture
 {
-    private const int UsualSide = 420;
-    private const double LargestCell = 32;
-    private const double MapTop = Svg.Top + 34;
-    private const double StripeWidth = 5;
-    private const double SwatchWidth = 10;
-    private const double SwatchHeight = 12;
+    // Beyond this, Pearson's correlations are computed only for the pairs that are drawn.
+    private const int LargestWholeMatrix = 2000;
+    private const int ScaleSteps = 10;
 
-    // An end of the legend that is a smaller share of its range than this is shown as 0.
-    private const double NegligibleShare = 1e-3;
-
-    /// <summary>What the legend shows: its name, and its value at a dissimilarity.</summary>
-    private sealed record Measure(string Name, Func<double, double> ValueAt)
-    {
-        public static readonly Measure Distance = new("Distance", distance => distance);
-    }
-
-    public static string Draw(Partition partition, Work work, int mostBands = DendrogramPicture.MostLeaves)
+    public static string Draw(Partition partition, Work work, int mostBands = Screen.Lines)
     {
         if (partition.GetDissimilarities(work) is not { } dissimilarities)
             return DrawCentres(partition, mostBands, work);
 
-        Measure measure =
-            partition.Kind == ClusterKind.Variable ? new("Similarity", dissimilarities.ToSimilarity) : Measure.Distance;
-        return Draw(HeatMapBand.Of(partition, mostBands), dissimilarities, partition.ItemCountText, measure, work);
+        var side = HeatMapSide.Of(partition, mostBands);
+        bool isInformation = partition.Recipe is InformationRecipe && dissimilarities is StoredDissimilarities;
+        if (partition.Subject is VariableSubject subject && !isInformation)
+        {
+            (string name, Func<int, int, double> measure) = CorrelationOf(partition, subject, work);
+            bool isSigned = subject.GetSpace(work).Layout.Variables.Any(code => code.Type != ColumnType.Categorical);
+            double[][] correlations = HeatMapBand.Means(side.Bands, measure, work);
+            return Draw($"Correlation of {partition.ItemCountText}", side, correlations, new(name, 0, 1, isSigned));
+        }
+
+        double[][] means = HeatMapBand.Means(side.Bands, dissimilarities, work);
+        if (isInformation)
+        {
+            double[][] similarities = Array.ConvertAll(means, row =>
+                Array.ConvertAll(row, dissimilarities.ToSimilarity)
+            );
+            var scale = new ShadeScale("1 − the distance by mutual information", 0, 1);
+            return Draw($"Similarity of {partition.ItemCountText}", side, similarities, scale);
+        }
+
+        string distance = dissimilarities is PointDistances { IsEuclidean: true }
+            ? "Euclidean distance"
+            : "The distance that was clustered";
+        return Draw($"Distance of {partition.ItemCountText}", side, means, DistanceScale(distance, means));
     }
 
     /// <summary>In the order of its average linkage.</summary>
-    public static string Draw(ProximityMatrix matrix, Work work)
+    public static string Draw(ProximityMatrix matrix, Work work, int mostBands = Screen.Lines)
     {
-        StoredDissimilarities dissimilarities = matrix.ToDissimilarities(work);
-        Hierarchy tree = new AgglomerativeRecipe(Linkage.Average, null).Fit([matrix], work);
-        HeatMapBand[] bands = HeatMapBand.Of(tree.Split(1, work), DendrogramPicture.MostLeaves);
-        HeatMapBand[] uncoloured = Array.ConvertAll(bands, band => band with { Cluster = null });
-        Measure measure = MeasureOf(matrix, dissimilarities);
-        return Draw(uncoloured, dissimilarities, Wording.Count(matrix.Size, "item"), measure, work);
+        Dendrogram tree = Agglomeration.Of(matrix.ToDissimilarities(work), Linkage.Average, null, work);
+        var side = HeatMapSide.Of(tree, matrix.Items, mostBands);
+        Matrix<double> values = matrix.Kind == ProximityKind.Dissimilarity ? matrix.Values : matrix.ToCorrelations();
+        double[][] means = HeatMapBand.Means(side.Bands, (first, second) => values[first, second], work);
+
+        string name = matrix.HoldsCorrelations ? "Correlation" : matrix.Kind.ToString();
+        double end = matrix.HoldsCorrelations ? 1 : Math.Max(1, RoundEnd(means));
+        bool isSigned = matrix.HoldsCorrelations || means.Any(row => row.Min() < 0);
+        ShadeScale scale =
+            matrix.Kind == ProximityKind.Dissimilarity ? DistanceScale(name, means) : new(name, 0, end, isSigned);
+        return Draw($"{name} of {Wording.Count(matrix.Size, "item")}", side, means, scale);
     }
 
     /// <summary>Whether the rows, or at least two centres, are there to compare.</summary>
@@ -50,123 +68,73 @@ internal static class HeatMapPicture
         partition.GetDissimilarities(work) is not null
         || partition.Summary is ObservationSummary { Centres.Points.Length: > 1 };
 
-    private static Measure MeasureOf(ProximityMatrix matrix, StoredDissimilarities dissimilarities)
+    private static (string Name, Func<int, int, double> Measure) CorrelationOf(
+        Partition partition,
+        VariableSubject subject,
+        Work work
+    )
     {
-        string name = matrix.HoldsCorrelations ? "Correlation" : matrix.Kind.ToString();
-        if (matrix.Kind == ProximityKind.Dissimilarity)
-            return Measure.Distance with { Name = name };
+        if (
+            partition.Recipe is CorrelationRecipe { Measure: var kind }
+            && subject.Data is not null
+            && (kind != SimilarityMeasure.Pearson || subject.Items.Count <= LargestWholeMatrix)
+        )
+        {
+            Matrix<double> correlations = Correlations.Of(subject, kind, work);
+            return ($"{kind}'s correlation", (first, second) => first == second ? 1 : correlations[first, second]);
+        }
 
-        // Each dissimilarity is one constant less the similarity, so any pair gives that constant.
-        double constant = dissimilarities.Values[1, 0] + matrix.ToCorrelations()[1, 0];
-        return new(name, dissimilarity => constant - dissimilarity);
+        VariableSpace space = subject.GetSpace(work);
+        Coding layout = space.Layout;
+        var canonical = new SquaredCanonical(space);
+        double Measure(int first, int second) =>
+            layout.Variables[first].IsNumeric && layout.Variables[second].IsNumeric
+                ? space.Correlation(layout.FirstColumn(first), layout.FirstColumn(second))
+                : Math.Sqrt(canonical.Similarity(first, second));
+
+        if (!layout.Variables.All(code => code.IsNumeric))
+            return ("Correlation; canonical and unsigned with a category", Measure);
+        return (subject.Coding is null ? "Correlation" : "Pearson's correlation", Measure);
     }
+
+    private static double RoundEnd(double[][] values)
+    {
+        double largest = values.Max(row => row.Max(Math.Abs));
+        double step = Ticks.RoundStep(largest / ScaleSteps);
+        return step > 0 ? Math.Ceiling(largest / step) * step : largest;
+    }
+
+    private static ShadeScale DistanceScale(string name, double[][] distances) => new(name, RoundEnd(distances), 0);
 
     private static string DrawCentres(Partition partition, int most, Work work)
     {
         if (partition.Summary is not ObservationSummary { Centres.Points: { Length: > 1 } centres })
             throw partition.Subject.NoRows("This heat map");
 
-        var points = new Matrix<double>(centres[0].Length, Math.Min(most, centres.Length));
-        for (int coordinate = 0; coordinate < points.Rows; coordinate++)
-        {
-            for (int centre = 0; centre < points.Columns; centre++)
-                points[coordinate, centre] = centres[centre][coordinate];
-        }
-
-        HeatMapBand[] bands =
-        [
-            .. partition.Clusters.Take(most).Select(cluster => HeatMapBand.Of(cluster, [cluster.Index])),
-        ];
-        var distances = new PointDistances(points, DistanceMetric.Euclidean);
-        return Draw(bands, distances, $"{bands.Length} cluster centres", Measure.Distance, work);
+        Cluster[] clusters = LargestClusters.Of(partition.Clusters, most);
+        var side = new HeatMapSide(
+            Array.ConvertAll(clusters, cluster => new HeatMapBand([cluster.Index], cluster.Index)),
+            Array.ConvertAll(clusters, cluster => $"{cluster} [{cluster.Size:N0}]"),
+            null
+        );
+        double Distance(int first, int second) =>
+            centres[first].Zip(centres[second], (a, b) => a - b).Aggregate(0.0, double.Hypot);
+        double[][] distances = HeatMapBand.Means(side.Bands, Distance, work);
+        return Draw(
+            $"Distance of {clusters.Length} cluster centres",
+            side,
+            distances,
+            DistanceScale("Euclidean distance", distances)
+        );
     }
 
-    private static string Draw(
-        HeatMapBand[] bands,
-        Dissimilarities dissimilarities,
-        string items,
-        Measure measure,
-        Work work
-    )
+    private static string Draw(string title, HeatMapSide side, double[][] values, ShadeScale scale)
     {
-        double[][] means = HeatMapBand.Means(bands, dissimilarities, work);
-
-        // An item's distance from itself would take up half of the scale.
-        double[] scaled = [.. means.SelectMany((row, a) => row.Where((_, b) => a != b || bands[a].IsCollapsed))];
-        var scale = new ShadeScale(Nearest: scaled.Min(), Furthest: scaled.Max());
-
-        string subtitle = "Darker is closer.";
-        if (bands.Any(band => band.IsCollapsed))
-            subtitle += " Clusters are collapsed to their means; [n] is a size.";
-        var svg = new Svg($"{measure.Name} of {items}", subtitle);
-
-        double cell = Math.Clamp(UsualSide / bands.Length, TextSize.LineHeight, LargestCell);
-        double side = cell * bands.Length;
-        double labels = bands.Max(band => TextSize.LabelWidth(band.Label));
-        double left = Svg.Margin + labels + Svg.Gap + StripeWidth + Svg.Gap;
-        double legendRight = DrawLegend(svg, scale, measure);
-        DrawLabels(svg, bands, left, cell);
-        DrawCells(svg, means, scale, left, cell);
-
-        double right = Math.Max(left + side, legendRight);
-        double bottom = MapTop + side + Svg.Gap + labels;
-        return svg.Finish(right + Svg.Margin, bottom + Svg.Margin);
-    }
-
-    /// <returns>Its right edge.</returns>
-    private static double DrawLegend(Svg svg, ShadeScale scale, Measure measure)
-    {
-        double lightValue = measure.ValueAt(scale.Furthest);
-        double darkValue = measure.ValueAt(scale.Nearest);
-        double negligible = NegligibleShare * Math.Abs(darkValue - lightValue);
-        string Label(double value) => Wording.Rounded(Math.Abs(value) < negligible ? 0 : value);
-
-        double left = Svg.Margin + TextSize.Width(Label(lightValue)) + Svg.Gap;
-        double right = left + (SwatchWidth * ShadeScale.Count);
-        double middle = Svg.Top + (SwatchHeight / 2);
-        for (int shade = 0; shade < ShadeScale.Count; shade++)
-            svg.Box(left + (SwatchWidth * shade), Svg.Top, SwatchWidth, SwatchHeight, ShadeScale.Colour(shade));
-        svg.Text(left - Svg.Gap, middle, Label(lightValue), "end");
-        svg.Text(right + Svg.Gap, middle, Label(darkValue));
-        return right + Svg.Gap + TextSize.Width(Label(darkValue));
-    }
-
-    private static void DrawLabels(Svg svg, HeatMapBand[] bands, double left, double cell)
-    {
-        double stripeLeft = left - Svg.Gap - StripeWidth;
-        double mapBottom = MapTop + (cell * bands.Length);
-        foreach ((int row, HeatMapBand band) in bands.Index())
-        {
-            double middle = cell * (row + 0.5);
-            svg.Text(stripeLeft - Svg.Gap, MapTop + middle, band.Label, "end");
-            svg.UprightText(left + middle, mapBottom + Svg.Gap, band.Label);
-            if (band.Cluster is not null)
-                svg.Box(stripeLeft, MapTop + (cell * row), StripeWidth, cell, Svg.ColourOf(band.Cluster));
-        }
-    }
-
-    // One path for each shade, with a stroke for each run of cells, keeps a large map small.
-    private static void DrawCells(Svg svg, double[][] means, ShadeScale scale, double left, double cell)
-    {
-        StringBuilder[] paths = [.. Enumerable.Range(0, ShadeScale.Count).Select(_ => new StringBuilder())];
-        for (int row = 0; row < means.Length; row++)
-        {
-            int[] shades = Array.ConvertAll(means[row], scale.ShadeOf);
-            int start = 0;
-            while (start < shades.Length)
-            {
-                int end = start + 1;
-                while (end < shades.Length && shades[end] == shades[start])
-                    end++;
-                paths[shades[start]].Append(CultureInfo.InvariantCulture, $"M{start} {row}h{end - start}");
-                start = end;
-            }
-        }
-
-        double firstRow = MapTop + (cell / 2);
-        svg.Add($"""<g transform="translate({left:0.#} {firstRow:0.#}) scale({cell})" shape-rendering="crispEdges">""");
-        foreach ((int shade, StringBuilder path) in paths.Index().Where(path => path.Item.Length > 0))
-            svg.Line($"{path}", ShadeScale.Colour(shade));
-        svg.Add($"</g>");
+        string subtitle = scale.IsSigned
+            ? "Red pairs rise together, and blue ones run against each other."
+            : "Darker is closer.";
+        if (side.IsAveraged)
+            subtitle += " Cells are means of blocks.";
+        return new HeatMapFrame(side, side).Draw(new Svg(title, subtitle), values, scale);
     }
 }

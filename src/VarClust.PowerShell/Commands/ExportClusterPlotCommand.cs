@@ -32,6 +32,9 @@ public sealed class ExportClusterPlotCommand : ExportCommand
     [Parameter]
     public int ClusterCount { get; set; }
 
+    [Parameter]
+    public SwitchParameter AllLabels { get; set; }
+
     private protected override string[] Extensions => [".svg"];
 
     private PlotKind? Wanted => Kind is null ? null : Enum.Parse<PlotKind>(Kind, ignoreCase: true);
@@ -52,14 +55,16 @@ public sealed class ExportClusterPlotCommand : ExportCommand
             "a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
         );
         int? count = Given(ClusterCount);
-        return Text(work => ResultKinds.Of(result).Draw(Wanted, count, work));
+        ResultKind kind = ResultKinds.Of(result);
+        kind.AllLabels = AllLabels;
+        return Text(work => kind.Draw(Wanted, count, work));
     }
 
     private Action<Stream, Work> PrepareMatrix(ProximityMatrix matrix)
     {
         AllowOnly(PlotKind.HeatMap);
         RefuseCount(PlotKind.HeatMap);
-        return Text(work => HeatMapPicture.Draw(matrix, work));
+        return Text(work => HeatMapPicture.Draw(matrix, work, Screen.LabelledCells(AllLabels, matrix.Size, work)));
     }
 
     private Action<Stream, Work> PrepareIndices(PSObject[] rows)
