@@ -79,6 +79,9 @@ Describe 'Rows clustered on axes' {
         $tree = Get-FactorMap $counts -Method Correspondence | Get-ObservationHierarchy
         Assert-SameHeights $tree (Get-ObservationHierarchy $counts -Metric ChiSquare)
         $found = $tree | Get-ObservationPartition -ClusterCount 3
+        $found | Export-ClusterPlot "$TestDrive/counts.svg" -Kind Map
+        $share = 100 * (Get-FactorMap $counts -Method Correspondence).Axes[0].Share
+        Get-Content "$TestDrive/counts.svg" -Raw | Should -BeLike "*Axis 1 ($([Math]::Round($share, 1))*"
         $found | Export-ClusterResult "$TestDrive/counts.json"
         Get-Labels (Import-ClusterResult "$TestDrive/counts.json") $counts | Should -Be (Get-Labels $found)
     }

@@ -1,3 +1,4 @@
+using VarClust.Maps;
 using VarClust.Results;
 
 namespace VarClust.IO.Pictures;
@@ -23,7 +24,16 @@ internal sealed record ClusterMap(FactorMap Map, Partition? Partition = null, in
         int axisCount = kind == PlotKind.Scree ? ScreePicture.DefaultAxisCount : AxesConsidered;
         ClusterSubject subject = partition.Subject;
         if (subject.Data is { } data)
-            return new(FactorMap.Principal(data, subject.Coding!, axisCount, work), partition);
+        {
+            // Rows that were clustered on a map are drawn on that map's axes.
+            FactorMap? own = (partition.Recipe.Projection as AxisProjection)?.Map;
+            FactorMap map =
+                own?.Method == MapMethod.Correspondence
+                    ? FactorMap.OfCounts(data, axisCount, work)
+                    : FactorMap.Principal(data, own?.Coding ?? subject.Coding!, axisCount, work);
+            return new(map, partition);
+        }
+
         if (kind == PlotKind.Circle || partition.Kind == ClusterKind.Variable || partition.Stored is not { } distances)
             throw subject.NoRows($"-Kind {kind}");
 
