@@ -56,7 +56,7 @@ internal static class ClustersSection
         Cluster[] listed = Largest(page, setsAloneApart ? [.. cut.Clusters.Except(alone)] : [.. cut.Clusters]);
         if (listed.Length > 0)
             page.Table(
-                [">Group", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (- in reverse)"],
+                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (- in reverse)"],
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
                 row => Svg.ColourOf(listed[row].Index)
             );
@@ -69,7 +69,7 @@ internal static class ClustersSection
         Cluster[] listed = Largest(page, [.. cut.Clusters]);
         bool hasRules = cut.Tree?.Rules is not null;
         string[] last = hasRules ? ["Rule"] : ["Members"];
-        string[] columns = [">Segment", ">Size", ">Share", ">Inertia", .. hidesRows && !hasRules ? [] : last];
+        string[] columns = [">Cluster", ">Size", ">Share", ">Inertia", .. hidesRows && !hasRules ? [] : last];
         page.Table(
             columns,
             listed.Cast<ObservationCluster>().Select(cluster => Cells(cut, cluster)[..columns.Length]),

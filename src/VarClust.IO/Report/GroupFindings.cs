@@ -26,13 +26,13 @@ internal sealed class GroupFindings(Partition partition, Work work) : IFindings
     {
         page.Lead(Headline());
         VariableCluster[] told = [.. LargestClusters.Of(_groups, MostGroupsTold).Cast<VariableCluster>()];
-        page.ClusterList(told.Select(group => (group.Index, $"Group {group.Cluster}", Describe(group))));
+        page.ClusterList(told.Select(group => (group.Index, $"{group}", Describe(group))));
         if (told.Length < _groups.Length)
             page.Paragraph($"These are the {told.Length} largest groups; the table below has more.");
         if (_keep is not null)
             page.Paragraph(_keep.Answer());
         if (VariableCount > MostWithoutSearch)
-            page.VariableSearch(["Variable", "Group", ">Explained by its group", "Keep or drop"], SearchRows());
+            page.VariableSearch(["Variable", "Cluster", ">Explained by its group", "Keep or drop"], SearchRows());
     }
 
     public void WriteDetails(HtmlPage page) => _keep?.Write(page);
@@ -93,7 +93,7 @@ internal sealed class GroupFindings(Partition partition, Work work) : IFindings
     private string?[] SearchRow(Cluster cluster, VariableMember member) =>
         [
             member.Name,
-            cluster.Size == 1 ? "alone" : $"Group {member.Cluster}",
+            cluster.Size == 1 ? "alone" : $"{cluster}",
             cluster.Size > 1 && member.SquaredLoading is double share ? HtmlPage.Percent(share) : null,
             _keep?.AdviceFor(member.Name),
         ];

@@ -5,21 +5,57 @@ namespace VarClust.IO.Report;
 /// <summary>Chooses a report's pictures of the partition. Its tree, if it has one, is drawn with the slider.</summary>
 internal sealed class ReportFigures(Partition partition, bool hidesRows, Work work)
 {
-    /// <summary>The picture under the answer, unless the tree is the best one.</summary>
+    private bool IsOfRows => partition.Kind == ClusterKind.Observation;
+
+    // A tree of rules, or of variables, says more than any other picture. A tree of rows says less than their map.
+    private bool OpensWithTree => IsOfRows ? partition.Tree?.Rules is not null : partition.Tree is not null;
+
+    // The best first.
+    private string[] Pictures => field ??= [.. (IsOfRows ? OfRows() : OfVariables())];
+
     public void WriteOpening(HtmlPage page)
     {
-        if (partition.Tree is null && partition.Subject.HasLoadings)
-            page.Figure(LoadingsPicture.Draw(partition, HtmlPage.MostLeaves));
+        if (!OpensWithTree && Pictures.Length > 0)
+            page.Figure(Pictures[0]);
     }
 
     public void WriteOthers(HtmlPage page)
     {
-        if (partition.Tree is not null && partition.Subject.HasLoadings)
-            page.Figure(LoadingsPicture.Draw(partition, HtmlPage.MostLeaves));
+        string[] others = [.. Pictures.Skip(OpensWithTree ? 0 : 1)];
+        if (others.Length > 0)
+            page.Heading("A closer look");
+        foreach (string picture in others)
+            page.Figure(picture);
+    }
 
-        // A heat map in the order of a tree names the rows.
-        bool wouldNameRows = partition is { Kind: ClusterKind.Observation, Tree: Hierarchy };
-        if (!(hidesRows && wouldNameRows) && HeatMapPicture.CanDraw(partition, work))
-            page.Figure(HeatMapPicture.Draw(partition, work, HtmlPage.MostBands));
+    private IEnumerable<string> OfVariables()
+    {
+        if (partition.Subject.HasLoadings)
+            yield return LoadingsPicture.Draw(partition);
+        if (HeatMapPicture.CanDraw(partition, work))
+            yield return HeatMapPicture.Draw(partition, work);
+    }
+
+    private IEnumerable<string> OfRows()
+    {
+        // A heat map may name its rows, unless it has only the clusters' centres to show.
+        bool mayNameRows = ClusterMap.CanPlaceRows(partition) || partition.Tree is Hierarchy;
+        if (Map() is string map)
+            yield return map;
+        if (!(hidesRows && mayNameRows) && HeatMapPicture.CanDraw(partition, work))
+            yield return HeatMapPicture.Draw(partition, work);
+    }
+
+    private string? Map()
+    {
+        try
+        {
+            return ClusterMap.CanPlaceRows(partition) ? MapPicture.Draw(partition, work, !hidesRows) : null;
+        }
+        catch (ClusterException error)
+        {
+            work.Warn($"The report has no map of the rows. {error.Message}");
+            return null;
+        }
     }
 }

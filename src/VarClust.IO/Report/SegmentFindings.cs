@@ -35,7 +35,7 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
         [
             .. LargestClusters.Of(partition.Clusters, MostSegmentsTold).Cast<ObservationCluster>(),
         ];
-        page.ClusterList(told.Select(segment => (segment.Index, $"Segment {segment.Cluster}", Describe(segment))));
+        page.ClusterList(told.Select(segment => (segment.Index, $"{segment}", Describe(segment))));
         if (told.Length < partition.ClusterCount)
             page.Paragraph($"These are the {told.Length} largest segments; the table below has more.");
         if (_profiles.Length > 0 && partition.Subject.Origin.Transform is { } transform)
@@ -50,8 +50,9 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
             return;
 
         page.Heading("What marks each segment");
+        page.Figure(ProfilesPicture.Draw(partition, work));
         Cluster[] compared = LargestClusters.Of(partition.Clusters, MostSegmentsCompared);
-        string[] columns = ["Variable", ">Overall", .. compared.Select(segment => $">Segment {segment.Index + 1}")];
+        string[] columns = ["Variable", ">Overall", .. compared.Select(segment => $">{segment}")];
         string?[][] traits =
         [
             .. WithoutMirrors(_profiles)
@@ -60,8 +61,10 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
                 .Select(trait => Compare([.. trait], compared)),
         ];
         string which = compared.Length < partition.ClusterCount ? $" in the {compared.Length} largest segments" : "";
-        page.Paragraph($"Means and shares{which}, the most telling first. ▲ and ▼ mark those well off the overall.");
+        page.Raw("<details><summary>As a table</summary>");
+        page.Paragraph($"Means and shares{which}, the most telling first. ▲ and ▼ mark those well off the other rows.");
         page.Table(columns, traits.Take(MostTraitsCompared));
+        page.Raw("</details>");
         if (traits.Length > MostTraitsCompared)
             page.VariableSearch(columns, traits);
     }
@@ -129,7 +132,9 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
     {
         double all = partition.Subject.CountedItems;
         double size = partition.Clusters[row.Cluster - 1].Size;
-        double standardError = Math.Sqrt((all - size) / (all - 1) / size);
+
+        // Of the difference from the other rows: a segment with most of the rows always lies near the overall.
+        double standardError = all / Math.Sqrt((all - 1) * size * (all - size));
         return Strength(row) >= TellingTestValue && Strength(row) * standardError >= LeastDifference;
     }
 

@@ -16,6 +16,11 @@ public class ReportTests
         ClusterResult result = EveryMethod.RecipeOf(method).Fit(Named(unnamed.Subject.Data!), new Work());
         var options = new ReportOptions(Bootstrap: new(2, 1));
         Assert.DoesNotContain(Label, Report(result, options), StringComparison.Ordinal);
+
+        var saved = new MemoryStream();
+        ResultFile.Write(saved, result, includeData: false, new Work());
+        var loaded = (ClusterResult)ResultFile.Read(saved.ToArray(), "test", new Work());
+        Assert.DoesNotContain(Label, Report(loaded, new()), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -55,6 +60,14 @@ public class ReportTests
         Assert.Contains("The 40 rows fall into 2 segments.", page, StringComparison.Ordinal);
         Assert.Equal(1, Regex.Count(page, "<td>member = "));
         Assert.Contains("mostly member = no (100\u00A0% against 50\u00A0% overall)", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASegmentWithMostOfTheRowsIsMarkedToo()
+    {
+        Dataset table = Tables.OfNumbers(Enumerable.Range(0, 100).Select(row => row < 97 ? row % 2 : 90.0).ToArray());
+        string page = Report(Fit("RowTree Agglomerative", table), new(ClusterCount: 2));
+        Assert.Contains("(97 rows, 97\u00A0%): low ", page, StringComparison.Ordinal);
     }
 
     [Fact]
