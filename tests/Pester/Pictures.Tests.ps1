@@ -113,6 +113,11 @@ Describe 'In a browser' -Skip:$noBrowser {
         }
     }
 
+    It 'finds the variables of a wide report by part of a name, the exact one first' {
+        $seen.'five-hundred.html'.found | Should -HaveCount 11
+        $seen.'five-hundred.html'.found[0] | Should -Be V49
+    }
+
     It 'keeps names as text' {
         foreach ($name in $trees.hostile.Labels) {
             foreach ($file in 'hostile.html', 'hostile-Dendrogram.svg', 'hostile-Loadings.svg', 'hostile-HeatMap.svg', 'hostile-Table.svg') { $seen.$file.text.Contains($name) | Should -BeTrue -Because "$name in $file" }

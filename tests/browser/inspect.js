@@ -73,6 +73,12 @@ function inspect(frame) {
     sliderShows: Boolean(slider && visible(slider)),
     before: shown(),
   };
+  const search = page.querySelector('input[type=search]');
+  if (search && visible(search)) {
+    search.value = 'v49';
+    search.dispatchEvent(new Event('input'));
+    result.found = [...page.querySelectorAll('#search tbody tr')].map(row => row.cells[0].textContent);
+  }
   if (result.sliderShows) {
     slider.value = 5;
     slider.dispatchEvent(new Event('input'));

@@ -1,5 +1,4 @@
 using VarClust.IO.Pictures;
-using VarClust.IO.Report;
 using VarClust.IO.Saving;
 using VarClust.IO.Text;
 
@@ -21,7 +20,7 @@ internal sealed class HierarchyKind(Hierarchy tree) : TreeKind(tree)
     public override SavedResult AddOwnParts(SavedResult saved) => HierarchyFormat.AddTo(saved, tree);
 
     public override string ReportFigure(CutChoice cuts, bool hidesRows) =>
-        DendrogramPicture.Draw(hidesRows ? tree.WithoutRowLabels() : tree, cuts, HtmlPage.MostLeaves);
+        DendrogramPicture.Draw(hidesRows ? tree.WithoutRowLabels() : tree, cuts);
 
     public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work) =>
         new(base.TreePictures(clusterCount, work))

@@ -9,10 +9,6 @@ namespace VarClust.IO.Report;
 /// </summary>
 internal sealed class HtmlPage(string title)
 {
-    // Pictures must stay legible at the width and height of a printed page.
-    public const int MostLeaves = 120;
-    public const int MostBands = 50;
-
     // Outside this range, three decimals would show nothing or too much.
     private const double SmallestPlainNumber = 0.0005;
     private const double LargestPlainNumber = 1e7;
