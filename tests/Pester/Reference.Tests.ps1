@@ -24,12 +24,12 @@ BeforeAll {
         }
     }
 
-    # A case may list only the first points, and each axis only up to its sign.
+    # A case may list only the first points, and each axis only up to its sign. R keeps blanks around a label.
     function Assert-Points([object[]] $Actual, [object[]] $Expected, [double] $Tolerance) {
         foreach ($axis in $Expected[0].Keys -like 'Axis*') {
             $sign = [Math]::Sign($Actual[0].$axis * $Expected[0][$axis])
             for ($i = 0; $i -lt $Expected.Count; $i++) {
-                $Actual[$i].Name | Should -BeExactly $Expected[$i].Name
+                $Actual[$i].Name | Should -BeExactly $Expected[$i].Name.Trim()
                 Assert-Near ($sign * $Actual[$i].$axis) $Expected[$i][$axis] $Tolerance "$axis of $($Actual[$i].Name)"
             }
         }

@@ -1,3 +1,5 @@
+using VarClust.Variables;
+
 namespace VarClust.Benchmarks;
 
 internal static class MapCases
@@ -28,6 +30,8 @@ internal static class MapCases
     private static FactorMap Fit(Dataset data)
     {
         var work = new Work();
-        return FactorMap.Principal(data, Coding.ForVariables(data, work), Axes, work);
+        var coding = Coding.ForVariables(data, work);
+        WildRows.Warn(data, coding, work);
+        return FactorMap.Principal(data, coding, Axes, work);
     }
 }

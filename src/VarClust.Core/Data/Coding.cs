@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace VarClust.Data;
 
 /// <summary>
@@ -228,7 +231,14 @@ internal sealed class Coding
             throw TooFarOut(code, column.Minimum);
 
         ReadOnlySpan<double> values = column.Values.Slice(firstRow, destination.Length);
-        for (int i = 0; i < values.Length; i++)
+        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Span<Vector<double>> coded = MemoryMarshal.Cast<double, Vector<double>>(destination);
+        var halfMean = new Vector<double>(code.Mean / 2);
+
+        // The same steps as VariableCode.Centred, and so the same bits.
+        for (int i = 0; i < whole.Length; i++)
+            coded[i] = Vector.AndNot(((whole[i] * 0.5) - halfMean) * factor * 2, Vector.IsNaN(whole[i]));
+        for (int i = whole.Length * Vector<double>.Count; i < values.Length; i++)
             destination[i] = double.IsNaN(values[i]) ? 0 : code.Centred(values[i], factor);
     }
 

@@ -39,9 +39,11 @@ public sealed class GetFactorMapCommand : TableCommand
             if (Method == MapMethod.Correspondence)
                 return FactorMap.OfCounts(data, AxisCount, work);
 
-            if (data.HasGaps && data.Origin.MissingAction is null)
+            if (!data.IsPairwise)
                 ImputedGaps.Warn(data, work);
-            return FactorMap.Principal(data, Coding.ForVariables(data, work), AxisCount, work);
+            var coding = Coding.ForVariables(data, work);
+            WildRows.Warn(data, coding, work);
+            return FactorMap.Principal(data, coding, AxisCount, work);
         });
     }
 
