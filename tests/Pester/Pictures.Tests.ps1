@@ -4,6 +4,8 @@ BeforeDiscovery {
     $pictures += 'divisive.svg', 'hostile-divisive.svg', 'stability.svg', 'per-cluster.svg', 'index-rows.svg', 'matrix.svg', 'inversions.svg'
     $pictures += 'tiny-Dendrogram.svg', 'tiny-Heights.svg', 'tiny-HeatMap.svg', 'long-numbers.svg'
     $pictures += 'all-labels.svg', 'lone-Dendrogram.svg', 'lone-HeatMap.svg', 'lone-Loadings.svg', 'rows-Table.svg'
+    $pictures += foreach ($size in 'ten', 'long', 'beyond', 'hostile') { "$size-Circle.svg" }
+    $pictures += foreach ($rows in 'athletes', 'birds', 'long-rows', 'hostile-rows') { 'Map', 'Profiles', 'Scree' | ForEach-Object { "$rows-$_.svg" } }
 }
 
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
@@ -52,6 +54,16 @@ Describe 'In a browser' -Skip:$noBrowser {
         $trees.'five-hundred' | Export-ClusterPlot "$folder/all-labels.svg" -AllLabels
         'Dendrogram', 'HeatMap', 'Loadings' | ForEach-Object { $trees.beyond | Export-ClusterPlot "$folder/lone-$_.svg" -Kind $_ -ClusterCount 650 }
         Get-ObservationHierarchy $penguins | Export-ClusterPlot "$folder/rows-Table.svg" -Kind Table
+        'ten', 'long', 'beyond', 'hostile' | ForEach-Object { $trees[$_] | Export-ClusterPlot "$folder/$_-Circle.svg" -Kind Circle }
+        $partitions = @{
+            'athletes'     = Get-ObservationPartition $decathlon -ClusterCount 4 -Seed 1
+            'birds'        = Get-ObservationPartition $penguins -ClusterCount 20 -Seed 1
+            'long-rows'    = $long | Get-ObservationPartition -ClusterCount 2 -Seed 1
+            'hostile-rows' = New-HostileTable | Get-ObservationPartition -ClusterCount 3 -Seed 1
+        }
+        foreach ($rows in $partitions.Keys) {
+            'Map', 'Profiles', 'Scree' | ForEach-Object { $partitions[$rows] | Export-ClusterPlot "$folder/$rows-$_.svg" -Kind $_ }
+        }
         Get-DivisiveTree $penguins -ClusterCount 40 | Export-ClusterPlot "$folder/divisive.svg"
         New-HostileTable | Get-DivisiveTree -ClusterCount 30 | Export-ClusterPlot "$folder/hostile-divisive.svg"
         $trees.'five-hundred' | Invoke-ClusterStability -Count 5 -Seed 1 | Export-ClusterPlot "$folder/stability.svg"
@@ -123,6 +135,10 @@ Describe 'In a browser' -Skip:$noBrowser {
             foreach ($file in 'hostile.html', 'hostile-Dendrogram.svg', 'hostile-Loadings.svg', 'hostile-HeatMap.svg', 'hostile-Table.svg') { $seen.$file.text.Contains($name) | Should -BeTrue -Because "$name in $file" }
         }
         $seen.'means.html'.text | Should -BeLike '</title><b>x</b>*'
+    }
+
+    It 'keeps names as text in maps and profiles' {
+        foreach ($file in 'hostile-Circle.svg', 'hostile-rows-Map.svg', 'hostile-rows-Profiles.svg') { $seen.$file.text | Should -Match '<\w' -Because $file }
     }
 
     It 'tells the whole story without scripts' {

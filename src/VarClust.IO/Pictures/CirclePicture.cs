@@ -12,6 +12,7 @@ internal static class CirclePicture
     private const int MostPoints = 5000;
     private const int MostNamedAmongMany = 20;
     private const double Padding = 44;
+    private const double MostSideRoom = 170;
     private const double HeadLength = 8;
     private const double HeadAngle = 0.4;
     private const double DotRadius = 2.6;
@@ -19,12 +20,18 @@ internal static class CirclePicture
     public static string Draw(ClusterMap view, Work work)
     {
         FactorMap map = view.Map;
+        if (map.Method != MapMethod.Principal)
+            throw PlotErrors.Unfit(PlotKind.Circle);
+
         bool isSigned = !map.Has(CoordinateKind.Category);
         MapPoint[] variables = map.Points(isSigned ? CoordinateKind.Correlation : CoordinateKind.Variable, work);
         (int X, int Y) axes = view.ChooseAxes(work);
         var key = new ClusterKey(view.Partition?.Kind == ClusterKind.Variable ? view.Partition : null);
 
-        var plane = new Plane([isSigned ? (-1, -1) : (0, 0), (1, 1)], Padding);
+        string start = SharedStart.Of(Array.ConvertAll(variables, variable => variable.Name));
+        double widestName = variables.Max(variable => TextSize.LabelWidth(variable.Name[start.Length..]));
+        double sideRoom = Math.Clamp(widestName - (2 * Padding), 0, MostSideRoom);
+        var plane = new Plane([isSigned ? (-1, -1) : (0, 0), (1, 1)], Padding, sideRoom);
         (double X, double Y) origin = plane.Place((0, 0));
         (double X, double Y)[] tips = Array.ConvertAll(variables, variable =>
             plane.Place(MapPicture.On(variable, axes))
@@ -50,6 +57,7 @@ internal static class CirclePicture
             {
                 Arrow(svg, origin, tips[variable], Svg.ColourOf(key.ClusterOf(variable)));
                 labels.KeepClear(tips[variable]);
+                labels.Avoid(origin, tips[variable]);
             }
             else
                 ClusterKey.Mark(svg, tips[variable], key.ClusterOf(variable), DotRadius);
@@ -59,12 +67,13 @@ internal static class CirclePicture
         foreach (int variable in areFew ? longestFirst : FewOfEach(longestFirst, key))
         {
             double outward = Math.Atan2(tips[variable].Y - origin.Y, tips[variable].X - origin.X);
-            labels.Add(tips[variable], variables[variable].Name, outward);
+            labels.Add(tips[variable], variables[variable].Name[start.Length..], outward);
         }
 
         string?[] notes =
         [
             shown.Length < variables.Length ? $"Thinned to {Wording.Count(shown.Length, "variable")}." : null,
+            start.Length > 0 ? $"Every name starts with {TextSize.Shortened(start)}" : null,
             areFew ? labels.Note : "Only the variables that the plane shows best are named.",
         ];
         return plane.Finish(svg, key.DrawLegend(svg, plane.Frame), notes);

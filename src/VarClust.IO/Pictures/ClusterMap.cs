@@ -1,5 +1,7 @@
 using VarClust.Maps;
 using VarClust.Results;
+using VarClust.Variables;
+using VarClust.Variables.Spaces;
 
 namespace VarClust.IO.Pictures;
 
@@ -23,6 +25,8 @@ internal sealed record ClusterMap(FactorMap Map, Partition? Partition = null, in
     {
         int axisCount = kind == PlotKind.Scree ? ScreePicture.DefaultAxisCount : AxesConsidered;
         ClusterSubject subject = partition.Subject;
+        if (subject is VariableSubject variables)
+            return new(OfVariables(variables, kind, axisCount, work), partition);
         if (subject.Data is { } data)
         {
             // Rows that were clustered on a map are drawn on that map's axes.
@@ -104,6 +108,16 @@ internal sealed record ClusterMap(FactorMap Map, Partition? Partition = null, in
         }
 
         return centres;
+    }
+
+    private static FactorMap OfVariables(VariableSubject subject, PlotKind kind, int axisCount, Work work)
+    {
+        if (subject.Fitted is { } fitted)
+            return FactorMap.Principal(fitted, subject.Coding!, axisCount, work);
+
+        return subject.GetSpace(work) is CorrelationSpace space
+            ? FactorMap.Principal(space.Correlations.Copy(), space.Layout, subject.Origin, axisCount, work)
+            : throw subject.NoRows($"-Kind {kind}");
     }
 
     private double BetweenClusters(double[] axis) =>

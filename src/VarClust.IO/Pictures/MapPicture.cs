@@ -120,7 +120,8 @@ internal static class MapPicture
     /// <summary>The variables that an axis follows most closely.</summary>
     public static string? Meaning(FactorMap map, int axis, Work work)
     {
-        const int LongestName = 28;
+        const int LongestName = 40;
+        const int LongestMeaning = 105;
         if (map.Method != MapMethod.Principal || axis >= map.Axes.Count)
             return null;
 
@@ -139,6 +140,9 @@ internal static class MapPicture
         IEnumerable<MapPoint> closest = map.Points(CoordinateKind.Variable, work)
             .OrderByDescending(variable => variable.Coordinates[axis])
             .Take(MostNamedOnAxis);
-        return $"Axis {axis + 1} follows {string.Join(", ", closest.Select(Describe))}.";
+        // Long names leave room for fewer.
+        string[] named = [.. closest.Select(Describe)];
+        int count = named.Sum(text => text.Length) > LongestMeaning ? MostNamedOnAxis - 1 : MostNamedOnAxis;
+        return $"Axis {axis + 1} follows {string.Join(", ", named.Take(count))}.";
     }
 }

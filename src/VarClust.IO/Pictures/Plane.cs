@@ -15,7 +15,8 @@ internal sealed class Plane
 
     /// <param name="points">What must lie inside.</param>
     /// <param name="padding">The pixels between them and the frame.</param>
-    public Plane(IReadOnlyCollection<(double X, double Y)> points, double padding)
+    /// <param name="sideRoom">Further pixels on the left and on the right, for long labels.</param>
+    public Plane(IReadOnlyCollection<(double X, double Y)> points, double padding, double sideRoom = 0)
     {
         (double left, double right) = (points.Min(point => point.X), points.Max(point => point.X));
         (double low, double high) = (points.Min(point => point.Y), points.Max(point => point.Y));
@@ -26,7 +27,7 @@ internal sealed class Plane
             (high - low) / (MostHeight - (2 * padding))
         );
         _unitsPerPixel = double.IsNormal(scale) ? scale : 1 / TickSpacing;
-        double width = Math.Max(LeastSide, ((right - left) / _unitsPerPixel) + (2 * padding));
+        double width = Math.Max(LeastSide, ((right - left) / _unitsPerPixel) + (2 * (padding + sideRoom)));
         double height = Math.Max(LeastSide, ((high - low) / _unitsPerPixel) + (2 * padding));
 
         _yTicks = TicksAround(_centre.Y, height);

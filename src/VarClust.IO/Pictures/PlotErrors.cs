@@ -18,7 +18,7 @@ internal static class PlotErrors
             PlotKind.Loadings => "clusters of the variables of a table or a correlation matrix",
             PlotKind.HeatMap => "a tree, a partition or a matrix",
             PlotKind.Map => "clusters of rows, or a factor map that has rows. For variables, use -Kind Circle",
-            PlotKind.Circle => "a factor map by the Principal method, or clusters of a table",
+            PlotKind.Circle => "principal axes: a map by -Method Principal, or clusters of a table",
             PlotKind.Scree => "a factor map, or clusters of a table",
             PlotKind.Profiles => "clusters of the rows of a table",
             PlotKind.Table => "a tree or a partition with the rows of its table",

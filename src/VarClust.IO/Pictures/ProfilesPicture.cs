@@ -11,6 +11,9 @@ internal static class ProfilesPicture
     private const int MostTraits = 28;
     private const double TellingTestValue = 2;
 
+    // In standard deviations. Among many rows, a trifle has a large test value too.
+    private const double LeastDifference = 0.3;
+
     // In standard deviations. A cluster of a few wild rows would otherwise leave the other bars no length.
     private const double LongestBar = 3;
 
@@ -19,10 +22,11 @@ internal static class ProfilesPicture
     private const double PanelsWidth = 760;
     private const double NarrowestBars = 64;
     private const double WidestBars = 150;
-    private const double PanelGap = 16;
+    private const double PanelGap = 24;
     private const double HeadingLevel = Svg.Top + 10;
     private const double RowsTop = HeadingLevel + (2 * TextSize.LineHeight);
-    private const string Stripe = "#f5f5f5";
+    private const string StripeGrey = "#efefef";
+    private const string PaleGrey = "#f9f9f9";
 
     private static readonly string[] Affirmatives = ["yes", "y", "true", "t", "1"];
 
@@ -34,6 +38,11 @@ internal static class ProfilesPicture
         public string Overall => Format(First.Overall);
 
         public int MostMarkedPanel => Vectors.Sequence(Profiles.Length).MaxBy(Strength);
+
+        public bool IsTelling =>
+            Vectors
+                .Sequence(Profiles.Length)
+                .Any(panel => Strength(panel) >= TellingTestValue && Math.Abs(Difference(panel)) >= LeastDifference);
 
         private ClusterProfile First => Profiles[0];
 
@@ -58,7 +67,8 @@ internal static class ProfilesPicture
         Dataset data = partition.Subject.RequireData("-Kind Profiles");
         Cluster[] clusters = LargestClusters.Of(partition.Clusters, MostClusters);
         Trait[] all = TraitsOf(data, partition, clusters, work);
-        Trait[] traits = MostTelling(all, clusters.Length);
+        Trait[] telling = Array.FindAll(all, trait => trait.IsTelling);
+        Trait[] traits = MostTelling(telling.Length > 0 ? telling : all, clusters.Length);
 
         string title = $"What sets {Wording.Count(partition.ClusterCount, "cluster")} apart{data.Origin.UnitsNote}";
         string subtitle = "Each cluster's mean or share.";
@@ -146,8 +156,7 @@ internal static class ProfilesPicture
         svg.Text(overallRight, HeadingLevel, AllRows, "end", " font-weight=\"bold\"");
         foreach ((int row, Trait trait) in traits.Index())
         {
-            if (row % 2 == 0)
-                svg.Box(Svg.Margin, RowsTop + (row * RowHeight), right - Svg.Margin, RowHeight, Stripe);
+            Stripe(svg, row, Svg.Margin, overallRight + Svg.Gap);
             svg.Text(Svg.Margin + Svg.Gap, LevelOf(row), trait.Name);
             svg.Text(overallRight, LevelOf(row), trait.Overall, "end");
         }
@@ -161,6 +170,8 @@ internal static class ProfilesPicture
             string style = $" font-weight=\"bold\" fill=\"{Svg.ColourOf(cluster.Index)}\"";
             svg.Text(middle, HeadingLevel, cluster.ToString(), "middle", style);
             svg.Text(middle, HeadingLevel + TextSize.LineHeight, Size(cluster), "middle");
+            for (int row = 0; row < traits.Length; row++)
+                Stripe(svg, row, barsLeft - valueWidth - (2 * Svg.Gap), barsLeft + barsWidth + Svg.Gap);
             DrawPanel(svg, traits, panel, Svg.ColourOf(cluster.Index), (barsLeft, barsWidth, reach));
         }
 
@@ -174,7 +185,7 @@ internal static class ProfilesPicture
         foreach ((int line, string note) in notes.Index())
             svg.Note(Svg.Margin, bottom + (line * TextSize.LineHeight), note);
 
-        double width = Math.Max(right + Svg.Gap, Svg.Margin + TextSize.Width(notes[0])) + Svg.Margin;
+        double width = Math.Max(right, Svg.Margin + TextSize.Width(notes[0])) + Svg.Margin;
         return svg.Finish(width, bottom + (notes.Length * TextSize.LineHeight) + Svg.Gap);
     }
 
@@ -202,6 +213,9 @@ internal static class ProfilesPicture
         foreach (double tick in new[] { -bars.Reach, 0, bars.Reach })
             svg.Text(X(tick), LevelOf(traits.Length), Ticks.Label(tick), "middle", Svg.Muted);
     }
+
+    private static void Stripe(Svg svg, int row, double left, double right) =>
+        svg.Box(left, RowsTop + (row * RowHeight), right - left, RowHeight, row % 2 == 0 ? StripeGrey : PaleGrey);
 
     private static string Size(Cluster cluster) => Wording.Count(cluster.Size, "row");
 

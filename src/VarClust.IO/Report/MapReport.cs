@@ -27,7 +27,9 @@ internal static class MapReport
 
         var view = new ClusterMap(map);
         if (map.HasRows)
-            page.Figure(MapPicture.Draw(view, work, labelRows: map.RowLabels.Count <= MostRowsNamed));
+            page.Figure(
+                MapPicture.Draw(view, work, labelRows: options.IncludeRowLabels || map.RowLabels.Count <= MostRowsNamed)
+            );
         if (map.Method == MapMethod.Principal)
             page.Figure(CirclePicture.Draw(view, work));
 

@@ -52,7 +52,7 @@ public sealed class ExportClusterPlotCommand : ExportCommand
             return PrepareStability(rows);
 
         AnalysisResult result = OnlyResult(
-            "a tree, a partition, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
+            "a tree, a partition, a map, a matrix, or the rows of Get-PartitionIndex or Invoke-ClusterStability"
         );
         int? count = Given(ClusterCount);
         ResultKind kind = ResultKinds.Of(result);
