@@ -30,6 +30,12 @@ Describe 'Heat maps and loadings' {
         foreach ($colour in '#92c5de', '#f4a582', '#fafafa', '#b0b0b0') { $cells.stroke | Should -Contain $colour }
     }
 
+    It 'keeps a table of many categories on a screen' {
+        $rows = (0..59).ForEach{ $row = $_; (1..20).ForEach{ 'abcde'[($row * $_ + ($row -shr 2)) % 5] } -join ',' }
+        $tree = Get-VariableHierarchy (New-Csv (@((1..20).ForEach{ "q$_" } -join ',') + $rows))
+        (Get-Label (Get-Picture $tree Table)) -match '^q\d+ = ' | Should -HaveCount 20
+    }
+
     It 'gives each category a line, and needs the rows' {
         Get-Label (Get-Picture (Get-ObservationHierarchy $penguins) Table) | Should -Contain 'species = Gentoo'
         $tree = Import-ProximityMatrix "$samples/hiv-correlation.csv" | Get-VariableHierarchy

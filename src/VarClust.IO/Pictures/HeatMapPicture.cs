@@ -87,12 +87,14 @@ internal static class HeatMapPicture
         VariableSpace space = subject.GetSpace(work);
         Coding layout = space.Layout;
         var canonical = new SquaredCanonical(space);
+        bool HasSign(int variable) =>
+            layout.Variables[variable].Type != ColumnType.Categorical && layout.WidthOf(variable) == 1;
         double Measure(int first, int second) =>
-            layout.Variables[first].IsNumeric && layout.Variables[second].IsNumeric
+            HasSign(first) && HasSign(second)
                 ? space.Correlation(layout.FirstColumn(first), layout.FirstColumn(second))
                 : Math.Sqrt(canonical.Similarity(first, second));
 
-        if (!layout.Variables.All(code => code.IsNumeric))
+        if (!Enumerable.Range(0, space.VariableCount).All(HasSign))
             return ("Correlation; canonical and unsigned with a category", Measure);
         return (subject.Coding is null ? "Correlation" : "Pearson's correlation", Measure);
     }

@@ -36,10 +36,18 @@ internal sealed class StandardLine
         }
     }
 
-    /// <summary>One for a number or a yes or no, and otherwise one for each of the commonest categories.</summary>
+    /// <summary>
+    /// One for a number, an ordered scale or a yes or no, and otherwise one for each of the commonest categories.
+    /// </summary>
     public static StandardLine[] Of(Dataset data, int variable)
     {
         Column column = data.Columns[variable];
+        if (column.Type == ColumnType.Ordinal)
+            column = new(
+                column.Name,
+                Array.ConvertAll(column.Codes, code => code < 0 ? double.NaN : code),
+                data.RowCount
+            );
         if (column.IsNumeric)
         {
             var code = VariableCode.Learn(column, data.Weights);

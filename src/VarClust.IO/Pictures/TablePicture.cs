@@ -29,7 +29,7 @@ internal static class TablePicture
         string subtitle;
         if (partition.Kind == ClusterKind.Variable)
         {
-            lineSide = ByLine(HeatMapSide.Of(partition, mostLines), linesOf, lines);
+            lineSide = ByLine(HeatMapSide.Of(partition, mostLines), lines, mostLines);
             rows = HeatMapBand.Sample(rows, MostOrdered);
             StandardLine[][] blocks = Array.ConvertAll(lineSide.Bands, band =>
                 Array.ConvertAll(band.Items, line => lines[line])
@@ -49,14 +49,14 @@ internal static class TablePicture
             double[] Profile(StandardLine line) =>
                 Array.ConvertAll(rowSide.Bands, band => StandardLine.Mean([line], band.Items, data));
             (StandardLine Line, double[] Means)[] profiles = [.. lines.Select(line => (line, Profile(line)))];
-            subtitle = "Columns";
+            subtitle = "Variables";
             if (profiles.Length > MostOrdered)
             {
                 profiles =
                 [
                     .. profiles.OrderByDescending(profile => Contrast(rowSide, profile.Means)).Take(MostOrdered),
                 ];
-                subtitle = $"The {MostOrdered:N0} columns that differ most between clusters";
+                subtitle = $"The {MostOrdered:N0} variables that differ most between clusters";
             }
 
             lines = Array.ConvertAll(profiles, profile => profile.Line);
@@ -71,6 +71,8 @@ internal static class TablePicture
 
         double[][] means = Means(data, lineSide, lines, rowSide, rows, work);
         subtitle += " are in the order of Ward's tree.";
+        if (partition.Kind == ClusterKind.Variable && lineSide.Bands.Sum(band => band.Items.Length) < lines.Length)
+            subtitle += " One category stands for each variable.";
         if (rowSide.IsAveraged || lineSide.IsAveraged)
             subtitle += " Cells are means of blocks.";
         if (means.Any(line => line.Any(double.IsNaN)))
@@ -98,35 +100,31 @@ internal static class TablePicture
     private static double ZeroIfGap(double value) => double.IsNaN(value) ? 0 : value;
 
     // The same side with lines for its items: a categorical variable may have several.
-    private static HeatMapSide ByLine(HeatMapSide side, StandardLine[][] linesOf, StandardLine[] lines)
+    private static HeatMapSide ByLine(HeatMapSide side, StandardLine[] lines, int mostLines)
     {
-        if (lines.Length == linesOf.Length)
-            return side with
-            {
-                Labels = side.Labels is null ? null : Array.ConvertAll(side.Bands, band => lines[band.Items[0]].Name),
-            };
-
         ILookup<int, int> numbers = Vectors.Sequence(lines.Length).ToLookup(line => lines[line].Variable);
-        HeatMapBand[] bands =
-        [
-            .. side.Bands.SelectMany(band => numbers[band.Items[0]].Select(line => band with { Items = [line] })),
-        ];
-        if (side.Labels is not null)
-            return side with
-            {
-                Bands = bands,
-                Labels = Array.ConvertAll(bands, band => lines[band.Items[0]].Name),
-                Tree = null,
-            };
 
-        // All of a variable's categories would cancel in a block, so the first stands for it.
-        bands = Array.ConvertAll(side.Bands, band =>
-            band with
-            {
-                Items = Array.ConvertAll(band.Items, variable => numbers[variable].First()),
-            }
-        );
-        return side with { Bands = bands, Tree = null };
+        // Without room for all of a variable's categories, which would cancel in a block, the first stands for it.
+        HeatMapBand[] bands =
+            side.Labels is not null && lines.Length <= mostLines
+                ?
+                [
+                    .. side.Bands.SelectMany(band =>
+                        numbers[band.Items[0]].Select(line => band with { Items = [line] })
+                    ),
+                ]
+                : Array.ConvertAll(side.Bands, band =>
+                    band with
+                    {
+                        Items = Array.ConvertAll(band.Items, variable => numbers[variable].First()),
+                    }
+                );
+        return side with
+        {
+            Bands = bands,
+            Labels = side.Labels is null ? null : Array.ConvertAll(bands, band => lines[band.Items[0]].Name),
+            Tree = lines.Length == numbers.Count ? side.Tree : null,
+        };
     }
 
     private static Dendrogram Ward(int items, int dimensions, Func<int, int, double> coordinate, Work work)
