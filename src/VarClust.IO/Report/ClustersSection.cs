@@ -56,7 +56,7 @@ internal static class ClustersSection
         Cluster[] listed = Largest(page, setsAloneApart ? [.. cut.Clusters.Except(alone)] : [.. cut.Clusters]);
         if (listed.Length > 0)
             page.Table(
-                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (- in reverse)"],
+                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (− in reverse)"],
                 listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
                 row => Svg.ColourOf(listed[row].Index)
             );
@@ -110,7 +110,7 @@ internal static class ClustersSection
         IReadOnlyList<string> reversed = (cluster as VariableCluster)?.ReversedMembers ?? [];
         string names = string.Join(
             ", ",
-            cut.Subject.Items.Select(listed).Select(name => reversed.Contains(name) ? $"-{name}" : name)
+            cut.Subject.Items.Select(listed).Select(name => reversed.Contains(name) ? $"−{name}" : name)
         );
         return members.Length > listed.Length ? $"{names} and {members.Length - listed.Length:N0} more" : names;
     }

@@ -75,7 +75,7 @@ internal sealed class KeepSection(Partition partition, Selection selection, Sele
             return $": {Wording.List(selection.Kept.Select(member => member.Name))}";
         if (selection.StandIns.Length <= MostNamesTold)
             return $": all but {Wording.List(selection.StandIns.Select(each => each.Dropped))}";
-        return ", as listed below";
+        return "";
     }
 
     private void WriteStandIns(HtmlPage page)
