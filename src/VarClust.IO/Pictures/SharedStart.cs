@@ -1,10 +1,13 @@
+using System.Buffers;
+
 namespace VarClust.IO.Pictures;
 
 /// <summary>The path that long names begin with, such as a server's, which a picture states once.</summary>
 internal static class SharedStart
 {
     private const int ShortestWorthOmitting = 8;
-    private const string Separators = "\\/._: ";
+
+    private static readonly SearchValues<char> Separators = SearchValues.Create("\\/._: ");
 
     /// <summary>Empty if there is none. It ends at a separator, and leaves something of every name.</summary>
     public static string Of(string[] names)
