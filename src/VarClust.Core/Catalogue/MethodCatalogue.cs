@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using VarClust.Observations.Agglomerative;
+using VarClust.Observations.Birch;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
 using VarClust.Options;
@@ -30,6 +31,7 @@ internal static class MethodCatalogue
         VariableKMeansRecipe.Entry,
         VarClusPartitionRecipe.Entry,
         AgglomerativeRecipe.Entry,
+        BirchRecipe.Entry,
         DivisiveRecipe.Entry,
         RowKMeansRecipe.Entry,
         ConsensusRecipe.Entry,

@@ -15,6 +15,9 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
     [Parameter, OneChoice, ValidateSet("Ward", "Single", "Complete", "Average", "Weighted", "Centroid", "Median")]
     public Linkage Linkage { get; set; }
 
+    [Parameter, OneChoice]
+    public ObservationMethod Method { get; set; }
+
     [Parameter(DontShow = true)]
     public int ClusterCount { get; set; }
 
@@ -26,7 +29,8 @@ public sealed class GetObservationHierarchyCommand : DistanceCommand
                 $"-ClusterCount does not apply to a tree. {MethodParameters.CutAdvice(ClusterCount)}",
                 nameof(ClusterCount)
             );
-        _recipe = MethodCatalogue.Find(Product.RowTree).Create(MethodParameters.Read(this, Product.RowTree));
+        MethodEntry method = MethodCatalogue.Find(Product.RowTree, Method.ToString());
+        _recipe = method.Create(MethodParameters.Read(this, method));
     }
 
     private protected override void Analyze(Func<Work, Dataset> read) =>

@@ -3,6 +3,7 @@ using VarClust.Maps;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
+using VarClust.Observations.Pieces;
 using VarClust.Results;
 using VarClust.Variables;
 
@@ -35,7 +36,12 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
                     + "command of the pipeline.",
                 given
             );
-        if (recipe is AgglomerativeRecipe { Distance.Balance: true } or RowKMeansRecipe { Balance: true })
+        if (
+            recipe
+            is AgglomerativeRecipe { Distance.Balance: true }
+                or RowKMeansRecipe { Balance: true }
+                or PieceTreeRecipe { Balance: true }
+        )
             throw ClusterException.NotApplicable("Balance", $"{coordinates}, which are not rescaled");
         if (recipe is AgglomerativeRecipe { Distance.Metric: DistanceMetric.Jaccard or DistanceMetric.ChiSquare })
             throw ClusterException.NotApplicable("Metric", $"{coordinates} if it needs presences or counts");
@@ -45,6 +51,7 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
     private static Recipe Unscaled(Recipe recipe) =>
         recipe switch
         {
+            PieceTreeRecipe pieces => pieces with { NoScale = true },
             RowKMeansRecipe means => means with { NoScale = true },
             AgglomerativeRecipe { Distance: null or { UsesCodedTable: true } } tree => tree with
             {

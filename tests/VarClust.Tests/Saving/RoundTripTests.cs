@@ -211,7 +211,8 @@ public class RoundTripTests
         bool needsRows =
             before.Recipe
             is AgglomerativeRecipe { Linkage: Linkage.Single }
-                or AgglomerativeRecipe { Distance.IsCodedEuclidean: false };
+                or AgglomerativeRecipe { Distance.IsCodedEuclidean: false }
+                or VarClust.Observations.Pieces.PieceTreeRecipe { AssignsByNeighbours: true };
         if (needsRows && after.Subject.Data is null)
             Assert.Contains("-IncludeData", Assert.Single(work.Warnings()), StringComparison.Ordinal);
         else

@@ -1,6 +1,7 @@
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
+using VarClust.Observations.Pieces;
 using VarClust.Results;
 
 namespace VarClust.Observations.Assignment;
@@ -19,8 +20,11 @@ internal static class Assigner
         partition.Tree?.Rules is { } rules ? rules.VariablesAsked(partition.ClusterCount).Contains : _ => true;
 
     public static bool UsesNearestRow(ClusterResult result) =>
-        result.Recipe is AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe
-        && (!distance.IsCodedEuclidean || recipe.Linkage == Linkage.Single);
+        result.Recipe is PieceTreeRecipe { AssignsByNeighbours: true }
+        || (
+            result.Recipe is AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe
+            && (!distance.IsCodedEuclidean || recipe.Linkage == Linkage.Single)
+        );
 
     public static int[] Assign(Partition partition, Dataset rows, Work work)
     {
@@ -33,7 +37,7 @@ internal static class Assigner
         if (!UsesNearestRow(partition))
             return ToNearestCentre(partition, rows, work);
 
-        DistanceOptions distance = ((AgglomerativeRecipe)partition.Recipe).Distance!;
+        DistanceOptions distance = (partition.Recipe as AgglomerativeRecipe)?.Distance ?? new();
         if (RowsOf(partition).Placed is not { } training)
             return WithoutRows(partition, distance, rows, work);
 
