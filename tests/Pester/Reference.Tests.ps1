@@ -3,6 +3,7 @@ BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
     $own = @(Get-ChildItem "$root/tests/reference/*.json")
     $patterns = "$shared/reference/*.json", "$shared/reference/next/map-*.json"
+    $patterns += "$shared/reference/next/signed-*.json", "$shared/reference/next/linklikelihood-*.json"
     $others = @(if (-not $noShared) { Get-ChildItem $patterns | Where-Object Name -NotIn $own.Name })
     $cases = ($own + $others).ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
 }

@@ -1,4 +1,5 @@
 using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Signed;
 
 namespace VarClust.Benchmarks;
 
@@ -21,6 +22,14 @@ internal static class HomogeneityCases
                 );
             });
         }
+
+        yield return new(Group, "Signed tree 100 x 5,000 / Homogeneity", () =>
+        {
+            Dataset data = Simulated.Uniform(100, 5000);
+            double homogeneity = Timing.Best(() => Fit(data), out _);
+            double signed = Timing.Best(() => Simulated.Tree(new SignedTreeRecipe(), data), out _);
+            return new(signed, homogeneity, $"{signed / homogeneity:0.00}x the time", "<= 1x", signed <= homogeneity);
+        });
 
         yield return new(Group, "Homogeneity 100 x 20,000 / 100 x 5,000", () =>
         {

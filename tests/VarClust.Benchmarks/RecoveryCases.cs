@@ -4,6 +4,8 @@ using VarClust.Variables.Correlation;
 using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Information;
+using VarClust.Variables.LinkLikelihood;
+using VarClust.Variables.Signed;
 
 namespace VarClust.Benchmarks;
 
@@ -33,6 +35,8 @@ internal static class RecoveryCases
         [
             .. gaussian.Select(method => new GaussianRecipe(method)),
             new HomogeneityRecipe(),
+            new SignedTreeRecipe(),
+            new LinkLikelihoodRecipe(),
             new CorrelationRecipe(SimilarityMeasure.Pearson, default, Linkage.Average),
             new InformationRecipe(default, Linkage.Average),
         ];

@@ -12,6 +12,8 @@ using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Information;
 using VarClust.Variables.KMeans;
+using VarClust.Variables.LinkLikelihood;
+using VarClust.Variables.Signed;
 using VarClust.Variables.VarClus;
 
 namespace VarClust.Catalogue;
@@ -27,8 +29,12 @@ internal static class MethodCatalogue
         .. GaussianRecipe.Entries,
         CorrelationRecipe.Entry,
         VarClusTreeRecipe.Entry,
+        SignedTreeRecipe.Entry,
+        SignedAboveClustersRecipe.Entry,
+        LinkLikelihoodRecipe.Entry,
         AutomaticRecipe.Entry,
         VariableKMeansRecipe.Entry,
+        SignedPartitionRecipe.Entry,
         VarClusPartitionRecipe.Entry,
         AgglomerativeRecipe.Entry,
         BirchRecipe.Entry,

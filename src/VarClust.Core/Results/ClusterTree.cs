@@ -46,7 +46,7 @@ public abstract class ClusterTree : ClusterResult, ICuttable
     internal virtual Partition Split(int clusterCount, Work work)
     {
         Grouping grouping = GroupingAt(CheckedCount(clusterCount));
-        return new Partition(Subject, Recipe, grouping, Subject.Describe(grouping, work))
+        return new Partition(Subject, Recipe, grouping, Recipe.Describe(Subject, grouping, work))
         {
             Tree = this,
             Stored = Stored,

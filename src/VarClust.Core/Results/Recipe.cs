@@ -42,6 +42,9 @@ internal abstract record Recipe
     /// </summary>
     internal virtual bool LeavesVariablesAlone => false;
 
+    /// <summary>Whether opposite variables are unlike, and a cluster's score is the mean of its members.</summary>
+    internal virtual bool IsSigned => false;
+
     /// <summary>The seed of a method with random starts.</summary>
     internal int? RandomSeed => Options.Get(CommonOptions.Seed);
 

@@ -12,7 +12,9 @@ public sealed class VariableCluster : Cluster
 
     public override int Size => base.Size;
 
-    /// <summary>The variance of the cluster's score, which is the sum of its members' squared loadings.</summary>
+    /// <summary>
+    /// The sum of its members' squared loadings, which is its score's variance; for Signed, of their correlations.
+    /// </summary>
     public double? Homogeneity { get; internal init; }
 
     public double? SecondEigenvalue { get; internal init; }

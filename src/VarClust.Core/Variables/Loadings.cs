@@ -13,12 +13,16 @@ internal sealed class Loadings
     // Loadings this close are equal but for rounding, and the first cluster wins.
     private const double Tie = 1e-12;
 
+    private readonly bool _isSigned;
+
     /// <param name="space">The variables.</param>
     /// <param name="blocks">The clusters.</param>
     /// <param name="clusterOf">Each variable's cluster, or -1 for none.</param>
     /// <param name="work">Gives the threads.</param>
-    public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work)
+    /// <param name="isSigned">Whether a squared loading keeps the sign of its correlation.</param>
+    public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work, bool isSigned = false)
     {
+        _isSigned = isSigned;
         int count = space.VariableCount;
         Own = new double[count];
         OwnCovariance = new double[count];
@@ -97,6 +101,9 @@ internal sealed class Loadings
     [MethodImpl(Compile.Inline)]
     private void Record(int variable, int cluster, bool isOwn, double loading, double covariance)
     {
+        if (_isSigned && covariance < 0)
+            loading = -loading;
+
         if (isOwn)
         {
             Own[variable] = loading;

@@ -6,4 +6,5 @@ public enum PartitionMethod
     KMeans,
     VarClus,
     Automatic,
+    Signed,
 }

@@ -8,4 +8,7 @@ internal enum ScoreSign
 
     /// <summary>The way of most of its numeric and ordinal members; on a tie, of the first of them.</summary>
     Majority,
+
+    /// <summary>The way of every member: the score is their mean, and no component.</summary>
+    Members,
 }

@@ -14,4 +14,6 @@ public enum VariableMethod
     NormalizedGaussianInformation,
     Correlation,
     VarClus,
+    Signed,
+    LinkLikelihood,
 }

@@ -12,6 +12,7 @@ internal sealed class VariableSubject : ClusterSubject
 
     private VariableSpace? _space;
     private double? _overallHomogeneity;
+    private double? _overallSignedHomogeneity;
 
     /// <param name="data">The table.</param>
     /// <param name="work">Gives the threads.</param>
@@ -115,12 +116,9 @@ internal sealed class VariableSubject : ClusterSubject
     /// <summary>
     /// 0 for one cluster and 1 for singletons. When all variables are one and the same, every cut explains everything.
     /// </summary>
-    public double CohesionGain(double homogeneity, Work work)
+    public double CohesionGain(double homogeneity, Work work, bool isSigned = false)
     {
-        _overallHomogeneity ??= GetSpace(work)
-            .Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance)
-            .TopEigenvalue;
-        double overall = _overallHomogeneity.Value;
+        double overall = isSigned ? OverallSignedHomogeneity(work) : OverallHomogeneity(work);
         double gain = homogeneity - overall;
         double mostGain = Items.Count - overall;
         double rounding = RelativeTie * overall;
@@ -136,4 +134,12 @@ internal sealed class VariableSubject : ClusterSubject
 
     public override PartitionSummary Describe(Grouping grouping, Work work) =>
         new VariableSummary(this, grouping, work);
+
+    private double OverallHomogeneity(Work work) =>
+        _overallHomogeneity ??= GetSpace(work)
+            .Create(Vectors.Sequence(Items.Count), VariableSpace.ValueTolerance)
+            .TopEigenvalue;
+
+    private double OverallSignedHomogeneity(Work work) =>
+        _overallSignedHomogeneity ??= new MemberSum(GetSpace(work), Vectors.Sequence(Items.Count)).Homogeneity;
 }

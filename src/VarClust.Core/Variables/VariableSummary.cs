@@ -38,6 +38,7 @@ internal sealed class VariableSummary : PartitionSummary
         _targetShares = subject.Origin.TargetShares;
         Coefficients = new double[space.Layout.Width];
 
+        bool isSigned = sign == ScoreSign.Members;
         var blocks = new Block[grouping.Count];
         double[] secondEigenvalues = new double[grouping.Count];
         work.Begin("Scoring the clusters", grouping.Count);
@@ -47,38 +48,37 @@ internal sealed class VariableSummary : PartitionSummary
             {
                 blocks[cluster] = space.Create(grouping.Members(cluster), VariableSpace.VectorTolerance);
                 secondEigenvalues[cluster] = space.QuantifiedSecondValue(blocks[cluster]);
+                if (isSigned)
+                    blocks[cluster] = MemberSum.BlockOf(space, grouping.Members(cluster));
                 work.Advance();
             },
             space.Layout.Width > ColumnsWorthThreads
         );
-        _loadings = new Loadings(space, blocks, grouping.ClusterOf, work);
+        _loadings = new Loadings(space, blocks, grouping.ClusterOf, work, isSigned);
 
         var clusters = new Cluster[grouping.Count];
         double total = 0;
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
             int[] members = grouping.Members(cluster).ToArray();
-            double[] weights = space.Coefficients(blocks[cluster], blocks[cluster].Leading);
-            var key = new ScaleKey(space, members, weights);
-            int[] reversed = [.. members.Where((_, i) => key.IsReversed[i])];
-            foreach (int variable in reversed)
-                _isReversed[variable] = true;
-
-            Orient(cluster, blocks[cluster], weights, sign == ScoreSign.Majority ? key.Majority : 0);
-            total += blocks[cluster].TopEigenvalue;
+            (double homogeneity, double? alpha) = isSigned
+                ? WeighEqually(space, cluster, members)
+                : WeighByComponent(space, cluster, members, blocks[cluster], sign);
+            int[] reversed = Array.FindAll(members, variable => _isReversed[variable]);
+            total += homogeneity;
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
-                Homogeneity = blocks[cluster].TopEigenvalue,
+                Homogeneity = homogeneity,
                 SecondEigenvalue = secondEigenvalues[cluster],
                 Representative = subject.Items[Representative(members)],
-                Alpha = key.Alpha,
+                Alpha = alpha,
                 ReversedMembers = Array.ConvertAll(reversed, variable => subject.Items[variable]).AsReadOnly(),
             };
         }
 
         Clusters = clusters.AsReadOnly();
         Homogeneity = total;
-        CohesionGain = subject.CohesionGain(total, work);
+        CohesionGain = subject.CohesionGain(total, work, isSigned);
     }
 
     public override IReadOnlyList<Cluster> Clusters { get; }
@@ -107,12 +107,12 @@ internal sealed class VariableSummary : PartitionSummary
         {
             Type = code.Type,
             Peers = Clusters[cluster].Peers,
-            SquaredLoading = SnapToOne(_loadings.Own[variable]),
+            SquaredLoading = SnapToOne(Math.Abs(_loadings.Own[variable])),
             Correlation = code.IsNumeric
                 ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1)
                 : null,
             NextCluster = next < 0 ? null : next + 1,
-            NextSquaredLoading = next < 0 ? null : SnapToOne(_loadings.Next[variable]),
+            NextSquaredLoading = next < 0 ? null : Likeness(_loadings.Next[variable]),
             RSquaredRatio = RSquaredRatio(variable),
             Reversed = code.Type == ColumnType.Categorical ? null : _isReversed[variable],
             TargetRSquared = TargetRSquared(variable),
@@ -123,6 +123,9 @@ internal sealed class VariableSummary : PartitionSummary
     public override double[][] Scores(Dataset data, Work work) => Formula.Scores(data, work);
 
     private static double SnapToOne(double loading) => loading > 1 - LoadingRounding ? 1 : loading;
+
+    // A signed loading is negative on a score that the variable opposes, and opposite is not alike.
+    private static double Likeness(double loading) => SnapToOne(Math.Max(0, loading));
 
     private static int Best(ReadOnlySpan<int> members, Func<int, double> merit)
     {
@@ -139,7 +142,7 @@ internal sealed class VariableSummary : PartitionSummary
     private double? RSquaredRatio(int variable) =>
         SnapToOne(_loadings.Next[variable]) == 1
             ? null
-            : (1 - SnapToOne(_loadings.Own[variable])) / (1 - _loadings.Next[variable]);
+            : (1 - Likeness(_loadings.Own[variable])) / (1 - Likeness(_loadings.Next[variable]));
 
     private double? TargetRSquared(int variable) => _targetShares?.GetValueOrDefault(_layout.Variables[variable].Name);
 
@@ -148,6 +151,32 @@ internal sealed class VariableSummary : PartitionSummary
         double most = members.Max(variable => TargetRSquared(variable) ?? 0);
         int[] telling = Array.FindAll(members, variable => (TargetRSquared(variable) ?? 0) >= most - Tie);
         return Best(telling, variable => -(RSquaredRatio(variable) ?? double.MaxValue));
+    }
+
+    private (double Homogeneity, double? Alpha) WeighEqually(VariableSpace space, int cluster, int[] members)
+    {
+        _signs[cluster] = 1;
+        foreach (int variable in members)
+            Coefficients[variable] = 1.0 / members.Length;
+        var sum = new MemberSum(space, members);
+        return (sum.Homogeneity, sum.Alpha);
+    }
+
+    private (double Homogeneity, double? Alpha) WeighByComponent(
+        VariableSpace space,
+        int cluster,
+        int[] members,
+        Block block,
+        ScoreSign sign
+    )
+    {
+        double[] weights = space.Coefficients(block, block.Leading);
+        var key = new ScaleKey(space, members, weights);
+        for (int i = 0; i < members.Length; i++)
+            _isReversed[members[i]] = key.IsReversed[i];
+
+        Orient(cluster, block, weights, sign == ScoreSign.Majority ? key.Majority : 0);
+        return (block.TopEigenvalue, key.Alpha);
     }
 
     private void Orient(int cluster, Block block, double[] weights, int majority)

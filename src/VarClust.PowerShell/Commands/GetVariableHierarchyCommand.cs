@@ -4,6 +4,7 @@ using VarClust.Data.Reading;
 using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
+using VarClust.Variables.Signed;
 
 namespace VarClust.Commands;
 
@@ -83,15 +84,19 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     {
         if (result.Subject is not VariableSubject subject)
             throw ClusterException.WrongInput(result, "a table, a matrix, or a partition of a table's variables");
-        string? option = Method == VariableMethod.Homogeneity ? DataOptions.FirstGiven : $"Method {Method}";
+        string? option = Method is VariableMethod.Homogeneity or VariableMethod.Signed
+            ? DataOptions.FirstGiven
+            : $"Method {Method}";
         if (option is not null)
             throw ClusterException.NotApplicable(option, "the tree above a partition");
+        bool isSigned = IsGiven(nameof(Method)) ? Method == VariableMethod.Signed : result.Recipe.IsSigned;
         WriteObject(
             Compute(work =>
-                (
-                    (VariableRecipe)new AboveClustersRecipe(result.AsPartition(work).Grouping.ClusterOf).After(result)
-                ).Fit(subject, work)
-            )
+            {
+                int[] leaves = result.AsPartition(work).Grouping.ClusterOf;
+                Recipe recipe = isSigned ? new SignedAboveClustersRecipe(leaves) : new AboveClustersRecipe(leaves);
+                return ((VariableRecipe)recipe.After(result)).Fit(subject, work);
+            })
         );
         return true;
     }

@@ -20,6 +20,9 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
     [Parameter, ValidateRange(0.0, 1.0), Fraction]
     public double MinimumProportion { get; set; }
 
+    [Parameter, ValidateRange(0.0, 1.0), Fraction]
+    public double MinimumCorrelation { get; set; }
+
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
     private MethodEntry Entry => MethodCatalogue.Find(Product.VariablePartition, ChosenMethod.ToString());

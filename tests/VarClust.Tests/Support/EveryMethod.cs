@@ -25,6 +25,7 @@ public static class EveryMethod
     private static readonly Dictionary<string, object> NumbersToTry = new()
     {
         ["MinimumProportion"] = 0.6,
+        ["MinimumCorrelation"] = 0.6,
         ["MinimumSize"] = 5,
     };
 

@@ -11,9 +11,10 @@ internal static class VariableIndices
     public static VariableIndex[] Of(CutSeries series, Work work)
     {
         var subject = series.Result.Subject as VariableSubject;
+        bool isSigned = series.Result.Recipe.IsSigned;
         Eigenvalues[][]? eigenvalues = subject is null
             ? null
-            : EigenvaluesOf(series.Cuts, subject.GetSpace(work), work);
+            : EigenvaluesOf(series.Cuts, subject.GetSpace(work), isSigned, work);
         if (subject is null)
             work.Explain(
                 "Homogeneity, CohesionGain and MaximumSecondEigenvalue are null: they need a table or its correlations."
@@ -31,13 +32,13 @@ internal static class VariableIndices
         VariableIndex IndexAt(int count, int level)
         {
             Separation? separation = pairs?.Cuts[level];
-            double? homogeneity = eigenvalues?[level].Sum(cluster => cluster.First);
+            double? homogeneity = eigenvalues?[level].Sum(cluster => cluster.Homogeneity);
             double[]? diameters = Similarities(separation?.Widest);
             double[]? splits = count == 1 ? null : Similarities(separation?.Nearest);
             return new VariableIndex(count)
             {
                 Homogeneity = homogeneity,
-                CohesionGain = subject?.CohesionGain(homogeneity!.Value, work),
+                CohesionGain = subject?.CohesionGain(homogeneity!.Value, work, isSigned),
                 MaximumSecondEigenvalue = eigenvalues?[level].Max(cluster => cluster.Second),
                 AverageDiameter = diameters?.Average(),
                 MinimumDiameter = diameters?.Min(),
@@ -52,12 +53,13 @@ internal static class VariableIndices
         return [.. series.Counts.Select(IndexAt).Reverse()];
     }
 
-    private static Eigenvalues[][] EigenvaluesOf(Grouping[] cuts, VariableSpace space, Work work) =>
+    private static Eigenvalues[][] EigenvaluesOf(Grouping[] cuts, VariableSpace space, bool isSigned, Work work) =>
         NestedCuts.MeasureClusters(cuts, work, members =>
         {
             Block block = space.Create(members, VariableSpace.VectorTolerance);
-            return new Eigenvalues(block.TopEigenvalue, space.QuantifiedSecondValue(block));
+            double homogeneity = isSigned ? new MemberSum(space, members).Homogeneity : block.TopEigenvalue;
+            return new Eigenvalues(homogeneity, space.QuantifiedSecondValue(block));
         });
 
-    private readonly record struct Eigenvalues(double First, double Second);
+    private readonly record struct Eigenvalues(double Homogeneity, double Second);
 }

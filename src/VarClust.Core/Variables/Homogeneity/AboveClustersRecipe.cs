@@ -36,15 +36,17 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
         + "At every step the two clusters whose union loses the least homogeneity are merged, and that loss is the "
         + "height.";
 
-    internal override Hierarchy Fit(VariableSubject subject, Work work)
-    {
-        var leaves = new Grouping(Leaves);
-        if (leaves.Count < 2)
-            throw ClusterException.BadArgument(
+    public static Grouping RequireTwo(int[] labels) =>
+        new Grouping(labels) is { Count: >= 2 } leaves
+            ? leaves
+            : throw ClusterException.BadArgument(
                 "TooFewClusters",
                 "A tree above a partition needs at least two clusters."
             );
 
+    internal override Hierarchy Fit(VariableSubject subject, Work work)
+    {
+        Grouping leaves = RequireTwo(Leaves);
         var criterion = new ClusterUnionCriterion(subject.GetSpace(work), leaves, work);
         MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), AsLoss);
         Suggestion suggestion = Suggest(criterion, subject, work);

@@ -13,7 +13,7 @@ namespace VarClust.Variables.KMeans;
 /// <param name="StartCount">The number of random starts; null for the default, which depends on the table.</param>
 /// <param name="Seed">Null for a search from a given partition.</param>
 /// <param name="Initial">Each variable's cluster in that partition.</param>
-internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, int? Seed, int[]? Initial = null)
+internal record VariableKMeansRecipe(int ClusterCount, int? StartCount, int? Seed, int[]? Initial = null)
     : VariableRecipe
 {
     private const int MostIterations = 10_000;
@@ -33,9 +33,19 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
         Makes = Product.VariablePartition,
         Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
         Indices = IndexSet.Homogeneity,
-        Options = [CommonOptions.ClusterCount, CommonOptions.StartCount, CommonOptions.Seed, CommonOptions.Initial],
+        Options =
+        [
+            CommonOptions.ClusterCount,
+            CommonOptions.StartCount,
+            CommonOptions.Seed,
+            CommonOptions.Initial,
+            Trimming.MinimumCorrelation,
+        ],
         Factory = Create,
     };
+
+    /// <summary>A variable that correlates less with every score stands alone.</summary>
+    public double? MinimumCorrelation { get; init; }
 
     internal override MethodEntry Method => Entry;
 
@@ -44,13 +54,25 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
             .None.With(CommonOptions.ClusterCount, ClusterCount)
             .With(CommonOptions.StartCount, StartCount)
             .With(CommonOptions.Seed, Seed)
-            .With(CommonOptions.Initial, Initial);
+            .With(CommonOptions.Initial, Initial)
+            .With(Trimming.MinimumCorrelation, MinimumCorrelation);
+
+    internal override bool LeavesVariablesAlone => MinimumCorrelation is not null;
 
     internal override bool HasStart => Initial is not null;
 
     internal override string Explanation =>
         "Each cluster is summed up by one score, its first principal component, and its homogeneity is how much of "
-        + "its variables that score explains. Variables move between clusters for as long as that raises the total, "
+        + "its variables that score explains. "
+        + SearchExplanation;
+
+    private protected string SearchExplanation =>
+        "Variables move between clusters for as long as that raises the total, "
+        + (
+            MinimumCorrelation is double minimum
+                ? $"those that correlate below {Wording.Exact(minimum)} with every score stand alone, "
+                : ""
+        )
         + "and the best of the starts is kept.";
 
     public static int DefaultStartCount(int variableCount) =>
@@ -59,9 +81,9 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
     internal override Partition Fit(VariableSubject subject, Work work)
     {
         VariableKMeansRecipe settled = this with { StartCount = StartCount ?? DefaultStartCount(subject.Items.Count) };
-        StartResult best = settled.Search(subject.GetSpace(work), work);
+        StartResult best = settled.Search(SpaceOf(subject, work), work);
         var grouping = new Grouping(best.Labels);
-        return new Partition(subject, settled, grouping, subject.Describe(grouping, work)) { Search = best.Report };
+        return new Partition(subject, settled, grouping, Describe(subject, grouping, work)) { Search = best.Report };
     }
 
     internal override ICuttable Refit(Dataset sample, Work work)
@@ -73,16 +95,31 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
             recipe = this with { ClusterCount = start.Count, Initial = start.ClusterOf };
         }
 
-        return new Grouping(recipe.Search(new VariableSubject(sample, work).GetSpace(work), work).Labels);
+        return new Grouping(recipe.Search(SpaceOf(new VariableSubject(sample, work), work), work).Labels);
     }
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         base.CouldHaveMade(result) && (Initial is null ? StartCount > 0 : IsPartitionOf(Initial, result.Subject.Items));
 
-    private static VariableKMeansRecipe Create(OptionValues values) =>
-        values.Get(CommonOptions.Initial) is { } initial
+    private protected static VariableKMeansRecipe Create(OptionValues values)
+    {
+        VariableKMeansRecipe search = values.Get(CommonOptions.Initial) is { } initial
             ? new(initial.Max() + 1, StartCount: 0, Seed: null, initial)
             : new(values.RequireClusterCount(), values.Get(CommonOptions.StartCount), values.Get(CommonOptions.Seed));
+        return search with { MinimumCorrelation = values.Get(Trimming.MinimumCorrelation) };
+    }
+
+    private protected virtual VariableSpace SpaceOf(VariableSubject subject, Work work) => subject.GetSpace(work);
+
+    private protected virtual MergeStep[] Merges(VariableSpace space, Work work) =>
+        MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work);
+
+    private protected virtual StartResult Converge(VariableSpace space, int[] labels, Work work)
+    {
+        var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, work);
+        bool converged = search.Converge(MostIterations / 2, MostIterations);
+        return new(labels, search.Homogeneity, new(search.Iterations, converged));
+    }
 
     private bool IsPartitionOf(int[] labels, LabelList items) =>
         labels.Length == items.Count && labels.Min() == 0 && labels.Distinct().Count() == ClusterCount;
@@ -98,9 +135,10 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
                 start < givenStarts
                     ? [.. given!]
                     : RandomStart(space, new SeededRandom(Seed ?? 0, start - givenStarts), nested);
-            var search = new Reassignment(space, Vectors.Sequence(labels.Length), labels, nested);
-            bool converged = search.Converge(MostIterations / 2, MostIterations);
-            return new(labels, search.Homogeneity, new(search.Iterations, converged));
+            StartResult found = Converge(space, labels, nested);
+            return MinimumCorrelation is double minimum
+                ? new Trimming(space, minimum, IsSigned).Apply(found, nested)
+                : found;
         });
     }
 
@@ -109,8 +147,7 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
         if (space.Layout.Width > MostColumnsForHierarchy)
             return null;
 
-        MergeStep[] steps = MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, work), work);
-        return Dendrogram.FromLeaves(steps).Cut(ClusterCount);
+        return Dendrogram.FromLeaves(Merges(space, work)).Cut(ClusterCount);
     }
 
     // Random variables are the first centres, and each keeps its own cluster.
@@ -118,7 +155,8 @@ internal sealed record VariableKMeansRecipe(int ClusterCount, int? StartCount, i
     {
         int[] centres = random.Choose(space.VariableCount, ClusterCount);
         Block[] blocks = Array.ConvertAll(centres, centre => space.Create([centre], VariableSpace.ValueTolerance));
-        int[] labels = new Loadings(space, blocks, [.. Enumerable.Repeat(-1, space.VariableCount)], work).NextCluster;
+        int[] unplaced = [.. Enumerable.Repeat(-1, space.VariableCount)];
+        int[] labels = new Loadings(space, blocks, unplaced, work, IsSigned).NextCluster;
         for (int cluster = 0; cluster < centres.Length; cluster++)
             labels[centres[cluster]] = cluster;
         return labels;
