@@ -7,6 +7,7 @@ Case[] cases =
 [
     .. HomogeneityCases.All(),
     .. RowCases.All(),
+    .. BirchCases.All(),
     .. DependenceCases.All(),
     .. StabilityCases.All(),
     .. PartitionCases.All(),

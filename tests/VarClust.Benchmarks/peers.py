@@ -43,6 +43,14 @@ def row_linkage(table: Any, method: str) -> Result:
     return best(lambda: route(table, method)[:, 2])
 
 
+def birch(table: Any, clusters: str) -> Result:
+    from sklearn.cluster import Birch
+
+    scaled = (table - table.mean(axis=0)) / table.std(axis=0)
+    seconds, _ = best(lambda: Birch(n_clusters=int(clusters)).fit(scaled))
+    return seconds, []
+
+
 def kernel_information(table: Any) -> Result:
     def entropy(*chosen: int) -> float:
         values = table[:, chosen]

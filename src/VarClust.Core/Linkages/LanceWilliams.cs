@@ -39,7 +39,8 @@ internal sealed class LanceWilliams : IMergeCriterion
         MemoryBudget.Require(
             BytesPerCell * Count * Count,
             $"{linkage} linkage of {Count:N0} items",
-            "For rows, Ward or Single linkage on Euclidean distances, "
+            "For rows, Get-ObservationHierarchy -Method Birch builds a tree of millions. Ward or Single linkage on "
+                + "Euclidean distances, "
                 + "Get-DivisiveTree and Get-ObservationPartition need no distance matrix."
         );
 

@@ -23,7 +23,7 @@ public sealed class Hierarchy : ClusterTree
 
     internal Dendrogram Shape { get; }
 
-    /// <summary>For a tree above a partition, whose leaves are clusters: each item's leaf.</summary>
+    /// <summary>For a tree whose leaves are clusters: each item's leaf.</summary>
     internal Grouping? Leaves { get; init; }
 
     internal override Dendrogram? PlainShape => Leaves is null ? Shape : null;
@@ -31,11 +31,19 @@ public sealed class Hierarchy : ClusterTree
     internal override int LeafCount => Shape.LeafCount;
 
     /// <summary>Whether the leaves are rows that a picture must count, and not name.</summary>
-    internal bool HidesRowLabels { get; private init; }
+    internal bool HidesRowLabels
+    {
+        get => field || HasPieces;
+        private init;
+    }
+
+    /// <summary>Whether the leaves are small clusters of rows.</summary>
+    internal bool HasPieces => Kind == ClusterKind.Observation && Leaves is not null;
 
     internal LabelList LeafLabels =>
         field ??= (Leaves, HidesRowLabels) switch
         {
+            (not null, true) => new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Piece{leaf + 1}")),
             (not null, _) => new(LeafCount, leaf => string.Create(CultureInfo.InvariantCulture, $"Cluster{leaf + 1}")),
             (_, true) => new(LeafCount, _ => "1 row"),
             _ => Subject.Items,
@@ -69,7 +77,19 @@ public sealed class Hierarchy : ClusterTree
     public override string ToString() =>
         Leaves is null
             ? $"{Method} hierarchy of {ItemCountText}"
-            : $"{Method} hierarchy of {Wording.Count(LeafCount, "cluster")} of {ItemCountText}";
+            : $"{Method} hierarchy of {Wording.Count(LeafCount, HasPieces ? "piece" : "cluster")} of {ItemCountText}";
+
+    /// <summary>The leaves under a node, or the rows that they stand for.</summary>
+    internal int SizeOf(int node)
+    {
+        if (!HasPieces)
+            return Subject.Frequencies is null ? Shape.SizeOf(node) : Subject.SizeOf(Shape.LeavesOf(node));
+
+        int size = 0;
+        foreach (int leaf in Shape.LeavesOf(node))
+            size += Subject.SizeOf(Leaves!.Members(leaf));
+        return size;
+    }
 
     internal Hierarchy WithoutRowLabels() =>
         Kind == ClusterKind.Observation && Leaves is null

@@ -21,8 +21,7 @@ public sealed class Merge
 
     public int Right => Joined.Second;
 
-    public int Size =>
-        _tree.Subject.Frequencies is null ? _tree.Shape.SizeOf(Node) : _tree.Subject.SizeOf(_tree.Shape.LeavesOf(Node));
+    public int Size => _tree.SizeOf(Node);
 
     public double Height => Joined.Height;
 

@@ -41,13 +41,15 @@ internal sealed class TreeOverviewPicture
 
     private void PlaceLeaves()
     {
-        HashSet<int> lone = [.. _views[_cuts.Shown].Tips.Where(tip => tip < _tree.LeafCount)];
-        int grouped = _tree.LeafCount - lone.Count;
-        double loneShare = grouped == 0 ? 1 : Math.Min(Screen.LoneShare, (double)lone.Count / _tree.LeafCount);
+        HashSet<int> lone = [.. _views[_cuts.Shown].Tips.Where(IsLone)];
+        int total = SizeOf(Shape.Root);
+        int grouped = total - lone.Count;
+        double loneShare = grouped == 0 ? 1 : Math.Min(Screen.LoneShare, (double)lone.Count / total);
         double y = PlotTop;
         foreach (int leaf in Shape.LeafOrder)
         {
-            _thickness[leaf] = PlotHeight * (lone.Contains(leaf) ? loneShare / lone.Count : (1 - loneShare) / grouped);
+            _thickness[leaf] =
+                PlotHeight * (lone.Contains(leaf) ? loneShare / lone.Count : (1 - loneShare) * SizeOf(leaf) / grouped);
             _places[leaf] = y + (_thickness[leaf] / 2);
             y += _thickness[leaf];
         }
@@ -81,7 +83,11 @@ internal sealed class TreeOverviewPicture
         );
     }
 
-    private IEnumerable<int> Groups(VisibleTree view) => view.Tips.Where(tip => Shape.SizeOf(tip) > 1);
+    private IEnumerable<int> Groups(VisibleTree view) => view.Tips.Where(tip => SizeOf(tip) > 1);
+
+    private int SizeOf(int node) => _tree.HasPieces ? _tree.SizeOf(node) : Shape.SizeOf(node);
+
+    private bool IsLone(int tip) => SizeOf(tip) == 1;
 
     private (double Top, double Bottom) Extent(int node)
     {
@@ -96,7 +102,7 @@ internal sealed class TreeOverviewPicture
         {
             string text = string.Create(
                 CultureInfo.InvariantCulture,
-                $"Cluster {view.ClusterOf(tip) + 1} [{Shape.SizeOf(tip):N0}]"
+                $"Cluster {view.ClusterOf(tip) + 1} [{SizeOf(tip):N0}]"
             );
 
             // A few of many rows say nothing about their cluster, and may be private.
@@ -109,16 +115,13 @@ internal sealed class TreeOverviewPicture
         }
 
         return Screen
-            .Spaced(Groups(view).OrderByDescending(Shape.SizeOf).Take(MostLabels), Middle)
+            .Spaced(Groups(view).OrderByDescending(SizeOf).Take(MostLabels), Middle)
             .ConvertAll(tip => (Middle(tip), Label(tip)));
     }
 
     private void DrawBranches(Svg svg, double left)
     {
-        var isLone = _views.ToDictionary(
-            view => view.Key,
-            view => view.Value.Tips.Where(tip => tip < _tree.LeafCount).ToHashSet()
-        );
+        var isLone = _views.ToDictionary(view => view.Key, view => view.Value.Tips.Where(IsLone).ToHashSet());
         string Colouring(int node) =>
             _cuts.Colouring(count => isLone[count].Contains(node) ? null : _views[count].ClusterOf(node));
         foreach (var branches in TreeOutline.Of(Shape, _places, _scale).GroupBy(branch => Colouring(branch.Node)))

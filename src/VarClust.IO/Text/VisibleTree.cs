@@ -71,7 +71,7 @@ internal sealed class VisibleTree
     {
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
         if (_tree.HidesRowLabels)
-            return Wording.Count(_tree.Subject.SizeOf(leaves), "row");
+            return Wording.Count(_tree.SizeOf(tip), "row");
         if (leaves.Length == 1)
             return Wording.Abridge(_tree.LeafLabels[tip], length, ellipsis);
 
@@ -83,6 +83,9 @@ internal sealed class VisibleTree
     /// <summary>A tip's label within this many of a terminal's cells.</summary>
     public string TextLabel(int tip, int width)
     {
+        if (_tree.HasPieces)
+            return Label(tip, width, ShortNames.PlainEllipsis);
+
         ReadOnlySpan<int> leaves = _tree.Shape.LeavesOf(tip);
         string size = leaves.Length == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $"[{leaves.Length:N0}] ");
         IReadOnlyList<string> names = _tree.LeafLabels.Select(leaves[..Math.Min(leaves.Length, width)]);

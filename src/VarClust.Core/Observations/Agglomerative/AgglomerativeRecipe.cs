@@ -11,6 +11,11 @@ namespace VarClust.Observations.Agglomerative;
 /// <param name="Distance">How rows are compared; null for the default, and in a result when a matrix was given.</param>
 internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Distance) : Recipe
 {
+    // For each pair of rows: a fixed part, and a part for each coded column.
+    private const double SecondsPerPair = 1e-9;
+    private const double SecondsPerColumn = 2e-10;
+    private const double SecondsWorthWarning = 60;
+
     public static readonly MethodEntry Entry = new()
     {
         Name = "Agglomerative",
@@ -44,6 +49,7 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             return (this with { Distance = new() }).Fit(data, work);
 
         var subject = new ObservationSubject(data, Distance.Scaling, work, Projection);
+        WarnIfSlow(data.RowCount, subject.Space.Width, work);
         Dendrogram shape = data is { Frequencies: not null, CountedRows: <= Copies.Few }
             ? CopiedRowsTree.Of(data, rows =>
                 Merge(new ObservationSubject(rows, Distance.Scaling, work, Projection), work)
@@ -96,6 +102,15 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
         Merge(new ObservationSubject(sample, Distance!.Scaling, work, Projection?.Refit(sample, work)), work);
+
+    private static void WarnIfSlow(int rows, int width, Work work)
+    {
+        if ((double)rows * rows * (SecondsPerPair + (SecondsPerColumn * width)) > SecondsWorthWarning)
+            work.Warn(
+                $"This tree's time is quadratic in rows, and on these {rows:N0} it may take minutes or more. "
+                    + "-Method Birch builds Ward's tree of a million rows in seconds."
+            );
+    }
 
     private Dendrogram Merge(ObservationSubject subject, Work work)
     {

@@ -7,13 +7,18 @@ internal static class NearestRows
 {
     public const int None = -1;
 
+    // Fewer points do not repay the building of a tree.
+    private const int PointsWorthTree = 100;
+
     public static int[] Find(PointDistances known, Matrix<double> points, Work work)
     {
         int[] nearest = new int[points.Columns];
+        NearestRowTree? tree = known.IsEuclidean && points.Columns >= PointsWorthTree ? new(known.Points, work) : null;
         work.Begin("Assigning rows", nearest.Length);
         work.For(nearest.Length, item =>
         {
-            nearest[item] = Nearest(known, PointAt(points, item));
+            double[] point = PointAt(points, item);
+            nearest[item] = tree?.Nearest(point) ?? Nearest(known, point);
             work.Advance();
         });
         return nearest;

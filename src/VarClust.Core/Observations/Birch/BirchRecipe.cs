@@ -1,3 +1,4 @@
+using VarClust.Groupings;
 using VarClust.Linkages;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
@@ -19,12 +20,24 @@ internal sealed record BirchRecipe : PieceTreeRecipe
 
     protected override PieceTree Grow(Matrix<double> points, double[] weights, Work work)
     {
-        var ward = new CentreCriterion(
-            new PointDistances(points, DistanceMetric.Euclidean),
-            Linkage.Ward,
-            weights,
-            work
-        );
-        return new(Vectors.Sequence(points.Columns), NearestNeighbourChain.Run(ward, work));
+        if (points.Columns <= BirchPass.MostPieces)
+            return new(Vectors.Sequence(points.Columns), Ward(points, weights, work));
+
+        work.Begin("Summing up rows");
+        var pass = new BirchPass(points, weights, work);
+        var means = new Matrix<double>(points.Rows, pass.Pieces.Count);
+        foreach (Feature piece in pass.Pieces)
+        {
+            for (int dimension = 0; dimension < points.Rows; dimension++)
+                means[dimension, piece.Piece] = piece.Mean[dimension];
+        }
+
+        return new(pass.PieceOfRow, Ward(means, [.. pass.Pieces.Select(piece => piece.Mass)], work));
+    }
+
+    private static MergeStep[] Ward(Matrix<double> points, double[] masses, Work work)
+    {
+        var distances = new PointDistances(points, DistanceMetric.Euclidean);
+        return NearestNeighbourChain.Run(new CentreCriterion(distances, Linkage.Ward, masses, work), work);
     }
 }
