@@ -60,6 +60,7 @@ Describe 'Reference cases' {
                 Assert-Near $result.GetCopheneticCorrelation() $case.CopheneticCorrelation $tolerance
             }
             'SuggestedClusterCount' { $result.SuggestedClusterCount | Should -Be $case.SuggestedClusterCount }
+            'ClusterCount' { $result.ClusterCount | Should -Be $case.ClusterCount }
             'Pairs' { Assert-Rows $result $case.Pairs $tolerance }
             'Indices' {
                 $indices = $result | Get-PartitionIndex -ClusterCount $case.Indices.ClusterCount

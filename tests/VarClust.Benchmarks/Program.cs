@@ -16,6 +16,7 @@ Case[] cases =
     .. GrowthCases.All(),
     .. StoppingCases.All(),
     .. RecoveryCases.All(),
+    .. LassoCases.All(),
     .. AutomaticCases.All(),
     .. RowCountCases.All(),
     .. MapCases.All(),

@@ -4,8 +4,10 @@ using VarClust.Variables.Correlation;
 using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Information;
+using VarClust.Variables.Lasso;
 using VarClust.Variables.LinkLikelihood;
 using VarClust.Variables.Signed;
+using VarClust.Variables.Spectral;
 
 namespace VarClust.Benchmarks;
 
@@ -42,29 +44,45 @@ internal static class RecoveryCases
         ];
         foreach (VariableTreeRecipe recipe in recipes)
         {
-            yield return new("recovery", $"{recipe.Name}, true count", () => Measure(recipe, atOwnCount: false));
+            yield return Of($"{recipe.Name}, true count", (data, blocks) => Simulated.Tree(recipe, data).Cut(blocks));
             if (recipe is GaussianRecipe { WeighsEvidence: true })
-                yield return new("recovery", $"{recipe.Name}, its own count", () => Measure(recipe, atOwnCount: true));
+                yield return Of($"{recipe.Name}, its own count", (data, _) => OwnCut(Simulated.Tree(recipe, data)));
         }
+
+        yield return Of("Spectral, true count", (data, blocks) => Spectral(data, blocks, SimilarityMeasure.Pearson));
+        yield return Of("Spectral on partials, true count", (data, blocks) =>
+            Spectral(data, blocks, SimilarityMeasure.Partial)
+        );
+        yield return Of("GraphicalLasso, its own count", (data, blocks) =>
+            new GraphicalLassoRecipe(Penalty: null).Refit(data, new Work()).Cut(blocks)
+        );
     }
 
-    private static Outcome Measure(VariableTreeRecipe recipe, bool atOwnCount)
+    private static Case Of(string name, Func<Dataset, int, int[]> find) => new("recovery", name, () => Measure(find));
+
+    private static int[] OwnCut(Hierarchy tree) => tree.Cut(tree.SuggestedClusterCount);
+
+    private static int[] Spectral(Dataset data, int blocks, SimilarityMeasure measure) =>
+        new SpectralRecipe(blocks, measure, Penalty: null, SpectralRecipe.DefaultStartCount, Seed: 1)
+            .Refit(data, new Work())
+            .Cut(blocks);
+
+    private static Outcome Measure(Func<Dataset, int, int[]> find)
     {
         double seconds = Timing.Once(
-            () => Array.ConvertAll(RowCounts, rows => MeanAdjustedRand(recipe, rows, atOwnCount)),
+            () => Array.ConvertAll(RowCounts, rows => MeanAdjustedRand(find, rows)),
             out string[] means
         );
         return new(seconds, null, string.Join(" ", means), "10 50 130 290", null);
     }
 
-    private static string MeanAdjustedRand(VariableTreeRecipe recipe, int rows, bool atOwnCount)
+    private static string MeanAdjustedRand(Func<Dataset, int, int[]> find, int rows)
     {
         double AdjustedRand(int table)
         {
             int blocks = 2 + (table % 9);
             (Dataset data, int[] planted) = Draw(new SeededRandom(rows, table), rows, blocks);
-            Hierarchy tree = Simulated.Tree(recipe, data);
-            int[] found = tree.Cut(atOwnCount ? tree.SuggestedClusterCount : blocks);
+            int[] found = find(data, blocks);
             return PairAgreement.Of(planted, found, Variables).AdjustedRand;
         }
 

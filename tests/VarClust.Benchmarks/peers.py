@@ -95,6 +95,15 @@ def principal_axes(table: Any, count: str) -> Result:
     return best(lambda: PCA(int(count), random_state=1).fit(standardised).explained_variance_ratio_)
 
 
+def lasso(table: Any, penalty: str) -> Result:
+    from sklearn.covariance import graphical_lasso
+
+    # At its default enet_tol the duality gap need not close, and it then runs to its limit of sweeps.
+    seconds, (_, precision) = best(lambda: graphical_lasso(numpy.corrcoef(table.T), float(penalty), enet_tol=1e-7))
+    scales = numpy.sqrt(numpy.diag(precision))
+    return seconds, (-precision / numpy.outer(scales, scales))[numpy.tril_indices(len(scales), -1)]
+
+
 def gram(table: Any) -> Result:
     seconds, product = best(lambda: table.T @ table)
     return seconds, product[500]

@@ -12,8 +12,10 @@ using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Information;
 using VarClust.Variables.KMeans;
+using VarClust.Variables.Lasso;
 using VarClust.Variables.LinkLikelihood;
 using VarClust.Variables.Signed;
+using VarClust.Variables.Spectral;
 using VarClust.Variables.VarClus;
 
 namespace VarClust.Catalogue;
@@ -36,6 +38,8 @@ internal static class MethodCatalogue
         VariableKMeansRecipe.Entry,
         SignedPartitionRecipe.Entry,
         VarClusPartitionRecipe.Entry,
+        SpectralRecipe.Entry,
+        GraphicalLassoRecipe.Entry,
         AgglomerativeRecipe.Entry,
         BirchRecipe.Entry,
         DivisiveRecipe.Entry,

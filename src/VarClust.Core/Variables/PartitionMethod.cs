@@ -7,4 +7,6 @@ public enum PartitionMethod
     VarClus,
     Automatic,
     Signed,
+    Spectral,
+    GraphicalLasso,
 }

@@ -23,6 +23,12 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
     [Parameter, ValidateRange(0.0, 1.0), Fraction]
     public double MinimumCorrelation { get; set; }
 
+    [Parameter, OneChoice]
+    public SimilarityMeasure Measure { get; set; } = SimilarityMeasure.Pearson;
+
+    [Parameter, ValidateRange(0.0, 1.0), Fraction]
+    public double Penalty { get; set; }
+
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
     private MethodEntry Entry => MethodCatalogue.Find(Product.VariablePartition, ChosenMethod.ToString());

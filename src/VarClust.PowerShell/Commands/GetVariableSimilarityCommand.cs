@@ -18,21 +18,26 @@ public sealed class GetVariableSimilarityCommand : TableCommand
     [Parameter]
     public SwitchParameter AsMatrix { get; set; }
 
+    [Parameter, ValidateRange(0.0, 1.0), Fraction]
+    public double Penalty { get; set; }
+
     private protected override void Begin()
     {
         if (Measure != SimilarityMeasure.MutualInformation)
             Refuse($"-Measure {Measure}", nameof(Estimator));
+        if (Measure != SimilarityMeasure.Partial)
+            Refuse($"-Measure {Measure}", nameof(Penalty));
     }
 
     private protected override void Analyze(Func<Work, Dataset> read) =>
-        Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work)));
+        Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work, Penalty)));
 
     private protected override bool TakeOther(object input)
     {
         if (input is not ProximityMatrix given)
             return false;
         ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);
-        Write(Compute(work => Similarities.Of(matrix, Measure, work)));
+        Write(Compute(work => Similarities.Of(matrix, Measure, work, Penalty)));
         return true;
     }
 

@@ -11,4 +11,5 @@ public enum SimilarityMeasure
     Spearman,
     Kendall,
     MutualInformation,
+    Partial,
 }

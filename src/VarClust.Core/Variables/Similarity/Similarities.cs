@@ -1,5 +1,6 @@
 using VarClust.Variables.Correlation;
 using VarClust.Variables.Information;
+using VarClust.Variables.Lasso;
 using VarClust.Variables.Pairs;
 using VarClust.Variables.Spaces;
 
@@ -8,18 +9,25 @@ namespace VarClust.Variables.Similarity;
 /// <summary>Any measure, for all pairs of variables.</summary>
 internal static class Similarities
 {
-    public static ProximityMatrix Of(Dataset data, SimilarityMeasure measure, InformationEstimator estimator, Work work)
+    public static ProximityMatrix Of(
+        Dataset data,
+        SimilarityMeasure measure,
+        InformationEstimator estimator,
+        Work work,
+        double penalty = 0
+    )
     {
         var subject = new VariableSubject(data, work);
-        if (measure is SimilarityMeasure.Pearson or SimilarityMeasure.SquaredCanonical)
+        if (measure is SimilarityMeasure.Pearson or SimilarityMeasure.SquaredCanonical or SimilarityMeasure.Partial)
             WildRows.Warn(data, subject.Coding!, work);
-        if (measure == SimilarityMeasure.SquaredCanonical && !data.IsPairwise)
+        if (measure is SimilarityMeasure.SquaredCanonical or SimilarityMeasure.Partial && !data.IsPairwise)
             ImputedGaps.Warn(data, work);
         ProximityMatrix Similarity(Matrix<double> values) =>
             new(ProximityKind.Similarity, subject.Items, values, data.Origin.Name);
         return measure switch
         {
             SimilarityMeasure.SquaredCanonical => Similarity(Canonical(subject, work)),
+            SimilarityMeasure.Partial => Similarity(Partial(subject, penalty, work)),
             SimilarityMeasure.MutualInformation => Similarity(new MutualInformation(subject, estimator).AllPairs(work)),
             SimilarityMeasure.Pearson or SimilarityMeasure.Spearman or SimilarityMeasure.Kendall => Correlate(
                 subject,
@@ -30,7 +38,12 @@ internal static class Similarities
         };
     }
 
-    public static ProximityMatrix Of(ProximityMatrix matrix, SimilarityMeasure measure, Work work) =>
+    public static ProximityMatrix Of(
+        ProximityMatrix matrix,
+        SimilarityMeasure measure,
+        Work work,
+        double penalty = 0
+    ) =>
         measure switch
         {
             SimilarityMeasure.Pearson => new(
@@ -44,6 +57,12 @@ internal static class Similarities
                 ProximityKind.Similarity,
                 matrix.Items,
                 Canonical(VariableSubject.Of(matrix, $"{measure}", work), work),
+                matrix.Name
+            ),
+            SimilarityMeasure.Partial => new(
+                ProximityKind.Similarity,
+                matrix.Items,
+                Partial(VariableSubject.Of(matrix, "Partial correlation", work), penalty, work),
                 matrix.Name
             ),
             _ => throw ClusterException.BadArgument(
@@ -74,5 +93,16 @@ internal static class Similarities
         return PairTable.Fill(values, "Relating the pairs", work, (first, second, _) =>
             canonical.Similarity(first, second)
         );
+    }
+
+    private static Matrix<double> Partial(VariableSubject subject, double penalty, Work work)
+    {
+        Matrix<double> correlations = NumericCorrelations.Of(
+            subject,
+            "Partial correlation",
+            "use -Measure SquaredCanonical or MutualInformation",
+            work
+        );
+        return PartialCorrelations.Of(correlations, penalty, subject.Items, work);
     }
 }
