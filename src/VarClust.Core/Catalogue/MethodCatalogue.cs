@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Birch;
+using VarClust.Observations.Cure;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
 using VarClust.Options;
@@ -42,6 +43,7 @@ internal static class MethodCatalogue
         GraphicalLassoRecipe.Entry,
         AgglomerativeRecipe.Entry,
         BirchRecipe.Entry,
+        CureRecipe.Entry,
         DivisiveRecipe.Entry,
         RowKMeansRecipe.Entry,
         ConsensusRecipe.Entry,

@@ -1,0 +1,73 @@
+using VarClust.Counts;
+using VarClust.Groupings;
+using VarClust.Observations.Assignment;
+using VarClust.Observations.Distances;
+using VarClust.Observations.Pieces;
+using VarClust.Results;
+
+namespace VarClust.Observations.Cure;
+
+/// <summary>Clustering using representatives (Guha, Rastogi and Shim 1998).</summary>
+internal sealed record CureRecipe : PieceTreeRecipe
+{
+    public static readonly MethodEntry Entry = EntryOf("Cure", _ => new CureRecipe());
+
+    internal override MethodEntry Method => Entry;
+
+    internal override bool AssignsByNeighbours => true;
+
+    internal override string Explanation =>
+        "Scattered rows, moved toward its centre, represent each cluster. At every step the two clusters with the "
+        + "closest representatives are merged, and the largest such distance so far is the height. Rows outside the "
+        + "sample, or in clusters that grow slowly, share the leaf of their nearest row.";
+
+    protected override PieceTree Grow(Matrix<double> points, double[] weights, Work work)
+    {
+        work.Begin("Merging clusters");
+        CureSample sample = CureSample.Draw(points, weights);
+
+        // A tree needs two leaves, even for a resample whose rows are all alike.
+        if (sample.Rows.Length == 1)
+            return new([0, .. Enumerable.Repeat(1, points.Columns - 1)], [new(0, 1, 0, 0)]);
+
+        double[][] sampled = Array.ConvertAll(sample.Rows, row => PointAt(points, row));
+        (int[] kept, MergeStep[] steps) = CureMerger.Run(sampled, sample.Weights, work);
+        int[] keptRows = Array.ConvertAll(kept, point => sample.Rows[point]);
+        return new(NearestPieces(points, keptRows, work), AbovePieces(steps, kept));
+    }
+
+    // An index of inertia would cut long clusters into round parts. Heights are relative, so that units do not matter.
+    protected override Suggestion Suggest(ObservationSubject subject, PieceTree tree, Work work)
+    {
+        MergeStep[] steps = tree.Shape.Steps;
+        double top = Math.Max(steps[^1].Height, double.Epsilon);
+        return Suggestion.BeforeLargestJump(steps, step => step.Height / top, "height");
+    }
+
+    private static double[] PointAt(Matrix<double> points, int row) =>
+        [.. Enumerable.Range(0, points.Rows).Select(dimension => points[dimension, row])];
+
+    private static int[] NearestPieces(Matrix<double> points, int[] keptRows, Work work)
+    {
+        PointDistances known = new PointDistances(points, DistanceMetric.Euclidean).Take(keptRows);
+        int[] pieceOfRow = NearestRows.Find(known, points, work);
+
+        // Distinct points can be at a distance that rounds to zero, and no piece may be empty.
+        for (int piece = 0; piece < keptRows.Length; piece++)
+            pieceOfRow[keptRows[piece]] = piece;
+        return pieceOfRow;
+    }
+
+    // A merge can bring representatives closer to a third cluster; the running maximum keeps branches from crossing.
+    private static MergeStep[] AbovePieces(MergeStep[] steps, int[] kept)
+    {
+        double height = 0;
+        return Array.ConvertAll(steps, step =>
+        {
+            height = Math.Max(height, step.Height);
+            int first = Array.BinarySearch(kept, step.First);
+            int second = Array.BinarySearch(kept, step.Second);
+            return new MergeStep(first, second, height, step.Criterion);
+        });
+    }
+}
