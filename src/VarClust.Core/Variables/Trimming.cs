@@ -44,6 +44,8 @@ internal sealed class Trimming(VariableSpace space, double minimumCorrelation, b
             merit = labels.Select((label, variable) => Merit(label, loadings, variable)).Sum();
 
             int[] next = [.. labels.Select((label, variable) => Place(label, loadings, variable))];
+            foreach (int[] members in clusters)
+                SpareStrongerHalf(members, labels, next, loadings);
             KeepEveryCluster(next, clusters, loadings);
             converged = next.SequenceEqual(labels);
             labels = next;
@@ -51,6 +53,18 @@ internal sealed class Trimming(VariableSpace space, double minimumCorrelation, b
 
         int[] withLoners = [.. labels.Select(label => label == Alone ? count++ : label)];
         return new(withLoners, merit, new(start.Report.Iterations + passes, start.Report.Converged && converged));
+    }
+
+    // Strays blur a score, so a member below the minimum may pass it once the weakest have left.
+    private static void SpareStrongerHalf(int[] members, int[] labels, int[] next, Loadings loadings)
+    {
+        int[] leaving = [.. members.Where(member => next[member] == Alone).OrderBy(member => loadings.Own[member])];
+        if (leaving.Length == 0)
+            return;
+
+        double median = loadings.Own[leaving[(leaving.Length - 1) / 2]];
+        foreach (int member in leaving.Where(member => loadings.Own[member] > median + Tie))
+            next[member] = labels[member];
     }
 
     // A cluster that would lose all its members keeps the strongest.

@@ -1,4 +1,5 @@
 using CsCheck;
+using VarClust.Validation.Consensus;
 using VarClust.Variables.KMeans;
 using VarClust.Variables.Signed;
 
@@ -70,6 +71,15 @@ public class SignedTests
         Dataset data = Tables.OfNumbers([1, 2, 3, 4], [4, 3, 2, 1], [1, -1, -1, 1]);
         var recipe = new VariableKMeansRecipe(1, 1, 1) { MinimumCorrelation = 0.5 };
         Assert.Equal([0, 0, 1], ((Partition)recipe.Fit(data, new Work())).Grouping.ClusterOf);
+    }
+
+    [Fact]
+    public void AConsensusOfSignedPartitionsReversesNothing()
+    {
+        Dataset data = Tables.OfNumbers([1, 2, 4], [-1, -2, -4], [2, 4, 8]);
+        Partition cut = new SignedTreeRecipe().Tree(data).Split(2, new Work());
+        Partition whole = ConsensusRecipe.Fit([cut, cut], new Work()).Split(1, new Work());
+        Assert.Equal(1, whole.Homogeneity!.Value, Tolerance);
     }
 
     private static double Homogeneity(double[][] r, int[] members)

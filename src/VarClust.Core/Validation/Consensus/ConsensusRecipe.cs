@@ -3,14 +3,17 @@ using VarClust.Groupings;
 using VarClust.Linkages;
 using VarClust.Options;
 using VarClust.Results;
+using VarClust.Variables.Signed;
 
 namespace VarClust.Validation.Consensus;
 
 /// <summary>Ward's linkage on one minus the share of partitions in which two items are together.</summary>
 /// <param name="Partitions">Each item's cluster, in each partition.</param>
-internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
+/// <param name="OfSigned">Whether they are all Signed, and so the cuts are scored as theirs are.</param>
+internal sealed record ConsensusRecipe(int[][] Partitions, bool OfSigned = false) : Recipe
 {
     private static readonly Option<int[][]> PartitionsOption = new("Partitions");
+    private static readonly Option<bool> OfSignedOption = new("OfSigned");
 
     public static readonly MethodEntry Entry = new()
     {
@@ -19,13 +22,16 @@ internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
         Makes = Product.ConsensusTree,
         Accepts = Accepts.NumbersOnly,
         Indices = IndexSet.Separation,
-        Options = [PartitionsOption],
-        Factory = values => new ConsensusRecipe(values.Get(PartitionsOption) ?? []),
+        Options = [PartitionsOption, OfSignedOption],
+        Factory = values => new ConsensusRecipe(values.Get(PartitionsOption) ?? [], values.IsOn(OfSignedOption)),
     };
 
     internal override MethodEntry Method => Entry;
 
-    internal override OptionValues Options => OptionValues.None.With(PartitionsOption, Partitions);
+    internal override OptionValues Options =>
+        OptionValues.None.With(PartitionsOption, Partitions).With(OfSignedOption, OfSigned ? true : null);
+
+    internal override bool IsSigned => OfSigned;
 
     internal override string WhyNoRefit =>
         "A consensus tree was made from partitions, so it has no rows to resample. "
@@ -58,7 +64,10 @@ internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
                 "partition 1"
             );
 
-        var recipe = new ConsensusRecipe([.. partitions.Select(Aligned)]);
+        var recipe = new ConsensusRecipe(
+            [.. partitions.Select(Aligned)],
+            partitions.All(partition => partition.Recipe.IsSigned)
+        );
         var disagreement = new Disagreement(recipe.Partitions);
         Dendrogram shape = Agglomeration.Of(disagreement, Linkage.Ward, subject.Frequencies, work);
         Suggestion suggestion =
@@ -72,8 +81,12 @@ internal sealed record ConsensusRecipe(int[][] Partitions) : Recipe
 
     internal override bool CouldHaveMade(ClusterResult result) =>
         result is Hierarchy { Leaves: null }
+        && (!OfSigned || SignedScores.HasOnlyNumbers(result.Subject))
         && Partitions.Length > 0
         && Partitions.All(labels => labels.Length == result.Subject.Items.Count);
+
+    internal override PartitionSummary Describe(ClusterSubject subject, Grouping grouping, Work work) =>
+        OfSigned ? SignedScores.Describe(subject, grouping, work) : base.Describe(subject, grouping, work);
 
     internal override Dissimilarities DissimilaritiesOf(ClusterSubject subject, Work work) =>
         new Disagreement(Partitions);
