@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Birch;
+using VarClust.Observations.Chameleon;
 using VarClust.Observations.Cure;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
@@ -43,6 +44,7 @@ internal static class MethodCatalogue
         GraphicalLassoRecipe.Entry,
         AgglomerativeRecipe.Entry,
         BirchRecipe.Entry,
+        ChameleonRecipe.Entry,
         CureRecipe.Entry,
         DivisiveRecipe.Entry,
         RowKMeansRecipe.Entry,

@@ -1,0 +1,135 @@
+using VarClust.Groupings;
+using VarClust.Observations.Pieces;
+
+namespace VarClust.Observations.Chameleon;
+
+/// <summary>Cuts the graph of mutual neighbours into small connected pieces, and merges those.</summary>
+internal static class ChameleonTree
+{
+    // These constants and the powers in Similarity were tuned on Karypis' t4, t7 and t8.
+    private const int NeighbourCount = 10;
+    private const int LeastPieceCount = 300;
+    private const int FullToTinyPiece = 5;
+    private const double SpeckShare = 0.012;
+
+    // Added to each edge's length, as a share of its ends' reach, so that near twins do not outweigh the rest.
+    private const double Softening = 0.25;
+    private const double LeastReach = 1e-100;
+
+    public static PieceTree Grow(double[][] rows, double[] weights, Work work)
+    {
+        var sample = GraphSample.Of(rows, weights, SpeckShare * weights.Sum());
+        if (sample.Points.Length == 1)
+            return new([.. rows.Select((_, row) => Math.Min(row, 1))], [new(0, 1, 0, 0)]);
+
+        double speck = SpeckShare * sample.Weights.Sum();
+        ClusterGraph graph = MutualNeighbours(sample, work);
+        int[][] pieces = CutIntoPieces(graph, speck, work);
+        int[] pieceOfPoint = new int[sample.Points.Length];
+        for (int piece = 0; piece < pieces.Length; piece++)
+            Array.ForEach(pieces[piece], point => pieceOfPoint[point] = piece);
+
+        List<Join> joins = graph.Merge(Similarity, work);
+        joins.AddRange(Islands.Bridge(graph, pieces, sample.Points, work));
+
+        int[] kept = [.. pieces.SelectMany(piece => piece)];
+        int[] nearest = NearestOf(rows, Array.ConvertAll(kept, point => sample.Points[point]), work);
+        int[] pieceOfRow = Array.ConvertAll(nearest, point => pieceOfPoint[kept[point]]);
+        return new(pieceOfRow, Steps(joins, pieceOfPoint, speck));
+    }
+
+    private static ClusterGraph MutualNeighbours(GraphSample sample, Work work)
+    {
+        int count = sample.Points.Length;
+        int neighbourCount = Math.Min(NeighbourCount, (int)Math.Sqrt(count));
+        var index = new NeighbourIndex(sample.Points);
+        var nearest = new (int Point, double Square)[count][];
+        work.Begin("Finding neighbours", count);
+        work.For(count, point =>
+        {
+            // Each point finds itself too.
+            nearest[point] = index.Nearest(sample.Points[point], neighbourCount + 1);
+            work.Advance();
+        });
+
+        var graph = new ClusterGraph(sample.Weights);
+        for (int point = 0; point < count; point++)
+        {
+            foreach ((int other, double square) in nearest[point])
+            {
+                bool isMutual = square <= nearest[other][^1].Square;
+                if (other == point || !isMutual || graph.Clusters[point].Links.ContainsKey(other))
+                    continue;
+
+                double reach = Math.Sqrt(Math.Max(nearest[point][^1].Square, nearest[other][^1].Square));
+                graph.Connect(point, other, 1 / (Math.Sqrt(square) + (Softening * Math.Max(reach, LeastReach))));
+            }
+        }
+
+        return graph;
+    }
+
+    // Average linkage up to a size. Tiny pieces, which are sparse points, leave the graph so that they bridge nothing.
+    private static int[][] CutIntoPieces(ClusterGraph graph, double speck, Work work)
+    {
+        GraphCluster[] clusters = graph.Clusters;
+        int fullSize = Math.Max(1, clusters.Length / LeastPieceCount);
+        graph.Merge(
+            (first, second, between) =>
+                first.Points.Count + second.Points.Count > fullSize
+                    ? 0
+                    : between.Closeness / first.Points.Count / second.Points.Count,
+            work
+        );
+
+        int secondLargest = clusters.Select(cluster => cluster.Points.Count).OrderDescending().ElementAt(1);
+        int leastSize = Math.Min(fullSize / FullToTinyPiece, secondLargest);
+        for (int cluster = 0; cluster < clusters.Length; cluster++)
+        {
+            if (clusters[cluster].Points.Count < leastSize && clusters[cluster].Weight < speck)
+                graph.Remove(cluster);
+        }
+
+        return [.. clusters.Where(cluster => cluster.Points.Count > 0).Select(cluster => cluster.Points.ToArray())];
+    }
+
+    // The border of a compact cluster grows as the root of its size.
+    private static double Similarity(GraphCluster first, GraphCluster second, Edges between)
+    {
+        double interconnectivity = between.Count / Math.Sqrt(Math.Min(first.Ends.Count, second.Ends.Count));
+        double closeness = between.MeanCloseness / first.Ends.With(second.Ends).MeanCloseness;
+        return interconnectivity * closeness * closeness;
+    }
+
+    private static int[] NearestOf(double[][] rows, double[][] known, Work work)
+    {
+        var index = new NeighbourIndex(known);
+        int[] nearest = new int[rows.Length];
+        work.Begin("Assigning rows", rows.Length);
+        work.For(rows.Length, row =>
+        {
+            nearest[row] = index.Nearest(rows[row], 1)[0].Point;
+            work.Advance();
+        });
+        return nearest;
+    }
+
+    // The joins span the pieces, so any order of them is a tree. Specks go first, and so use up no cluster of a cut.
+    private static MergeStep[] Steps(List<Join> joins, int[] pieceOfPoint, double speck)
+    {
+        const double UnlinkedRise = 2;
+        var steps = new List<MergeStep>();
+        double height = 0;
+        double unlinked = UnlinkedRise * joins.Select(HeightOf).Append(1).Max();
+        foreach (Join join in joins.OrderBy(join => join.Lighter >= speck))
+        {
+            if (join.Lighter >= speck)
+                height = join.Score > 0 ? Math.Max(height, HeightOf(join)) : unlinked;
+            steps.Add(new(pieceOfPoint[join.From], pieceOfPoint[join.To], height, height));
+        }
+
+        return [.. steps];
+
+        double HeightOf(Join join) => join.Score > 0 && join.Lighter >= speck ? 1 / join.Score : 0;
+    }
+}

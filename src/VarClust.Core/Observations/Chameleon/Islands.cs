@@ -1,0 +1,45 @@
+namespace VarClust.Observations.Chameleon;
+
+/// <summary>Joins the parts of a graph that no edge links, by single linkage between their pieces' centres.</summary>
+internal static class Islands
+{
+    /// <summary>The joins, of score 0, that make one cluster of a graph that is merged as far as it goes.</summary>
+    public static List<Join> Bridge(ClusterGraph graph, int[][] pieces, double[][] points, Work work)
+    {
+        int[] islandOfPoint = new int[points.Length];
+        for (int island = 0; island < graph.Clusters.Length; island++)
+            graph.Clusters[island].Points.ForEach(point => islandOfPoint[point] = island);
+
+        int[] islandOf = Array.ConvertAll(pieces, piece => islandOfPoint[piece[0]]);
+        double[] weights = Array.ConvertAll(graph.Clusters, cluster => cluster.Weight);
+        double[][] centres = Array.ConvertAll(pieces, piece => CentreOf(piece, points));
+        var pairs = new List<(double Square, int First, int Second)>();
+        for (int first = 0; first < pieces.Length; first++)
+        {
+            work.Check();
+            for (int second = 0; second < first; second++)
+            {
+                if (islandOf[first] != islandOf[second])
+                    pairs.Add((NeighbourIndex.SquaredDistance(centres[first], centres[second]), first, second));
+            }
+        }
+
+        pairs.Sort();
+        var joins = new List<Join>();
+        foreach ((_, int first, int second) in pairs)
+        {
+            (int keeper, int absorbed) = (islandOf[first], islandOf[second]);
+            if (keeper == absorbed)
+                continue;
+
+            joins.Add(new(pieces[first][0], pieces[second][0], 0, Math.Min(weights[keeper], weights[absorbed])));
+            weights[keeper] += weights[absorbed];
+            islandOf.AsSpan().Replace(absorbed, keeper);
+        }
+
+        return joins;
+    }
+
+    private static double[] CentreOf(int[] piece, double[][] points) =>
+        [.. Enumerable.Range(0, points[0].Length).Select(axis => piece.Average(point => points[point][axis]))];
+}
