@@ -98,8 +98,7 @@ def principal_axes(table: Any, count: str) -> Result:
 def lasso(table: Any, penalty: str) -> Result:
     from sklearn.covariance import graphical_lasso
 
-    # At its default enet_tol the duality gap need not close, and it then runs to its limit of sweeps.
-    seconds, (_, precision) = best(lambda: graphical_lasso(numpy.corrcoef(table.T), float(penalty), enet_tol=1e-7))
+    seconds, (_, precision) = best(lambda: graphical_lasso(numpy.corrcoef(table.T), float(penalty)))
     scales = numpy.sqrt(numpy.diag(precision))
     return seconds, (-precision / numpy.outer(scales, scales))[numpy.tril_indices(len(scales), -1)]
 
