@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VarClust;
 
 /// <summary>How Get-VariablePartition searches.</summary>
@@ -6,6 +8,8 @@ public enum PartitionMethod
     KMeans,
     VarClus,
     Automatic,
+
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the name of the method.")]
     Signed,
     Spectral,
     GraphicalLasso,

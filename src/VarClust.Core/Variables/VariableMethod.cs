@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VarClust.Variables.Information;
 
 namespace VarClust;
@@ -14,6 +15,8 @@ public enum VariableMethod
     NormalizedGaussianInformation,
     Correlation,
     VarClus,
+
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the name of the method.")]
     Signed,
     LinkLikelihood,
 }
