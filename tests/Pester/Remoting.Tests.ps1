@@ -81,6 +81,42 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         Assert-Error { $tree | Invoke-ClusterStability -Session $doomed } SessionsFailed
     }
 
+    It 'gives up a frozen session, and redoes its share' {
+        $frozen = Connect
+        $id = Invoke-Command $frozen {
+            & (Get-Module VarClust) { function script:Invoke-ClusterReplicate { sh -c "kill -STOP $PID" } }
+            $PID
+        }
+        $tree = Get-VariableHierarchy (New-NoiseCsv 60 300)
+        $bootstrap = @{ InputObject = $tree; Count = 60; Seed = 1 }
+        try {
+            $rows = Invoke-ClusterStability @bootstrap -Session $frozen, $sessions[0] -TimeoutSec 5 -WarningVariable said
+        }
+        finally { sh -c "kill -CONT $id" }
+        "$said" | Should -BeLike "Session $($frozen.Name) *no sign of life for 5 seconds*"
+        $rows.MeanAdjustedRand | Should -Be (Invoke-ClusterStability @bootstrap).MeanAdjustedRand
+        Assert-Error { Invoke-ClusterStability @bootstrap -TimeoutSec 5 } OptionNotApplicable
+    }
+
+    It 'waits for a job that outlasts the timeout while it works' {
+        $slow = Connect
+        Invoke-Command $slow {
+            & (Get-Module VarClust) {
+                $script:replicate = Get-Command Invoke-ClusterReplicate
+                function script:Invoke-ClusterReplicate([hashtable] $Job, [int] $First, [int] $Count) {
+                    $clock = [System.Diagnostics.Stopwatch]::StartNew()
+                    for ($more = 100; $clock.Elapsed.TotalSeconds -lt 5; $more *= 2) {
+                        $null = & $replicate -Job $Job -First 0 -Count $more
+                    }
+                    & $replicate -Job $Job -First $First -Count $Count
+                }
+            }
+        }
+        $bootstrap = @{ InputObject = Get-VariableHierarchy $decathlon; Count = 1; Seed = 1 }
+        (Invoke-ClusterStability @bootstrap -Session $slow -TimeoutSec 4).MeanAdjustedRand |
+            Should -Be (Invoke-ClusterStability @bootstrap).MeanAdjustedRand
+    }
+
     It 'refuses a session without the module, or with another version' {
         $tree = Get-VariableHierarchy $decathlon
         $bare = Connect -Module ''

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using VarClust.Commands.Errors;
 using VarClust.Commands.Parameters;
+using VarClust.Commands.Remoting;
 
 namespace VarClust.Commands;
 
@@ -114,11 +115,13 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
     private void Relay(Thread worker, Work work)
     {
         bool showsProgress = false;
+        var heartbeat = Heartbeat.IfAsked(this, work);
         try
         {
             for (int waited = PollMilliseconds; !worker.Join(PollMilliseconds); waited += PollMilliseconds)
             {
                 work.Check();
+                heartbeat?.Poll();
                 WriteNotices(work);
                 if (waited >= QuietMilliseconds && work.Status is string status)
                 {

@@ -26,8 +26,14 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
     [Parameter, ValidateNotNullOrEmpty]
     public PSSession[]? Session { get; set; }
 
+    [Parameter, ValidateRange(2, int.MaxValue)]
+    public int TimeoutSec { get; set; } = RemoteCall.DefaultTimeoutSeconds;
+
     private protected override void Process(ClusterResult result)
     {
+        if (Session is null)
+            Refuse("a run without -Session", nameof(TimeoutSec));
+
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
         object[] rows = Compute(work => Bootstrap(result, seed, work), ThrottleLimit);
         WriteObject(rows, enumerateCollection: true);
@@ -38,7 +44,7 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
         var plan = new StabilityPlan(result, ClusterCount, PerCluster, seed);
         double[][] replicates = Session is null
             ? plan.Run(0, Count, work)
-            : new SharedBootstrap(plan, Count, ThrottleLimit, work).Run(Session);
+            : new SharedBootstrap(plan, Count, ThrottleLimit, TimeoutSec, work).Run(Session);
         return plan.Summarize(replicates, work);
     }
 }

@@ -6,11 +6,11 @@ using VarClust.Commands.Conversion;
 namespace VarClust.Commands.Remoting;
 
 /// <summary>
-/// One remoting session at work on a bootstrap. The scripts are constants: all else travels as parameters.
+/// One remoting session at work. The scripts are constants: all else travels as parameters.
 /// </summary>
-internal sealed class RemoteWorker(PSSession session, Work work)
+internal sealed class RemoteWorker(PSSession session, int timeoutSeconds, Work work)
 {
-    private const int MillisecondsToClose = 500;
+    private const int SecondsToTidy = 2;
 
     private const string FindModule = """
         param([string] $Version)
@@ -26,6 +26,8 @@ internal sealed class RemoteWorker(PSSession session, Work work)
         param([string] $Key, [int] $First, [int] $Count)
         & (Get-Module VarClust | Select-Object -First 1) {
             $ProgressPreference = 'SilentlyContinue'
+            $VarClustHeartbeat = $true
+            $InformationPreference = 'SilentlyContinue'
             Invoke-ClusterReplicate -Job $args[0] -First $args[1] -Count $args[2]
         } (Get-Variable $Key -Scope Global -ValueOnly) $First $Count
         """;
@@ -70,12 +72,11 @@ internal sealed class RemoteWorker(PSSession session, Work work)
     /// <summary>Frees the data in the session, if it is still there to ask.</summary>
     public void Release()
     {
-        if (session.Runspace.RunspaceStateInfo.State != RunspaceState.Opened)
+        if (session.Runspace.RunspaceAvailability != RunspaceAvailability.Available)
             return;
         try
         {
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-            Invoke(Forget, new() { ["Key"] = _key }, patience.Token);
+            RemoteCall.Invoke(session, Forget, new() { ["Key"] = _key }, SecondsToTidy, CancellationToken.None);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -83,27 +84,6 @@ internal sealed class RemoteWorker(PSSession session, Work work)
         }
     }
 
-    private object? Invoke(string script, Hashtable parameters, CancellationToken? stop = null)
-    {
-        CancellationToken token = stop ?? work.Token;
-        using var shell = PowerShell.Create();
-        shell.Runspace = session.Runspace;
-        IAsyncResult run = shell.AddScript(script, useLocalScope: true).AddParameters(parameters).BeginInvoke();
-        if (WaitHandle.WaitAny([run.AsyncWaitHandle, token.WaitHandle]) == 1)
-        {
-            shell.Stop();
-            token.ThrowIfCancellationRequested();
-        }
-
-        // PowerShell ends the whole process if anything is written to a dead SSH connection before it has closed it,
-        // and disposing writes.
-        if (shell.InvocationStateInfo.State != PSInvocationState.Completed)
-            Thread.Sleep(MillisecondsToClose);
-        PSDataCollection<PSObject> output = shell.EndInvoke(run);
-        if (shell.InvocationStateInfo.State != PSInvocationState.Completed || shell.Streams.Error.Count > 0)
-            throw new InvalidOperationException(
-                shell.Streams.Error.FirstOrDefault()?.ToString() ?? "The command did not finish."
-            );
-        return output.Count == 0 ? null : output[0].BaseObject;
-    }
+    public object? Invoke(string script, Hashtable parameters) =>
+        RemoteCall.Invoke(session, script, parameters, timeoutSeconds, work.Token);
 }

@@ -8,7 +8,7 @@ namespace VarClust.Commands.Remoting;
 /// <summary>
 /// Deals a bootstrap's replicates out to sessions, a share at a time. A failed session's share goes back on the pile.
 /// </summary>
-internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads, Work work)
+internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads, int timeoutSeconds, Work work)
 {
     private const int SharesPerSession = 6;
     private const int PollMilliseconds = 100;
@@ -24,9 +24,15 @@ internal sealed class SharedBootstrap(StabilityPlan plan, int count, int threads
         work.Begin("Checking the sessions");
         RemoteWorker[] workers =
         [
-            .. sessions.DistinctBy(session => session.InstanceId).Select(session => new RemoteWorker(session, work)),
+            .. sessions
+                .DistinctBy(session => session.InstanceId)
+                .Select(session => new RemoteWorker(session, timeoutSeconds, work)),
         ];
-        workers = Array.FindAll(workers, worker => Attempt(worker, worker.CheckModule));
+        Task<bool>[] checks = Array.ConvertAll(workers, worker =>
+            RemoteCall.Detach(() => Attempt(worker, worker.CheckModule))
+        );
+        bool[] answers = Task.WhenAll(checks).GetAwaiter().GetResult();
+        workers = [.. workers.Where((_, index) => answers[index])];
         var job = new Hashtable
         {
             ["Result"] = ResultFile.ToText(plan.Result, work),
