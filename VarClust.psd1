@@ -37,6 +37,7 @@
         'Import-ClusterResult'
         'Import-ProximityMatrix'
         'Invoke-ClusterStability'
+        'Measure-ClusterData'
         'Select-ClusterRepresentative'
         'Split-Hierarchy'
     )

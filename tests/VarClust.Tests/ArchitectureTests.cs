@@ -19,7 +19,7 @@ public partial class ArchitectureTests
         ["Core/Linkages"],
         ["Core/Options"],
         ["Core/Results"],
-        ["Core/Maps"],
+        ["Core/Maps", "Core/Summaries"],
         ["Core/Variables", "Core/Observations"],
         ["Core/Validation"],
         ["Core/Catalogue"],

@@ -11,6 +11,7 @@ internal static class ResultKinds
         Entry.For<DivisiveTree>("DivisiveTree", tree => new DivisiveTreeKind(tree), ResultLoader.LoadTree),
         Entry.For<Partition>("Partition", partition => new PartitionKind(partition), ResultLoader.LoadPartition),
         Entry.For<FactorMap>("FactorMap", map => new FactorMapKind(map), MapFormat.Load),
+        Entry.For<TableSummary>("TableSummary", summary => new TableSummaryKind(summary), SummaryFormat.Load),
     ];
 
     /// <summary>Rebuilds a result from a file's content, which is UTF-8 in the current format.</summary>

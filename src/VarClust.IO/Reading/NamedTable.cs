@@ -27,10 +27,11 @@ internal abstract class NamedTable(string fileName, Work work) : ITableFile, IDi
         return table;
     }
 
-    public RawTable Read(ReadOptions options, FileStamp? stamp)
+    public RawTable Read(ReadOptions options, FileStamp? stamp, Action<RawTable>? drain = null)
     {
         RawTable table = ReadHeader(options);
         table.Original = stamp is null ? null : new FileCells(stamp, options, this);
+        table.Drain = drain;
         using var records = new ValueRecords(Rows());
         while (records.Read())
         {
@@ -38,6 +39,7 @@ internal abstract class NamedTable(string fileName, Work work) : ITableFile, IDi
             AddNewColumns(table);
             records.AddRowTo(table);
             table.DropLastRowIfEmpty();
+            table.TryDrain();
         }
 
         table.SettleNames(work);

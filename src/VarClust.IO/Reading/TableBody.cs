@@ -39,6 +39,9 @@ internal sealed class TableBody(
 
     public bool HasEnded { get; private set; }
 
+    /// <summary>The last rows may yet turn out to be notes.</summary>
+    public bool MayDropRows => _notes is not null;
+
     /// <summary>Adds the current record to the table, if it is one of its rows.</summary>
     [MethodImpl(Compile.Hot)]
     public void Take(RecordReader records)
@@ -151,7 +154,7 @@ internal sealed class TableBody(
         }
         else
         {
-            bool mayEnd = options.RowCount is null && rowsBefore >= FewestRows;
+            bool mayEnd = options.RowCount is null && table.DrainedRows + rowsBefore >= FewestRows;
             _notes = mayEnd ? NotesStartedBy(record, rowsBefore, fits, isApart) : null;
             if (_notes is null && !fits)
                 throw RaggedRow(record, rowsBefore);
@@ -230,7 +233,8 @@ internal sealed class TableBody(
                 + "Mend or remove that row; a text that contains the delimiter needs quotes. "
                 + (
                     rowsBefore >= FewestRows
-                        ? $"If the table ends above it, use Import-ClusterData -RowCount {rowsBefore}; if it was "
+                        ? "If the table ends above it, use Import-ClusterData -RowCount "
+                            + $"{table.DrainedRows + rowsBefore}; if it was "
                             + "misread, give its -Delimiter or -SkipRow."
                         : "If the table was misread, give Import-ClusterData its -Delimiter or -SkipRow."
                 ),
@@ -242,7 +246,8 @@ internal sealed class TableBody(
             "UnclearTableEnd",
             $"The row on {placeWord} {record.Line} of {table.Name} has words where numbers belong, and may head "
                 + "another table. "
-                + $"Import-ClusterData -RowCount {rowsBefore} reads the rows above it, and -SkipRow {record.Line - 1} "
+                + $"Import-ClusterData -RowCount {table.DrainedRows + rowsBefore} reads the rows above it, and "
+                + $"-SkipRow {record.Line - 1} "
                 + "those below. If it is a damaged row, mend it.",
             table.Name
         );

@@ -19,15 +19,23 @@ internal static class TableReader
     public static RawTable Read(string path, ReadOptions options, Work work) =>
         InputFile.Read(path, work, file => Read(file, options, work));
 
-    public static RawTable Read(InputFile file, ReadOptions options, Work work) =>
-        WithFormat(file, options, work, format =>
+    /// <summary>
+    /// With <paramref name="startDrain"/>, what it returns takes the rows in chunks, and only the rest come back.
+    /// </summary>
+    public static RawTable Read(
+        InputFile file,
+        ReadOptions options,
+        Work work,
+        Func<Action<RawTable>>? startDrain = null
+    ) => WithFormat(file, options, work, format =>
         {
             FileStamp? stamp = file.Stamp;
             if (format is NamedTable named)
-                return named.Read(options, stamp);
+                return named.Read(options, stamp, startDrain?.Invoke());
             var aside = new SetAside(file.Name, format.PlaceWord);
             (RawTable table, TableLayout layout) = ReadHeader(format, file.Name, options, aside, work);
             table.Original = stamp is null ? null : new FileCells(stamp, options, format);
+            table.Drain = startDrain?.Invoke();
             using RecordReader records = format.OpenRecords();
             ReadRows(
                 records,
@@ -171,8 +179,8 @@ internal static class TableReader
         {
             if (records.Line < firstLine)
                 continue;
-            if (table.IsFull)
-                Grow(table, records.ShareRead, work);
+            if (table.IsFull && (body.MayDropRows || !table.TryDrain()))
+                Grow(table, table.Drain is null ? records.ShareRead : 0, work);
             body.Take(records);
         }
 

@@ -82,7 +82,7 @@ internal static class CategoryReader
     }
 
     // By value when every name is a number, so that 10 follows 9, and otherwise by text.
-    private static int[] SortOrder(string[] names)
+    public static int[] SortOrder(string[] names)
     {
         double[] numbers = Array.ConvertAll(names, CellText.AnyNumber);
         bool allNumbers = !Array.Exists(numbers, double.IsNaN);

@@ -6,7 +6,7 @@ namespace VarClust.Data.Reading;
 /// Makes a Dataset of raw cells: picks the labels, types the columns, and drops the rows and columns that cannot be
 /// used.
 /// </summary>
-internal sealed class DatasetBuilder
+internal sealed partial class DatasetBuilder
 {
     // The message in ReadWeights states these bounds.
     private const double LeastWeight = 1e-100;
@@ -25,10 +25,11 @@ internal sealed class DatasetBuilder
     // Its rows are those that an earlier Dataset kept; those that it dropped do not come back.
     private readonly DatasetSource _source;
 
-    public DatasetBuilder(DatasetSource source, Work work)
+    public DatasetBuilder(DatasetSource source, Work work, bool isChunk = false)
     {
         (RawTable table, DataOptions options, _) = source;
-        RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
+        if (!isChunk)
+            RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
         _table = table;
         _options = options;
         _source = source;
@@ -71,10 +72,15 @@ internal sealed class DatasetBuilder
     public Column ReadTyped(int index)
     {
         ColumnCensus cells = _census.Columns[index];
-        if (IsTickBox(index))
-            return TickBoxes.Read(cells);
+        return IsTickBox(index) ? TickBoxes.Read(cells) : ReadAs(index, TypeOf(index));
+    }
 
-        ColumnType type = _roles.Types[index] ?? (HoldsQuantities(index) ? ColumnType.Numeric : ColumnType.Categorical);
+    private ColumnType TypeOf(int index) =>
+        _roles.Types[index] ?? (HoldsQuantities(index) ? ColumnType.Numeric : ColumnType.Categorical);
+
+    private Column ReadAs(int index, ColumnType type)
+    {
+        ColumnCensus cells = _census.Columns[index];
         return type switch
         {
             ColumnType.Numeric => new Column(cells.Name, _census.Numbers.Read(cells), _table.RowCount),

@@ -69,6 +69,16 @@ internal sealed class RawColumn(string name)
         Texts.RemoveAt(newest);
     }
 
+    /// <summary>The same cells, under a name that can be changed apart.</summary>
+    public RawColumn Alias() => (RawColumn)MemberwiseClone();
+
+    /// <summary>For a column whose rows are all dropped.</summary>
+    public void ForgetTexts()
+    {
+        Texts.Clear();
+        _indexOfText?.Clear();
+    }
+
     /// <summary>Makes room for more rows. A new cell is undefined until it is set.</summary>
     public void Reserve(int capacity)
     {

@@ -14,6 +14,9 @@ internal sealed class RawTable(string name, string placeWord)
     private const int MostColumnsAtFirstCapacity = 50_000;
     private const int FirstCapacityWhenWide = 8;
 
+    private const int FewestChunkCells = 1 << 19;
+    private const int FewestChunkRows = 4096;
+
     private int[] _places = [];
 
     public string Name => name;
@@ -56,6 +59,12 @@ internal sealed class RawTable(string name, string placeWord)
     /// <summary>What to call a row that is no single line of the input.</summary>
     public Func<int, string>? NamedPlace { get; init; }
 
+    /// <summary>Takes the rows in chunks, for a table that is not to be held whole.</summary>
+    public Action<RawTable>? Drain { get; set; }
+
+    /// <summary>The rows that have gone to <see cref="Drain"/>.</summary>
+    public long DrainedRows { get; private set; }
+
     public string PlaceOf(int row) => NamedPlace?.Invoke(row) ?? $"{placeWord} {_places[row]}";
 
     /// <summary>The line, or the row of the input, on which this row starts.</summary>
@@ -93,6 +102,28 @@ internal sealed class RawTable(string name, string placeWord)
             Reserve(2L * RowCount);
         _places[RowCount] = place;
         return RowCount++;
+    }
+
+    /// <summary>Hands the rows to <see cref="Drain"/> and forgets them, if they fill a chunk.</summary>
+    public bool TryDrain()
+    {
+        if (Drain is null || !IsFull || RowCount < FewestChunkRows || (long)RowCount * Columns.Count < FewestChunkCells)
+            return false;
+
+        var chunk = new RawTable(name, placeWord)
+        {
+            _places = _places,
+            RowCount = RowCount,
+            DecimalMark = DecimalMark,
+            DistrustsDots = DistrustsDots,
+            HasHeader = HasHeader,
+        };
+        chunk.Columns.AddRange(Columns.Select(column => column.Alias()));
+        Drain(chunk);
+        Columns.ForEach(column => column.ForgetTexts());
+        DrainedRows += RowCount;
+        RowCount = 0;
+        return true;
     }
 
     public void Reserve(long rows)

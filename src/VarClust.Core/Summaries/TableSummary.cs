@@ -1,0 +1,65 @@
+using VarClust.Data.Reading;
+using VarClust.Summaries;
+
+namespace VarClust;
+
+/// <summary>A table's counts, means and cross products, which stand in for any number of rows.</summary>
+public sealed class TableSummary : AnalysisResult
+{
+    internal TableSummary(Sums sums, TableOrigin origin)
+    {
+        Sums = sums;
+        Coded = new SummaryCoding(sums);
+        RowCount = origin.FrequencyColumn is null ? sums.Rows : (long)Math.Round(sums.Weight);
+        Table = origin with
+        {
+            RowCount = int.CreateSaturating(RowCount),
+            MissingCount = Columns.Sum(column => column.MissingCount),
+            SkippedColumns = Coded.Skipped.AsReadOnly(),
+        };
+    }
+
+    /// <summary>The rows that were summed; with frequencies, their total.</summary>
+    public long RowCount { get; }
+
+    public IReadOnlyList<SummaryColumn> Columns => Coded.Columns.AsReadOnly();
+
+    public IReadOnlyList<SkippedColumn> SkippedColumns => Table.SkippedColumns;
+
+    internal Sums Sums { get; }
+
+    internal SummaryCoding Coded { get; }
+
+    internal TableOrigin Table { get; }
+
+    private protected override TableOrigin Origin => Table;
+
+    public override string ToString() =>
+        $"Summary of {Table.Name}: {Wording.Count(RowCount, "row")}, {Wording.Count(Columns.Count, "column")}";
+
+    /// <summary>The summary of all their rows. Columns are matched by name, in the order of the first.</summary>
+    internal static TableSummary Merge(IReadOnlyList<TableSummary> parts, Work work)
+    {
+        var merger = new SummaryMerger();
+        foreach (TableSummary part in parts)
+            merger.Add(part, work);
+        return merger.Finish();
+    }
+
+    /// <summary>Says what was left out or is missing, and fails if nothing is left.</summary>
+    internal TableSummary Reported(Work work)
+    {
+        if (Columns.Count == 0)
+            throw ReadingReport.NoUsableColumn(Table.Name, Coded.Skipped, _ => false);
+
+        ReadingReport.WarnOfSkipped(Coded.Skipped, _ => false, work);
+        string[] gapped = [.. Columns.Where(column => column.MissingCount > 0).Select(column => column.Name)];
+        if (gapped.Length > 0)
+            work.Warn(
+                $"{Wording.Count(Table.MissingCount, "value is", "values are")} missing, in "
+                    + $"{Wording.QuotedList(gapped)}. "
+                    + "They are imputed; -MissingAction DropRow leaves those rows out."
+            );
+        return this;
+    }
+}

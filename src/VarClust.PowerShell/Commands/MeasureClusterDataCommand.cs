@@ -1,0 +1,100 @@
+using System.Data.Common;
+using VarClust.Commands.Conversion;
+using VarClust.Commands.Parameters;
+using VarClust.Data.Reading;
+using VarClust.IO.Reading;
+using VarClust.Summaries;
+
+namespace VarClust.Commands;
+
+[Cmdlet(VerbsDiagnostic.Measure, "ClusterData", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(TableSummary))]
+public sealed class MeasureClusterDataCommand : DataCommand
+{
+    private readonly SummaryMerger _merger = new();
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path)), SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter]
+    public string? Delimiter { get; set; }
+
+    [Parameter]
+    public object? Encoding { get; set; }
+
+    [Parameter]
+    public CultureInfo? Culture { get; set; }
+
+    [Parameter, ValidateRange(0, int.MaxValue)]
+    public int SkipRow { get; set; }
+
+    private protected override void Process()
+    {
+        if (InputObject is null)
+        {
+            foreach (string path in Path ?? LiteralPath!)
+                SumFiles(path, expandWildcards: Path is not null);
+        }
+        else if (Inputs.Unwrap(InputObject) is DbDataReader reader)
+        {
+            Take(reader);
+        }
+        else
+        {
+            foreach (object item in Inputs.Elements(InputObject))
+                Take(item);
+        }
+    }
+
+    private protected override void End() => WriteObject(Compute(work => _merger.Finish().Reported(work)));
+
+    private void Take(object item)
+    {
+        DataOptions options = DataOptions;
+        switch (Inputs.Unwrap(item))
+        {
+            case DbDataReader reader:
+                Refuse("a data reader", nameof(Delimiter), nameof(Encoding), nameof(Culture), nameof(SkipRow));
+                Add(work => SummaryBuilder.Read(reader, options, work));
+                break;
+            case TableSummary summary:
+                if (options.FirstGiven is string given)
+                    throw ClusterException.NotApplicable(given, "a summary, whose rows are already summed");
+                Add(_ => summary);
+                break;
+            case FileInfo file:
+                SumFiles(file.FullName, expandWildcards: false);
+                break;
+            case string or PathInfo:
+                SumFiles(item.ToString()!, expandWildcards: true);
+                break;
+            case var other:
+                throw ClusterException.WrongInput(
+                    other,
+                    "files, summaries, or a whole data reader (put a comma in front: , $reader | Measure-ClusterData)"
+                );
+        }
+    }
+
+    // A bad file always ends the command, since going on would give a smaller table.
+    private void SumFiles(string path, bool expandWildcards)
+    {
+        ReadOptions read = FileParameters.Read(Delimiter, Encoding, Culture, worksheet: null, SkipRow);
+        DataOptions options = DataOptions;
+        foreach (string file in Paths.Existing(this, path, expandWildcards))
+            Add(work => SummaryReader.Read(file, read, options, work));
+    }
+
+    private void Add(Func<Work, TableSummary> sum) =>
+        Compute(work =>
+        {
+            _merger.Add(sum(work), work);
+            return _merger;
+        });
+}
