@@ -6,6 +6,7 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Case[] cases =
 [
     .. HomogeneityCases.All(),
+    .. TiedCases.All(),
     .. RowCases.All(),
     .. BirchCases.All(),
     .. DependenceCases.All(),

@@ -86,6 +86,7 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
             ?? _clusters.Space.Join(first.Block, second.Block, VariableSpace.ValueTolerance);
         double height = PartnerSearch.Height(first.Block, second.Block, union);
         _heights[_clusters.Merges] = height;
+        _clusters.Ties.Observe(height);
         _clusters.Merge(low, high, union);
 
         if (_tracksSecond && SecondDimension is null && _clusters[low].SecondEigenvalueBound > 1)

@@ -34,6 +34,7 @@ internal sealed class LiveClusters
     public LiveClusters(VariableSpace space, Work work)
     {
         Space = space;
+        Ties = new TieBounds(space);
         Cross = new CrossSquares(space, work);
         SlotCount = space.VariableCount;
         _clusters = new LiveCluster[SlotCount];
@@ -47,6 +48,8 @@ internal sealed class LiveClusters
     public VariableSpace Space { get; }
 
     public CrossSquares Cross { get; }
+
+    public TieBounds Ties { get; }
 
     public int SlotCount { get; }
 

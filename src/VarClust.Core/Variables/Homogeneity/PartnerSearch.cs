@@ -147,6 +147,13 @@ internal sealed class PartnerSearch
         if (stage == Coarse && columns > 2)
         {
             double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
+            if (_clusters.Ties.UnionEigenvalue(first, second, squares) is double union)
+            {
+                candidate = candidate with { Cost = RoundForTies(first.TopEigenvalue + second.TopEigenvalue - union) };
+                stage = Exact;
+                return true;
+            }
+
             bound = HeightBounds.Tight(
                 first.TopEigenvalue,
                 owner.SecondEigenvalueBound,

@@ -46,6 +46,11 @@ internal sealed class Reassignment
 
     public double QuantifiedSecondValue(int cluster) => _partition.QuantifiedSecondValue(cluster);
 
+    /// <summary>
+    /// Gives the top eigenvalue of all the variables together, which spares moves that could only tie.
+    /// </summary>
+    public void LimitEigenvalues(double ceiling) => _partition.Ceiling = ceiling;
+
     /// <summary>Makes a new cluster of those members of this one, in order, that are marked 1.</summary>
     public void Split(int cluster, int[] sides) => _partition.Split(cluster, sides);
 

@@ -29,7 +29,9 @@ internal static class SingleMove
         double best = 0;
         for (int cluster = 0; cluster < blocks.Count; cluster++)
         {
-            if (cluster == own)
+            // A cluster at the ceiling cannot gain, and the one that is left never does.
+            bool isAtCeiling = blocks[cluster].TopEigenvalue * (1 + WorkingPartition.LeastGain) >= partition.Ceiling;
+            if (cluster == own || isAtCeiling)
                 continue;
             double mostGain = MoveBounds.MostGain(gaps[cluster], space.Loading(blocks[cluster], variable));
             bool isPromising = mostGain - leastLoss > best;

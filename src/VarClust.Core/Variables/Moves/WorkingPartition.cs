@@ -37,6 +37,9 @@ internal sealed class WorkingPartition
 
     public List<int> Sizes { get; } = [];
 
+    /// <summary>No cluster's top eigenvalue can exceed this.</summary>
+    public double Ceiling { get; set; } = double.PositiveInfinity;
+
     public bool IsWorthThreads => Labels.Length > VariablesWorthThreads;
 
     public int[] MembersOf(int cluster) => Rows.Take(Variables, Rows.Where(Labels.Length, i => Labels[i] == cluster));

@@ -3,9 +3,12 @@ using VarClust.Variables.Spaces;
 namespace VarClust.Variables.VarClus;
 
 /// <summary>What VARCLUS knows of a cluster when it decides which to split.</summary>
-internal readonly record struct ClusterShape(int Size, Block Block, double SecondEigenvalue)
+internal readonly record struct ClusterShape(int Size, Block? Block, double SecondEigenvalue)
 {
-    public double Homogeneity => Block.TopEigenvalue;
+    public double Homogeneity => Block?.TopEigenvalue ?? Size;
+
+    /// <summary>Copies of one variable, which need no block: their score explains them all.</summary>
+    public static ClusterShape OfCopies(int size) => new(size, null, 0);
 }
 
 /// <summary>When VARCLUS stops splitting. Once any limit is given, only the given ones apply.</summary>
@@ -57,7 +60,7 @@ internal sealed record StoppingRule(
     public bool MaySplitByChance(ClusterShape cluster, VariableSubject subject, Work work) =>
         EigenvalueLimit >= DefaultMaximumEigenvalue
         && cluster.SecondEigenvalue > EigenvalueLimit + Rounding
-        && ChanceCaution.Applies(subject, cluster.Block, cluster.SecondEigenvalue, work);
+        && ChanceCaution.Applies(subject, cluster.Block!, cluster.SecondEigenvalue, work);
 
     public string Reason(int count, bool splitByChance)
     {

@@ -47,6 +47,7 @@ internal sealed record VarClusPartitionRecipe(StoppingRule Rule) : VariableRecip
         VariableSubject.RequireCount(Rule.ClusterCount ?? 1, space.VariableCount);
         int[] oneCluster = new int[space.VariableCount];
         var clusters = new Reassignment(space, Vectors.Sequence(space.VariableCount), oneCluster, work);
+        clusters.LimitEigenvalues(clusters.Homogeneity);
         bool converged = true;
         bool splitByChance = false;
         int chosen = Rule.Choose(clusters.Shapes());

@@ -58,15 +58,14 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
                 splitByChance = Rule.MaySplitByChance(shapes[chosen], subject, work);
             }
 
-            var halves = new Reassignment(space, members[chosen], RotatedSplit.Of(space, members[chosen]), work);
-            halves.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
-            double gain = halves.Homogeneity - shapes[chosen].Homogeneity;
-            double height = gain > NegligibleGain * halves.Homogeneity ? gain : 0;
+            (Half kept, Half parted) = Split(space, members[chosen], shapes[chosen], work);
+            double homogeneity = kept.Shape.Homogeneity + parted.Shape.Homogeneity;
+            double gain = homogeneity - shapes[chosen].Homogeneity;
+            double height = gain > NegligibleGain * homogeneity ? gain : 0;
 
-            members[chosen] = halves.MembersOf(0);
-            shapes[chosen] = halves.ShapeOf(0);
-            members.Add(halves.MembersOf(1));
-            shapes.Add(halves.ShapeOf(1));
+            (members[chosen], shapes[chosen]) = kept;
+            members.Add(parted.Members);
+            shapes.Add(parted.Shape);
             steps[step] = new(members[chosen][0], members[^1][0], height, height);
             work.Advance();
         }
@@ -79,4 +78,21 @@ internal sealed record VarClusTreeRecipe(StoppingRule Rule) : VariableTreeRecipe
             new(count, Rule.Reason(count, splitByChance))
         );
     }
+
+    private static (Half Kept, Half Parted) Split(VariableSpace space, int[] members, ClusterShape shape, Work work)
+    {
+        // No split of copies gains anything, so the tie goes to the first.
+        if (shape.Size - shape.Homogeneity <= NegligibleGain * shape.Size)
+            return (
+                new(members[..1], ClusterShape.OfCopies(1)),
+                new(members[1..], ClusterShape.OfCopies(shape.Size - 1))
+            );
+
+        var halves = new Reassignment(space, members, RotatedSplit.Of(space, members), work);
+        halves.LimitEigenvalues(shape.Homogeneity);
+        halves.Converge(RotatedSplit.MostRoundsByLoading, RotatedSplit.MostIterations);
+        return (new(halves.MembersOf(0), halves.ShapeOf(0)), new(halves.MembersOf(1), halves.ShapeOf(1)));
+    }
+
+    private readonly record struct Half(int[] Members, ClusterShape Shape);
 }
