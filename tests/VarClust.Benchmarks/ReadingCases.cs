@@ -33,6 +33,23 @@ internal static class ReadingCases
             );
         });
 
+        // The summary runs first, so that the peak is its own.
+        yield return new("scale", "Summary of a 5,000,000 x 50 file / its Dataset", () =>
+            WithFile(5_000_000, 50, "F3", path =>
+            {
+                double summing = Timing.Once(() => SummaryReader.Read(path, new(), new(), new Work()), out _);
+                double megabytes = Outcome.PeakBytes / 1e6;
+                double whole = Timing.Once(() => Simulated.Tree(new HomogeneityRecipe(), Read(path)), out _);
+                return new Outcome(
+                    summing,
+                    whole,
+                    $"{summing / whole:0.00}x time, {megabytes:0} MB",
+                    "<= 1x, < 400 MB",
+                    summing <= whole && megabytes < 400
+                );
+            })
+        );
+
         yield return new("scale", "Tree of a 5,000,000 x 50 file / its reading", () =>
             WithFile(5_000_000, 50, "F3", path =>
             {

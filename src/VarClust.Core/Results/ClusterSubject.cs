@@ -47,7 +47,7 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
 
     public Coding RequireCoding(string purpose) => Coding ?? throw NoRows(purpose);
 
-    public ClusterException NoRows(string purpose) =>
+    public virtual ClusterException NoRows(string purpose) =>
         new(
             Fault.Operation,
             "RowsNotAvailable",

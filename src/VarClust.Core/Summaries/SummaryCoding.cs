@@ -12,13 +12,16 @@ internal sealed class SummaryCoding
     private readonly double _weight;
     private readonly List<Combination> _coded = [];
 
-    public SummaryCoding(Sums sums)
+    public SummaryCoding(Sums sums, IReadOnlySet<string>? chosen)
     {
         _sums = sums;
         _weight = sums.Weight;
         var codes = new List<VariableCode>();
         foreach ((int index, SummedColumn column) in sums.Columns.Index())
         {
+            if (chosen?.Contains(column.Name) == false)
+                continue;
+
             if (Learn(index, column) is { } code)
             {
                 codes.Add(code);

@@ -8,7 +8,7 @@ internal sealed record Sums(SummedColumn[] Columns, long Rows, double SquaredWei
     public const int ShardCount = 100;
 
     // Beyond this, the shards would take more than 20 MB.
-    private const int MostShardedTerms = 160;
+    public const int MostShardedTerms = 160;
 
     public Terms Terms { get; } = new(Columns, Rows);
 

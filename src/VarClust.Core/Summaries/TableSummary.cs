@@ -6,11 +6,12 @@ namespace VarClust;
 /// <summary>A table's counts, means and cross products, which stand in for any number of rows.</summary>
 public sealed class TableSummary : AnalysisResult
 {
-    internal TableSummary(Sums sums, TableOrigin origin)
+    internal TableSummary(Sums sums, TableOrigin origin, IReadOnlySet<string>? chosen = null)
     {
         Sums = sums;
-        Coded = new SummaryCoding(sums);
+        Coded = new SummaryCoding(sums, chosen);
         RowCount = origin.FrequencyColumn is null ? sums.Rows : (long)Math.Round(sums.Weight);
+        EffectiveRows = origin.WeightColumn is null ? RowCount : sums.Weight / sums.SquaredWeight * sums.Weight;
         Table = origin with
         {
             RowCount = int.CreateSaturating(RowCount),
@@ -32,6 +33,11 @@ public sealed class TableSummary : AnalysisResult
 
     internal TableOrigin Table { get; }
 
+    /// <summary>The number of equally weighted rows that it is worth, by Kish's formula.</summary>
+    internal double EffectiveRows { get; init; }
+
+    internal HashSet<string> ColumnNames => [.. Columns.Select(column => column.Name)];
+
     private protected override TableOrigin Origin => Table;
 
     public override string ToString() =>
@@ -44,6 +50,23 @@ public sealed class TableSummary : AnalysisResult
         foreach (TableSummary part in parts)
             merger.Add(part, work);
         return merger.Finish();
+    }
+
+    /// <summary>With the columns that -Property and -ExcludeProperty choose; other options come too late.</summary>
+    internal TableSummary Select(DataOptions options)
+    {
+        if ((options with { Property = null, ExcludeProperty = null }).FirstGiven is string given)
+            throw ClusterException.NotApplicable(given, "a summary, whose rows Measure-ClusterData has already read");
+
+        var names = new RawTable(Table.Name, "row");
+        foreach (SummedColumn column in Sums.Columns)
+            names.AddColumn(column.Name);
+        bool[] selected = new ColumnRoles(names, options).Selected;
+        HashSet<string> chosen = [.. Sums.Columns.Where((_, i) => selected[i]).Select(column => column.Name)];
+        var summary = new TableSummary(Sums, Table, chosen);
+        return summary.Columns.Count > 0
+            ? summary
+            : throw ReadingReport.NoUsableColumn(Table.Name, summary.Coded.Skipped, _ => false);
     }
 
     /// <summary>Says what was left out or is missing, and fails if nothing is left.</summary>

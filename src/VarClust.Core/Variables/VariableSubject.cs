@@ -20,7 +20,7 @@ internal sealed class VariableSubject : ClusterSubject
     public VariableSubject(Dataset data, Work work, int[]? setAside = null)
         : base(ClusterKind.Variable, data.ColumnNames, data.Origin, data)
     {
-        RequireTwo(data);
+        RequireTwo(data.ColumnNames.All, data.Origin.Name);
         SetAside = setAside ?? [];
         Fitted = SetAside.Length == 0 ? data : data.Without(SetAside);
         Coding = Coding.ForVariables(Fitted, work);
@@ -56,7 +56,17 @@ internal sealed class VariableSubject : ClusterSubject
     /// <summary>The rows that are not set aside, less any differences between their groups.</summary>
     public Dataset? Fitted { get; }
 
+    /// <summary>What stands in for the rows of a table that was only summed.</summary>
+    public TableSummary? Summary { get; private init; }
+
     public override bool HasLoadings => true;
+
+    public static VariableSubject Of(TableSummary summary, Work work)
+    {
+        RequireTwo([.. summary.Columns.Select(column => column.Name)], summary.Table.Name);
+        var space = new CorrelationSpace(summary.Coded.Coding, summary.Coded.Correlations(work));
+        return new(space, summary.Table, isFromTable: true) { Summary = summary };
+    }
 
     /// <summary>The variables of a correlation or covariance matrix.</summary>
     public static VariableSubject Of(ProximityMatrix matrix, string method, Work work)
@@ -98,18 +108,28 @@ internal sealed class VariableSubject : ClusterSubject
             );
     }
 
-    private static void RequireTwo(Dataset data)
+    private static void RequireTwo(IReadOnlyList<string> columns, string table)
     {
-        if (data.Columns.Count < 2)
+        if (columns.Count < 2)
         {
             throw ClusterException.BadData(
                 "TooFewVariables",
-                $"Relating variables needs at least two, and {data.Origin.Name} has only "
-                    + $"{Wording.Quote(data.Columns[0].Name)} to analyse. Check the columns chosen and those left out.",
-                data.Origin.Name
+                $"Relating variables needs at least two, and {table} has only "
+                    + $"{Wording.Quote(columns[0])} to analyse. Check the columns chosen and those left out.",
+                table
             );
         }
     }
+
+    public override ClusterException NoRows(string purpose) =>
+        Summary is null
+            ? base.NoRows(purpose)
+            : new(
+                Fault.Operation,
+                "RowsNotAvailable",
+                $"{purpose} needs rows, and a summary has none. Start from the table itself, or from a sample of it; "
+                    + "a command that has -Data takes the rows there."
+            );
 
     public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Fitted!, Coding!, work);
 

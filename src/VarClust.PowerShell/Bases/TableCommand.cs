@@ -38,6 +38,14 @@ public abstract class TableCommand : DataCommand
     /// <summary>Lets a cmdlet take another kind of input, such as a matrix.</summary>
     private protected virtual bool TakeOther(object input) => false;
 
+    /// <summary>For a cmdlet that needs no more than a summary.</summary>
+    private protected virtual void AnalyzeSummary(TableSummary summary) =>
+        throw new ClusterException(
+            Fault.Operation,
+            "RowsNotAvailable",
+            "This command needs rows, and a summary has none. Give it the table itself, or a sample of it."
+        );
+
     private protected override void Process()
     {
         if (ParameterSetName != nameof(InputObject))
@@ -72,6 +80,9 @@ public abstract class TableCommand : DataCommand
             case Dataset data:
                 DataOptions options = DataOptions;
                 Analyze(work => DatasetBuilder.Refine(data, options, work));
+                break;
+            case TableSummary summary:
+                AnalyzeSummary(summary);
                 break;
             case FileInfo file when _rows is null && !AsksAboutFiles(file):
                 AnalyzeFiles(file.FullName, expandWildcards: false);

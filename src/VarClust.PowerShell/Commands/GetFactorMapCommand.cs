@@ -47,6 +47,16 @@ public sealed class GetFactorMapCommand : TableCommand
         });
     }
 
+    private protected override void AnalyzeSummary(TableSummary summary)
+    {
+        if (Method != MapMethod.Principal)
+            Refuse("a summary, which gives principal components only", nameof(Method));
+        TableSummary chosen = summary.Select(DataOptions);
+        Write(work =>
+            FactorMap.Principal(chosen.Coded.Correlations(work), chosen.Coded.Coding, chosen.Table, AxisCount, work)
+        );
+    }
+
     private protected override bool TakeOther(object input)
     {
         if (input is AnalysisResult)

@@ -55,6 +55,12 @@ public sealed class GetVariableHierarchyCommand : TableCommand
     private protected override void Analyze(Func<Work, Dataset> read) =>
         WriteObject(Compute(work => _recipe.Fit(read(work), work)));
 
+    private protected override void AnalyzeSummary(TableSummary summary)
+    {
+        TableSummary chosen = summary.Select(DataOptions);
+        WriteObject(Compute(work => ((VariableRecipe)_recipe).Fit(VariableSubject.Of(chosen, work), work)));
+    }
+
     private protected override bool TakeOther(object input)
     {
         if (input is ClusterResult result)

@@ -54,6 +54,12 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
     private protected override void Analyze(Func<Work, Dataset> read) =>
         Search(work => new VariableSubject(read(work), work));
 
+    private protected override void AnalyzeSummary(TableSummary summary)
+    {
+        TableSummary chosen = summary.Select(DataOptions);
+        Search(work => VariableSubject.Of(chosen, work));
+    }
+
     private protected override bool TakeOther(object input)
     {
         if (input is not ProximityMatrix given)

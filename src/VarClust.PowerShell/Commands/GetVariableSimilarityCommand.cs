@@ -32,6 +32,12 @@ public sealed class GetVariableSimilarityCommand : TableCommand
     private protected override void Analyze(Func<Work, Dataset> read) =>
         Write(Compute(work => Similarities.Of(read(work), Measure, Estimator, work, Penalty)));
 
+    private protected override void AnalyzeSummary(TableSummary summary)
+    {
+        TableSummary chosen = summary.Select(DataOptions);
+        Write(Compute(work => Similarities.Of(chosen, Measure, work, Penalty)));
+    }
+
     private protected override bool TakeOther(object input)
     {
         if (input is not ProximityMatrix given)

@@ -34,6 +34,8 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
         if (Session is null)
             Refuse("a run without -Session", nameof(TimeoutSec));
 
+        if (result.Subject is Variables.VariableSubject { Summary: not null })
+            Refuse("a result from a summary, whose shards are quick to resample here", nameof(Session));
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
         object[] rows = Compute(work => Bootstrap(result, seed, work), ThrottleLimit);
         WriteObject(rows, enumerateCollection: true);

@@ -7,7 +7,7 @@ namespace VarClust.Validation.Stability;
 internal sealed class Resampler(Dataset data, Resampling resampling)
 {
     // The share of distinct rows in a bootstrap sample.
-    private const double SubsampleShare = 0.632;
+    public const double SubsampleShare = 0.632;
 
     private readonly Grouping _strata = new(data.Groups?.Codes ?? new int[data.RowCount]);
 

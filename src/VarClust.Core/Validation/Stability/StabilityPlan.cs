@@ -1,6 +1,8 @@
 using VarClust.Groupings;
 using VarClust.Results;
+using VarClust.Summaries;
 using VarClust.Validation.Agreement;
+using VarClust.Variables;
 
 namespace VarClust.Validation.Stability;
 
@@ -17,7 +19,8 @@ internal sealed class StabilityPlan
 
     // A short table's rows are repeated by their frequencies, so that a seed gives the repeated table's samples.
     private readonly int[]? _rowOfCopy;
-    private readonly Resampler _resampler;
+    private readonly Resampler? _resampler;
+    private readonly ShardResampler? _shards;
     private readonly int[][]? _keptCuts;
 
     public StabilityPlan(ClusterResult result, int[]? counts, bool perCluster, int seed)
@@ -28,14 +31,22 @@ internal sealed class StabilityPlan
         Result = result;
         PerCluster = perCluster;
         Seed = seed;
-        Dataset data = result.Subject.RequireData("Resampling");
-        if (data.Frequencies is { } frequencies && data.CountedRows <= Copies.Few)
+        if (result.Subject is VariableSubject { Summary: { } summary })
         {
-            _rowOfCopy = new Copies(frequencies).AllRows();
-            data = data.Take(_rowOfCopy, null, isResample: false).WithoutFrequencies();
+            _shards = new ShardResampler(summary);
+        }
+        else
+        {
+            Dataset data = result.Subject.RequireData("Resampling");
+            if (data.Frequencies is { } frequencies && data.CountedRows <= Copies.Few)
+            {
+                _rowOfCopy = new Copies(frequencies).AllRows();
+                data = data.Take(_rowOfCopy, null, isResample: false).WithoutFrequencies();
+            }
+
+            _resampler = new Resampler(data, result.Recipe.Resampling);
         }
 
-        _resampler = new Resampler(data, result.Recipe.Resampling);
         Counts = result.ChooseCounts(counts, DefaultCounts);
         if ((long)Counts.Length * result.Subject.Items.Count <= MostLabelsKept)
             _keptCuts = Array.ConvertAll(Counts, result.Cut);
@@ -175,10 +186,13 @@ internal sealed class StabilityPlan
         int discarded = 0;
         while (true)
         {
-            (Dataset sample, int[] rows) = _resampler.Draw(random);
-            bool hasDistinctRows = rows.Length > 1 && rows[0] != rows[^1];
             try
             {
+                if (_shards is not null)
+                    return (RefitShards(_shards, random, work), [], null, discarded);
+
+                (Dataset sample, int[] rows) = _resampler!.Draw(random);
+                bool hasDistinctRows = rows.Length > 1 && rows[0] != rows[^1];
                 if (hasDistinctRows)
                     return (Result.Recipe.Refit(sample, work), rows, sample.Frequencies, discarded);
             }
@@ -190,6 +204,14 @@ internal sealed class StabilityPlan
 
             discarded++;
         }
+    }
+
+    private ICuttable RefitShards(ShardResampler shards, SeededRandom random, Work work)
+    {
+        double? share = Result.Recipe.Resampling == Resampling.Subsample ? Resampler.SubsampleShare : null;
+        var sample = VariableSubject.Of(shards.Draw(random, share), work);
+        ClusterResult refitted = ((VariableRecipe)Result.Recipe).Fit(sample, work);
+        return refitted is Partition partition ? partition.Grouping : (Hierarchy)refitted;
     }
 
     private ClusterException ResamplingFailed(ClusterException last) =>

@@ -38,6 +38,9 @@ internal sealed record AutomaticRecipe : VariableRecipe
         if (subject.Data is { } data)
             subject = WithoutWildRows(WithGapsSettled(data, subject.Coding!, notes), subject.Coding!, notes, work);
 
+        if (subject.Summary is not null)
+            notes.Add("A summary has no rows, so skew, wild rows and dependence between rows were not corrected for.");
+
         (Grouping grouping, SearchReport report) = Search(subject, notes, work);
         return new Partition(subject, this, grouping, Describe(subject, grouping, work))
         {
@@ -116,6 +119,7 @@ internal sealed record AutomaticRecipe : VariableRecipe
 
         var space = (CorrelationSpace)subject.GetSpace(work);
         double[] noGaps = [.. Enumerable.Repeat(1.0, space.VariableCount)];
-        return (new StoredLinks(space.Layout, space.Correlations.Copy(), noGaps), subject.Origin.RowCount);
+        double rowCount = subject.Summary?.EffectiveRows ?? subject.Origin.RowCount;
+        return (new StoredLinks(space.Layout, space.Correlations.Copy(), noGaps), rowCount);
     }
 }

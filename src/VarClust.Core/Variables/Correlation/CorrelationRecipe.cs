@@ -58,7 +58,8 @@ internal sealed record CorrelationRecipe(
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
-        RequireNumeric(subject.Data!, $"{Measure}'s correlation", takesOrdinal: Measure != SimilarityMeasure.Pearson);
+        if (subject.Data is { } data)
+            RequireNumeric(data, $"{Measure}'s correlation", takesOrdinal: Measure != SimilarityMeasure.Pearson);
         return Link(subject, Transform(Correlations.Of(subject, Measure, work), work), work);
     }
 

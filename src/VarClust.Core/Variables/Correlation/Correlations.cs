@@ -13,6 +13,9 @@ internal static class Correlations
 
     public static Matrix<double> Of(VariableSubject subject, SimilarityMeasure measure, Work work)
     {
+        if (subject.Summary is { } summary)
+            return OfSummary(subject, summary, measure, work);
+
         Dataset data =
             measure == SimilarityMeasure.Pearson
                 ? subject.Data!
@@ -139,4 +142,22 @@ internal static class Correlations
                 + "because one is constant in the rows that they share. Leave one out with -ExcludeProperty.",
             data.Columns[first].Name
         );
+
+    private static Matrix<double> OfSummary(
+        VariableSubject subject,
+        TableSummary summary,
+        SimilarityMeasure measure,
+        Work work
+    )
+    {
+        if (measure != SimilarityMeasure.Pearson)
+            throw subject.NoRows($"{measure}'s correlation");
+        NumericColumns.Require(subject.Coding!, "Pearson's correlation", "use Homogeneity or SquaredCanonical");
+        if (summary.Table.MissingCount > 0)
+            work.Warn(
+                "In a summary a gap counts as its column's mean, which weakens correlations. The table itself gives "
+                    + "them pair by pair."
+            );
+        return summary.Coded.Correlations(work);
+    }
 }

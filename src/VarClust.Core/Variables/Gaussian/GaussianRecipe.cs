@@ -41,6 +41,9 @@ internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
+        if (subject.Summary is { } summary)
+            return Merge(subject, [GroupOf(summary, work)], work);
+
         Dataset data = subject.Data!;
         RequireNumeric(data, Name);
         if (!Method.Takes(Accepts.Weights))
@@ -91,6 +94,18 @@ internal sealed record GaussianRecipe(VariableMethod Score) : VariableTreeRecipe
             Options = [],
             Factory = _ => new GaussianRecipe(score),
         };
+
+    private GaussianGroup GroupOf(TableSummary summary, Work work)
+    {
+        NumericColumns.Require(summary.Coded.Coding, Name, "use a method that takes them: Homogeneity or VarClus");
+        if (summary.Table.WeightColumn is not null && !Method.Takes(Accepts.Weights))
+            throw ClusterException.BadArgument(
+                "WeightsNotSupported",
+                $"{Name} cannot honour row weights. Sum the table without -WeightColumn, or choose another method.",
+                "WeightColumn"
+            );
+        return new(summary.Table.Name, summary.Coded.Correlations(work), summary.RowCount);
+    }
 
     private Hierarchy Merge(VariableSubject subject, GaussianGroup[] groups, Work work)
     {

@@ -56,7 +56,7 @@ internal sealed record InformationRecipe(InformationEstimator Estimator, Linkage
 
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
-        Dataset data = subject.Data!;
+        Dataset data = subject.RequireData("Mutual information");
         var information = new MutualInformation(subject, Estimator);
         if (Linkage != Linkage.Joint)
             return Link(subject, information.AllPairs(work), null, work);

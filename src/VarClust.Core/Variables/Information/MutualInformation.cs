@@ -40,7 +40,7 @@ internal sealed class MutualInformation
 
     public MutualInformation(VariableSubject subject, InformationEstimator estimator)
     {
-        _data = Copies.Repeat(subject.Data!, "Mutual information");
+        _data = Copies.Repeat(subject.RequireData("Mutual information"), "Mutual information");
         _estimator = estimator;
         _data.RequireUnweighted("Mutual information");
         MemoryBudget.Require(

@@ -9,6 +9,8 @@ internal static class NumericCorrelations
     /// <summary>A matrix that the caller may change.</summary>
     public static Matrix<double> Of(VariableSubject subject, string method, string advice, Work work)
     {
+        if (subject.Summary is not null)
+            NumericColumns.Require(subject.Coding!, method, advice);
         if (subject.Data is not { } data)
             return ((CorrelationSpace)subject.GetSpace(work)).Correlations.Copy();
 

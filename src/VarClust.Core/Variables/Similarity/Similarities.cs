@@ -72,6 +72,26 @@ internal static class Similarities
             ),
         };
 
+    public static ProximityMatrix Of(TableSummary summary, SimilarityMeasure measure, Work work, double penalty = 0)
+    {
+        var subject = VariableSubject.Of(summary, work);
+        ProximityMatrix Similarity(Matrix<double> values) =>
+            new(ProximityKind.Similarity, subject.Items, values, summary.Table.Name);
+        return measure switch
+        {
+            SimilarityMeasure.SquaredCanonical => Similarity(Canonical(subject, work)),
+            SimilarityMeasure.Partial => Similarity(Partial(subject, penalty, work)),
+            SimilarityMeasure.Pearson => new(
+                ProximityKind.Correlation,
+                subject.Items,
+                Correlations.Of(subject, measure, work),
+                summary.Table.Name,
+                summary.Table.RowCount
+            ),
+            _ => throw subject.NoRows($"-Measure {measure}"),
+        };
+    }
+
     private static ProximityMatrix Correlate(VariableSubject subject, SimilarityMeasure measure, Work work)
     {
         Dataset data = subject.Data!;
