@@ -79,7 +79,7 @@ public class SqlTests(PostgresServer postgres) : IClassFixture<PostgresServer>
         public SqliteTheoryAttribute() => Skip = Programs.Sqlite is null ? "sqlite3 is not installed." : null;
     }
 
-    private sealed class PostgresTheoryAttribute : TheoryAttribute
+    internal sealed class PostgresTheoryAttribute : TheoryAttribute
     {
         public PostgresTheoryAttribute() => Skip = PostgresServer.SkipReason;
     }

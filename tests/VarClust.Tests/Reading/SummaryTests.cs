@@ -80,7 +80,7 @@ public class SummaryTests(PostgresServer postgres) : IClassFixture<PostgresServe
         Assert.All(replicates, values => Assert.Equal(1, values[0]));
     }
 
-    [PostgresTheory]
+    [SqlTests.PostgresTheory]
     [InlineData(500)]
     public void AQueryEqualsItsRows(int rows)
     {

@@ -33,6 +33,12 @@ internal sealed class StabilityPlan
         Seed = seed;
         if (result.Subject is VariableSubject { Summary: { } summary })
         {
+            if (result.Recipe.Earlier is not null)
+                throw new ClusterException(
+                    Fault.Operation,
+                    "RowsNotAvailable",
+                    "A result that builds on another cannot be resampled from a summary. Resample the first result."
+                );
             _shards = new ShardResampler(summary);
         }
         else
