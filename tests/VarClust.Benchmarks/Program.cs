@@ -8,6 +8,7 @@ Case[] cases =
     .. HomogeneityCases.All(),
     .. TiedCases.All(),
     .. RowCases.All(),
+    .. RowShapeCases.All(),
     .. BirchCases.All(),
     .. DependenceCases.All(),
     .. StabilityCases.All(),

@@ -43,6 +43,15 @@ def row_linkage(table: Any, method: str) -> Result:
     return best(lambda: route(table, method)[:, 2])
 
 
+def row_kmeans(table: Any, clusters: str, starts: str) -> Result:
+    from sklearn.cluster import KMeans
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(2, user_api="openmp"):
+        seconds, fit = best(lambda: KMeans(int(clusters), n_init=int(starts), random_state=1).fit(table))
+    return seconds, [1 - fit.inertia_ / ((table - table.mean(axis=0)) ** 2).sum()]
+
+
 def birch(table: Any, clusters: str) -> Result:
     from sklearn.cluster import Birch
 

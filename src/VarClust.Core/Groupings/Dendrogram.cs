@@ -53,8 +53,8 @@ internal sealed class Dendrogram : ICuttable
         var byNode = new MergeStep[steps.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            int first = FindRoot(parents, steps[i].First);
-            int second = FindRoot(parents, steps[i].Second);
+            int first = UnionFind.Root(parents, steps[i].First);
+            int second = UnionFind.Root(parents, steps[i].Second);
             parents[first] = parents[second] = leafCount + i;
             byNode[i] = new(Math.Min(first, second), Math.Max(first, second), steps[i].Height, steps[i].Criterion);
         }
@@ -98,19 +98,6 @@ internal sealed class Dendrogram : ICuttable
                 next++;
             }
         }
-    }
-
-    // The find of union-find, with path halving.
-    [MethodImpl(Compile.Inline)]
-    private static int FindRoot(int[] parents, int node)
-    {
-        while (parents[node] != node)
-        {
-            parents[node] = parents[parents[node]];
-            node = parents[node];
-        }
-
-        return node;
     }
 
     Dendrogram ICuttable.PlainShape => this;

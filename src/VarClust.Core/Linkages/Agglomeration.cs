@@ -3,7 +3,7 @@ using VarClust.Merging;
 
 namespace VarClust.Linkages;
 
-/// <summary>Picks the quadratic algorithm that is right for a linkage.</summary>
+/// <summary>Picks the algorithm that is right for a linkage.</summary>
 internal static class Agglomeration
 {
     public static Dendrogram Of(Dissimilarities dissimilarities, Linkage linkage, double[]? weights, Work work) =>

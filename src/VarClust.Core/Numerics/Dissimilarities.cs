@@ -10,6 +10,9 @@ internal abstract class Dissimilarities
     /// <summary>Roughly how many operations one value takes.</summary>
     public virtual double CostPerPair => 1;
 
+    /// <summary>The points, a row for each dimension, if these are their Euclidean distances.</summary>
+    public virtual Matrix<double>? EuclideanPoints => null;
+
     public abstract void Row(int item, Span<double> destination);
 
     /// <summary>The similarity that a dissimilarity stands for, among variables.</summary>

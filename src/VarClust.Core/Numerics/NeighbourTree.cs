@@ -6,7 +6,7 @@ namespace VarClust.Numerics;
 internal sealed class NeighbourTree
 {
     private const int LeafSize = 10;
-    private const int Root = 1;
+    private const int Root = KdTree.Root;
 
     private readonly int _dimensions;
     private readonly Work _work;
@@ -23,13 +23,10 @@ internal sealed class NeighbourTree
         _work = work;
         _dimensions = columns.Length;
         int count = columns[0].Length;
-        _items = Vectors.Sequence(count);
-
-        // A leaf is at least half full, and a binary tree has twice as many nodes as leaves.
-        int nodes = (4 * count / LeafSize) + 2;
-        _splitDimensions = new int[nodes];
-        _splitValues = new double[nodes];
-        Build(columns, new double[count], Root, 0, count);
+        var tree = new KdTree(columns, count, LeafSize, work);
+        _items = tree.Items;
+        _splitDimensions = tree.SplitDimensions;
+        _splitValues = tree.SplitValues;
 
         _points = new double[count * _dimensions];
         for (int position = 0; position < count; position++)
@@ -69,84 +66,6 @@ internal sealed class NeighbourTree
         }
 
         return counts;
-    }
-
-    // Hoare's selection: the middle key ends in its sorted place, with none greater before it and none less after.
-    [MethodImpl(Compile.Hot)]
-    private static void SelectMiddle(Span<double> keys, Span<int> items)
-    {
-        int low = 0;
-        int high = keys.Length - 1;
-        int middle = keys.Length / 2;
-        while (low < high)
-        {
-            double pivot = keys[middle];
-            int i = low;
-            int j = high;
-            while (i <= j)
-            {
-                while (keys[i] < pivot)
-                    i++;
-                while (keys[j] > pivot)
-                    j--;
-                if (i > j)
-                    break;
-
-                (keys[i], keys[j]) = (keys[j], keys[i]);
-                (items[i], items[j]) = (items[j], items[i]);
-                i++;
-                j--;
-            }
-
-            if (j < middle)
-                low = i;
-            if (middle < i)
-                high = j;
-        }
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static int WidestDimension(double[][] columns, ReadOnlySpan<int> items)
-    {
-        int widest = 0;
-        double widestRange = -1;
-        for (int dimension = 0; dimension < columns.Length; dimension++)
-        {
-            double least = double.MaxValue;
-            double greatest = double.MinValue;
-            foreach (int item in items)
-            {
-                least = double.MinNative(least, columns[dimension][item]);
-                greatest = double.MaxNative(greatest, columns[dimension][item]);
-            }
-
-            if (greatest - least > widestRange)
-            {
-                widest = dimension;
-                widestRange = greatest - least;
-            }
-        }
-
-        return widest;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void Build(double[][] columns, double[] keys, int node, int start, int end)
-    {
-        if (end - start <= LeafSize)
-            return;
-
-        _work.Check();
-        _splitDimensions[node] = WidestDimension(columns, _items.AsSpan(start..end));
-        double[] values = columns[_splitDimensions[node]];
-        for (int position = start; position < end; position++)
-            keys[position] = values[_items[position]];
-        SelectMiddle(keys.AsSpan(start..end), _items.AsSpan(start..end));
-        int middle = start + ((end - start) / 2);
-        _splitValues[node] = keys[middle];
-
-        Build(columns, keys, 2 * node, start, middle);
-        Build(columns, keys, (2 * node) + 1, middle, end);
     }
 
     [MethodImpl(Compile.Inline)]

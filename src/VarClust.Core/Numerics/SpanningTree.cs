@@ -23,10 +23,30 @@ internal sealed class SpanningTree
     }
 
     /// <returns>The edges from shortest to longest, each with its lower item first.</returns>
-    public static Edge[] Of(Dissimilarities dissimilarities, Work work)
+    public static Edge[] Of(Dissimilarities dissimilarities, Work work) =>
+        dissimilarities.EuclideanPoints is { } points && EuclideanSpanningTree.Suits(points.Columns, points.Rows)
+            ? EuclideanSpanningTree.Of(points, work)
+            : ByPrim(dissimilarities, work);
+
+    public static Edge[] ByPrim(Dissimilarities dissimilarities, Work work) =>
+        Sorted(new SpanningTree(dissimilarities.CreatePool()).Grow(work));
+
+    /// <summary>Sorts in place by length, and equal lengths by their items.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Edge[] Sorted(Edge[] edges)
     {
-        Edge[] edges = new SpanningTree(dissimilarities.CreatePool()).Grow(work);
-        Array.Sort(edges, (a, b) => (a.Length, a.First, a.Second).CompareTo((b.Length, b.First, b.Second)));
+        double[] lengths = Array.ConvertAll(edges, edge => edge.Length);
+        Array.Sort(lengths, edges);
+        int start = 0;
+        for (int end = 1; end <= edges.Length; end++)
+        {
+            if (end < edges.Length && lengths[end] == lengths[start])
+                continue;
+            if (end - start > 1)
+                edges.AsSpan(start..end).Sort((a, b) => (a.First, a.Second).CompareTo((b.First, b.Second)));
+            start = end;
+        }
+
         return edges;
     }
 

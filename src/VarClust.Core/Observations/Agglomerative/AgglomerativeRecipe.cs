@@ -103,8 +103,10 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
     internal override ICuttable Refit(Dataset sample, Work work) =>
         Merge(new ObservationSubject(sample, Distance!.Scaling, work, Projection?.Refit(sample, work)), work);
 
-    private static void WarnIfSlow(int rows, int width, Work work)
+    private void WarnIfSlow(int rows, int width, Work work)
     {
+        if (Linkage == Linkage.Single && Distance!.IsCodedEuclidean && EuclideanSpanningTree.Suits(rows, width))
+            return;
         if ((double)rows * rows * (SecondsPerPair + (SecondsPerColumn * width)) > SecondsWorthWarning)
             work.Warn(
                 $"This tree's time is quadratic in rows, and on these {rows:N0} it may take minutes or more. "

@@ -4,7 +4,7 @@ namespace VarClust.Observations.Assignment;
 internal sealed class NearestRowTree
 {
     private const int LeafSize = 128;
-    private const int Root = 1;
+    private const int Root = KdTree.Root;
 
     // A bound is summed in another order than a distance, and its rounding must not rule out a tie.
     private const double RoundingSlack = 1 + 1e-9;
@@ -12,15 +12,14 @@ internal sealed class NearestRowTree
     // The points in tree order. Node i has children 2i and 2i + 1, and halves its range.
     private readonly Matrix<double> _points;
     private readonly int[] _items;
-    private readonly (int Dimension, double Value)[] _splits;
+    private readonly KdTree _tree;
 
     /// <param name="known">A row for each dimension.</param>
     /// <param name="work">Can stop the building.</param>
     public NearestRowTree(Matrix<double> known, Work work)
     {
-        _items = Vectors.Sequence(known.Columns);
-        _splits = new (int, double)[(4 * known.Columns / LeafSize) + 2];
-        Build(known, new double[known.Columns], Root, 0, known.Columns, work);
+        _tree = new(known, LeafSize, work);
+        _items = _tree.Items;
         _points = new(known.Rows, known.Columns);
         for (int dimension = 0; dimension < known.Rows; dimension++)
         {
@@ -36,39 +35,6 @@ internal sealed class NearestRowTree
         return query.Nearest;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private static double RangeOf(ReadOnlySpan<double> values, ReadOnlySpan<int> items)
-    {
-        double least = double.MaxValue;
-        double greatest = double.MinValue;
-        foreach (int item in items)
-        {
-            least = double.MinNative(least, values[item]);
-            greatest = double.MaxNative(greatest, values[item]);
-        }
-
-        return greatest - least;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void Build(Matrix<double> known, double[] keys, int node, int start, int end, Work work)
-    {
-        if (end - start <= LeafSize)
-            return;
-
-        work.Check();
-        int widest = Enumerable
-            .Range(0, known.Rows)
-            .MaxBy(dimension => RangeOf(known[dimension], _items.AsSpan(start..end)));
-        for (int position = start; position < end; position++)
-            keys[position] = known[widest, _items[position]];
-        Array.Sort(keys, _items, start, end - start);
-        int middle = start + ((end - start) / 2);
-        _splits[node] = (widest, keys[middle]);
-        Build(known, keys, 2 * node, start, middle, work);
-        Build(known, keys, (2 * node) + 1, middle, end, work);
-    }
-
     // The bound is the squared distance to the node's box (Arya and Mount 1993).
     [MethodImpl(Compile.Hot)]
     private void Search(Query query, int node, int start, int end, double bound)
@@ -81,9 +47,9 @@ internal sealed class NearestRowTree
             return;
         }
 
-        (int dimension, double value) = _splits[node];
+        int dimension = _tree.SplitDimensions[node];
         int middle = start + ((end - start) / 2);
-        double gap = query.Point[dimension] - value;
+        double gap = query.Point[dimension] - _tree.SplitValues[node];
         var low = (Node: 2 * node, Start: start, End: middle);
         var high = (Node: (2 * node) + 1, Start: middle, End: end);
         var (near, far) = gap < 0 ? (low, high) : (high, low);

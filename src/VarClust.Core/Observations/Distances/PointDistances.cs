@@ -24,6 +24,8 @@ internal sealed class PointDistances(Matrix<double> points, DistanceMetric formu
 
     public bool IsEuclidean => formula == DistanceMetric.Euclidean;
 
+    public override Matrix<double>? EuclideanPoints => IsEuclidean ? points : null;
+
     public override int Count => points.Columns;
 
     public override double CostPerPair => points.Rows * (formula == DistanceMetric.Minkowski ? PowerCost : LaneCost);

@@ -17,7 +17,6 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     // Rounding can take all the mass from a cluster that loses a heavy row. This share of the row's is then assumed.
     private const double LeastMassShare = 1e-15;
 
-    private readonly NearestCentres _nearest = new(points);
     private readonly double[][] _centres = [.. Enumerable.Range(0, clusterCount).Select(_ => new double[points.Rows])];
     private readonly double[] _masses = new double[clusterCount];
     private readonly int[] _sizes = new int[clusterCount];
@@ -35,7 +34,6 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     public int Seed(SeededRandom random)
     {
         double[] chances = [.. weights];
-        double[] squares = new double[weights.Length];
         for (int centre = 0; centre < clusterCount; centre++)
         {
             work.Check();
@@ -44,30 +42,27 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
                 return centre;
             CopyPoint(chosen, _centres[centre]);
 
-            // A row's next chance is its weight times its squared distance from the nearest centre so far.
-            SquaredDistances.From(_centres[centre], points, 0, squares);
-            for (int row = 0; row < chances.Length; row++)
-            {
-                double chance = weights[row] * squares[row];
-                chances[row] = centre == 0 ? chance : Math.Min(chances[row], chance);
-            }
+            Approach(centre, chances);
         }
 
-        _nearest.Find(_centres, work);
-        Labels = [.. _nearest.First];
+        var nearest = new NearestCentres(points);
+        nearest.Find(_centres, work);
+        Labels = nearest.First;
         return clusterCount;
     }
 
     public void StartFrom(int[] labels) => Labels = [.. labels];
 
+    [MethodImpl(Compile.Hot)]
     public SearchReport Run()
     {
+        var border = new BorderRows(points, HasFrequencies ? null : weights, clusterCount, work);
         Recentre();
-        _nearest.Find(_centres, work);
+        border.Find(_centres, Labels, _masses.Min());
         int iteration = 1;
-        while (iteration < MostIterations && (MoveToNearest() || Transfer()))
+        while (iteration < MostIterations && (MoveToNearest(border) || Transfer(border)))
         {
-            _nearest.Find(_centres, work);
+            border.Find(_centres, Labels, _masses.Min());
             iteration++;
         }
 
@@ -105,6 +100,23 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     [MethodImpl(Compile.Inline)]
     private static double WithMargin(double cost) => (cost * (1 + RelativeGain)) + AbsoluteGain;
 
+    // A row's next chance is its weight times its squared distance from the nearest centre so far.
+    [MethodImpl(Compile.Hot)]
+    private void Approach(int centre, double[] chances)
+    {
+        Span<double> block = stackalloc double[ItemPool.BlockLength];
+        for (int start = 0; start < chances.Length; start += block.Length)
+        {
+            Span<double> squares = block[..Math.Min(block.Length, chances.Length - start)];
+            SquaredDistances.From(_centres[centre], points, start, squares);
+            for (int i = 0; i < squares.Length; i++)
+            {
+                double chance = weights[start + i] * squares[i];
+                chances[start + i] = centre == 0 ? chance : double.MinNative(chances[start + i], chance);
+            }
+        }
+    }
+
     [MethodImpl(Compile.Hot)]
     private void Recentre()
     {
@@ -130,20 +142,20 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
 
     // A cluster's last row stays, so that none is ever empty; so does a row that is as near its own centre.
     [MethodImpl(Compile.Hot)]
-    private bool MoveToNearest()
+    private bool MoveToNearest(BorderRows border)
     {
         double[] point = new double[points.Rows];
         bool moved = false;
-        for (int row = 0; row < Labels.Length; row++)
+        foreach (BorderRow near in border.Rows)
         {
-            int own = Labels[row];
-            if (own == _nearest.First[row] || _sizes[own] == 1)
+            int own = Labels[near.Row];
+            if (own == near.First || _sizes[own] == 1)
                 continue;
-            if (own == _nearest.Second[row] && _nearest.ToSecond[row] <= WithMargin(_nearest.ToFirst[row]))
+            if (own == near.Second && near.ToSecond <= WithMargin(near.ToFirst))
                 continue;
 
-            CopyPoint(row, point);
-            Move(row, point, _nearest.First[row]);
+            CopyPoint(near.Row, point);
+            Move(near.Row, point, near.First);
             moved = true;
         }
 
@@ -151,30 +163,38 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     }
 
     [MethodImpl(Compile.Hot)]
-    private bool Transfer()
+    private bool Transfer(BorderRows border)
     {
         if (clusterCount == 1)
             return false;
 
         double[] point = new double[points.Rows];
-        bool moved = false;
-        for (int row = 0; row < Labels.Length; row++)
+        int lastMoved = -1;
+        int next = 0;
+        while (next < border.Rows.Count)
         {
+            BorderRow near = border.Rows[next++];
+            int row = near.Row;
             int own = Labels[row];
-            int other = own == _nearest.First[row] ? _nearest.Second[row] : _nearest.First[row];
+            int other = own == near.First ? near.Second : near.First;
 
             // The stored distances only screen the rows: the centres have moved since, so a gain is measured again.
-            if (_sizes[own] == 1 || !Gains(row, _nearest.ToFirst[row], other, _nearest.ToSecond[row]))
+            if (row <= lastMoved || _sizes[own] == 1 || !Gains(row, near.ToFirst, other, near.ToSecond))
                 continue;
             CopyPoint(row, point);
-            if (Gains(row, SquareTo(point, own), other, SquareTo(point, other)))
+            if (!Gains(row, SquareTo(point, own), other, SquareTo(point, other)))
+                continue;
+
+            Move(row, point, other);
+            lastMoved = row;
+            if (_masses[own] < border.LeastMass)
             {
-                Move(row, point, other);
-                moved = true;
+                border.Remeasure(Labels, _masses[own]);
+                next = 0;
             }
         }
 
-        return moved;
+        return lastMoved >= 0;
     }
 
     [MethodImpl(Compile.Inline)]
