@@ -16,11 +16,20 @@ internal static class TiedCases
         var varClus = new VarClusTreeRecipe(new StoppingRule());
         yield return Against("one-hot 1,600 x 800, Homogeneity", homogeneity, OneHot);
         yield return Against("one-hot 1,600 x 800, VarClus", varClus, OneHot);
+        yield return Against("one-hot, uneven, Homogeneity", homogeneity, UnevenOneHot);
+        yield return Against("one-hot, uneven, VarClus", varClus, UnevenOneHot);
         yield return Against("identical 200 x 1,500, VarClus", varClus, Identical);
         yield return Against("orthogonal 1,024 x 800, Homogeneity", homogeneity, Orthogonal);
     }
 
     private static Dataset OneHot() => Simulated.Table(1600, 800, (row, column) => row % 800 == column ? 1 : 0);
+
+    private static Dataset UnevenOneHot()
+    {
+        var random = new SeededRandom(1);
+        int[] levels = [.. Enumerable.Range(0, 1600).Select(row => row < 800 ? row : (int)(800 * random.NextDouble()))];
+        return Simulated.Table(1600, 800, (row, column) => levels[row] == column ? 1 : 0);
+    }
 
     private static Dataset Identical() => Simulated.Table(200, 1500, (row, _) => Math.Sin(row));
 

@@ -11,6 +11,7 @@ public class TiedTablesTests
     [Theory]
     [InlineData("one-hot")]
     [InlineData("uneven one-hot")]
+    [InlineData("skewed one-hot")]
     [InlineData("crossed one-hot")]
     [InlineData("orthogonal")]
     [InlineData("orthogonal copies")]
@@ -27,6 +28,7 @@ public class TiedTablesTests
 
     [Theory]
     [InlineData("one-hot")]
+    [InlineData("skewed one-hot")]
     [InlineData("orthogonal")]
     [InlineData("orthogonal copies")]
     public void VarClusHeightsAddUpToAllThatOneScoreLoses(string kind)
@@ -42,6 +44,7 @@ public class TiedTablesTests
         {
             "one-hot" => Flags(42, 21, (row, column) => row % 21 == column),
             "uneven one-hot" => Flags(52, 20, (row, column) => row % 20 == column),
+            "skewed one-hot" => Flags(400, 20, (row, column) => (int)Math.Sqrt(row) == column),
             "crossed one-hot" => Flags(84, 19, (row, column) =>
                 column < 12 ? row % 12 == column : row % 7 == column - 12
             ),

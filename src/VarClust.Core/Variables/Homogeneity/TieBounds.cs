@@ -4,7 +4,7 @@ namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
 /// Knows λ(A∪B) without solving, in designs where thousands of pairs tie and no bound with slack can part them:
-/// the clusters are orthogonal, or one has reached the top eigenvalue of the whole table, which no union exceeds.
+/// the clusters are orthogonal, or one has reached a ceiling on the union, such as the top eigenvalue of the table.
 /// </summary>
 internal sealed class TieBounds(VariableSpace space)
 {
@@ -37,6 +37,7 @@ internal sealed class TieBounds(VariableSpace space)
     public double? UnionEigenvalue(Block first, Block second, double crossSquares)
     {
         double larger = Math.Max(first.TopEigenvalue, second.TopEigenvalue);
-        return crossSquares < OrthogonalSquares || larger >= _ceiling * (1 - CeilingRounding) ? larger : null;
+        double ceiling = Math.Min(_ceiling, space.Ceiling(first.Columns, second.Columns));
+        return crossSquares < OrthogonalSquares || larger >= ceiling * (1 - CeilingRounding) ? larger : null;
     }
 }

@@ -29,13 +29,16 @@ internal static class SingleMove
         double best = 0;
         for (int cluster = 0; cluster < blocks.Count; cluster++)
         {
-            // A cluster at the ceiling cannot gain, and the one that is left never does.
-            bool isAtCeiling = blocks[cluster].TopEigenvalue * (1 + WorkingPartition.LeastGain) >= partition.Ceiling;
-            if (cluster == own || isAtCeiling)
+            if (cluster == own)
                 continue;
             double mostGain = MoveBounds.MostGain(gaps[cluster], space.Loading(blocks[cluster], variable));
             bool isPromising = mostGain - leastLoss > best;
             if (!isPromising)
+                continue;
+
+            // A cluster at its ceiling cannot gain, and the one that is left never does.
+            double ceiling = Math.Min(partition.Ceiling, space.Ceiling(blocks[cluster].Columns, columns));
+            if (blocks[cluster].TopEigenvalue * (1 + WorkingPartition.LeastGain) >= ceiling)
                 continue;
 
             without ??= space.Change(blocks[own], [], columns);

@@ -29,6 +29,8 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     [ThreadStatic]
     private static Matrix<double>?[]? t_gathered;
 
+    private readonly ExclusiveFlags _flags = new(correlations);
+
     public Matrix<double> Correlations => correlations;
 
     public override bool IsSemidefinite => isSemidefinite;
@@ -114,8 +116,10 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         return new(direct, Vectors.Dot(reached, reached), fromSecond);
     }
 
+    public override double Ceiling(int[] first, int[] second) => _flags.Ceiling(first, second);
+
     public override Eigenpair Second(Block block, double tolerance) =>
-        Lanczos.Leading(Gather(block.Columns), [], tolerance, block.Vector);
+        Lanczos.Leading(OperatorOf(block.Columns), [], tolerance, block.Vector);
 
     public override double[] Coefficients(Block block, Eigenpair pair) => pair.Vector[..block.Columns.Length];
 
@@ -188,7 +192,9 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
     }
 
     private Block Solve(int[] columns, ReadOnlySpan<double> start, double tolerance) =>
-        new(columns, Lanczos.Leading(Gather(columns), start, tolerance));
+        new(columns, Lanczos.Leading(OperatorOf(columns), start, tolerance));
+
+    private ISymmetricOperator OperatorOf(int[] columns) => _flags.OperatorOf(columns) ?? Gather(columns);
 
     [MethodImpl(Compile.Inline)]
     private double Project(int column, Block block) => Project(column, block.Columns, block.Vector);

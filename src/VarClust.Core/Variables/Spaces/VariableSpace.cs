@@ -61,6 +61,9 @@ internal abstract class VariableSpace(Coding layout)
 
     public abstract Coupling Couple(Block first, Block second);
 
+    /// <summary>At least the top eigenvalue of both sets of columns together, where their design tells.</summary>
+    public virtual double Ceiling(int[] first, int[] second) => double.PositiveInfinity;
+
     /// <summary>The second eigenpair of the block.</summary>
     public abstract Eigenpair Second(Block block, double tolerance);
 
