@@ -46,6 +46,23 @@ internal static class HomogeneityCases
             );
         });
 
+        yield return new("shapes", "Shape: modules 500 x 20,000 / fastcluster", () =>
+        {
+            Dataset data = Simulated.Modules(500, 20_000, 30);
+            return Outcome.FasterThan(Timing.Once(() => Fit(data), out _), Peer.Run("correlation_linkage", data), 3);
+        });
+
+        yield return new("shapes", "Shape: wide 100 x 100,000 / 100 x 20,000", () =>
+        {
+            Dataset wide = Simulated.Uniform(100, 100_000);
+            double large = Timing.Once(() => Fit(wide), out _);
+            double bytes = Outcome.PeakBytes;
+            Dataset narrow = Simulated.Uniform(100, 20_000);
+            double small = Timing.Once(() => Fit(narrow), out _);
+            string figure = $"{large / small:0.0}x the time, {bytes / 1e9:0.0} GB";
+            return new(large, small, figure, "<= 30x, 4 GB", large <= 30 * small && bytes < 4e9);
+        });
+
         yield return new(Group, "Gram 2,000 x 1,000 / OpenBLAS", () =>
         {
             Dataset data = Simulated.Uniform(2000, 1000);

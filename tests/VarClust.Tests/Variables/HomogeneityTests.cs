@@ -1,5 +1,6 @@
 using CsCheck;
 using VarClust.Groupings;
+using VarClust.Merging;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Similarity;
@@ -49,6 +50,50 @@ public class HomogeneityTests
                 AssertSuggestsTheCutBeforeASecondDimension(tree, new NaiveSecondEigenvalue(data));
             }
         });
+    }
+
+    [Fact]
+    [Trait("Category", "Kernel")]
+    public void TheTreeFromAFewCachedRowsEqualsTheNaiveOne()
+    {
+        var tables = new AnyTable
+        {
+            Rows = Gen.OneOf(4, 12, 60),
+            Columns = Gen.Int[2, 25],
+            Smallest = (3, 2),
+            Categorical = Gen.OneOf(0, 0.4, 1),
+            Missing = Gen.OneOf(0, 0.1),
+            Weighted = Gen.Bool,
+        };
+        Property.ForAll(40, tables, data =>
+        {
+            var spectrum = Naive.Spectrum(data);
+            foreach (int cachedRows in new[] { RowCache.LeastCapacity, 7 })
+            {
+                Naive.AssertGreedy(
+                    Dendrogram.FromLeaves(StepsWith(cachedRows, data, new Work())),
+                    (a, b) => spectrum(a)[0] + spectrum(b)[0] - spectrum([.. a, .. b])[0],
+                    step => step.Height
+                );
+            }
+        });
+    }
+
+    [Fact]
+    public void CachedRowsGiveTheWholeTablesTreeWhenShortlistsRunOut()
+    {
+        var random = new Random(5);
+        Dataset distinct = Tables.OfNumbers([.. Enumerable.Range(0, 600).Select(_ => random.Normals(30))]);
+        Dataset data = Tables.Of([.. distinct.Columns, .. Enumerable.Repeat(distinct.Columns[0], 80)]);
+        MergeStep[] whole = StepsWith(null, data, new Work());
+        MergeStep[] cached = StepsWith(20, data, new Work(4));
+
+        Assert.Equal(StepsWith(20, data, new Work(1)), cached);
+        foreach ((MergeStep expected, MergeStep actual) in whole.Zip(cached))
+        {
+            Assert.Equal(expected.Height, actual.Height, EigenvalueTolerance);
+            Assert.Equal(expected with { Height = actual.Height, Criterion = actual.Criterion }, actual);
+        }
     }
 
     [Fact]
@@ -288,4 +333,11 @@ public class HomogeneityTests
 
     private static Column Map(Column column, Func<double, double> change) =>
         column.IsNumeric ? Tables.Numbers(column.Name, [.. column.Values.ToArray().Select(change)]) : column;
+
+    private static MergeStep[] StepsWith(int? cachedRows, Dataset data, Work work)
+    {
+        Coding coding = Coding.ForVariables(data, work);
+        var space = new ScoreSpace(coding, new StandardizedColumns(data, coding), work);
+        return MergeLoop.Run(new HomogeneityCriterion(space, tracksSecond: false, cachedRows, work), work);
+    }
 }

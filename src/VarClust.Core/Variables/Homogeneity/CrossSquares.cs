@@ -16,15 +16,21 @@ internal sealed class CrossSquares
     // Allows for the roundings outside the sum itself.
     private const int SpareTerms = 8;
 
-    private readonly Matrix<float> _rows;
+    private readonly Matrix<float>? _rows;
     private readonly Coding _layout;
     private readonly int[] _slotOfColumn;
 
-    public CrossSquares(VariableSpace space, Work work)
+    public CrossSquares(VariableSpace space, int? cachedRows, Work work)
     {
-        _rows = space.SquaredCorrelations(work);
         _layout = space.Layout;
         _slotOfColumn = (int[])_layout.VariableOf.Clone();
+        if (cachedRows is { } capacity)
+        {
+            Cache = new RowCache((ScoreSpace)space, capacity, work);
+            return;
+        }
+
+        _rows = space.SquaredCorrelations(work);
 
         // A categorical variable starts as the sum of its coded columns.
         for (int column = 0; column < _slotOfColumn.Length; column++)
@@ -34,17 +40,24 @@ internal sealed class CrossSquares
         }
     }
 
+    /// <summary>Null if every row is held.</summary>
+    public RowCache? Cache { get; }
+
     /// <summary>
     /// The factor that makes a sum over clusters with this many columns an upper bound despite rounding.
     /// </summary>
     public static double Margin(int columns) => 1 + (RoundingPerTerm * (columns + SpareTerms));
 
-    public void Release() => _rows.Return();
+    public void Release() => _rows?.Return();
+
+    [MethodImpl(Compile.Inline)]
+    public bool HasRow(int slot) => Cache is null || Cache.RowOf(slot) is not null;
 
     [MethodImpl(Compile.Hot)]
     public void Merge(int low, int high, int[] columnsOfHigh)
     {
         Add(RowOf(low), RowOf(high));
+        Cache?.Merge(low, high);
         foreach (int column in columnsOfHigh)
             _slotOfColumn[column] = low;
     }
@@ -91,5 +104,6 @@ internal sealed class CrossSquares
     }
 
     [MethodImpl(Compile.Inline)]
-    private Span<float> RowOf(int slot) => _rows[_layout.FirstColumn(slot)][.._layout.Width];
+    private Span<float> RowOf(int slot) =>
+        _rows is null ? Cache!.RowOf(slot).AsSpan(0, _layout.Width) : _rows[_layout.FirstColumn(slot)][.._layout.Width];
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using VarClust.Groupings;
 using VarClust.Merging;
 using VarClust.Variables.Spaces;
@@ -21,8 +22,13 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     // A single-precision square for each pair of coded columns, and a tenth more for the rest.
     private const double BytesPerCell = 4.4;
 
+    // Beside cached rows: each column's shortlists, and for each cell of the data a score and a packed copy.
+    private const double ShortlistBytesPerColumn = 4000;
+    private const double BytesPerDataCell = 12;
+
     private readonly LiveClusters _clusters;
     private readonly PartnerSearch?[] _searches;
+    private readonly ConcurrentQueue<int> _waiting = new();
     private readonly double[] _heights;
     private readonly bool _tracksSecond;
     private readonly Work _work;
@@ -32,15 +38,19 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     private int _nextSlot;
 
     public HomogeneityCriterion(VariableSpace space, bool tracksSecond, Work work)
+        : this(space, tracksSecond, RowCache.CapacityFor(space), work) { }
+
+    /// <summary>Keeps only so many rows of the table of squared correlations, or all for null.</summary>
+    public HomogeneityCriterion(VariableSpace space, bool tracksSecond, int? cachedRows, Work work)
     {
         Count = space.VariableCount;
         MemoryBudget.Require(
-            BytesPerCell * space.Layout.Width * space.Layout.Width,
+            BytesNeeded(space, cachedRows),
             $"The tree of {Count:N0} variables",
             "Group them first with Get-VariablePartition and pipe that here, or choose fewer with -Property."
         );
 
-        _clusters = new LiveClusters(space, work);
+        _clusters = new LiveClusters(space, cachedRows, work);
         _heights = new double[Count];
         _tracksSecond = tracksSecond;
         _work = work;
@@ -60,7 +70,15 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
 
     // Heights hardly ever fall, so no bound below the last one will do.
     [MethodImpl(Compile.Hot)]
-    public Candidate Best(int slot) => Search(0).Best(slot, _horizon, (float)HeightBefore(0));
+    public Candidate Best(int slot)
+    {
+        Candidate best = Search(0).Best(slot, _horizon, (float)HeightBefore(0));
+        if (!_clusters.AwaitsRow(slot))
+            return best;
+
+        _clusters.LoadRows([slot]);
+        return Search(0).Best(slot, _horizon, (float)HeightBefore(0));
+    }
 
     [MethodImpl(Compile.Hot)]
     public bool Confirm(Candidate candidate)
@@ -98,6 +116,14 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
         return new(low, high, height, height);
     }
 
+    private static double BytesNeeded(VariableSpace space, int? cachedRows)
+    {
+        double perColumn = BytesPerCell * (cachedRows ?? space.Layout.Width);
+        if (cachedRows is not null)
+            perColumn += ShortlistBytesPerColumn + (BytesPerDataCell * ((ScoreSpace)space).Columns.Columns);
+        return perColumn * space.Layout.Width;
+    }
+
     [MethodImpl(Compile.Inline)]
     private double HeightBefore(int merges) => _heights[Math.Max(0, _clusters.Merges - 1 - merges)];
 
@@ -117,6 +143,20 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
     {
         _nextSlot = 0;
         _work.For(_searches.Length, SearchSlots);
+        if (_clusters.Cross.Cache is not { } cache)
+            return;
+
+        int[] waiting = [.. _waiting.Order()];
+        _waiting.Clear();
+        foreach (int[] batch in waiting.Chunk(cache.BatchSize))
+        {
+            _clusters.LoadRows(batch);
+            _work.For(_searches.Length, thread =>
+            {
+                for (int i = thread; i < batch.Length; i += _searches.Length)
+                    Search(thread).Best(batch[i], _horizon);
+            });
+        }
     }
 
     // Not Work.ForRanges: each thread must keep to its own search, whose buffers are as long as the table is wide.
@@ -133,8 +173,10 @@ internal sealed class HomogeneityCriterion : IMergeCriterion
             _work.Check();
             for (int slot = start; slot < Math.Min(end, Count); slot++)
             {
-                if (_clusters.IsLive(slot))
-                    Search(thread).Best(slot, _horizon);
+                if (!_clusters.IsLive(slot))
+                    continue;
+                if (Search(thread).Best(slot, _horizon).Partner < 0 && _clusters.AwaitsRow(slot))
+                    _waiting.Enqueue(slot);
             }
         }
     }

@@ -25,17 +25,21 @@ internal sealed class LiveClusters
     private const int VariableBatchSize = 4;
     private const int UnionBatchSize = 8;
 
+    // Where a second fetch may have to compute the row again, the first takes more.
+    private const int CachedBatchSizePerColumn = 32;
+    private const int LargestCachedBatchSize = 512;
+
     private readonly LiveCluster[] _clusters;
 
     // By slot, padded to whole vectors: the step that made the cluster, and its λ rounded down.
     private readonly int[] _madeAt;
     private readonly float[] _topEigenvalues;
 
-    public LiveClusters(VariableSpace space, Work work)
+    public LiveClusters(VariableSpace space, int? cachedRows, Work work)
     {
         Space = space;
         Ties = new TieBounds(space);
-        Cross = new CrossSquares(space, work);
+        Cross = new CrossSquares(space, cachedRows, work);
         SlotCount = space.VariableCount;
         _clusters = new LiveCluster[SlotCount];
         _madeAt = new int[PaddedSlotCount];
@@ -74,9 +78,46 @@ internal sealed class LiveClusters
     [MethodImpl(Compile.Inline)]
     public int FirstPartner(int slot) => _madeAt[slot] == 0 ? slot : 0;
 
+    /// <summary>True if the cluster's search cannot go on until its row is loaded.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool AwaitsRow(int slot) => !Cross.HasRow(slot) && _clusters[slot].Shortlist.NeedsMore;
+
+    public void LoadRows(IReadOnlyList<int> slots) => Cross.Cache!.Load(slots, slot => _clusters[slot].Block.Columns);
+
+    /// <summary>
+    /// Loads these rows and those of the pairs that look set to merge next, since a pass over the data for one row
+    /// would wait for memory.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public void LoadRowsAhead(int low, int high)
+    {
+        var soonest = new CandidateHeap(Cross.Cache!.BatchSize);
+        for (int slot = 0; slot < SlotCount; slot++)
+        {
+            if (!IsLive(slot))
+                continue;
+            CandidateHeap heap = _clusters[slot].Shortlist.Heap;
+            if (heap.Count > 0 && heap.TopTag == PartnerSearch.Exact && !IsStale(heap.Top))
+                soonest.Push(heap.Top, 0);
+        }
+
+        HashSet<int> slots = [low, high];
+        while (soonest.Count > 0 && slots.Count + 2 <= Cross.Cache.BatchSize)
+        {
+            slots.Add(soonest.Top.Owner);
+            slots.Add(soonest.Top.Partner);
+            soonest.Pop();
+        }
+
+        LoadRows([.. slots]);
+    }
+
     [MethodImpl(Compile.Hot)]
     public void Merge(int low, int high, Block union)
     {
+        if (!Cross.HasRow(low) || !Cross.HasRow(high))
+            LoadRowsAhead(low, high);
+
         Cross.Merge(low, high, _clusters[high].Block.Columns);
         _clusters[low].Retire();
         _clusters[high].Retire();
@@ -125,7 +166,11 @@ internal sealed class LiveClusters
     [MethodImpl(Compile.Hot)]
     private void Place(int slot, Block block, bool isVariable)
     {
-        var shortlist = new Shortlist(slot, isVariable ? VariableBatchSize : UnionBatchSize);
+        int batchSize = isVariable ? VariableBatchSize : UnionBatchSize;
+        if (Cross.Cache is not null)
+            batchSize = Math.Min(LargestCachedBatchSize, CachedBatchSizePerColumn * block.Columns.Length);
+
+        var shortlist = new Shortlist(slot, batchSize);
         _clusters[slot] = new LiveCluster(block, BoundSecondEigenvalue(block, isVariable), shortlist);
         _topEigenvalues[slot] = (float)(block.TopEigenvalue * (1 - SingleRounding));
     }

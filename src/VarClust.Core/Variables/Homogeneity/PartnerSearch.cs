@@ -11,9 +11,10 @@ internal sealed class PartnerSearch
 {
     // The stages of a candidate's cost, from the roughest bound to the true height. They are its tag in the heap.
     private const int Coarse = 0;
-    private const int Tight = 1;
-    private const int Near = 2;
-    public const int Exact = 3;
+    private const int Direct = 1;
+    private const int Tight = 2;
+    private const int Near = 3;
+    public const int Exact = 4;
 
     // Most pairs that get an eigenvalue still lose, and for that five digits are enough.
     private const double NearTolerance = 1e-5;
@@ -58,7 +59,7 @@ internal sealed class PartnerSearch
         return height > LeastRelativeHeight * union.TopEigenvalue ? height : 0;
     }
 
-    /// <summary>The cluster's best candidate: its true best, or else a bound above the horizon.</summary>
+    /// <summary>The cluster's true best candidate, or a bound above the horizon; none if it awaits its row.</summary>
     /// <param name="slot">The cluster.</param>
     /// <param name="horizon">The cost up to which the answer must be exact.</param>
     /// <param name="level">
@@ -75,6 +76,8 @@ internal sealed class PartnerSearch
                 heap.Pop();
             if (list.NeedsMore)
             {
+                if (!_clusters.Cross.HasRow(slot))
+                    return Candidate.None;
                 Fetch(slot, level);
                 continue;
             }
@@ -144,9 +147,9 @@ internal sealed class PartnerSearch
         int columns = first.Columns.Length + second.Columns.Length;
 
         double bound;
-        if (stage == Coarse && columns > 2)
+        if (stage < Tight && columns > 2)
         {
-            double squares = _clusters.Cross.Between(candidate.Owner, second.Columns) * CrossSquares.Margin(columns);
+            double squares = CrossSquaresOf(candidate, stage);
             if (_clusters.Ties.UnionEigenvalue(first, second, squares) is double union)
             {
                 candidate = candidate with { Cost = RoundForTies(first.TopEigenvalue + second.TopEigenvalue - union) };
@@ -154,16 +157,26 @@ internal sealed class PartnerSearch
                 return true;
             }
 
-            bound = HeightBounds.Tight(
-                first.TopEigenvalue,
-                owner.SecondEigenvalueBound,
-                second.TopEigenvalue,
-                partner.SecondEigenvalueBound,
-                _space.Couple(first, second),
-                squares,
-                _space.IsSemidefinite
-            );
-            stage = Tight;
+            if (stage == Coarse && _space is ScoreSpace && _clusters.Cross.HasRow(candidate.Owner))
+            {
+                bound = HeightBounds.Direct(owner, partner, ScoreSpace.Direct(first, second), squares);
+
+                // Against a single column there is nothing more for the tight bound to learn.
+                stage = first.Columns.Length == 1 || second.Columns.Length == 1 ? Tight : Direct;
+            }
+            else
+            {
+                bound = HeightBounds.Tight(
+                    first.TopEigenvalue,
+                    owner.SecondEigenvalueBound,
+                    second.TopEigenvalue,
+                    partner.SecondEigenvalueBound,
+                    _space.Couple(first, second),
+                    squares,
+                    _space.IsSemidefinite
+                );
+                stage = Tight;
+            }
         }
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
@@ -178,6 +191,23 @@ internal sealed class PartnerSearch
 
         candidate = candidate with { Cost = Math.Max(candidate.Cost, bound) };
         return true;
+    }
+
+    // At least ‖C‖² between the pair.
+    [MethodImpl(Compile.Inline)]
+    private double CrossSquaresOf(Candidate candidate, int stage)
+    {
+        Block first = _clusters[candidate.Owner].Block;
+        Block second = _clusters[candidate.Partner].Block;
+        if (_clusters.Cross.HasRow(candidate.Owner))
+        {
+            double margin = CrossSquares.Margin(first.Columns.Length + second.Columns.Length);
+            return _clusters.Cross.Between(candidate.Owner, second.Columns) * margin;
+        }
+
+        return stage == Coarse
+            ? HeightBounds.CrossSquaresBehind(candidate.Cost, first.TopEigenvalue, second.TopEigenvalue)
+            : double.PositiveInfinity;
     }
 
     [MethodImpl(Compile.Hot)]

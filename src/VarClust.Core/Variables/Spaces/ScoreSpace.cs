@@ -33,6 +33,11 @@ internal sealed class ScoreSpace : VariableSpace
     /// <summary>One row for each coded column.</summary>
     public Matrix<double> Columns { get; }
 
+    /// <summary>The first part of a <see cref="Coupling"/>, which here costs one product.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double Direct(Block first, Block second) =>
+        Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue);
+
     [MethodImpl(Compile.Hot)]
     public override Block Create(ReadOnlySpan<int> variables, double tolerance)
     {
@@ -48,8 +53,7 @@ internal sealed class ScoreSpace : VariableSpace
     [MethodImpl(Compile.Hot)]
     public override Block Join(Block first, Block second, double tolerance)
     {
-        double direct =
-            Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue);
+        double direct = Direct(first, second);
         (double ofFirst, double ofSecond) = Blend(first.TopEigenvalue, second.TopEigenvalue, direct);
         Span<double> start =
             Columns.Stride <= LongestOnStack ? stackalloc double[Columns.Stride] : new double[Columns.Stride];
