@@ -113,7 +113,10 @@ internal sealed class SummaryBuilder
     private void Sum(RawTable cells)
     {
         cells.DecimalMark ??= _origin?.DecimalMark;
-        TypedChunk chunk = DatasetBuilder.ReadChunk(cells, _options, _known, _work.Nested(_work.Threads));
+
+        // The first chunk's warnings speak for the rest.
+        Work typing = _origin is null ? _work : _work.Nested(_work.Threads);
+        TypedChunk chunk = DatasetBuilder.ReadChunk(cells, _options, _known, typing);
         _origin = chunk.Origin with { IdColumn = _origin?.IdColumn ?? chunk.Origin.IdColumn };
         _dropped += cells.RowCount - chunk.RowCount;
         if (chunk.RowCount == 0)

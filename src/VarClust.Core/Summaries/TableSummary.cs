@@ -77,6 +77,13 @@ public sealed class TableSummary : AnalysisResult
 
         ReadingReport.WarnOfSkipped(Coded.Skipped, _ => false, work);
         string[] gapped = [.. Columns.Where(column => column.MissingCount > 0).Select(column => column.Name)];
+        if (gapped.Length > 0 && Table.MissingAction is not (null or MissingAction.Impute))
+            throw ClusterException.BadData(
+                "MissingValue",
+                $"A whole file or a long run of rows has no value in {Wording.QuotedList(gapped)}, and was summed "
+                    + "before that could be known. Leave out those columns or files, or use -MissingAction Impute.",
+                gapped[0]
+            );
         if (gapped.Length > 0)
             work.Warn(
                 $"{Wording.Count(Table.MissingCount, "value is", "values are")} missing, in "

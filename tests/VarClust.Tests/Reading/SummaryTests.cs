@@ -61,6 +61,19 @@ public class SummaryTests(PostgresServer postgres) : IClassFixture<PostgresServe
     }
 
     [Fact]
+    public void RowsThatCouldNotBeDroppedAreNotImputed()
+    {
+        var options = new DataOptions { MissingAction = MissingAction.DropRow };
+        TableSummary[] parts =
+        [
+            Sum("a,b,c\n1,2,\n2,1,\n3,5,\n", options),
+            Sum("a,b,c\n1,2,4\n2,1,7\n3,5,2\n", options),
+        ];
+        var error = Assert.Throws<ClusterException>(() => TableSummary.Merge(parts, new Work()).Reported(new Work()));
+        Assert.Equal("MissingValue", error.ErrorId);
+    }
+
+    [Fact]
     public void MethodsAgreeWithTheTableAndShardsAreResampled()
     {
         var work = new Work();

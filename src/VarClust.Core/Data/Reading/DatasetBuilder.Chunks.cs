@@ -28,6 +28,12 @@ internal sealed partial class DatasetBuilder
         foreach (ChunkColumn plan in plans.Where(plan => plan.Type is not null || plan.SkipReason is not null))
             known[plan.Name] = plan;
 
+        ReadingReport.WarnOfFlags(
+            chosen.Where((_, i) => values[i] is { IsNumeric: true }).Select(index => _census.Columns[index]),
+            _work
+        );
+        ReadingReport.WarnOfMerged([.. _mergedSpellings.SelectMany(spellings => spellings ?? [])], _work);
+
         double[]? weights = _roles.Weight is int weight ? ReadWeights(_census.Columns[weight]) : null;
         int[] kept = KeepChunkRows(values, weights);
         if (kept.Length < _table.RowCount)
