@@ -30,6 +30,14 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         string index,
         Func<Grouping[], IEnumerable<double?>> measure,
         double[]? frequencies = null
+    ) => ByIndexFromFinest(tree, index, finest => measure(CutsFrom(finest, tree)), frequencies);
+
+    /// <summary>The same, for a measure that needs no cuts: it gets a count, and goes from there down to 2.</summary>
+    public static Suggestion ByIndexFromFinest(
+        Dendrogram tree,
+        string index,
+        Func<int, IEnumerable<double?>> measure,
+        double[]? frequencies = null
     )
     {
         int itemCount = (int?)frequencies?.Sum() ?? tree.LeafCount;
@@ -90,14 +98,16 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
         );
 
     /// <summary>The index at each count up to this one; null at 0 and 1.</summary>
-    private static double?[] ByCount(int most, Dendrogram tree, Func<Grouping[], IEnumerable<double?>> measure)
+    private static double?[] ByCount(int most, Dendrogram tree, Func<int, IEnumerable<double?>> measure)
     {
         int finest = Math.Min(most, tree.LeafCount);
-        Grouping[] cuts = [.. Enumerable.Range(0, finest - 1).Select(level => new Grouping(tree.Cut(finest - level)))];
 
         // Further cuts would only part the copies of a row.
-        return [null, null, .. measure(cuts).Reverse(), .. new double?[most - finest]];
+        return [null, null, .. measure(finest).Reverse(), .. new double?[most - finest]];
     }
+
+    private static Grouping[] CutsFrom(int finest, Dendrogram tree) =>
+        [.. Enumerable.Range(0, finest - 1).Select(level => new Grouping(tree.Cut(finest - level)))];
 
     private static int Best(double?[] values) => Math.Max(2, Array.IndexOf(values, values.Max()));
 

@@ -62,10 +62,12 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
             return new Hierarchy(subject, this, shape, MetricCount.Suggest(shape, distances, subject.Placed!, work));
         }
 
-        Suggestion suggestion = Suggestion.ByIndex(
+        Suggestion suggestion = Suggestion.ByIndexFromFinest(
             shape,
             "Calinski-Harabasz index",
-            cuts => subject.CentresOf(cuts, work).Select(centres => centres?.CalinskiHarabasz(data.CountedRows)),
+            finest =>
+                CentresOfCuts(subject, shape, finest, work)
+                    .Select(centres => centres.CalinskiHarabasz(data.CountedRows)),
             data.Frequencies
         );
         return new Hierarchy(subject, this, shape, suggestion);
@@ -102,6 +104,30 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
 
     internal override ICuttable Refit(Dataset sample, Work work) =>
         Merge(new ObservationSubject(sample, Distance!.Scaling, work, Projection?.Refit(sample, work)), work);
+
+    /// <summary>From the finest cut down to two clusters. Only the finest visits the rows.</summary>
+    private static IEnumerable<Centres> CentresOfCuts(
+        ObservationSubject subject,
+        Dendrogram tree,
+        int finest,
+        Work work
+    )
+    {
+        var grouping = new Grouping(tree.Cut(finest));
+        Centres centres = Centres.Of(subject.Placed!, subject.Space, grouping, work);
+        int[] clusterOfPiece = Vectors.Sequence(finest);
+        int ClusterOf(int node) => clusterOfPiece[grouping.ClusterOf[tree.LeavesOf(node)[0]]];
+        for (int count = finest; count > 1; count--)
+        {
+            yield return centres;
+            MergeStep step = tree.Steps[tree.LeafCount - count];
+            int[] parents = Vectors.Sequence(count);
+            parents[ClusterOf(step.Second)] = ClusterOf(step.First);
+            Grouping.Renumber(parents);
+            centres = centres.Coarsen(parents, count - 1);
+            clusterOfPiece = Rows.Take(parents, clusterOfPiece);
+        }
+    }
 
     private void WarnIfSlow(int rows, int width, Work work)
     {

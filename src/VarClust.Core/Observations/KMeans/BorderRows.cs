@@ -97,8 +97,10 @@ internal sealed class BorderRows(Matrix<double> points, double[]? weights, int c
             Span<int> rows = due[..CollectDue(labels, ref next, end, due)];
             if (rows.IsEmpty)
                 break;
-            Gather(rows, block);
-            ranking.Rank(_centres, block, 0, rows.Length);
+            bool areAdjacent = rows[^1] - rows[0] == rows.Length - 1;
+            if (!areAdjacent)
+                Gather(rows, block);
+            ranking.Rank(_centres, areAdjacent ? points : block, areAdjacent ? rows[0] : 0, rows.Length);
             Judge(rows, labels, ranking, found);
         }
 

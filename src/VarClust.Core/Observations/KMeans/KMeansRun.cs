@@ -34,15 +34,16 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     public int Seed(SeededRandom random)
     {
         double[] chances = [.. weights];
+        double total = chances.Sum();
         for (int centre = 0; centre < clusterCount; centre++)
         {
             work.Check();
-            int chosen = Draw(chances, random);
+            int chosen = Draw(chances, total, random);
             if (chosen < 0)
                 return centre;
             CopyPoint(chosen, _centres[centre]);
 
-            Approach(centre, chances);
+            total = Approach(centre, chances);
         }
 
         var nearest = new NearestCentres(points);
@@ -79,9 +80,9 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
 
     /// <summary>A row drawn in proportion to its chance, or -1 if none has any.</summary>
     [MethodImpl(Compile.Hot)]
-    private static int Draw(double[] chances, SeededRandom random)
+    private static int Draw(double[] chances, double total, SeededRandom random)
     {
-        double remaining = random.NextDouble() * chances.Sum();
+        double remaining = random.NextDouble() * total;
         int drawn = -1;
         for (int row = 0; row < chances.Length; row++)
         {
@@ -100,10 +101,11 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
     [MethodImpl(Compile.Inline)]
     private static double WithMargin(double cost) => (cost * (1 + RelativeGain)) + AbsoluteGain;
 
-    // A row's next chance is its weight times its squared distance from the nearest centre so far.
+    // A row's next chance is its weight times its squared distance from the nearest centre so far. Returns the sum.
     [MethodImpl(Compile.Hot)]
-    private void Approach(int centre, double[] chances)
+    private double Approach(int centre, double[] chances)
     {
+        double total = 0;
         Span<double> block = stackalloc double[ItemPool.BlockLength];
         for (int start = 0; start < chances.Length; start += block.Length)
         {
@@ -113,8 +115,11 @@ internal sealed class KMeansRun(Matrix<double> points, double[] weights, int clu
             {
                 double chance = weights[start + i] * squares[i];
                 chances[start + i] = centre == 0 ? chance : double.MinNative(chances[start + i], chance);
+                total += chances[start + i];
             }
         }
+
+        return total;
     }
 
     [MethodImpl(Compile.Hot)]
