@@ -90,7 +90,8 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         $tree = Get-VariableHierarchy (New-NoiseCsv 60 300)
         $bootstrap = @{ InputObject = $tree; Count = 60; Seed = 1 }
         try {
-            $rows = Invoke-ClusterStability @bootstrap -Session $frozen, $sessions[0] -TimeoutSec 5 -WarningVariable said
+            $both = $frozen, $sessions[0]
+            $rows = Invoke-ClusterStability @bootstrap -Session $both -TimeoutSec 5 -WarningVariable said
         }
         finally { sh -c "kill -CONT $id" }
         "$said" | Should -BeLike "Session $($frozen.Name) *no sign of life for 5 seconds*"
@@ -126,6 +127,76 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         $folder = New-Item -ItemType Directory "$TestDrive/data/powershell/Modules/VarClust"
         New-ModuleManifest (Join-Path $folder VarClust.psd1) -ModuleVersion 0.0.7
         Assert-Error { $tree | Invoke-ClusterStability -Session $bare } RemoteModuleDiffers '*0.0.7*'
+    }
+
+    Context 'Measure-ClusterData' {
+        BeforeAll {
+            # Each session has its own folder. Site is constant in each, and so of use only in the whole.
+            $files = foreach ($site in 0, 1) {
+                $folder = New-Item -ItemType Directory "$TestDrive/site$site"
+                Invoke-Command $sessions[$site] { Set-Location $using:folder.FullName }
+                foreach ($name in 'a', "b[1] '`$(throw)") {
+                    $rows = 1..40 | ForEach-Object {
+                        $x = $_ * $name.Length % 17 + $site
+                        "$x;$(2 * $x + $_ % 3);$($_ % 7);$site;$(('low', 'high')[$_ % 2])"
+                    }
+                    Set-Content -LiteralPath "$folder/$name.csv" (@('X;Y;Z;Site;Level') + $rows)
+                    "$folder/$name.csv"
+                }
+            }
+        }
+
+        It 'gives the summary of a local run, with its options' {
+            $options = @{
+                Delimiter       = ';'
+                Encoding        = [System.Text.Encoding]::UTF8
+                Culture         = 'de-DE'
+                ExcludeProperty = 'Z'
+                Ordinal         = @{ Level = 'low', 'high' }
+                MissingAction   = 'DropRow'
+            }
+            $remote = Measure-ClusterData *.csv -Session $sessions @options -WarningVariable said
+            $local = Measure-ClusterData -LiteralPath $files @options
+            $said | Should -BeNullOrEmpty
+            $remote.RowCount | Should -Be 160
+            $remote.Columns.Name | Should -Be X, Y, Site, Level
+            ($remote | Get-VariableHierarchy | Format-Hierarchy | Select-Object -Skip 1) |
+                Should -Be ($local | Get-VariableHierarchy | Format-Hierarchy | Select-Object -Skip 1)
+            ($remote | Get-VariablePartition | Get-ClusterMember).Cluster |
+                Should -Be ($local | Get-VariablePartition | Get-ClusterMember).Cluster
+        }
+
+        It 'counts a file once that two sessions see' {
+            $summary = Measure-ClusterData "$TestDrive/site*/*.csv" -Session $sessions -WarningVariable said
+            $summary.RowCount | Should -Be 160
+            "$said" | Should -BeLike '*shares 4 files*'
+        }
+
+        It 'names a session that lacks the files or cannot read them' {
+            Set-Content "$TestDrive/site0/c.txt" 'X,Y', '1,2', '2,1'
+            $name = $sessions[1].Name
+            Assert-Error { Measure-ClusterData *.txt -Session $sessions } FileNotFound "*$name *.txt*"
+            $null = New-Item "$TestDrive/site1/empty.txt"
+            Assert-Error { Measure-ClusterData *.txt -Session $sessions } SessionFailed "*$name *site1/empty.txt*"
+            Assert-Error { 'a.csv' | Measure-ClusterData -Session $sessions } OptionNotApplicable
+        }
+
+        It 'names a session that has another version, hangs or dies, and its files' {
+            $lost = Connect -Module ''
+            $job = { Measure-ClusterData "$TestDrive/site0/*.csv" -Session $lost -TimeoutSec 5 }
+            $folder = New-Item -ItemType Directory "$TestDrive/old"
+            New-ModuleManifest "$folder/VarClust.psd1" -ModuleVersion 0.0.7
+            Invoke-Command $lost { Import-Module "$using:folder/VarClust.psd1" }
+            Assert-Error $job RemoteModuleDiffers "*$($lost.Name) *0.0.7*site0/a.csv*"
+            Invoke-Command $lost {
+                Remove-Module VarClust
+                Import-Module $using:manifest
+                function global:Measure-ClusterData { Start-Sleep 600 }
+            }
+            Assert-Error $job SessionFailed "*$($lost.Name) *no sign of life*site0/a.csv*"
+            Invoke-Command $lost { function global:Measure-ClusterData { Stop-Process -Id $PID -Force } }
+            Assert-Error $job SessionFailed "*$($lost.Name) *site0/a.csv*"
+        }
     }
 
     It 'stops within a second of Ctrl+C, and leaves the sessions usable' {

@@ -1,6 +1,8 @@
 using System.Data.Common;
+using System.Management.Automation.Runspaces;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
+using VarClust.Commands.Remoting;
 using VarClust.Data.Reading;
 using VarClust.IO.Reading;
 using VarClust.Summaries;
@@ -34,9 +36,33 @@ public sealed class MeasureClusterDataCommand : DataCommand
     [Parameter, ValidateRange(0, int.MaxValue)]
     public int SkipRow { get; set; }
 
+    [Parameter, ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
+    [Parameter, ValidateRange(2, int.MaxValue)]
+    public int TimeoutSec { get; set; } = RemoteCall.DefaultTimeoutSeconds;
+
+    private protected override void Begin()
+    {
+        if (Session is null)
+            Refuse("a run without -Session", nameof(TimeoutSec));
+        else if (Path is null && LiteralPath is null)
+            Refuse("piped input, which lies on this machine", nameof(Session));
+    }
+
     private protected override void Process()
     {
-        if (InputObject is null)
+        if (Session is not null)
+        {
+            var shared = new SharedSummary(
+                Path ?? LiteralPath!,
+                isLiteral: Path is null,
+                SharedSummary.OptionsOf(this),
+                TimeoutSec
+            );
+            Add(work => shared.Run(Session, work));
+        }
+        else if (InputObject is null)
         {
             foreach (string path in Path ?? LiteralPath!)
                 SumFiles(path, expandWildcards: Path is not null);
@@ -52,7 +78,11 @@ public sealed class MeasureClusterDataCommand : DataCommand
         }
     }
 
-    private protected override void End() => WriteObject(Compute(work => _merger.Finish().Reported(work)));
+    private protected override void End()
+    {
+        bool isPart = SharedSummary.IsPart(this);
+        WriteObject(Compute(work => isPart ? _merger.Finish() : _merger.Finish().Reported(work)));
+    }
 
     private void Take(object item)
     {
