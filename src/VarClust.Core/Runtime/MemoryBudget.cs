@@ -34,6 +34,8 @@ internal static class MemoryBudget
         }
     }
 
+    public static bool Fits(double bytes) => bytes <= Available(collect: false);
+
     /// <summary>How many jobs of this size fit side by side; at least one.</summary>
     public static int Fitting(double bytes) =>
         (int)Math.Clamp(Available(collect: false) / Math.Max(1, bytes), 1, int.MaxValue);

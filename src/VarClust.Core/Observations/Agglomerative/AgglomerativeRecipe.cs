@@ -133,7 +133,9 @@ internal sealed record AgglomerativeRecipe(Linkage Linkage, DistanceOptions? Dis
     {
         if (Linkage == Linkage.Single && Distance!.IsCodedEuclidean && EuclideanSpanningTree.Suits(rows, width))
             return;
-        if ((double)rows * rows * (SecondsPerPair + (SecondsPerColumn * width)) > SecondsWorthWarning)
+        // A table that does not fit is refused next, and its time does not matter.
+        double seconds = (double)rows * rows * (SecondsPerPair + (SecondsPerColumn * width));
+        if (seconds > SecondsWorthWarning && MemoryBudget.Fits((double)sizeof(double) * rows * width))
             work.Warn(
                 $"This tree's time is quadratic in rows, and on these {rows:N0} it may take minutes or more. "
                     + "-Method Birch builds Ward's tree of a million rows in seconds."
