@@ -5,6 +5,9 @@ namespace VarClust.IO.Saving;
 /// </summary>
 internal static class SafeFile
 {
+    private const int SharingViolation = unchecked((int)0x80070020);
+    private const int LockViolation = unchecked((int)0x80070021);
+
     /// <summary>Fails early, before any work is done, if the file may not be written.</summary>
     public static void CheckTarget(string path, bool noClobber, bool force)
     {
@@ -57,10 +60,13 @@ internal static class SafeFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             string cause = error.Message.Replace(draft ?? path, path, StringComparison.Ordinal);
+            string hint = MayBeOpen(error, path)
+                ? " If it is open in Excel or another program, close it there and try again."
+                : "";
             throw new ClusterException(
                 Fault.Write,
                 "FileNotWritable",
-                $"Cannot write {path}: {cause} Any earlier file is unchanged.",
+                $"Cannot write {path}: {cause} Any earlier file is unchanged.{hint}",
                 path
             );
         }
@@ -71,6 +77,66 @@ internal static class SafeFile
         }
     }
 
+    /// <summary>Puts the draft in the target's place, with the target's access control list on Windows.</summary>
+    /// <param name="draft">The new file.</param>
+    /// <param name="target">The earlier file.</param>
+    /// <param name="replace"><see cref="File.Replace(string, string, string)"/>, or a test's failing stand-in.</param>
+    internal static void ReplaceKeepingAccess(string draft, string target, Action<string, string, string> replace)
+    {
+        // Without a backup name, Windows can delete the earlier file and then fail to rename the draft.
+        string backup = Path.ChangeExtension(draft, ".bak");
+        try
+        {
+            replace(draft, target, backup);
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            if (!File.Exists(target) && File.Exists(backup))
+                PutBack(backup, target);
+            if (IsInUse(error))
+                throw;
+
+            // Some network and virtual file systems can only rename.
+            File.Move(draft, target, overwrite: true);
+        }
+
+        try
+        {
+            File.Delete(backup);
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            // The new file is in place, so a backup that a virus scanner holds is no failure to write.
+        }
+    }
+
+    private static void PutBack(string backup, string target)
+    {
+        try
+        {
+            File.Move(backup, target);
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            throw new ClusterException(
+                Fault.Write,
+                "FileNotWritable",
+                $"Cannot write {target}: {error.Message} The earlier file is kept as {backup}. Rename it to get it "
+                    + "back.",
+                target
+            );
+        }
+    }
+
+    private static bool IsRefusal(Exception error) =>
+        error is IOException or UnauthorizedAccessException or NotSupportedException;
+
+    private static bool IsInUse(Exception error) => error.HResult is SharingViolation or LockViolation;
+
+    // Windows reports a rename onto an open file as "access denied".
+    private static bool MayBeOpen(Exception error, string path) =>
+        IsInUse(error) || (OperatingSystem.IsWindows() && error is UnauthorizedAccessException && File.Exists(path));
+
     private static bool IsReadOnly(string path) =>
         OperatingSystem.IsWindows()
             ? new FileInfo(path).IsReadOnly
@@ -79,16 +145,22 @@ internal static class SafeFile
     // Windows will not rename onto a read-only file.
     private static void Replace(string draft, string target, bool noClobber)
     {
-        bool isLocked = OperatingSystem.IsWindows() && !noClobber && File.Exists(target) && IsReadOnly(target);
+        if (!OperatingSystem.IsWindows() || noClobber || !File.Exists(target))
+        {
+            File.Move(draft, target, overwrite: !noClobber);
+            return;
+        }
+
+        bool isLocked = IsReadOnly(target);
         if (isLocked)
             new FileInfo(target).IsReadOnly = false;
         try
         {
-            File.Move(draft, target, overwrite: !noClobber);
+            ReplaceKeepingAccess(draft, target, File.Replace);
         }
         finally
         {
-            if (isLocked)
+            if (isLocked && File.Exists(target))
                 new FileInfo(target).IsReadOnly = true;
         }
     }
