@@ -1,3 +1,4 @@
+using System.Text;
 using CsvHelper;
 
 namespace VarClust.IO.Saving;
@@ -19,6 +20,13 @@ internal static class MemberCsv
 
     public static void Write(Stream stream, Partition partition, Work work)
     {
+        // Without the mark Excel reads UTF-8 as the local code page. Other programs are better off without it.
+        IEnumerable<object> members = Enumerable
+            .Range(0, partition.ClusterCount)
+            .SelectMany(cluster => partition.Summary.MemberRows(cluster).Cast<object>());
+        if (members.Any(row => !Ascii.IsValid(row.ToString().AsSpan())))
+            stream.Write(Encoding.UTF8.Preamble);
+
         var options = new CsvWriterOptions { Injection = CsvInjection.Escape };
         using var csv = CsvWriter.Create(stream, options, leaveOpen: true);
         string[] header = ["Name", "Cluster", .. partition.Kind == ClusterKind.Variable ? VariableColumns : []];

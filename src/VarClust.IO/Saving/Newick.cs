@@ -29,7 +29,7 @@ internal static class Newick
             }
             else
             {
-                writer.Write(Quoted(labelOf(next.Node)) + BranchLength(next.ParentHeight, 0));
+                writer.Write(Label(labelOf(next.Node)) + BranchLength(next.ParentHeight, 0));
             }
         }
 
@@ -39,11 +39,16 @@ internal static class Newick
     private static string BranchLength(double? parentHeight, double height) =>
         parentHeight is double above ? ":" + Wording.Exact(Math.Max(0, above - height)) : "";
 
-    private static string Quoted(string label)
+    // R's ape keeps the quotes as part of the name, so only a label that needs them gets them.
+    private static string Label(string label)
     {
         string oneLine = Wording.Shorten(label, int.MaxValue);
-        return $"'{oneLine.Replace("'", "''", StringComparison.Ordinal)}'";
+        bool isPlain = oneLine.Length > 0 && !oneLine.Any(NeedsQuotes);
+        return isPlain ? oneLine : $"'{oneLine.Replace("'", "''", StringComparison.Ordinal)}'";
     }
+
+    private static bool NeedsQuotes(char letter) =>
+        char.IsWhiteSpace(letter) || letter is '(' or ')' or '[' or ']' or '\'' or ':' or ';' or ',';
 
     public readonly record struct Fork(int First, int Second, double Height);
 
