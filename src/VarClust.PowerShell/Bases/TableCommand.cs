@@ -84,7 +84,7 @@ public abstract class TableCommand : DataCommand
             case TableSummary summary:
                 AnalyzeSummary(summary);
                 break;
-            case FileInfo file when _rows is null && !AsksAboutFiles(file):
+            case FileInfo file when _rows is null && !AsksAboutFiles(file, file.FullName):
                 AnalyzeFiles(file.FullName, expandWildcards: false);
                 break;
             case string text when IsLineOfTable(item, text):
@@ -97,6 +97,12 @@ public abstract class TableCommand : DataCommand
             case string or PathInfo when _rows is null:
                 AnalyzeFiles(item.ToString()!, expandWildcards: true);
                 break;
+            case { }
+                when _rows is null
+                    && PipedFile.PathOf(item) is string path
+                    && !AsksAboutFiles(item, Paths.Literal(this, path)):
+                AnalyzeFiles(path, expandWildcards: false);
+                break;
             case { } other when !TakeOther(other):
                 _rows ??= new RowCollector(TableOrigin.PipedName, ReadOptions.DecimalMark);
                 _rows.Add(item);
@@ -105,14 +111,14 @@ public abstract class TableCommand : DataCommand
     }
 
     // As in Get-ChildItem | Get-DivisiveTree -Property Length, Extension, where the files themselves are the rows.
-    private bool AsksAboutFiles(FileInfo file)
+    private bool AsksAboutFiles(object file, string path)
     {
         if (Property?.All(name => PSObject.AsPSObject(file).Properties[name] is not null) != true)
             return false;
 
         try
         {
-            string[] columns = TableReader.ReadNames(file.FullName, ReadOptions, new Work());
+            string[] columns = TableReader.ReadNames(path, ReadOptions, new Work());
             return Property.Except(columns, StringComparer.OrdinalIgnoreCase).Any();
         }
         catch (ClusterException)

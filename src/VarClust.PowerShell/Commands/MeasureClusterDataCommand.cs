@@ -104,6 +104,9 @@ public sealed class MeasureClusterDataCommand : DataCommand
             case string or PathInfo:
                 SumFiles(item.ToString()!, expandWildcards: true);
                 break;
+            case { } when PipedFile.PathOf(item) is string path:
+                SumFiles(path, expandWildcards: false);
+                break;
             case var other:
                 throw ClusterException.WrongInput(
                     other,
