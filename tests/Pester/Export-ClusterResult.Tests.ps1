@@ -47,12 +47,20 @@ Describe 'Export-ClusterResult and Import-ClusterResult' {
             Should -Be ($hostile.Labels -replace '^=', "'=" | Sort-Object)
     }
 
-    It 'quotes Newick labels' {
+    It 'marks a CSV as UTF-8 if a name is not ASCII' {
+        $accented = Get-VariableHierarchy (New-Csv "caf$([char] 0xE9),b,c", '1,2,4', '2,1,3', '4,5,1', '3,7,2')
+        $accented | Export-ClusterResult "$TestDrive/marked.csv"
+        Get-Content "$TestDrive/marked.csv" -AsByteStream -TotalCount 3 | Should -Be 0xEF, 0xBB, 0xBF
+        $tree | Export-ClusterResult "$TestDrive/plain.csv"
+        Get-Content "$TestDrive/plain.csv" -AsByteStream -TotalCount 1 | Should -Be ([byte] [char] 'N')
+    }
+
+    It 'quotes the Newick labels that need it' {
         Get-Content ($hostile | Export-ClusterResult "$TestDrive/names.nwk" -PassThru) | Should -Match "'a''b':\d.*;$"
     }
 
     It "writes Newick that R's ape reads" -Skip:$noApe {
-        $named = New-HostileTable | Get-VariableHierarchy -ExcludeProperty "a'b"
+        $named = Get-VariableHierarchy (New-Csv '100m,Long.jump,a_b,=1+1', '1,2,4,1', '2,1,3,5', '4,5,1,2', '3,7,2,9')
         $named | Export-ClusterResult "$TestDrive/ape.nwk"
         $inR = 't <- ape::read.tree(commandArgs(TRUE))',
             'depth <- format(max(ape::node.depth.edgelength(t)), digits = 15)',
@@ -60,7 +68,7 @@ Describe 'Export-ClusterResult and Import-ClusterResult' {
         $read = Rscript -e ($inR -join '; ') "$TestDrive/ape.nwk"
         Assert-Near ([double] $read[0]) $named.Merges[-1].Height
         $read[1] | Should -Be TRUE
-        $read | Select-Object -Skip 2 | ForEach-Object Trim "'" | Should -Be $named.Labels[$named.LeafOrder]
+        $read | Select-Object -Skip 2 | Should -BeExactly $named.Labels[$named.LeafOrder]
     }
 }
 
@@ -77,6 +85,14 @@ Describe 'Serialized results' {
             $value | Export-Clixml "$TestDrive/value.xml"
             Import-Clixml "$TestDrive/value.xml" | Out-String | Should -Be ($value | Out-String)
         }
+    }
+
+    It 'say so if their state is missing' {
+        $xml = [Management.Automation.PSSerializer]::Serialize($tree) -replace '(?s)<S N="VarClustState">.*?</S>'
+        $copy = [Management.Automation.PSSerializer]::Deserialize($xml)
+        $copy | Out-String | Should -Match '(?s)incomplete.*Export-ClusterResult'
+        Assert-Error { $copy | Split-Hierarchy } IncompleteCopy '*Export-ClusterResult*'
+        Assert-Error { $copy | Get-VariableHierarchy } IncompleteCopy
     }
 
     It 'keep their state out of sight' {
