@@ -23,13 +23,12 @@ Set-StrictMode -Version Latest
 function Build-Module {
     $project = "$PSScriptRoot/src/VarClust.PowerShell"
     Invoke-Native dotnet build $project --configuration Release --verbosity quiet --nologo
-    $bin = New-Item -ItemType Directory -Force "$PSScriptRoot/module/bin"
     $built = Get-ChildItem -LiteralPath "$PSScriptRoot/artifacts/bin/VarClust.PowerShell/release" -Filter *.dll
-
-    # Removing first leaves a session that has the old files open undisturbed.
-    Get-ChildItem -LiteralPath $bin | Remove-Item -Recurse
-    $built | Copy-Item -Destination $bin
+    Update-Folder "$PSScriptRoot/module/bin" $built.FullName VarClust.Loader.dll "$PSScriptRoot/artifacts/swap"
     Invoke-Script "$PSScriptRoot/build/Write-Help.ps1"
+    if ('VarClust.Loader.ModuleContext' -as [type]) {
+        Write-Warning 'This session keeps the VarClust that it has loaded. If the code has changed, start a new one.'
+    }
 }
 
 function Install-ForUser {

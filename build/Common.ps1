@@ -1,4 +1,5 @@
 # Helpers shared by the build script and the tests.
+. "$PSScriptRoot/Folders.ps1"
 
 function Invoke-Native {
     $program, $arguments = $args | ForEach-Object { $_ }
@@ -22,12 +23,11 @@ function Restore-TestPackage {
 
 function Get-ModuleVersion { (Import-PowerShellDataFile "$PSScriptRoot/../VarClust.psd1").ModuleVersion }
 
-# Copies all that a user needs of the built module into an empty folder.
+# Copies all that a user needs of the built module into a folder, in place of what it held.
 function Copy-Module([string] $Destination) {
-    if (Test-Path -LiteralPath $Destination) { Remove-Item -LiteralPath $Destination -Recurse -Force }
-    $null = New-Item -ItemType Directory $Destination
     $parts = 'VarClust.psd1', 'README.md', 'THIRD-PARTY-NOTICES.md', 'module', 'en-US', 'docs'
-    Copy-Item -LiteralPath $parts.ForEach{ "$PSScriptRoot/../$_" } -Destination $Destination -Recurse
+    $scratch = Join-Path (Split-Path $Destination) .swap
+    Update-Folder $Destination $parts.ForEach{ "$PSScriptRoot/../$_" } VarClust.psd1 $scratch
 }
 
 # Runs a script in a new process, so that this one never loads and locks the module's files.

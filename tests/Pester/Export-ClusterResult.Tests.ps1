@@ -3,7 +3,7 @@ BeforeDiscovery {
     $saved = Get-ChildItem "$root/tests/saved/*/*.json" |
         ForEach-Object { @{ Name = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
     $noApe = -not (Get-Command Rscript -ErrorAction Ignore) -or
-        (Rscript -e 'cat(requireNamespace("ape", quietly = TRUE))') -ne 'TRUE'
+        (Rscript -e "cat(requireNamespace('ape', quietly = TRUE))") -ne 'TRUE'
 }
 
 BeforeAll {

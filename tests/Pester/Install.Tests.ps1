@@ -47,13 +47,14 @@ Describe 'Installing' -Skip:$cannotRedirect {
         Invoke-Fresh $useByName | Should -Be $expected
     }
 
-    It 'works from a clone of the last commit' -Skip:$noHistory {
-        Invoke-Native git clone --quiet "file://$root" "$TestDrive/clone"
+    It 'works from a clone of the last commit, with a comma and an equals sign in its path' -Skip:$noHistory {
+        $clone = "$TestDrive/Contoso, Inc/a=b"
+        Invoke-Native git clone --quiet "file://$root" $clone
 
         # The build needs the real package cache and settings.
         $env:HOME = $outside[0]
-        $null = Invoke-Script "$TestDrive/clone/build.ps1" Install
-        Remove-Item "$TestDrive/clone" -Recurse -Force
+        $null = Invoke-Script "$clone/build.ps1" Install
+        Remove-Item $clone -Recurse -Force
         Invoke-Fresh $useByName | Should -Be $expected
     }
 }

@@ -25,6 +25,42 @@ Describe 'The module in a fresh process' {
             }' | Should -Be 9, 9, 9, 9
     }
 
+    It 'prints a tree when another module has imported it by path' {
+        Set-Content "$TestDrive/Outer.psm1" "Import-Module '$manifest'
+            function Get-Tree { Get-VariableHierarchy '$decathlon' }
+            Export-ModuleMember -Function Get-Tree"
+        $lines = Invoke-Fresh 'Import-Module $PSScriptRoot/Outer.psm1; Get-Tree | Out-String'
+        "$lines" | Should -BeLike '*Long.jump*'
+    }
+
+    It 'says in one error that Constrained Language Mode cannot load it' {
+        Invoke-Fresh '
+            $shell = [powershell]::Create()
+            $shell.Runspace.SessionStateProxy.LanguageMode = "ConstrainedLanguage"
+            $script = { try { Import-Module $args[0] } catch { "$_" }; $Error.Count }
+            $said, $count = $shell.AddScript($script).AddArgument($manifest).Invoke()
+            $said -like "VarClust cannot load in Constrained Language Mode*"
+            $count' | Should -Be 'True', 1
+    }
+
+    It 'asks for a new session when another build is loaded' {
+        Copy-Module "$TestDrive/other/VarClust"
+        $loader = "$TestDrive/other/VarClust/module/bin/VarClust.Loader.dll"
+
+        # A rebuild, as far as the loader can tell: the same assembly with another id.
+        $bytes = [IO.File]::ReadAllBytes($loader)
+        $id = [VarClust.Loader.ModuleContext].Module.ModuleVersionId.ToByteArray()
+        $latin = [Text.Encoding]::Latin1
+        $place = $latin.GetString($bytes).IndexOf($latin.GetString($id), [StringComparison]::Ordinal)
+        $bytes[$place] = $bytes[$place] -bxor 1
+        [IO.File]::WriteAllBytes($loader, $bytes)
+        Invoke-Fresh '
+            Import-Module $PSScriptRoot/other/VarClust/VarClust.psd1
+            $ErrorActionPreference = "Continue"
+            try { Import-Module $manifest -Force } catch { $_.FullyQualifiedErrorId.Split(",")[0] }
+            $Error.Count' | Should -Be 'NewSessionNeeded', 1
+    }
+
     It 'lives beside CsvHelper 33' {
         Invoke-Fresh '
             Add-Type -Path "$env:VARCLUST_TEST_PACKAGES/csvhelper/33.1.0/lib/net8.0/CsvHelper.dll"

@@ -129,6 +129,19 @@ Describe 'Over SSH remoting' -Skip:$noServer {
         Assert-Error { $tree | Invoke-ClusterStability -Session $bare } RemoteModuleDiffers '*0.0.7*'
     }
 
+    It 'believes the code that a session has loaded, not its manifest' {
+        $stale = Connect -Module ''
+        $folder = New-Item -ItemType Directory "$TestDrive/stale"
+        Add-Type -OutputAssembly "$folder/Stale.dll" '
+            using System.Management.Automation;
+            [assembly: System.Reflection.AssemblyVersion("0.0.8")]
+            [Cmdlet("Get", "Stale")] public class GetStale : Cmdlet { }'
+        New-ModuleManifest "$folder/VarClust.psd1" -ModuleVersion (Get-ModuleVersion) -RootModule Stale.dll
+        Invoke-Command $stale { Import-Module "$using:folder/VarClust.psd1" }
+        $tree = Get-VariableHierarchy $decathlon
+        Assert-Error { $tree | Invoke-ClusterStability -Session $stale } RemoteModuleDiffers '*0.0.8*new session*'
+    }
+
     Context 'Measure-ClusterData' {
         BeforeAll {
             # Each session has its own folder. Site is constant in each, and so of use only in the whole.

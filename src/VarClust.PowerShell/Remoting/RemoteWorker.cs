@@ -16,7 +16,12 @@ internal sealed class RemoteWorker(PSSession session, int timeoutSeconds, Work w
         param([string] $Version)
         if (-not (Get-Module VarClust)) { Import-Module VarClust -RequiredVersion $Version -Global -ErrorAction Ignore }
         if (-not (Get-Module VarClust)) { Import-Module VarClust -Global -ErrorAction Ignore }
-        "$((Get-Module VarClust | Select-Object -First 1).Version)"
+        $module = Get-Module VarClust | Select-Object -First 1
+        if (-not $module) { return '' }
+
+        # After an upgrade in a running session, the manifest may be newer than the code.
+        $cmdlet = $module.ExportedCmdlets.Values | Select-Object -First 1
+        if ($cmdlet) { $cmdlet.ImplementingType.Assembly.GetName().Version.ToString(3) } else { "$($module.Version)" }
         """;
 
     private const string Keep = "param([string] $Key, [hashtable] $Job) Set-Variable $Key $Job -Scope Global";
@@ -48,7 +53,8 @@ internal sealed class RemoteWorker(PSSession session, int timeoutSeconds, Work w
         throw new ClusterException(
             Fault.Operation,
             isMissing ? "RemoteModuleMissing" : "RemoteModuleDiffers",
-            $"Session {Name} has {has}, and needs version {own}. Install it there, or import it in the session.",
+            $"Session {Name} has {has}, and needs version {own}. "
+                + "Install it there and open a new session, or import it in one that has loaded no other.",
             session
         );
     }
