@@ -9,7 +9,7 @@ Builds, tests, demonstrates, benchmarks, packs or installs VarClust. Needs only 
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Coverage', 'Demo', 'Bench', 'Package', 'Install')]
+    [ValidateSet('Build', 'Test', 'Coverage', 'Demo', 'Bench', 'Package', 'Install', 'Wine')]
     [string] $Task = 'Build',
 
     # For Bench: the groups to run; all by default.
@@ -49,6 +49,7 @@ switch ($Task) {
     'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
     'Coverage' { & "$PSScriptRoot/build/Measure-Coverage.ps1" }
     'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
+    'Wine' { Invoke-Script "$PSScriptRoot/build/Test-Wine.ps1" }
     'Bench' {
         $benchmarks = "$PSScriptRoot/tests/VarClust.Benchmarks"
         $groups = @($Only -split ',')
