@@ -81,7 +81,7 @@ internal sealed partial class DatasetBuilder
         {
             Column? lacking = Array.Find(gapped, column => column.IsMissing(row));
             if (lacking is not null && _options.MissingAction != MissingAction.DropRow)
-                throw MissingValue(lacking, row);
+                throw Choice.MissingValue(lacking, row);
             return lacking is null;
         });
     }

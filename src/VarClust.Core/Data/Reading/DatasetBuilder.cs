@@ -29,7 +29,7 @@ internal sealed partial class DatasetBuilder
     {
         (RawTable table, DataOptions options, _) = source;
         if (!isChunk)
-            RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
+            RowChoice.RequireRows(table.RowCount, table.Name, table.Shape is null ? "" : " once it is reshaped");
         _table = table;
         _options = options;
         _source = source;
@@ -45,6 +45,8 @@ internal sealed partial class DatasetBuilder
         _skipReasons = new string?[count];
         _mergedSpellings = new List<string>?[count];
     }
+
+    private RowChoice Choice => new(_table, _columns, _roles, _options, _work);
 
     public static Dataset Build(RawTable table, DataOptions options, Work work)
     {
@@ -108,19 +110,6 @@ internal sealed partial class DatasetBuilder
             );
     }
 
-    private static void RequireRows(int count, string name, string reason)
-    {
-        if (count >= 2)
-            return;
-
-        string rows = count == 0 ? "no row" : "only one row";
-        throw ClusterException.BadData(
-            count == 0 ? "NoRows" : "TooFewRows",
-            $"{name} has {rows} of data{reason}. Clustering needs at least two.",
-            name
-        );
-    }
-
     private Dataset Build()
     {
         if (_options.Earlier is null && _roles.Weight is null)
@@ -135,8 +124,12 @@ internal sealed partial class DatasetBuilder
 
         var transform = new TrainingTransform(_source, _columns, Keep, _work);
         int[]? usable = transform.BeforeRowsAreDropped(groups);
-        RequireRows(usable?.Length ?? _table.RowCount, _table.Name, " with a row before it to take a difference from");
-        int[]? kept = KeepRows(usable, weights);
+        RowChoice.RequireRows(
+            usable?.Length ?? _table.RowCount,
+            _table.Name,
+            " with a row before it to take a difference from"
+        );
+        int[]? kept = Choice.Keep(usable, weights);
         if (kept is not null)
         {
             for (int i = 0; i < _constants.Length; i++)
@@ -398,54 +391,6 @@ internal sealed partial class DatasetBuilder
             groups.Name
         );
     }
-
-    /// <returns>The rows to analyse, or null for all.</returns>
-    private int[]? KeepRows(int[]? usable, double[]? weights)
-    {
-        MissingAction action = _options.MissingAction ?? MissingAction.Impute;
-        bool keepsGaps = action is MissingAction.Impute or MissingAction.Pairwise;
-        if (weights is null && keepsGaps)
-            return usable;
-
-        int[] all = usable ?? Vectors.Sequence(_table.RowCount);
-        int[] weighted = Array.FindAll(all, row => weights is null || weights[row] > 0);
-        string noun = _roles.HasFrequencies ? "frequency" : "weight";
-        if (weighted.Length < all.Length)
-            _work.Warn($"Left out {Wording.Count(all.Length - weighted.Length, "row")} of {noun} 0.");
-        RequireRows(weighted.Length, _table.Name, $" with a positive {noun}");
-
-        int[] kept = keepsGaps ? weighted : CompleteRows(weighted, action);
-        return kept.Length == _table.RowCount ? null : kept;
-    }
-
-    private int[] CompleteRows(int[] rows, MissingAction action)
-    {
-        Column[] gapped = [.. _columns.OfType<Column>().Where(column => column.MissingCount > 0)];
-        var complete = new List<int>(rows.Length);
-        foreach (int row in rows)
-        {
-            Column? lacking = Array.Find(gapped, column => column.IsMissing(row));
-            if (lacking is null)
-                complete.Add(row);
-            else if (action != MissingAction.DropRow)
-                throw MissingValue(lacking, row);
-        }
-
-        string mostMissing = ReadingReport.MostMissing(gapped);
-        RequireRows(complete.Count, _table.Name, $" without a missing value (most are in {mostMissing})");
-        int dropped = rows.Length - complete.Count;
-        if (dropped > 0)
-            _work.Warn($"Dropped {dropped:N0} of {Wording.Count(rows.Length, "row")} for their missing values.");
-        return [.. complete];
-    }
-
-    private ClusterException MissingValue(Column column, int row) =>
-        ClusterException.BadData(
-            "MissingValue",
-            $"Column {Wording.Quote(column.Name)} of {_table.Name} has a missing value on {_table.PlaceOf(row)}. "
-                + "Fill it in, or use -MissingAction Impute or DropRow.",
-            column.Name
-        );
 
     private List<SkippedColumn> SkippedColumns()
     {
