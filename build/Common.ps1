@@ -25,7 +25,7 @@ function Get-ModuleVersion { (Import-PowerShellDataFile "$PSScriptRoot/../VarClu
 
 # Copies all that a user needs of the built module into a folder, in place of what it held.
 function Copy-Module([string] $Destination) {
-    $parts = 'VarClust.psd1', 'README.md', 'THIRD-PARTY-NOTICES.md', 'module', 'en-US', 'docs'
+    $parts = 'VarClust.psd1', 'README.md', 'CHANGELOG.md', 'THIRD-PARTY-NOTICES.md', 'module', 'en-US', 'docs'
     $scratch = Join-Path (Split-Path $Destination) .swap
     Update-Folder $Destination $parts.ForEach{ "$PSScriptRoot/../$_" } VarClust.psd1 $scratch
 }
