@@ -9,7 +9,7 @@ Builds, tests, demonstrates, benchmarks, packs or installs VarClust. Needs only 
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Coverage', 'Demo', 'Bench', 'Package', 'Install', 'Wine')]
+    [ValidateSet('Build', 'Test', 'TestShared', 'Coverage', 'Demo', 'Bench', 'Package', 'Install', 'Wine')]
     [string] $Task = 'Build',
 
     # For Bench: the groups to run; all by default.
@@ -47,6 +47,7 @@ switch ($Task) {
     }
     'Install' { Install-ForUser }
     'Test' { & "$PSScriptRoot/build/Invoke-Tests.ps1"; exit $LASTEXITCODE }
+    'TestShared' { & "$PSScriptRoot/build/Invoke-Tests.ps1" -SharedOnly; exit $LASTEXITCODE }
     'Coverage' { & "$PSScriptRoot/build/Measure-Coverage.ps1" }
     'Demo' { Invoke-Script "$PSScriptRoot/build/Show-Demo.ps1" }
     'Wine' { Invoke-Script "$PSScriptRoot/build/Test-Wine.ps1" }

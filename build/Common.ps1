@@ -21,6 +21,12 @@ function Restore-TestPackage {
     Invoke-Native dotnet msbuild $tools '-getProperty:NuGetPackageRoot'
 }
 
+# The folder of public tables beside the clone, or nothing.
+function Find-SharedFolder {
+    $folder = [IO.Path]::GetFullPath("$PSScriptRoot/../../shared")
+    if (Test-Path -LiteralPath "$folder/reference") { $folder }
+}
+
 function Get-ModuleVersion { (Import-PowerShellDataFile "$PSScriptRoot/../VarClust.psd1").ModuleVersion }
 
 # Copies all that a user needs of the built module into a folder, in place of what it held.

@@ -1,10 +1,9 @@
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-ObservationHierarchy -Method Cure' {
-    It 'finds the shapes of Guha et al. 1998, shuffled and turned by <_> radians' -Skip:$noShared -ForEach 0, 0.7 {
+    It 'finds the shapes of Guha et al. 1998, shuffled and turned by <_> radians' -Tag Shared -ForEach 0, 0.7 {
         $cos, $sin = [Math]::Cos($_), [Math]::Sin($_)
-        $rows = Import-Csv "$shared/data/shapes/cure.csv" | Get-Random -Count 2000 -SetSeed 1
+        $rows = Import-Csv (Get-SharedPath data/shapes/cure.csv) | Get-Random -Count 2000 -SetSeed 1
         $turned = foreach ($row in $rows) {
             [pscustomobject]@{ x = $cos * $row.x - $sin * $row.y; y = $sin * $row.x + $cos * $row.y }
         }

@@ -1,6 +1,6 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
-    $saved = Get-ChildItem "$root/tests/saved/*/*.json" |
+    $saved = Get-ChildItem "$root/tests/saved/*/*.json", "$root/tests/saved/*/*.clixml" |
         ForEach-Object { @{ Name = "$($_.Directory.Name)/$($_.Name)"; File = $_.FullName } }
     $noApe = -not (Get-Command Rscript -ErrorAction Ignore) -or
         (Rscript -e "cat(requireNamespace('ape', quietly = TRUE))") -ne 'TRUE'
@@ -8,6 +8,7 @@ BeforeDiscovery {
 
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
+    . $PSScriptRoot/SavedFacts.ps1
     $tree = Get-VariableHierarchy $decathlon
     $hostile = New-HostileTable | Get-VariableHierarchy
 }
@@ -15,7 +16,19 @@ BeforeAll {
 Describe 'Export-ClusterResult and Import-ClusterResult' {
     # A file stays here for good, beside what the release that wrote it showed of it.
     It 'opens <Name> whole' -ForEach $saved {
-        Get-SavedFacts (Import-ClusterResult $File) | Should -Be (Get-Content ($File -replace 'json$', 'txt'))
+        $released = Get-Content ([IO.Path]::ChangeExtension($File, 'txt'))
+        $released | Should -Not -BeNullOrEmpty
+        $facts = if ($Name -like 'format-1/*') { Get-UnnamedFacts (Import-ClusterResult $File) }
+        else { Get-SavedFacts $File -Like $released }
+        $facts | Should -BeExactly $released
+    }
+
+    It 'has facts that an added property leaves alone, and a changed or lost one does not' {
+        $released = Format-Facts Members ([pscustomobject] @{ Name = 'a'; Cluster = 1; Next = $null })
+        $same = { Format-Facts Members ([pscustomobject] $args[0]) Name, Cluster, Next }
+        & $same @{ Added = 5; Name = 'a'; Cluster = 1; Next = $null } | Should -BeExactly $released
+        (& $same @{ Name = 'a'; Cluster = 2; Next = $null })[1] | Should -Not -Be $released[1]
+        (& $same @{ Name = 'a'; Cluster = 1 })[1] | Should -Not -Be $released[1]
     }
 
     It 'scores new rows without the training rows, and says when it needs them' {

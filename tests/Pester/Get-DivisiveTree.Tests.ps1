@@ -1,11 +1,10 @@
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-DivisiveTree' {
-    It 'asks the first questions of Chavent et al. 2007' -Skip:$noShared {
-        $split = (Get-DivisiveTree "$shared/data/protein.csv").Splits[0]
+    It 'asks the first questions of Chavent et al. 2007' -Tag Shared {
+        $split = (Get-DivisiveTree (Get-SharedPath data/protein.csv)).Splits[0]
         $split.Variable, $split.Threshold, $split.Question | Should -Be 'Nuts', 3.55, 'Nuts <= 3.55'
-        $split = (Get-DivisiveTree "$shared/data/dogs.csv").Splits[0]
+        $split = (Get-DivisiveTree (Get-SharedPath data/dogs.csv)).Splits[0]
         $split.Question, $split.Categories[0] | Should -Be 'Size = large', 'large'
     }
 
@@ -41,11 +40,13 @@ Describe 'Get-DivisiveTree' {
 }
 
 Describe 'Get-DivisiveTree -Balance -Prune' {
-    It 'finds the four planted segments, and asks nothing about the random region' -Skip:$noShared {
-        $file = "$shared/faults/jobs/customers.csv"
+    It 'finds the four planted segments, and asks nothing about the random region' {
+        $file = "$testFiles/customers.csv.gz"
         $tree = Get-DivisiveTree $file -ExcludeProperty Planted -Balance -Prune
         $tree.Splits.Variable | Should -Be 'Orders', 'Age', 'Age'
-        (Compare-Partition ($tree | Split-Hierarchy) (Import-Csv $file).Planted).AdjustedRand | Should -BeGreaterThan 0.8
+        $text = [IO.StreamReader]::new([IO.Compression.GZipStream]::new([IO.File]::OpenRead($file), [IO.Compression.CompressionMode]::Decompress))
+        try { $planted = ($text.ReadToEnd() | ConvertFrom-Csv).Planted } finally { $text.Dispose() }
+        (Compare-Partition ($tree | Split-Hierarchy) $planted).AdjustedRand | Should -BeGreaterThan 0.8
     }
 
     It 'gives one leaf for one cloud, which can be saved' {

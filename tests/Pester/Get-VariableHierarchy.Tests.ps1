@@ -7,13 +7,13 @@ Describe 'Get-VariableHierarchy' {
         Assert-Near ($tree | Get-ClusterMember | Where-Object Name -EQ 100m).SquaredLoading 0.6822349 1e-7
     }
 
-    It 'counts a category as one column in <File> with <Method>' -Skip:$noShared -ForEach @(
+    It 'counts a category as one column in <File> with <Method>' -ForEach @(
         @{ File = 'suggested-count-categorical.csv'; Method = 'Homogeneity'; Count = 3 }
         @{ File = 'suggested-count-categorical.csv'; Method = 'VarClus'; Count = 3 }
-        @{ File = 'likert-text.csv'; Method = 'Homogeneity'; Count = 4 }
-        @{ File = 'likert-text.csv'; Method = 'VarClus'; Count = 4 }
+        @{ File = 'likert-text.csv.gz'; Method = 'Homogeneity'; Count = 4 }
+        @{ File = 'likert-text.csv.gz'; Method = 'VarClus'; Count = 4 }
     ) {
-        $tree = Get-VariableHierarchy "$shared/faults/jobs/$File" -Method $Method
+        $tree = Get-VariableHierarchy "$testFiles/$File" -Method $Method
         $tree.SuggestedClusterCount | Should -Be $Count
         ($tree | Get-PartitionIndex -ClusterCount $Count).MaximumSecondEigenvalue | Should -BeLessThan 1
     }

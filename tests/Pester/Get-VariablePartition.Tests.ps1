@@ -1,10 +1,9 @@
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-VariablePartition' {
-    It 'reaches the best known six clusters of the wine from seeds 1 to 10' -Skip:$noShared {
+    It 'reaches the best known six clusters of the wine from seeds 1 to 10' -Tag Shared {
         foreach ($seed in 1..10) {
-            $found = Get-VariablePartition "$shared/data/wine.csv" -ClusterCount 6 -Seed $seed
+            $found = Get-VariablePartition (Get-SharedPath data/wine.csv) -ClusterCount 6 -Seed $seed
             Assert-Near $found.CohesionGain 0.568586 5e-7
         }
     }
@@ -17,8 +16,8 @@ Describe 'Get-VariablePartition' {
         Assert-Near ($found | Get-ClusterMember)[0].RSquaredRatio 0.1545 5e-5
     }
 
-    It 'gives the red wines the VarClus tree that varclushi gives' -Skip:$noShared {
-        $cut = Get-VariableHierarchy "$shared/data/wild/winequality-red.csv" -ExcludeProperty quality -Method VarClus |
+    It 'gives the red wines the VarClus tree that varclushi gives' -Tag Shared {
+        $cut = Get-VariableHierarchy (Get-SharedPath data/wild/winequality-red.csv) -ExcludeProperty quality -Method VarClus |
             Split-Hierarchy
         $cut.ClusterCount | Should -Be 5
         Assert-Near $cut.Homogeneity 7.831998 5e-7
@@ -54,22 +53,25 @@ Describe 'Get-VariablePartition with no options' {
         $shown | Should -Match '(?m)^Alone: Pole.vault, Javeline, 1500m'
     }
 
-    It 'finds <Groups> groups in <File>' -Skip:$noShared -ForEach @(
-        @{ File = 'faults/jobs/suggested-count-categorical.csv'; Groups = 3 }
-        @{ File = 'faults/jobs/likert-text.csv'; Groups = 4 }
-        @{ File = 'faults/jobs/three-form.csv'; Groups = 4 }
-        @{ File = 'faults/jobs/outlier.csv'; Groups = 4 }
-        @{ File = 'faults/jobs/skip-pattern.csv'; Groups = 0 }
-        @{ File = 'faults/jobs/independent.csv'; Groups = 0 }
-        @{ File = 'data/wide.csv'; Groups = 6 }
+    It 'finds <Groups> groups in <File>' -ForEach @(
+        @{ File = 'suggested-count-categorical.csv'; Groups = 3 }
+        @{ File = 'likert-text.csv.gz'; Groups = 4 }
+        @{ File = 'three-form.csv.gz'; Groups = 4 }
+        @{ File = 'outlier.csv'; Groups = 4 }
+        @{ File = 'skip-pattern.csv'; Groups = 0 }
+        @{ File = 'independent.csv.gz'; Groups = 0 }
     ) {
-        (Get-VariablePartition "$shared/$File").GroupCount | Should -Be $Groups
+        (Get-VariablePartition "$testFiles/$File").GroupCount | Should -Be $Groups
     }
 
-    It "finds the five scales of a questionnaire, and Holzinger and Swineford's four abilities" -Skip:$noShared {
-        $scales = (Get-VariablePartition "$shared/data/bfi.csv").Clusters.Where{ $_.Size -gt 1 }
+    It 'finds 6 groups in a wide table' -Tag Shared {
+        (Get-VariablePartition (Get-SharedPath data/wide.csv)).GroupCount | Should -Be 6
+    }
+
+    It "finds the five scales of a questionnaire, and Holzinger and Swineford's four abilities" -Tag Shared {
+        $scales = (Get-VariablePartition (Get-SharedPath data/bfi.csv)).Clusters.Where{ $_.Size -gt 1 }
         $scales.ForEach{ -join $_.Members } | Should -Be ('A', 'C', 'E', 'N', 'O').ForEach{ "${_}1${_}2${_}3${_}4${_}5" }
-        $matrix = Import-ProximityMatrix "$shared/data/harman74-correlation.csv" -SampleSize 145
+        $matrix = Import-ProximityMatrix (Get-SharedPath data/harman74-correlation.csv) -SampleSize 145
         ($matrix | Get-VariablePartition).GroupCount | Should -Be 4
     }
 

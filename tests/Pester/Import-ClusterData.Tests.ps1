@@ -1,4 +1,3 @@
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Import-ClusterData' {
@@ -28,7 +27,7 @@ Describe 'Import-ClusterData' {
         Assert-Error { Import-ClusterData $TestDrive } NotAFile
     }
 
-    It 'reads and clusters <File> as it was saved' -Skip:$noShared -ForEach @(
+    It 'reads and clusters <File> as it was saved' -Tag Shared -ForEach @(
         @{ File = 'temperat.csv'; Shape = 35, 17; Name = 'Février' }
         @{ File = 'AirQualityUCI.csv'; Shape = 9357, 13; Name = 'CO(GT)' }
         @{ File = 'winequality-red.csv'; Shape = 1599, 12; Name = 'fixed acidity' }
@@ -37,14 +36,14 @@ Describe 'Import-ClusterData' {
         @{ File = 'Data_Cortex_Nuclear.xlsx'; Shape = 1080, 81; Name = 'class' }
         @{ File = 'AnaDo_JeuDonnees_Gene.csv'; Shape = 43, 425; Name = 'EXT1' }
     ) {
-        $data = Import-ClusterData "$shared/data/wild/$File"
+        $data = Import-ClusterData (Get-SharedPath "data/wild/$File")
         $data.RowCount, $data.Columns.Count | Should -Be $Shape
         $data.Columns.Name | Should -Contain $Name
         ($data | Get-VariableHierarchy).Merges | Should -HaveCount ($Shape[1] - 1)
     }
 
-    It 'finds every spelling of a missing number' -Skip:$noShared {
-        (Import-ClusterData "$shared/data/wild/AirQualityUCI.csv" -MissingValue -200).Columns[0, 3].MissingCount |
+    It 'finds every spelling of a missing number' -Tag Shared {
+        (Import-ClusterData (Get-SharedPath data/wild/AirQualityUCI.csv) -MissingValue -200).Columns[0, 3].MissingCount |
             Should -Be 1683, 366
     }
 

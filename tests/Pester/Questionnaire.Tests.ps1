@@ -1,4 +1,3 @@
-BeforeDiscovery { . $PSScriptRoot/Setup.ps1 }
 BeforeAll {
     . $PSScriptRoot/Setup.ps1
     $survey = "$PSScriptRoot/../../module/samples/survey.csv"
@@ -52,8 +51,8 @@ Describe 'A questionnaire' {
         Assert-Error { Import-ClusterData $survey -Ordinal @{ 'C*' = $answers[4..0]; '*1' = $answers } } ConflictingTypes
     }
 
-    It "agrees with psych on bfi's conscientiousness" -Skip:$noShared {
-        $scale = Get-VariableHierarchy "$shared/data/bfi.csv" -Property C? -MissingAction DropRow |
+    It "agrees with psych on bfi's conscientiousness" -Tag Shared {
+        $scale = Get-VariableHierarchy (Get-SharedPath data/bfi.csv) -Property C? -MissingAction DropRow |
             Split-Hierarchy -ClusterCount 1
         [Math]::Round($scale.Clusters[0].Alpha, 4) | Should -Be 0.7327
         ($scale | Get-ClusterScore -As Mean)[0].Cluster1 | Should -Be 2.8

@@ -2,10 +2,11 @@
 BeforeDiscovery {
     . $PSScriptRoot/Setup.ps1
     $own = @(Get-ChildItem "$root/tests/reference/*.json")
-    $patterns = "$shared/reference/*.json", "$shared/reference/next/map-*.json"
-    $patterns += "$shared/reference/next/signed-*.json", "$shared/reference/next/linklikelihood-*.json"
-    $others = @(if (-not $noShared) { Get-ChildItem $patterns | Where-Object Name -NotIn $own.Name })
-    $cases = ($own + $others).ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
+    $patterns = '*', 'next/map-*', 'next/signed-*', 'next/linklikelihood-*'
+    $folder = Find-SharedFolder
+    $others = @(if ($folder) { Get-ChildItem $patterns.ForEach{ "$folder/reference/$_.json" } | Where-Object Name -NotIn $own.Name })
+    $ownCases = $own.ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
+    $sharedCases = $others.ForEach{ @{ Name = $_.BaseName; File = $_.FullName } }
 }
 
 BeforeAll {
@@ -40,12 +41,10 @@ BeforeAll {
         @($Actual).Count | Should -Be $Expected.Count
         for ($i = 0; $i -lt $Expected.Count; $i++) { Assert-Fields $Actual[$i] $Expected[$i] $Tolerance }
     }
-}
 
-Describe 'Reference cases' {
-    It '<Name>' -ForEach $cases {
+    function Assert-Case([string] $File) {
         $case = Get-Content $File -Raw | ConvertFrom-Json -AsHashtable
-        $path = if ($case.Data -like 'samples/*') { "$root/module/$($case.Data)" } else { "$shared/$($case.Data)" }
+        $path = if ($case.Data -like 'samples/*') { "$root/module/$($case.Data)" } else { Get-SharedPath $case.Data }
         $parameters = $case.Parameters
         $matrix = $case.Matrix
         $tolerance = $case.Tolerance
@@ -77,9 +76,16 @@ Describe 'Reference cases' {
             default { throw "The case has a key, $_, that this test does not check." }
         }
     }
+}
 
-    It 'include those on the shared tables' -Skip:$noShared {
-        $cut = Get-VariableHierarchy "$shared/data/wine.csv" | Split-Hierarchy -ClusterCount 6
+Describe 'Reference cases' {
+    It '<Name>' -ForEach $ownCases { Assert-Case $File }
+
+    It '<Name>' -Tag Shared -ForEach $sharedCases { Assert-Case $File }
+
+    # Without the folder the cases above cannot be listed, and this one shows as skipped for them.
+    It 'include those on the shared tables' -Tag Shared {
+        $cut = Get-VariableHierarchy (Get-SharedPath data/wine.csv) | Split-Hierarchy -ClusterCount 6
         Assert-Near $cut.CohesionGain 0.5684082 1e-7
     }
 }

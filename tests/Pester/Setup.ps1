@@ -4,15 +4,20 @@ $manifest = Join-Path $root 'VarClust.psd1'
 $samples = Join-Path $root 'module/samples'
 $decathlon = Join-Path $samples 'decathlon.csv'
 $penguins = Join-Path $samples 'penguins.csv'
-
-# Public tables that the project may not ship. Tests that read them are skipped where the folder is absent.
-$shared = Join-Path (Split-Path $root) 'shared'
-$noShared = -not (Test-Path "$shared/reference")
+$testFiles = Join-Path $root 'tests/files'
 
 . "$root/build/Common.ps1"
 Import-Module $manifest
 $WarningPreference = 'SilentlyContinue'
 $ProgressPreference = 'SilentlyContinue'
+
+# The path of a public table that the project may not ship. Skips the running test where the folder is absent.
+function Get-SharedPath([string] $Path) {
+    if ($____Pester.CurrentTest.Tag -notcontains 'Shared') { throw 'An It that reads the shared folder needs -Tag Shared.' }
+    $folder = Find-SharedFolder
+    if (-not $folder) { Set-ItResult -Skipped -Because 'it needs the shared folder' }
+    Join-Path $folder $Path
+}
 
 function Assert-Near($Actual, [double] $Expected, [double] $Tolerance = 1e-9, [string] $Because) {
     if ($null -eq $Actual -or -not ([Math]::Abs($Actual - $Expected) -le $Tolerance)) {
@@ -44,30 +49,6 @@ function New-HostileTable {
             $cells[$name] = $random.NextDouble()
         }
         [pscustomobject] $cells
-    }
-}
-
-# What a result holds, as lines of text that do not depend on the last digits.
-function Get-SavedFacts($Result) {
-    # Properties that the release which wrote the facts did not have.
-    $added = 'Alpha', 'ReversedMembers', 'Reversed', 'TargetRSquared'
-    $cut = if ($Result -is [VarClust.Partition]) { $Result } else { $Result | Split-Hierarchy -ClusterCount 3 }
-    $table = if ($Result.Kind -eq 'Variable') { $decathlon } else { $penguins }
-    $apply = if ($Result.Kind -eq 'Variable') { 'Get-ClusterScore' } else { 'Get-ClusterAssignment' }
-    $rows = @(
-        $Result | Select-Object Kind, Method, SuggestedClusterCount, SuggestionReason, Seed, Iterations
-        $Result.Merges | Select-Object Left, Right, Height, Criterion
-        $Result.Splits
-        $cut.Clusters | Select-Object -ExcludeProperty ($added + 'Members')
-        $cut | Get-ClusterMember | Select-Object -ExcludeProperty $added
-        $cut | Get-PartitionIndex
-        try { $cut | & $apply -Data $table | Select-Object -First 3 }
-        catch { $_ | Select-Object { $_.Exception.ErrorId } }
-    )
-    foreach ($row in $rows.Where{ $_ }) {
-        # Adding zero turns -0 into 0.
-        $cells = $row.PSObject.Properties.Value.ForEach{ if ($_ -is [double]) { [Math]::Round($_, 7) + 0 } else { $_ } }
-        ($cells -join ' ').TrimEnd()
     }
 }
 

@@ -6,15 +6,15 @@ namespace VarClust.Tests;
 public class ChameleonTests
 {
     private const string Noise = "noise";
-    private static readonly string Folder = Tables.InRepository("../shared/data/shapes");
 
-    [ShapesTheory]
+    [SharedTheory]
     [InlineData("t4", 6)]
     [InlineData("t7", 9)]
     [InlineData("t8", 8)]
     public void FindsTheShapesHoweverTheyAreTurnedAndOrdered(string name, int count)
     {
-        string[][] rows = [.. File.ReadLines(Path.Combine(Folder, $"{name}.csv")).Skip(1).Select(l => l.Split(','))];
+        string file = SharedFolder.PathOf($"data/shapes/{name}.csv");
+        string[][] rows = [.. File.ReadLines(file).Skip(1).Select(l => l.Split(','))];
         foreach (double angle in new[] { 0, 0.7, 2.1 })
         {
             new Random(1).Shuffle(rows);
@@ -93,9 +93,4 @@ public class ChameleonTests
 
     private static double PairsAlike<T>(IEnumerable<T> labels)
         where T : notnull => labels.CountBy(label => label).Sum(group => group.Value * (group.Value - 1.0) / 2);
-
-    private sealed class ShapesTheoryAttribute : TheoryAttribute
-    {
-        public ShapesTheoryAttribute() => Skip = Directory.Exists(Folder) ? null : "Needs shared/data/shapes.";
-    }
 }

@@ -6,10 +6,14 @@ namespace VarClust.Tests;
 
 public class FormatTests
 {
-    private static readonly string Folder = Tables.InRepository("tests/saved/format-1");
+    private static readonly string Folder = Tables.InRepository("tests/saved");
 
     public static TheoryData<string> Files =>
-        [.. new DirectoryInfo(Folder).GetFiles("*.json").Select(file => file.Name)];
+        [
+            .. Directory
+                .GetFiles(Folder, "*.json", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Folder, file)),
+        ];
 
     [Theory]
     [MemberData(nameof(Files))]

@@ -114,13 +114,17 @@ public class RoundTripTests
                 .ErrorId
         );
 
-    [Fact(Timeout = 120_000)]
-    public async Task AMutatedFileIsRefusedOrWorks()
+    public static TheoryData<string> SavedFolders =>
+        [.. new DirectoryInfo(Tables.InRepository("tests/saved")).GetDirectories().Select(folder => folder.Name)];
+
+    [Theory(Timeout = 120_000)]
+    [MemberData(nameof(SavedFolders))]
+    public async Task AMutatedFileIsRefusedOrWorks(string folder)
     {
         byte[][] files =
         [
             .. Directory
-                .GetFiles(Tables.InRepository("tests/saved"), "*.json", SearchOption.AllDirectories)
+                .GetFiles(Tables.InRepository($"tests/saved/{folder}"), "*.json")
                 .Order()
                 .Select(File.ReadAllBytes),
         ];
@@ -129,10 +133,13 @@ public class RoundTripTests
             {
                 try
                 {
-                    var result = (ClusterResult)
-                        ResultFile.Read(FuzzTests.Mutate(random.Pick(files), random), "test", new Work());
+                    AnalysisResult result = ResultFile.Read(
+                        FuzzTests.Mutate(random.Pick(files), random),
+                        "test",
+                        new Work()
+                    );
                     loaded++;
-                    Bootstrap? bootstrap = result.Subject.Data is null ? null : new(2, 1);
+                    Bootstrap? bootstrap = result is ClusterResult { Subject.Data: not null } ? new(2, 1) : null;
                     Assert.DoesNotContain(
                         "NaN",
                         ResultKinds.Of(result).Report(new ReportOptions(Bootstrap: bootstrap), new Work()),
