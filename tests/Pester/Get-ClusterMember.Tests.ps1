@@ -7,7 +7,7 @@ Describe 'Get-ClusterMember' {
     It 'emits flat rows' {
         ($tree | Get-ClusterMember | ConvertTo-Csv -UseQuotes Never)[0] |
             Should -Be ('Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio,' +
-                'Reversed,TargetRSquared')
+                'Reversed,TargetRSquared,Subgroup')
     }
 
     It 'narrows to some clusters' {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using VarClust.Benchmarks;
+using VarClust.Benchmarks.Real;
 
 // Usage: <pwsh> [group ...]. Each case runs in a process of its own, so that its peak memory is its own.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -22,6 +23,7 @@ Case[] cases =
     .. AutomaticCases.All(),
     .. RowCountCases.All(),
     .. MapCases.All(),
+    .. RealColumnCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

@@ -1,17 +1,20 @@
 namespace VarClust.Groupings;
 
-/// <summary>Items in clusters that are numbered from 0 in order of their first member.</summary>
+/// <summary>Items in clusters that are numbered from 0, by default in order of their first member.</summary>
 internal sealed class Grouping : ICuttable
 {
     private readonly int[] _byCluster;
     private readonly int[] _starts;
 
     /// <param name="labels">Any numbers from 0 up; they are renumbered.</param>
-    [MethodImpl(Compile.Hot)]
     public Grouping(ReadOnlySpan<int> labels)
+        : this(labels.ToArray(), renumbers: true) { }
+
+    [MethodImpl(Compile.Hot)]
+    private Grouping(int[] labels, bool renumbers)
     {
-        ClusterOf = labels.ToArray();
-        Count = Renumber(ClusterOf);
+        ClusterOf = labels;
+        Count = renumbers ? Renumber(labels) : labels.Max() + 1;
 
         // A counting sort of the items by cluster.
         _byCluster = new int[labels.Length];
@@ -33,6 +36,25 @@ internal sealed class Grouping : ICuttable
     public int Count { get; }
 
     public int[] ClusterOf { get; }
+
+    /// <summary>The number of clusters with two items or more.</summary>
+    public int GroupCount => Enumerable.Range(0, Count).Count(cluster => Members(cluster).Length > 1);
+
+    /// <summary>Keeps the numbers, which must run from 0 without a gap.</summary>
+    public static Grouping AsNumbered(ReadOnlySpan<int> labels) => new(labels.ToArray(), renumbers: false);
+
+    /// <summary>Numbers the clusters of one item after the others.</summary>
+    public static Grouping GroupsFirst(ReadOnlySpan<int> labels)
+    {
+        var plain = new Grouping(labels);
+        IEnumerable<int> order = Enumerable
+            .Range(0, plain.Count)
+            .OrderBy(cluster => plain.Members(cluster).Length == 1);
+        int[] numberOf = new int[plain.Count];
+        foreach ((int number, int cluster) in order.Index())
+            numberOf[cluster] = number;
+        return AsNumbered(Rows.Take(numberOf, plain.ClusterOf));
+    }
 
     /// <summary>Renumbers in place, in order of first appearance, and returns the number of clusters.</summary>
     [MethodImpl(Compile.Hot)]

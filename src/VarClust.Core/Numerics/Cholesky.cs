@@ -52,4 +52,29 @@ internal static class Cholesky
         failedRow = Factor(factor, size, size, leastPivot, work);
         return factor;
     }
+
+    /// <summary>The inverse of the matrix whose factor <see cref="Of"/> gave.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix<double> Invert(double[] factor, int size, Work work)
+    {
+        // Row i is column i of the factor's inverse.
+        var solved = new Matrix<double>(size, size);
+        var inverse = new Matrix<double>(size, size);
+        for (int i = 0; i < size; i++)
+        {
+            work.Check();
+            Span<double> column = solved[i];
+            for (int k = i; k < size; k++)
+            {
+                double known = Vectors.Dot(column[i..k], factor.AsSpan((k * size) + i));
+                column[k] = ((k == i ? 1 : 0) - known) / factor[(k * size) + k];
+            }
+
+            for (int j = 0; j <= i; j++)
+                inverse[i, j] = Vectors.Dot(column[i..], solved[j][i..]);
+        }
+
+        inverse.MirrorLower(work);
+        return inverse;
+    }
 }

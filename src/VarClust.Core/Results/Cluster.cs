@@ -22,6 +22,9 @@ public abstract class Cluster
 
     internal int Index { get; }
 
+    /// <summary>The members' places among the <see cref="Peers"/>.</summary>
+    internal ReadOnlySpan<int> Items => _grouping.Members(Index);
+
     /// <summary>The names that a view must tell this row's from.</summary>
     internal LabelList Peers => _items;
 

@@ -20,9 +20,12 @@ public sealed class Partition : ClusterResult
     public string? CountReason { get; internal init; }
 
     /// <summary>Of variables: the number of clusters with two members or more.</summary>
-    public int? GroupCount => Kind == ClusterKind.Variable ? Clusters.Count(cluster => cluster.Size > 1) : null;
+    public int? GroupCount => Kind == ClusterKind.Variable ? Grouping.GroupCount : null;
 
     public IReadOnlyList<Cluster> Clusters => Summary.Clusters;
+
+    /// <summary>The tight parts of the broad groups that have two or more. Empty if there is only one level.</summary>
+    public IReadOnlyList<VariableSubgroup> Subgroups => Summary.Subgroups;
 
     /// <summary>Of variables: the sum of the clusters' top eigenvalues.</summary>
     public double? Homogeneity => Summary.Homogeneity;

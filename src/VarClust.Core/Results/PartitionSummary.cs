@@ -5,6 +5,8 @@ internal abstract class PartitionSummary
 {
     public abstract IReadOnlyList<Cluster> Clusters { get; }
 
+    public virtual IReadOnlyList<VariableSubgroup> Subgroups => [];
+
     public virtual double? Homogeneity => null;
 
     public virtual double? CohesionGain => null;

@@ -38,6 +38,9 @@ public sealed class VariableMember
     /// <summary>The share of the target that it explains, less what chance would; null without a target.</summary>
     public double? TargetRSquared { get; internal init; }
 
+    /// <summary>Its fine group within a broad one, from 1; null unless the clusters are broad groups.</summary>
+    public int? Subgroup { get; internal init; }
+
     public override string ToString() => Name;
 
     /// <summary>The names that a view must tell this row's from.</summary>

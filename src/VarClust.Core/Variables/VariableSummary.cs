@@ -25,9 +25,18 @@ internal sealed class VariableSummary : PartitionSummary
     private readonly double[] _signs;
     private readonly bool[] _isReversed;
     private readonly IReadOnlyDictionary<string, double>? _targetShares;
+    private readonly Lazy<IReadOnlyList<VariableSubgroup>> _subgroups;
 
-    public VariableSummary(VariableSubject subject, Grouping grouping, Work work, ScoreSign sign = ScoreSign.Strongest)
+    public VariableSummary(
+        VariableSubject subject,
+        Grouping grouping,
+        Work work,
+        ScoreSign sign = ScoreSign.Strongest,
+        Grouping? fine = null
+    )
     {
+        Subgrouping = fine is null ? null : new Subgrouping(grouping, fine);
+        _subgroups = new(() => DescribeSubgroups(subject, sign));
         VariableSpace space = subject.GetSpace(work);
         _grouping = grouping;
         _layout = space.Layout;
@@ -87,6 +96,11 @@ internal sealed class VariableSummary : PartitionSummary
 
     public override double? CohesionGain { get; }
 
+    /// <summary>Null unless the clusters are broad groups.</summary>
+    public Subgrouping? Subgrouping { get; }
+
+    public override IReadOnlyList<VariableSubgroup> Subgroups => _subgroups.Value;
+
     /// <summary>Each coded column's weight in its own cluster's score.</summary>
     public double[] Coefficients { get; }
 
@@ -105,6 +119,7 @@ internal sealed class VariableSummary : PartitionSummary
         int next = _loadings.NextCluster[variable];
         return new VariableMember(code.Name, cluster + 1)
         {
+            Subgroup = Subgrouping?.NumberOf[variable],
             Type = code.Type,
             Peers = Clusters[cluster].Peers,
             SquaredLoading = SnapToOne(Math.Abs(_loadings.Own[variable])),
@@ -137,6 +152,30 @@ internal sealed class VariableSummary : PartitionSummary
         }
 
         return best;
+    }
+
+    private VariableSubgroup[] DescribeSubgroups(VariableSubject subject, ScoreSign sign)
+    {
+        if (Subgrouping is not { Parts: { } parts })
+            return [];
+
+        int[] clusterOfPart = parts.ClustersIn(_grouping);
+        int[] listed =
+        [
+            .. Rows.Where(parts.Count, part => parts.Members(part).Length > 1)
+                .GroupBy(part => clusterOfPart[part])
+                .Where(ofCluster => ofCluster.Count() > 1)
+                .SelectMany(ofCluster => ofCluster),
+        ];
+        if (listed.Length == 0)
+            return [];
+
+        IReadOnlyList<Cluster> figures = new VariableSummary(subject, parts, new Work(), sign).Clusters;
+        return Array.ConvertAll(listed, part => new VariableSubgroup(
+            clusterOfPart[part] + 1,
+            Subgrouping.NumberOf[parts.Members(part)[0]],
+            (VariableCluster)figures[part]
+        ));
     }
 
     private double? RSquaredRatio(int variable) =>

@@ -10,6 +10,15 @@ internal static class ClustersSection
     private const int MostMembersListed = 40;
     private const int MostAloneListed = 20;
 
+    private static readonly string[] GroupColumns =
+    [
+        ">Size",
+        ">Homogeneity",
+        ">Alpha",
+        "Representative",
+        "Members (− in reverse)",
+    ];
+
     public static void Write(HtmlPage page, ReportedCuts cuts, string? treeFigure, bool hidesRows, Work work)
     {
         // Without a tree or members, a table would only repeat the answer.
@@ -56,12 +65,28 @@ internal static class ClustersSection
         Cluster[] listed = Largest(page, setsAloneApart ? [.. cut.Clusters.Except(alone)] : [.. cut.Clusters]);
         if (listed.Length > 0)
             page.Table(
-                [">Cluster", ">Size", ">Homogeneity", ">Alpha", "Representative", "Members (− in reverse)"],
-                listed.Cast<VariableCluster>().Select(cluster => Cells(cut, cluster)),
+                [">Cluster", .. GroupColumns],
+                listed.Cast<VariableCluster>().Select(cluster => Cells(cluster, $"{cluster.Cluster}")),
                 row => Svg.ColourOf(listed[row].Index)
             );
+        WriteSubgroups(page, cut);
         if (setsAloneApart && alone.Length > 0)
             page.Paragraph($"Alone: {Wording.List(alone.Select(cluster => cluster.Members[0]), MostAloneListed)}.");
+    }
+
+    private static void WriteSubgroups(HtmlPage page, Partition cut)
+    {
+        VariableSubgroup[] listed = [.. cut.Subgroups.Take(MostClustersListed)];
+        if (listed.Length == 0)
+            return;
+
+        string rest = listed.Length < cut.Subgroups.Count ? $" The first {listed.Length} are listed." : "";
+        page.Paragraph($"Within these groups are {cut.Subgroups.Count:N0} tighter subgroups.{rest}");
+        page.Table(
+            [">Subgroup", .. GroupColumns],
+            listed.Select(subgroup => Cells(subgroup.Figures, $"{subgroup}")),
+            row => Svg.ColourOf(listed[row].Cluster - 1)
+        );
     }
 
     private static void WriteSegments(HtmlPage page, Partition cut, bool hidesRows)
@@ -84,14 +109,14 @@ internal static class ClustersSection
         return LargestClusters.Of(clusters, MostClustersListed);
     }
 
-    private static string?[] Cells(Partition cut, VariableCluster cluster) =>
+    private static string?[] Cells(VariableCluster cluster, string number) =>
         [
-            $"{cluster.Cluster}",
+            number,
             $"{cluster.Size:N0}",
             HtmlPage.Number(cluster.Homogeneity),
             HtmlPage.Number(cluster.Alpha),
             cluster.Representative,
-            Members(cut, cluster),
+            Members(cluster),
         ];
 
     private static string?[] Cells(Partition cut, ObservationCluster cluster) =>
@@ -100,17 +125,17 @@ internal static class ClustersSection
             $"{cluster.Size:N0}",
             HtmlPage.Percent((double)cluster.Size / cut.Subject.CountedItems),
             HtmlPage.Number(cluster.Inertia),
-            cluster.Rule ?? Members(cut, cluster),
+            cluster.Rule ?? Members(cluster),
         ];
 
-    private static string Members(Partition cut, Cluster cluster)
+    private static string Members(Cluster cluster)
     {
-        ReadOnlySpan<int> members = cut.Grouping.Members(cluster.Index);
+        ReadOnlySpan<int> members = cluster.Items;
         ReadOnlySpan<int> listed = members[..Math.Min(members.Length, MostMembersListed)];
         IReadOnlyList<string> reversed = (cluster as VariableCluster)?.ReversedMembers ?? [];
         string names = string.Join(
             ", ",
-            cut.Subject.Items.Select(listed).Select(name => reversed.Contains(name) ? $"−{name}" : name)
+            cluster.Peers.Select(listed).Select(name => reversed.Contains(name) ? $"−{name}" : name)
         );
         return members.Length > listed.Length ? $"{names} and {members.Length - listed.Length:N0} more" : names;
     }

@@ -18,6 +18,11 @@ internal sealed class GroupFindings(Partition partition, Work work) : IFindings
         .. partition.Clusters.Cast<VariableCluster>().Where(cluster => cluster.Size > 1),
     ];
 
+    private readonly HashSet<(int Cluster, int? Subgroup)> _subgroups =
+    [
+        .. partition.Subgroups.Select(subgroup => (subgroup.Cluster, (int?)subgroup.Subgroup)),
+    ];
+
     private readonly KeepSection? _keep = KeepSection.For(partition, work);
 
     private int VariableCount => partition.Subject.Items.Count;
@@ -84,16 +89,25 @@ internal sealed class GroupFindings(Partition partition, Work work) : IFindings
         string shared = group.Homogeneity is double homogeneity
             ? $" One score holds {HtmlPage.Percent(homogeneity / group.Size)} of their variance."
             : "";
-        return $"({group.Size:N0} variables): {NameList.Of(along, RoomForMembers)}{reversed}.{shared}";
+        int subgroups = partition.Subgroups.Count(subgroup => subgroup.Cluster == group.Cluster);
+        string parts = subgroups == 0 ? "" : $" in {subgroups:N0} subgroups";
+        return $"({group.Size:N0} variables{parts}): {NameList.Of(along, RoomForMembers)}{reversed}.{shared}";
     }
 
     private IEnumerable<string?[]> SearchRows() =>
         partition.Clusters.SelectMany(cluster => MembersOf(cluster).Select(member => SearchRow(cluster, member)));
 
+    private string PlaceOf(Cluster cluster, VariableMember member)
+    {
+        if (cluster.Size == 1)
+            return "alone";
+        return _subgroups.Contains((member.Cluster, member.Subgroup)) ? $"{cluster}.{member.Subgroup}" : $"{cluster}";
+    }
+
     private string?[] SearchRow(Cluster cluster, VariableMember member) =>
         [
             member.Name,
-            cluster.Size == 1 ? "alone" : $"{cluster}",
+            PlaceOf(cluster, member),
             cluster.Size > 1 && member.SquaredLoading is double share ? HtmlPage.Percent(share) : null,
             _keep?.AdviceFor(member.Name),
         ];

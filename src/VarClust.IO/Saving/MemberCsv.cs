@@ -30,6 +30,8 @@ internal static class MemberCsv
         var options = new CsvWriterOptions { Injection = CsvInjection.Escape };
         using var csv = CsvWriter.Create(stream, options, leaveOpen: true);
         string[] header = ["Name", "Cluster", .. partition.Kind == ClusterKind.Variable ? VariableColumns : []];
+        if (members.First() is VariableMember { Subgroup: not null })
+            header = [.. header, "Subgroup"];
         csv.WriteRecord(header);
         for (int cluster = 0; cluster < partition.ClusterCount; cluster++)
         {
@@ -53,5 +55,7 @@ internal static class MemberCsv
         csv.WriteField((double?)member.NextCluster);
         csv.WriteField(member.NextSquaredLoading);
         csv.WriteField(member.RSquaredRatio);
+        if (member.Subgroup is int subgroup)
+            csv.WriteField(subgroup);
     }
 }

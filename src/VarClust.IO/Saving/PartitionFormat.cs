@@ -1,6 +1,8 @@
 using VarClust.Groupings;
 using VarClust.Restarts;
 using VarClust.Results;
+using VarClust.Variables;
+using VarClust.Variables.Automatic;
 using static VarClust.IO.Saving.Soundness;
 
 namespace VarClust.IO.Saving;
@@ -11,7 +13,10 @@ internal static class PartitionFormat
     public static SavedResult AddTo(SavedResult saved, Partition partition) =>
         saved with
         {
-            ClusterOfItem = Array.ConvertAll(partition.Grouping.ClusterOf, cluster => cluster + 1),
+            ClusterOfItem = FromOne(partition.Grouping),
+            FineClusterOfItem = partition.Summary is VariableSummary { Subgrouping.Fine: { } fine }
+                ? FromOne(fine)
+                : null,
             Search = partition.Search is { } search ? new SavedSearch(search.Iterations, search.Converged) : null,
             CountReason = partition.CountReason,
             Notes = partition.Notes.Count == 0 ? null : [.. partition.Notes],
@@ -21,7 +26,11 @@ internal static class PartitionFormat
     public static Partition Load(SavedResult saved, ClusterSubject subject, Recipe recipe, Work work)
     {
         Grouping grouping = LoadGrouping(saved);
-        return new Partition(subject, recipe, grouping, recipe.Describe(subject, grouping, work))
+        PartitionSummary summary =
+            recipe is AutomaticRecipe { Level: GroupLevel.Broad } && subject is VariableSubject variables
+                ? AutomaticRecipe.Describe(variables, grouping, LoadFineGrouping(saved), work)
+                : recipe.Describe(subject, grouping, work);
+        return new Partition(subject, recipe, grouping, summary)
         {
             Search = saved.Search is { } search ? new SearchReport(search.Iterations, search.Converged) : null,
             CountReason = saved.CountReason,
@@ -38,9 +47,13 @@ internal static class PartitionFormat
         return tree.Split(grouping.Count, work);
     }
 
-    private static Grouping LoadGrouping(SavedResult saved)
-    {
-        int[]? fromZero = saved.ClusterOfItem?.Select(cluster => cluster - 1).ToArray();
-        return CheckedGrouping(fromZero, saved.Labels.Length, nameof(saved.ClusterOfItem));
-    }
+    private static int[] FromOne(Grouping grouping) => Array.ConvertAll(grouping.ClusterOf, cluster => cluster + 1);
+
+    private static int[]? FromZero(int[]? clusters) => clusters?.Select(cluster => cluster - 1).ToArray();
+
+    private static Grouping LoadGrouping(SavedResult saved) =>
+        CheckedGrouping(FromZero(saved.ClusterOfItem), saved.Labels.Length, nameof(saved.ClusterOfItem));
+
+    private static Grouping LoadFineGrouping(SavedResult saved) =>
+        CheckedGrouping(FromZero(saved.FineClusterOfItem), saved.Labels.Length, nameof(saved.FineClusterOfItem));
 }

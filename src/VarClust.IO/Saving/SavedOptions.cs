@@ -5,6 +5,7 @@ using VarClust.Catalogue;
 using VarClust.Options;
 using VarClust.Results;
 using VarClust.Variables;
+using VarClust.Variables.Automatic;
 
 namespace VarClust.IO.Saving;
 
@@ -17,6 +18,9 @@ internal static class SavedOptions
     private const string FamilyMember = "Family";
     private const string MethodMember = "Method";
     private const string EarlierMember = "Earlier";
+
+    // Version 0.2.0 had only this level, and did not name it.
+    private const GroupLevel UnnamedLevel = GroupLevel.Fine;
 
     // These families keep some of their options one level down.
     private static readonly Nest[] Nests =
@@ -54,6 +58,9 @@ internal static class SavedOptions
             values = values.With(option, parent?[option.Name]?.Deserialize(option.ValueType, Json));
         }
 
+        if (method == AutomaticRecipe.Entry && !values.Has(AutomaticRecipe.LevelOption))
+            values = values.With(AutomaticRecipe.LevelOption, UnnamedLevel);
+
         try
         {
             Recipe recipe = method.Create(values);
@@ -85,7 +92,7 @@ internal static class SavedOptions
             Nest? nest = NestOf(method, option);
             if (nest is not null && (nest.IsKeptEmpty || values.Has(option)))
                 saved.TryAdd(nest.Name, new JsonObject());
-            if (values.Has(option))
+            if (values.Has(option) && values.All[option.Name] is not UnnamedLevel)
             {
                 JsonNode parent = nest is null ? saved : saved[nest.Name]!;
                 parent[option.Name] = JsonSerializer.SerializeToNode(values.All[option.Name], option.ValueType, Json);

@@ -30,6 +30,9 @@ internal sealed record SavedResult(
     /// <summary>For a partition; from 1.</summary>
     public int[]? ClusterOfItem { get; init; }
 
+    /// <summary>For a partition into broad groups: each variable's cluster at the fine level; from 1.</summary>
+    public int[]? FineClusterOfItem { get; init; }
+
     public SavedSearch? Search { get; init; }
 
     public string? CountReason { get; init; }

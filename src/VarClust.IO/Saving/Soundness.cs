@@ -23,11 +23,15 @@ internal static class Soundness
         return new(labels.AsReadOnly());
     }
 
-    /// <summary>The clusters must be numbered from 0 in order of their first item.</summary>
+    /// <summary>
+    /// The clusters must be numbered from 0 in order of their first item, or so with those of one item last.
+    /// </summary>
     public static Grouping CheckedGrouping(int[]? labels, int itemCount, string member)
     {
         Check(labels?.Length == itemCount && labels.All(label => label >= 0 && label < itemCount), member);
         var grouping = new Grouping(labels);
+        if (!grouping.ClusterOf.SequenceEqual(labels))
+            grouping = Grouping.GroupsFirst(labels);
         Check(grouping.ClusterOf.SequenceEqual(labels), member);
         return grouping;
     }

@@ -4,6 +4,7 @@ using VarClust.Data.Reading;
 using VarClust.Options;
 using VarClust.Results;
 using VarClust.Variables;
+using VarClust.Variables.Automatic;
 
 namespace VarClust.Commands;
 
@@ -28,6 +29,9 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     [Parameter, ValidateRange(0.0, 1.0), Fraction]
     public double Penalty { get; set; }
+
+    [Parameter, OneChoice]
+    public GroupLevel Level { get; set; }
 
     private protected override ClusterKind Kind => ClusterKind.Variable;
 
@@ -62,6 +66,17 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override bool TakeOther(object input)
     {
+        if (
+            input is Partition { Recipe: AutomaticRecipe } found
+            && IsGiven(nameof(Level))
+            && DataOptions.FirstGiven is null
+        )
+        {
+            var recipe = (AutomaticRecipe)Entry.Create(Options);
+            WriteObject(Compute(work => recipe.LevelOf(found, work)));
+            return true;
+        }
+
         if (input is not ProximityMatrix given)
             return base.TakeOther(input);
         ProximityMatrix matrix = MatrixSelection.Apply(given, DataOptions);

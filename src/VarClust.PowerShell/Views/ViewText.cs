@@ -35,6 +35,7 @@ public static class ViewText
     /// </summary>
     public static string Name(EngineIntrinsics engine, object row, string name, int taken, int columns)
     {
+        row = (row as VariableSubgroup)?.Figures ?? row;
         ShortNames names = NamesBeside(row);
         int width = NameWidth(engine, row, names, taken, columns);
         return TextCells.PadRight(names.Fit(name, width), width);
@@ -43,6 +44,7 @@ public static class ViewText
     /// <summary>The last column. With several columns, a <see cref="Name"/> stands before it.</summary>
     public static string Members(EngineIntrinsics engine, object row, int taken, int columns)
     {
+        row = (row as VariableSubgroup)?.Figures ?? row;
         ShortNames names = NamesBeside(row);
         int others = columns > 1 ? NameWidth(engine, row, names, taken, columns) : 0;
         int width = Math.Max(NarrowestName, Width(engine) - taken - others);

@@ -1,13 +1,16 @@
 using VarClust.Groupings;
+using VarClust.Options;
 using VarClust.Restarts;
 using VarClust.Results;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Automatic;
 
-/// <summary>The groups of variables that chance cannot explain. Every other variable is a cluster of its own.</summary>
-internal sealed record AutomaticRecipe : VariableRecipe
+/// <summary>The groups of variables, at one of two levels. Every other variable is a cluster of its own.</summary>
+internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : VariableRecipe
 {
+    public static readonly Option<GroupLevel> LevelOption = new("Level");
+
     public static readonly MethodEntry Entry = new()
     {
         Name = nameof(PartitionMethod.Automatic),
@@ -15,15 +18,23 @@ internal sealed record AutomaticRecipe : VariableRecipe
         Makes = Product.VariablePartition,
         Accepts = Accepts.Weights | Accepts.Categories | Accepts.Matrix,
         Indices = IndexSet.Homogeneity,
-        Options = [],
-        Factory = _ => new AutomaticRecipe(),
+        Options = [LevelOption],
+        Factory = values => new AutomaticRecipe(values.Get(LevelOption) ?? GroupLevel.Broad),
     };
 
     internal override MethodEntry Method => Entry;
 
+    internal BroadConstants Constants { get; init; } = new();
+
+    internal override OptionValues Options => OptionValues.None.With(LevelOption, Level);
+
     internal override string Explanation =>
-        "A group is a set of variables that share one score, its first principal component, more than chance would "
-        + "give among this many variables and rows. A variable that follows no group's score stands alone.";
+        Level == GroupLevel.Fine
+            ? "A group is a set of variables that share one score, its first principal component, more than chance "
+                + "would give among this many variables and rows. A variable that follows no group's score stands alone."
+            : "A group is a set of variables that go with each other more than with the rest, once what all have in "
+                + "common is allowed for; a subgroup is a part of it that shares one score and nothing else. "
+                + "A variable that follows no group's score beyond chance stands alone.";
 
     // Repeated rows would pass for evidence.
     internal override Resampling Resampling => Resampling.Subsample;
@@ -41,11 +52,26 @@ internal sealed record AutomaticRecipe : VariableRecipe
         if (subject.Summary is not null)
             notes.Add("A summary has no rows, so skew, wild rows and dependence between rows were not corrected for.");
 
-        (Grouping grouping, SearchReport report) = Search(subject, notes, work);
-        return new Partition(subject, this, grouping, Describe(subject, grouping, work))
+        (Grouping grouping, Grouping? fine, SearchReport report) = Search(subject, notes, work);
+        return new Partition(subject, this, grouping, Describe(subject, grouping, fine, work))
         {
             Search = report,
             Notes = notes.AsReadOnly(),
+        };
+    }
+
+    /// <summary>This level of a partition that the method found. Only from fine to broad needs the rows.</summary>
+    internal Partition LevelOf(Partition found, Work work)
+    {
+        if (found.Recipe is AutomaticRecipe earlier && earlier.Level == Level)
+            return found;
+        if (found.Summary is not VariableSummary { Subgrouping.Fine: { } fine })
+            return (Partition)Fit(found.Subject.RequireData($"Finding the {Level} level"), work);
+
+        return new(found.Subject, this, fine, Describe(found.Subject, fine, work))
+        {
+            Search = found.Search,
+            Notes = found.Notes,
         };
     }
 
@@ -56,7 +82,10 @@ internal sealed record AutomaticRecipe : VariableRecipe
     }
 
     internal override PartitionSummary Describe(ClusterSubject subject, Grouping grouping, Work work) =>
-        new VariableSummary((VariableSubject)subject, grouping, work, ScoreSign.Majority);
+        Describe((VariableSubject)subject, grouping, fine: null, work);
+
+    internal static VariableSummary Describe(VariableSubject subject, Grouping grouping, Grouping? fine, Work work) =>
+        new(subject, grouping, work, ScoreSign.Majority, fine);
 
     private protected override bool ImputesGaps(MissingAction? given) => given == MissingAction.Impute;
 
@@ -88,23 +117,48 @@ internal sealed record AutomaticRecipe : VariableRecipe
         return subject;
     }
 
-    private (Grouping Grouping, SearchReport Report) Search(VariableSubject subject, List<string> notes, Work work)
+    private (Grouping Grouping, Grouping? Fine, SearchReport Report) Search(
+        VariableSubject subject,
+        List<string> notes,
+        Work work
+    )
     {
+        // The search takes the variables by name, so that their order in the table cannot sway it.
+        int[] order =
+        [
+            .. Vectors.Sequence(subject.Items.Count).OrderBy(at => subject.Items[at], StringComparer.Ordinal),
+        ];
         (Links links, double rowCount) = subject.Fitted is { } data
-            ? LinksOfTable(data, subject.Coding!, notes, work)
-            : LinksOfMatrix(subject, work);
-        (int[] labels, SearchReport report) = new GroupSearch(links, new Evidence(rowCount), work).Run();
-        return (new Grouping(labels), report);
+            ? LinksOfTable(data, subject.Coding!, order, notes, work)
+            : LinksOfMatrix(subject, order, work);
+
+        var evidence = new Evidence(rowCount);
+        (List<Group> fine, SearchReport report) = new GroupSearch(links, evidence, work).Run();
+        var search = new BroadSearch(links, evidence, Constants, work);
+        List<Group> broad = search.Run(fine);
+        Grouping fineGrouping = InTableOrder(search.WithoutChanceSplits(fine, broad), order);
+        return Level == GroupLevel.Fine
+            ? (fineGrouping, null, report)
+            : (InTableOrder(broad, order), fineGrouping, report);
+    }
+
+    private static Grouping InTableOrder(List<Group> groups, int[] order)
+    {
+        int[] labels = new int[order.Length];
+        foreach ((int place, int cluster) in Membership.ClustersOf(groups, order.Length).Index())
+            labels[order[place]] = cluster;
+        return Grouping.GroupsFirst(labels);
     }
 
     private static (Links Links, double RowCount) LinksOfTable(
         Dataset data,
         Coding coding,
+        int[] order,
         List<string> notes,
         Work work
     )
     {
-        var table = TamedTable.Of(data, coding, work);
+        var table = TamedTable.Of(data, coding, order, work);
         notes.AddRange(table.Notes);
         foreach (string note in table.Notes)
             work.Explain(note);
@@ -112,7 +166,7 @@ internal sealed record AutomaticRecipe : VariableRecipe
         return (TableLinks.Of(table, work), table.RowCount);
     }
 
-    private (Links Links, double RowCount) LinksOfMatrix(VariableSubject subject, Work work)
+    private (Links Links, double RowCount) LinksOfMatrix(VariableSubject subject, int[] order, Work work)
     {
         if (subject.Origin.RowCount == 0)
             throw ProximityMatrix.NoSampleSize(subject.Origin.Name, Name);
@@ -120,6 +174,8 @@ internal sealed record AutomaticRecipe : VariableRecipe
         var space = (CorrelationSpace)subject.GetSpace(work);
         double[] noGaps = [.. Enumerable.Repeat(1.0, space.VariableCount)];
         double rowCount = subject.Summary?.EffectiveRows ?? subject.Origin.RowCount;
-        return (new StoredLinks(space.Layout, space.Correlations.Copy(), noGaps), rowCount);
+        var layout = new Coding(Rows.Take(space.Layout.Variables, order), missingIsCategory: false, Scaling.Standard);
+        Matrix<double> correlations = Square.Block(space.Correlations, space.Layout.ColumnsOf(order));
+        return (new StoredLinks(layout, correlations, noGaps), rowCount);
     }
 }

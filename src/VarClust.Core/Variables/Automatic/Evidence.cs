@@ -50,6 +50,10 @@ internal sealed class Evidence(double rowCount)
         return gain - PriceOfLoading - PriceOfCategories(variable);
     }
 
+    /// <summary>Whether that r² is beyond chance, as the best of this many pairs of a variable and a score.</summary>
+    public bool IsReal(VariableCode variable, double squaredCorrelation, double pairCount) =>
+        For(variable, squaredCorrelation) - Math.Log(pairCount) > MarginOfPair;
+
     /// <summary>
     /// The parameters that relate a variable to a score: one for a number, and q − 1 for q categories.
     /// </summary>

@@ -57,7 +57,7 @@ internal sealed class Group
     public double[] Shares { get; }
 
     /// <summary>The reliability of the score: Cronbach's α at the best weights.</summary>
-    public double Alpha => Size / (Size - 1.0) * (1 - (1 / TopEigenvalue));
+    public double Alpha => AlphaOf(Size, TopEigenvalue);
 
     /// <summary>1, unless the members have gaps or categories.</summary>
     public double MeanReliability { get; }
@@ -68,16 +68,52 @@ internal sealed class Group
     /// <summary>The second eigenpair, with one entry for each member.</summary>
     public Eigenpair Second => _second ??= Lanczos.Leading(new OneColumnEach(this), [], Tolerance, Padded(First));
 
+    /// <summary>A single variable counts as free of error.</summary>
+    public static double AlphaOf(int size, double topEigenvalue) =>
+        size == 1 ? 1 : size / (size - 1.0) * (1 - (1 / topEigenvalue));
+
+    /// <summary>A group for each list of two or more members. Those that are known already are not solved again.</summary>
+    public static List<Group> AllOf(Links links, IEnumerable<int[]> memberLists, IEnumerable<Group> known, Work work)
+    {
+        int[][] lists = [.. memberLists.Where(members => members.Length >= 2)];
+        Dictionary<int, Group> byFirst = known.ToDictionary(group => group.Members[0]);
+        var groups = new Group[lists.Length];
+        work.For(lists.Length, index =>
+        {
+            int[] members = lists[index];
+            Group? old = byFirst.GetValueOrDefault(members[0]);
+            groups[index] = old is not null && old.Members.SequenceEqual(members) ? old : new Group(links, members);
+        });
+        return [.. groups];
+    }
+
     /// <summary>
     /// Whether λ₂ is no higher than chance lifts it. The floor of 1 keeps a long table from splitting on trifles.
     /// </summary>
-    public bool IsOneThing(double freedom)
-    {
-        if (Size < 3 || Second.Value <= 1 + Tolerance)
-            return true;
+    public bool IsOneThing(double freedom) =>
+        Size < 3 || Second.Value <= 1 + Tolerance || Second.Value <= ChanceOfSecond(freedom);
 
+    /// <summary>How high chance lifts λ₂.</summary>
+    public double ChanceOfSecond(double freedom)
+    {
         double[] residuals = Array.ConvertAll(Shares, share => 1 - (TopEigenvalue * share));
-        return Second.Value <= ChanceLimit.Of(residuals, freedom, SpreadsAboveEdge);
+        return ChanceLimit.Of(residuals, freedom, SpreadsAboveEdge);
+    }
+
+    /// <summary>Each coded column's weight within its variable. Those of one variable have unit length.</summary>
+    public double[] Directions()
+    {
+        double[] directions = new double[Columns.Length];
+        int column = 0;
+        for (int member = 0; member < Size; member++)
+        {
+            double share = Shares[member];
+            int width = _links.Layout.WidthOf(Members[member]);
+            for (int end = column + width; column < end; column++)
+                directions[column] = share > LeastShare ? Weights[column] / Math.Sqrt(share) : 1 / Math.Sqrt(width);
+        }
+
+        return directions;
     }
 
     /// <summary>The member's r² with the score of the others, which follows from the eigenvector's equation.</summary>
@@ -109,23 +145,15 @@ internal sealed class Group
         {
             Size = group.Size;
             _block = group._links.Block(group.Columns);
-            _memberOf = new int[group.Columns.Length];
-            _directions = new double[group.Columns.Length];
+            _memberOf =
+            [
+                .. group.Members.SelectMany(
+                    (variable, member) => Enumerable.Repeat(member, group._links.Layout.WidthOf(variable))
+                ),
+            ];
+            _directions = group.Directions();
             _coded = new double[Lanczos.Padded(group.Columns.Length)];
             _image = new double[_coded.Length];
-
-            int column = 0;
-            for (int member = 0; member < Size; member++)
-            {
-                double share = group.Shares[member];
-                int width = group._links.Layout.WidthOf(group.Members[member]);
-                for (int end = column + width; column < end; column++)
-                {
-                    _memberOf[column] = member;
-                    _directions[column] =
-                        share > LeastShare ? group.Weights[column] / Math.Sqrt(share) : 1 / Math.Sqrt(width);
-                }
-            }
         }
 
         public int Size { get; }

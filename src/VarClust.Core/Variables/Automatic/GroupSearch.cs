@@ -4,8 +4,8 @@ using VarClust.Variables.VarClus;
 namespace VarClust.Variables.Automatic;
 
 /// <summary>
-/// Finds the groups that chance cannot explain. A round splits the groups that are not one thing, adds seeds, settles
-/// the members, joins the groups that measure the same, dissolves needless ones, and settles again.
+/// Finds the fine groups, which chance cannot explain. A round splits the groups that are not one thing, adds seeds,
+/// settles the members, joins the groups that measure the same, dissolves needless ones, and settles again.
 /// </summary>
 internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
 {
@@ -23,8 +23,7 @@ internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
     private readonly Joining _joining = new(links, evidence, work);
     private List<Group> _groups = [];
 
-    /// <returns>Each variable's cluster, where a lone variable has one of its own.</returns>
-    public (int[] Labels, SearchReport Report) Run()
+    public (List<Group> Groups, SearchReport Report) Run()
     {
         int rounds = 0;
         int idleRounds = 0;
@@ -41,7 +40,7 @@ internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
             mostFound = Math.Max(mostFound, found);
         }
 
-        return (Clusters(), new(rounds, isSettled));
+        return (_groups, new(rounds, isSettled));
     }
 
     /// <returns>Whether anything changed.</returns>
@@ -64,18 +63,7 @@ internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
 
     private bool HasManyLone() => links.Layout.ColumnsOf(Lone()).Length > Seeds.MostColumns;
 
-    // A cluster is named by its first member.
-    private int[] Clusters()
-    {
-        int[] clusters = Vectors.Sequence(links.VariableCount);
-        foreach (Group group in _groups)
-        {
-            foreach (int member in group.Members)
-                clusters[member] = group.Members[0];
-        }
-
-        return clusters;
-    }
+    private int[] Clusters() => Membership.ClustersOf(_groups, links.VariableCount);
 
     private IEnumerable<int[]> PartsOf(Group group)
     {
@@ -93,18 +81,9 @@ internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
     /// <returns>Whether any group changed.</returns>
     private bool Regroup(IEnumerable<int[]> memberLists)
     {
-        int[][] lists = [.. memberLists.Where(members => members.Length >= 2)];
-        Dictionary<int, Group> known = _groups.ToDictionary(group => group.Members[0]);
-        var groups = new Group[lists.Length];
-        work.For(lists.Length, index =>
-        {
-            int[] members = lists[index];
-            Group? old = known.GetValueOrDefault(members[0]);
-            groups[index] = old is not null && old.Members.SequenceEqual(members) ? old : new Group(links, members);
-        });
-
+        List<Group> groups = Group.AllOf(links, memberLists, _groups, work);
         bool hasChanged = !groups.SequenceEqual(_groups);
-        _groups = [.. groups];
+        _groups = groups;
         return hasChanged;
     }
 

@@ -86,20 +86,10 @@ internal sealed class Joining(Links links, Evidence evidence, Work work)
 
     private IEnumerable<(Group First, Group Second)> AlikePairs(List<Group> groups)
     {
-        CovarianceReader read = links.CovariancesWith(groups, work);
         List<(double Closeness, Group First, Group Second)> pairs = [];
-        double[] covariances = new double[groups.Count];
-        for (int index = 1; index < groups.Count; index++)
+        foreach ((int index, double[] correlations) in links.ScoreCorrelations(groups, work).Index())
         {
-            work.Check();
             Group group = groups[index];
-            double[] correlations = new double[index];
-            for (int i = 0; i < group.Columns.Length; i++)
-            {
-                read(group.Columns[i], covariances.AsSpan(0, index));
-                Vectors.AddScaled(correlations, group.Weights[i] / Math.Sqrt(group.TopEigenvalue), covariances);
-            }
-
             for (int earlier = 0; earlier < index; earlier++)
             {
                 // Spearman's correction for attenuation.

@@ -30,6 +30,25 @@ internal abstract class Links(Coding layout, double[] reliabilities)
     /// <summary>The links among these variables only, numbered in their order.</summary>
     public abstract StoredLinks Among(int[] variables, Work work);
 
+    /// <summary>For each group in turn, its score's correlations with those of the groups before it.</summary>
+    public IEnumerable<double[]> ScoreCorrelations(IReadOnlyList<Group> groups, Work work)
+    {
+        CovarianceReader read = CovariancesWith(groups, work);
+        foreach ((int index, Group group) in groups.Index())
+        {
+            work.Check();
+            double[] covariances = new double[index];
+            double[] correlations = new double[index];
+            for (int i = 0; i < group.Columns.Length; i++)
+            {
+                read(group.Columns[i], covariances);
+                Vectors.AddScaled(correlations, group.Weights[i] / Math.Sqrt(group.TopEigenvalue), covariances);
+            }
+
+            yield return correlations;
+        }
+    }
+
     /// <summary>For each of these variables, its largest correlation in size with another of them.</summary>
     public double[] StrongestAmong(int[] variables, Work work)
     {

@@ -36,6 +36,48 @@ internal sealed class Membership(Links links, Evidence evidence, Work work)
         return labels;
     }
 
+    /// <summary>Each variable's cluster, named by its first member. A lone variable has one of its own.</summary>
+    public static int[] ClustersOf(IReadOnlyList<Group> groups, int variableCount)
+    {
+        int[] clusters = Vectors.Sequence(variableCount);
+        foreach (Group group in groups)
+        {
+            foreach (int member in group.Members)
+                clusters[member] = group.Members[0];
+        }
+
+        return clusters;
+    }
+
+    /// <summary>The groups with the lone variables that surely follow their scores, though weakly.</summary>
+    /// <param name="groups">The groups as they are.</param>
+    /// <param name="leastShare">The least r² of a newcomer, as a share of the members' mean r².</param>
+    public List<Group> WithWeakFollowers(List<Group> groups, double leastShare)
+    {
+        int[] labels = LabelsOf(groups, links.VariableCount);
+        int[] lone = Rows.Where(labels.Length, variable => labels[variable] == Alone);
+        if (lone.Length == 0 || groups.Count == 0)
+            return groups;
+
+        CovarianceReader read = links.CovariancesWith(groups, work);
+        double pairCount = (double)lone.Length * groups.Count;
+        work.ForRanges(lone.Length, VariablesPerRange, (start, end) =>
+        {
+            double[] covariances = new double[groups.Count];
+            double[] squares = new double[groups.Count];
+            foreach (int variable in lone.AsSpan(start..end))
+            {
+                SquaredCorrelations(variable, read, covariances, squares);
+                int best = Array.IndexOf(squares, squares.Max());
+                double ofMembers = groups[best].TopEigenvalue / groups[best].Size;
+                bool isReal = evidence.IsReal(links.Layout.Variables[variable], squares[best], pairCount);
+                if (isReal && squares[best] >= leastShare * ofMembers)
+                    labels[variable] = best;
+            }
+        });
+        return Group.AllOf(links, MembersOf(labels, groups.Count), groups, work);
+    }
+
     /// <summary>The members that each group would have now, in rising order.</summary>
     /// <param name="groups">The groups as they are.</param>
     /// <param name="isCareful">Whether to keep variables from trading places, which two can do for ever.</param>
@@ -48,12 +90,17 @@ internal sealed class Membership(Links links, Evidence evidence, Work work)
         int[] labels = isCareful
             ? WithoutTrades(LabelsOf(groups, chosen.Length), chosen)
             : Array.ConvertAll(chosen, placement => placement.Group);
-        ILookup<int, int> members = Vectors.Sequence(labels.Length).ToLookup(variable => labels[variable]);
-        return Array.ConvertAll(Vectors.Sequence(groups.Count), index => members[index].ToArray());
+        return MembersOf(labels, groups.Count);
     }
 
     /// <summary>Where each variable would go if its own group were not there.</summary>
     public Placement[] NextBest(IReadOnlyList<Group> groups) => Choose(groups, (_, _) => -1);
+
+    private static int[][] MembersOf(int[] labels, int groupCount)
+    {
+        ILookup<int, int> members = Vectors.Sequence(labels.Length).ToLookup(variable => labels[variable]);
+        return Array.ConvertAll(Vectors.Sequence(groupCount), index => members[index].ToArray());
+    }
 
     // The best moves go first, and no group both gains and loses members.
     private static int[] WithoutTrades(int[] labels, Placement[] chosen)

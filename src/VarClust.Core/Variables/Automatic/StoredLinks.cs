@@ -56,23 +56,14 @@ internal sealed class StoredLinks : Links
         }
     }
 
+    /// <summary>The correlations of the variables, each as the sum of its coded columns with these weights.</summary>
+    public Matrix<double> Quantified(double[] weights) =>
+        Square.SumBlocks(_correlations, Layout.VariableOf, VariableCount, weights);
+
     protected override void VisitPairs(int[] columns, Work work, ProductVisitor visitor) =>
         work.For(columns.Length, left =>
             visitor(left, 0, Array.ConvertAll(columns, right => _correlations[columns[left], right]))
         );
 
-    [MethodImpl(Compile.Hot)]
-    private Matrix<double> Gather(int[] columns)
-    {
-        var block = new Matrix<double>(columns.Length, columns.Length);
-        for (int i = 0; i < columns.Length; i++)
-        {
-            ReadOnlySpan<double> source = _correlations[columns[i]];
-            Span<double> target = block[i];
-            for (int j = 0; j < columns.Length; j++)
-                target[j] = source[columns[j]];
-        }
-
-        return block;
-    }
+    private Matrix<double> Gather(int[] columns) => Square.Block(_correlations, columns);
 }

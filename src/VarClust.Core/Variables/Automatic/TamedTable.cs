@@ -10,7 +10,8 @@ internal sealed record TamedTable(Dataset Data, double RowCount, string[] Notes)
 {
     private const int MostColumnsNamed = 3;
 
-    public static TamedTable Of(Dataset data, Coding coding, Work work)
+    /// <summary>The columns come out in the given order.</summary>
+    public static TamedTable Of(Dataset data, Coding coding, int[] order, Work work)
     {
         var columns = new Column[data.Columns.Count];
         bool[] isHeavy = new bool[columns.Length];
@@ -34,6 +35,7 @@ internal sealed record TamedTable(Dataset Data, double RowCount, string[] Notes)
         if (heavy.Length > 0)
             notes.Add($"Compared by rank, for heavy tails: {Wording.List(heavy, MostColumnsNamed)}.");
 
+        columns = Rows.Take(columns, order);
         Dataset tamed = data.WithColumns(columns);
         double rowCount = data.Frequencies is null ? KishRowCount(data) : data.CountedRows;
         if (RowSpread.Even(tamed, work) is (double[] weights, double inflation))

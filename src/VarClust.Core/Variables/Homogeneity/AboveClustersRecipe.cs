@@ -37,19 +37,28 @@ internal sealed record AboveClustersRecipe(int[] Leaves) : VariableTreeRecipe
         + "height.";
 
     public static Grouping RequireTwo(int[] labels) =>
-        new Grouping(labels) is { Count: >= 2 } leaves
+        Grouping.AsNumbered(labels) is { Count: >= 2 } leaves
             ? leaves
             : throw ClusterException.BadArgument(
                 "TooFewClusters",
                 "A tree above a partition needs at least two clusters."
             );
 
+    /// <summary>A tree above groups should sum them up, and not give each lone variable a cluster.</summary>
+    public static Suggestion WithinGroupCount(Suggestion suggestion, Grouping leaves, Recipe? earlier)
+    {
+        int groupCount = leaves.GroupCount;
+        return earlier is { LeavesVariablesAlone: true } && groupCount > 0 && suggestion.ClusterCount > groupCount
+            ? new(groupCount, "as many as the partition has groups")
+            : suggestion;
+    }
+
     internal override Hierarchy Fit(VariableSubject subject, Work work)
     {
         Grouping leaves = RequireTwo(Leaves);
         var criterion = new ClusterUnionCriterion(subject.GetSpace(work), leaves, work);
         MergeStep[] steps = Array.ConvertAll(MergeLoop.Run(criterion, work), AsLoss);
-        Suggestion suggestion = Suggest(criterion, subject, work);
+        Suggestion suggestion = WithinGroupCount(Suggest(criterion, subject, work), leaves, Earlier);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
     }
 

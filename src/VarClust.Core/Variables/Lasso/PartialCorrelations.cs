@@ -73,33 +73,13 @@ internal static class PartialCorrelations
         }
     }
 
-    [MethodImpl(Compile.Hot)]
     private static Matrix<double> Invert(Matrix<double> block, Func<int, string> nameOf, Work work)
     {
-        int size = block.Rows;
         double[] factor = Cholesky.Of(block, 0, SmallestPivot, work, out int dependent);
         if (dependent >= 0)
             throw Singular(nameOf(dependent));
 
-        // Row i is column i of the factor's inverse.
-        var solved = new Matrix<double>(size, size);
-        var inverse = new Matrix<double>(size, size);
-        for (int i = 0; i < size; i++)
-        {
-            work.Check();
-            Span<double> column = solved[i];
-            for (int k = i; k < size; k++)
-            {
-                double known = Vectors.Dot(column[i..k], factor.AsSpan((k * size) + i));
-                column[k] = ((k == i ? 1 : 0) - known) / factor[(k * size) + k];
-            }
-
-            for (int j = 0; j <= i; j++)
-                inverse[i, j] = Vectors.Dot(column[i..], solved[j][i..]);
-        }
-
-        inverse.MirrorLower(work);
-        return inverse;
+        return Cholesky.Invert(factor, block.Rows, work);
     }
 
     private static ClusterException Singular(string name) =>

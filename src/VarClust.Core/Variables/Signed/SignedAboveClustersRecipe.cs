@@ -38,7 +38,8 @@ internal sealed record SignedAboveClustersRecipe(int[] Leaves) : VariableTreeRec
     {
         Grouping leaves = AboveClustersRecipe.RequireTwo(Leaves);
         MergeStep[] steps = SignedCriterion.Run(SignedScores.SpaceOf(subject, work), leaves, work);
-        Suggestion suggestion = Suggestion.BeforeLargestJump(steps, step => step.Height, "height");
+        Suggestion beforeJump = Suggestion.BeforeLargestJump(steps, step => step.Height, "height");
+        Suggestion suggestion = AboveClustersRecipe.WithinGroupCount(beforeJump, leaves, Earlier);
         return new Hierarchy(subject, this, Dendrogram.FromLeaves(steps), suggestion) { Leaves = leaves };
     }
 
