@@ -58,11 +58,13 @@ internal sealed class RealFolder(string name)
     {
         string[] tables = Tables;
         Dictionary<string, double[]> peers = PeerScores(tables, isPeer);
-        Console.WriteLine($"  {"", -NameWidth} count   ours  {string.Join("  ", peers.Keys)}");
+        Console.WriteLine($"  {"".PadRight(NameWidth)} count   ours  {string.Join("  ", peers.Keys)}");
         void Print(string label, string count, double ours, Func<double[], double> theirs)
         {
             IEnumerable<string> cells = peers.Select(peer => $"{theirs(peer.Value):0.00}".PadLeft(peer.Key.Length));
-            Console.WriteLine($"  {label, -NameWidth} {count, 5} {ours, 6:0.00}  {string.Join("  ", cells)}");
+            Console.WriteLine(
+                $"  {label.PadRight(NameWidth)} {count.PadLeft(5)}  {ours: 0.00;-0.00}  {string.Join("  ", cells)}"
+            );
         }
 
         double seconds = Timing.Once(() => Array.ConvertAll(tables, table => score(table)), out var found);
