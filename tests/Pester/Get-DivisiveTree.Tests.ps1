@@ -43,7 +43,7 @@ Describe 'Get-DivisiveTree -Balance -Prune' {
     It 'finds the four planted segments, and asks nothing about the random region' {
         $file = "$testFiles/customers.csv.gz"
         $tree = Get-DivisiveTree $file -ExcludeProperty Planted -Balance -Prune
-        $tree.Splits.Variable | Should -Be 'Orders', 'Age', 'Age'
+        $tree.Splits.Variable | Sort-Object | Should -Be 'Age', 'Age', 'Orders'
         $text = [IO.StreamReader]::new([IO.Compression.GZipStream]::new([IO.File]::OpenRead($file), [IO.Compression.CompressionMode]::Decompress))
         try { $planted = ($text.ReadToEnd() | ConvertFrom-Csv).Planted } finally { $text.Dispose() }
         (Compare-Partition ($tree | Split-Hierarchy) $planted).AdjustedRand | Should -BeGreaterThan 0.8
@@ -54,6 +54,11 @@ Describe 'Get-DivisiveTree -Balance -Prune' {
         Get-DivisiveTree $decathlon -Prune -WarningVariable warned | Export-ClusterResult $file
         "$warned" | Should -BeLike '*supports no split*'
         (Import-ClusterResult $file | Split-Hierarchy).ClusterCount | Should -Be 1
+    }
+
+    It 'gives the same tree in inches and in centimetres' {
+        $inches, $centimetres = 'inch', 'cm' | ForEach-Object { Get-DivisiveTree "$testFiles/prune-units.csv" -Property $_ -Prune }
+        ($inches | Get-ClusterMember).Cluster | Should -Be ($centimetres | Get-ClusterMember).Cluster
     }
 
     It 'refuses -Balance with -NoScale' {

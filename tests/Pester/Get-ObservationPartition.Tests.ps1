@@ -30,6 +30,45 @@ Describe 'Get-ObservationPartition' {
         (Get-ObservationPartition $decathlon -ClusterCount 2).CountReason | Should -BeNullOrEmpty
     }
 
+    It 'runs Automatic unless a count or a start asks for k-means' {
+        $found = Get-ObservationPartition $penguins
+        $found.Method, $found.Separation, $found.Seed | Should -Be Automatic, Distinct, 1
+        (Get-ObservationPartition $penguins -ClusterCount 3).Method | Should -Be KMeans
+        ($found | Get-ObservationPartition).Method | Should -Be KMeans
+        (Get-ObservationPartition $penguins -Method Automatic -ClusterCount 5).ClusterCount | Should -Be 5
+        (Get-ObservationPartition $penguins -Method KMeans).ClusterCount | Should -Be $found.ClusterCount
+        Assert-Error { $found | Get-ObservationPartition -Method Automatic } OptionNotApplicable '*KMeans*'
+    }
+
+    It 'says how to cut one cloud' {
+        $found = Get-ObservationPartition $decathlon
+        $found.Separation | Should -Be None
+        $found | Out-String | Should -BeLike '*give -ClusterCount*'
+    }
+
+    It 'assigns, profiles, resamples and saves its segments' {
+        $file = "$samples/customers.csv"
+        $found = Get-ObservationPartition $file -Balance -StartCount 3 -Seed 7
+        $found | Export-ClusterResult "$TestDrive/segments.json"
+        $own = ($found | Get-ClusterAssignment).Cluster
+        (Import-ClusterResult "$TestDrive/segments.json" | Get-ClusterAssignment -Data $file).Cluster | Should -Be $own
+        ($found | Get-ClusterProfile).Cluster | Select-Object -Unique | Should -Be (1..$found.ClusterCount)
+        ($found | Invoke-ClusterStability -Count 5 -Seed 1).MeanAdjustedRand | Should -BeGreaterThan 0.6
+    }
+
+    It 'finds the five blobs of the mall' -Tag Shared {
+        (Get-ObservationPartition (Get-SharedPath real/jobs/mall.csv.gz) -Property Annual*, Spending*).ClusterCount | Should -Be 5
+    }
+
+    It 'gives <_> a handful of segments, none under 1 %' -Tag Shared -ForEach 'marketing', 'cards' {
+        $file = Get-SharedPath "real/jobs/$_.csv.gz"
+        foreach ($found in (Get-ObservationPartition $file), (Get-DivisiveTree $file -Prune | Split-Hierarchy)) {
+            $sizes = $found.Clusters.Size | Measure-Object -Sum -Minimum
+            $found.ClusterCount | Should -BeIn (3..8)
+            $sizes.Minimum / $sizes.Sum | Should -BeGreaterOrEqual 0.01
+        }
+    }
+
     It 'needs a count that the rows allow' {
         Assert-Error { Get-ObservationPartition $decathlon -ClusterCount 0 } ClusterCountOutOfRange
         Assert-Error {

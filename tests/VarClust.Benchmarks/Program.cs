@@ -24,6 +24,7 @@ Case[] cases =
     .. RowCountCases.All(),
     .. MapCases.All(),
     .. RealColumnCases.All(),
+    .. RealRowCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

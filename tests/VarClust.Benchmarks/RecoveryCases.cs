@@ -1,3 +1,4 @@
+using VarClust.Groupings;
 using VarClust.Validation.Agreement;
 using VarClust.Variables;
 using VarClust.Variables.Correlation;

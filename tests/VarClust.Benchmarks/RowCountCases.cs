@@ -1,5 +1,5 @@
 using VarClust.Observations.Agglomerative;
-using VarClust.Observations.KMeans;
+using VarClust.Observations.Segments;
 
 namespace VarClust.Benchmarks;
 
@@ -67,7 +67,7 @@ internal static class RowCountCases
         double ShareRight(Func<Dataset, int> find) =>
             (double)tables.Count(table => find(table.Data) == table.Clusters) / count;
 
-        var search = new RowKMeansRecipe(null, false, 1, 1);
+        var search = new SegmentRecipe();
         var ward = new AgglomerativeRecipe(Linkage.Ward, null);
         double seconds = Timing.Once(
             () => ShareRight(data => search.Fit(data, new Work()).ClusterCount),

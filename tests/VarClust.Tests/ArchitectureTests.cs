@@ -15,7 +15,7 @@ public partial class ArchitectureTests
         ["Core/Numerics"],
         ["Core/Data"],
         ["Core/Groupings", "Core/Restarts"],
-        ["Core/Merging", "Core/Counts"],
+        ["Core/Merging", "Core/Counts", "Core/Centroids"],
         ["Core/Linkages"],
         ["Core/Options"],
         ["Core/Results"],

@@ -5,6 +5,7 @@ using VarClust.Observations.Chameleon;
 using VarClust.Observations.Cure;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
+using VarClust.Observations.Segments;
 using VarClust.Options;
 using VarClust.Results;
 using VarClust.Validation.Consensus;
@@ -47,6 +48,7 @@ internal static class MethodCatalogue
         ChameleonRecipe.Entry,
         CureRecipe.Entry,
         DivisiveRecipe.Entry,
+        SegmentRecipe.Entry,
         RowKMeansRecipe.Entry,
         ConsensusRecipe.Entry,
     ];

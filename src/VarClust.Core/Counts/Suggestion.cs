@@ -91,7 +91,7 @@ internal readonly record struct Suggestion(int ClusterCount, string Reason)
             tree,
             "silhouette",
             cuts =>
-                Separation
+                Silhouettes
                     .Measure(dissimilarities, cuts, frequencies, work, frequencies is not null)
                     .Select(cut => cut.Silhouette),
             frequencies

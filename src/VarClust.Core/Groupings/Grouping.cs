@@ -84,6 +84,8 @@ internal sealed class Grouping : ICuttable
     public ReadOnlySpan<int> Members(int cluster) =>
         _byCluster.AsSpan(_starts[cluster], _starts[cluster + 1] - _starts[cluster]);
 
+    public int[][] AllMembers() => Array.ConvertAll(Vectors.Sequence(Count), cluster => Members(cluster).ToArray());
+
     /// <summary>For each of these clusters, the one that holds it in a coarser grouping.</summary>
     public int[] ClustersIn(Grouping coarser) =>
         Array.ConvertAll(Vectors.Sequence(Count), cluster => coarser.ClusterOf[Members(cluster)[0]]);

@@ -6,13 +6,16 @@ namespace VarClust.Numerics;
 /// </summary>
 internal static class LeadingEigenpairs
 {
-    private const double Tolerance = 1e-12;
+    public const double Exact = 1e-12;
+
+    /// <summary>Enough for axes that are only to be clustered on.</summary>
+    public const double Rough = 1e-4;
 
     // An eigenvalue below this share of the first is rounding.
     private const double NegligibleShare = 1e-11;
 
     /// <summary>At most so many pairs, largest first. The vectors are not padded.</summary>
-    public static Eigenpair[] Of(Matrix<double> matrix, int count, Work work)
+    public static Eigenpair[] Of(Matrix<double> matrix, int count, Work work, double tolerance = Exact)
     {
         int size = matrix.Rows;
         double scale = 0;
@@ -25,6 +28,13 @@ internal static class LeadingEigenpairs
         if (scale == 0)
             return [];
 
+        return Of(new DenseOperator(matrix, size), scale, count, tolerance, work);
+    }
+
+    /// <summary>The same for an operator whose entries are at most <paramref name="scale"/>.</summary>
+    public static Eigenpair[] Of(ISymmetricOperator matrix, double scale, int count, double tolerance, Work work)
+    {
+        int size = matrix.Size;
         count = Math.Min(count, size);
         work.Begin("Finding the axes", count);
         var remainder = new Remainder(matrix, scale, work);
@@ -37,7 +47,7 @@ internal static class LeadingEigenpairs
                 start[i] = random.NextDouble() - 0.5;
             Vectors.Normalize(start);
 
-            Eigenpair pair = Lanczos.Leading(remainder, start, Tolerance);
+            Eigenpair pair = Lanczos.Leading(remainder, start, tolerance);
             if (found.Count > 0 && !(pair.Value > NegligibleShare * found[0].Value))
                 break;
 
@@ -56,14 +66,14 @@ internal static class LeadingEigenpairs
     }
 
     /// <summary>The matrix over its scale, with the directions already found sent to zero.</summary>
-    private sealed class Remainder(Matrix<double> matrix, double scale, Work work) : ISymmetricOperator
+    private sealed class Remainder(ISymmetricOperator matrix, double scale, Work work) : ISymmetricOperator
     {
-        private readonly double[] _input = new double[matrix.Stride];
-        private readonly double[] _product = new double[matrix.Stride];
+        private readonly double[] _input = new double[Lanczos.Padded(matrix.Size)];
+        private readonly double[] _product = new double[Lanczos.Padded(matrix.Size)];
 
         public List<Eigenpair> Found { get; } = [];
 
-        public int Size => matrix.Rows;
+        public int Size => matrix.Size;
 
         [MethodImpl(Compile.Hot)]
         public void Apply(ReadOnlySpan<double> x, Span<double> result)
@@ -72,7 +82,7 @@ internal static class LeadingEigenpairs
             x[..Size].CopyTo(_input);
             RemoveFound(_input);
             Array.Clear(_product);
-            OuterProducts.AddDots(matrix, 0, _input, _product.AsSpan(0, Size));
+            matrix.Apply(_input, _product);
             RemoveFound(_product);
             Vectors.AddScaled(result[..Size], 1 / scale, _product);
         }

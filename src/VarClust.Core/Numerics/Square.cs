@@ -25,7 +25,9 @@ internal static class Square
         return block;
     }
 
-    /// <summary>For each pair of sets, Σ wᵢwⱼAᵢⱼ over the i of one and the j of the other. Weights default to 1.</summary>
+    /// <summary>
+    /// For each pair of sets, Σ wᵢwⱼAᵢⱼ over the i of one and the j of the other. Weights default to 1.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static Matrix<double> SumBlocks(Matrix<double> matrix, int[] setOf, int setCount, double[]? weights = null)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 
 namespace VarClust.Numerics;
@@ -19,6 +20,22 @@ internal static unsafe class SquaredDistances
             else
                 From<Lanes128>(point, coordinates, first, sums, destination.Length);
         }
+    }
+
+    /// <summary>Adds one dimension's squared offsets from a place, and nothing where either is NaN.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void AddPresent(double place, ReadOnlySpan<double> values, Span<double> squares)
+    {
+        int i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            Vector<double> offset = new Vector<double>(values[i..]) - new Vector<double>(place);
+            offset = Vector.AndNot(offset, Vector.IsNaN(offset));
+            (new Vector<double>(squares[i..]) + (offset * offset)).CopyTo(squares[i..]);
+        }
+
+        for (; i < values.Length; i++)
+            squares[i] += double.IsNaN(values[i] - place) ? 0 : (values[i] - place) * (values[i] - place);
     }
 
     // Four dimensions go in each pass; a short last group repeats a row and adds nothing for it.

@@ -46,6 +46,11 @@ internal sealed class MethodEntry
 
     public required IReadOnlyList<Option> Options { get; init; }
 
+    /// <summary>
+    /// For a method whose answer is the same in every run. Any other draws a seed when none is given.
+    /// </summary>
+    public int? DefaultSeed { get; init; }
+
     /// <summary>Fills in the defaults, and checks what concerns several options at once.</summary>
     public required Func<OptionValues, Recipe> Factory { private get; init; }
 

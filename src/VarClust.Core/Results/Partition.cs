@@ -19,6 +19,9 @@ public sealed class Partition : ClusterResult
     /// <summary>Why there are this many clusters, if the method found the count; null if it was given.</summary>
     public string? CountReason { get; internal init; }
 
+    /// <summary>How well the clusters of rows stand apart, if the Automatic method found them.</summary>
+    public Separation? Separation { get; internal init; }
+
     /// <summary>Of variables: the number of clusters with two members or more.</summary>
     public int? GroupCount => Kind == ClusterKind.Variable ? Grouping.GroupCount : null;
 
@@ -49,6 +52,9 @@ public sealed class Partition : ClusterResult
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal SearchReport? Search { get; init; }
+
+    /// <summary>What gives a row its cluster, where that is not the nearest of the clusters' own centres.</summary>
+    internal Regions? Regions { get; init; }
 
     internal Grouping Grouping { get; }
 

@@ -1,4 +1,5 @@
 using VarClust.Groupings;
+using VarClust.Observations;
 using VarClust.Restarts;
 using VarClust.Results;
 using VarClust.Variables;
@@ -19,6 +20,8 @@ internal static class PartitionFormat
                 : null,
             Search = partition.Search is { } search ? new SavedSearch(search.Iterations, search.Converged) : null,
             CountReason = partition.CountReason,
+            Separation = partition.Separation is { } separation ? SavedNames.Separations.Save(separation) : null,
+            Regions = partition.Regions is { } regions ? RegionsFormat.Save(regions) : null,
             Notes = partition.Notes.Count == 0 ? null : [.. partition.Notes],
         };
 
@@ -34,6 +37,11 @@ internal static class PartitionFormat
         {
             Search = saved.Search is { } search ? new SearchReport(search.Iterations, search.Converged) : null,
             CountReason = saved.CountReason,
+            Separation = saved.Separation is { } separation ? SavedNames.Separations.Load(separation) : null,
+            Regions =
+                saved.Regions is { } regions && subject is ObservationSubject rows
+                    ? RegionsFormat.Load(regions, rows.Space, grouping.Count)
+                    : null,
             Notes = saved.Notes is null ? [] : CheckedLabels(saved.Notes, nameof(saved.Notes)).All,
         };
     }

@@ -37,6 +37,13 @@ internal enum SavedMatrixKind
     Dissimilarity,
 }
 
+internal enum SavedSeparation
+{
+    None,
+    Overlapping,
+    Distinct,
+}
+
 /// <summary>Pairs each member of the core's enums with its name in a file.</summary>
 internal static class SavedNames
 {
@@ -68,6 +75,12 @@ internal static class SavedNames
         (MapMethod.Principal, SavedMapMethod.Principal),
         (MapMethod.Correspondence, SavedMapMethod.Correspondence),
         (MapMethod.ClassicalScaling, SavedMapMethod.ClassicalScaling)
+    );
+
+    public static readonly Table<Separation, SavedSeparation> Separations = new(
+        (Separation.None, SavedSeparation.None),
+        (Separation.Overlapping, SavedSeparation.Overlapping),
+        (Separation.Distinct, SavedSeparation.Distinct)
     );
 
     internal sealed class Table<TCore, TSaved>(params (TCore Core, TSaved Saved)[] pairs)

@@ -37,6 +37,10 @@ internal sealed record SavedResult(
 
     public string? CountReason { get; init; }
 
+    public SavedSeparation? Separation { get; init; }
+
+    public SavedRegions? Regions { get; init; }
+
     public string[]? Notes { get; init; }
 
     /// <summary>Rows of Data, from 0, that had no part in the correlations.</summary>

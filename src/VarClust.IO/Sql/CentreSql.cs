@@ -1,14 +1,8 @@
-using VarClust.Observations.Assignment;
-
 namespace VarClust.IO.Sql;
 
 /// <summary>The number of the nearest centre in the coded space.</summary>
 internal sealed class CentreSql(Coding coding, TableOrigin origin, SqlSyntax sql)
 {
-    // SQLite joins at most 500 SELECTs.
-    private const int LongestUnion = 400;
-    private const string UnionAll = "\n        UNION ALL\n        ";
-
     private readonly SqlCategories[] _categories = Array.ConvertAll(coding.Variables, code => new SqlCategories(
         code.Categories,
         sql
@@ -18,34 +12,15 @@ internal sealed class CentreSql(Coding coding, TableOrigin origin, SqlSyntax sql
     {
         var cells = new SqlCells(sql, origin);
         int[] variables = Vectors.Sequence(coding.Variables.Length);
-        string coded = string.Join(",\n      ", variables.Select(variable => Coded(variable, cells)));
-        string Distance(double[] centre, int cluster)
+        string[] coded = Array.ConvertAll(variables, variable => Coded(variable, cells));
+        IEnumerable<string> Squares(double[] centre)
         {
             work.Check();
-            string sum = SqlSyntax.Chain(variables.Select(variable => Square(variable, centre)), "\n          + ");
-            return $"SELECT {cluster + 1} AS id,\n          {sum} AS distance";
+            return variables.Select(variable => Square(variable, centre));
         }
 
-        return $"""
-            (
-                SELECT (
-                  SELECT MIN(id) FROM (SELECT id, distance, MIN(distance) OVER () AS shortest FROM (
-                    {Union([.. centres.Select(Distance)])}
-                  ) AS centres) AS compared
-                  WHERE distance <= shortest * {sql.Number(Assigner.TiedRatio)}
-                )
-                FROM (SELECT DISTINCT
-                  {coded}
-            {cells.From()}
-                ) AS z
-              )
-            """;
+        return NearestSql.Write(coded, centres.Select(Squares), "MIN(id)", cells, sql);
     }
-
-    private static string Union(string[] selects) =>
-        selects.Length <= LongestUnion
-            ? string.Join(UnionAll, selects)
-            : Union([.. selects.Chunk(LongestUnion).Select(part => $"SELECT * FROM ({Union(part)}) AS part")]);
 
     private string Coded(int variable, SqlCells cells)
     {

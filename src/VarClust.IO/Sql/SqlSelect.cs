@@ -65,6 +65,8 @@ internal static class SqlSelect
             return "1";
         if (partition.Tree is DivisiveTree tree)
             return new RuleSql(tree, sql).Cluster(partition.ClusterCount, work);
+        if (partition.Regions is { } regions)
+            return new RegionsSql(regions, partition.Subject.Coding!, partition.Subject.Origin, sql).Cluster(work);
 
         var centres = new CentreSql(partition.Subject.Coding!, partition.Subject.Origin, sql);
         return centres.Cluster(Assigner.CentresOf(partition), work);

@@ -72,7 +72,7 @@ public abstract class PartitionCommand : TableCommand
         }
 
         if (method.Takes(CommonOptions.Seed) && !values.Has(CommonOptions.Seed))
-            values = values.With(CommonOptions.Seed, SeededRandom.DrawSeed());
+            values = values.With(CommonOptions.Seed, method.DefaultSeed ?? SeededRandom.DrawSeed());
         Recipe recipe = method.Create(values);
         return (_, _) => recipe;
     }

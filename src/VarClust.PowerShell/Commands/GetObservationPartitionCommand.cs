@@ -12,6 +12,9 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
 {
     private Scaling _scalingOfStart = Scaling.Standard;
 
+    [Parameter, OneChoice]
+    public ObservationPartitionMethod Method { get; set; }
+
     [Parameter]
     public SwitchParameter NoScale { get; set; }
 
@@ -19,6 +22,18 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
     public SwitchParameter Balance { get; set; }
 
     private protected override ClusterKind Kind => ClusterKind.Observation;
+
+    private MethodEntry ChosenMethod
+    {
+        get
+        {
+            bool asksForKMeans = !IsGiven(nameof(Method)) && (HasStart || IsGiven(nameof(ClusterCount)));
+            ObservationPartitionMethod method = asksForKMeans ? ObservationPartitionMethod.KMeans : Method;
+            if (HasStart && method != ObservationPartitionMethod.KMeans)
+                throw ClusterException.NotApplicable("Method", "a search from a given partition, which is by KMeans");
+            return MethodCatalogue.Find(Product.RowPartition, method.ToString());
+        }
+    }
 
     private protected override bool TakeOther(object input)
     {
@@ -44,8 +59,8 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
 
     private protected override void Analyze(Func<Work, Dataset> read)
     {
-        OptionValues values = MethodParameters.Read(this, Product.RowPartition).Inheriting(_scalingOfStart);
-        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(MethodCatalogue.Find(Product.RowPartition), values);
+        OptionValues values = MethodParameters.Read(this, ChosenMethod).Inheriting(_scalingOfStart);
+        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(ChosenMethod, values);
         WriteObject(
             Compute(work =>
             {
@@ -57,8 +72,8 @@ public sealed class GetObservationPartitionCommand : PartitionCommand
 
     private void Analyze(ProjectedRows rows)
     {
-        OptionValues values = MethodParameters.Read(this, Product.RowPartition);
-        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(MethodCatalogue.Find(Product.RowPartition), values);
+        OptionValues values = MethodParameters.Read(this, ChosenMethod);
+        Func<LabelList, Work, Recipe> recipeFor = ReadRecipe(ChosenMethod, values);
         Recipe recipe = rows.Adapt(Compute(work => recipeFor(rows.Data.RowLabels, work)), DataOptions);
         WriteObject(Compute(work => recipe.Fit(rows.Data, work)));
     }

@@ -4,6 +4,7 @@ using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
 using VarClust.Observations.Pieces;
+using VarClust.Observations.Segments;
 using VarClust.Results;
 using VarClust.Variables;
 
@@ -40,6 +41,7 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
             recipe
             is AgglomerativeRecipe { Distance.Balance: true }
                 or RowKMeansRecipe { Balance: true }
+                or SegmentRecipe { Balance: true }
                 or PieceTreeRecipe { Balance: true }
         )
             throw ClusterException.NotApplicable("Balance", $"{coordinates}, which are not rescaled");
@@ -52,6 +54,7 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
         recipe switch
         {
             PieceTreeRecipe pieces => pieces with { NoScale = true },
+            SegmentRecipe segments => segments with { Search = segments.Search with { OwnUnits = true } },
             RowKMeansRecipe means => means with { NoScale = true },
             AgglomerativeRecipe { Distance: null or { UsesCodedTable: true } } tree => tree with
             {

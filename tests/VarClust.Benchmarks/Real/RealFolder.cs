@@ -1,6 +1,6 @@
 using VarClust.Data.Reading;
+using VarClust.Groupings;
 using VarClust.IO.Reading;
-using VarClust.Validation.Agreement;
 
 namespace VarClust.Benchmarks.Real;
 
@@ -15,7 +15,9 @@ internal sealed class RealFolder(string name)
 
     private readonly string _path = Path.Combine(Path.GetDirectoryName(Clone())!, "shared", "real", name);
 
-    /// <summary>In order of name. Constants are set on the first, third and so on, and the others are held out.</summary>
+    /// <summary>
+    /// In order of name. Constants are set on the first, third and so on, and the others are held out.
+    /// </summary>
     public string[] Tables =>
         [
             .. Directory
@@ -53,7 +55,9 @@ internal sealed class RealFolder(string name)
         );
     }
 
-    /// <summary>Prints each table's score beside those of the peers that pass the filter, and judges the mean.</summary>
+    /// <summary>
+    /// Prints each table's score beside those of the peers that pass the filter, and judges the mean.
+    /// </summary>
     public Outcome Compare(Func<string, (double Score, int Count)> score, Func<string, bool> isPeer, double target)
     {
         string[] tables = Tables;
@@ -63,7 +67,8 @@ internal sealed class RealFolder(string name)
         {
             IEnumerable<string> cells = peers.Select(peer => $"{theirs(peer.Value):0.00}".PadLeft(peer.Key.Length));
             Console.WriteLine(
-                $"  {label.PadRight(NameWidth)} {count.PadLeft(5)}  {ours: 0.00;-0.00}  {string.Join("  ", cells)}"
+                $"  {label.PadRight(NameWidth)} {count.PadLeft(5)}  {$"{ours:0.00}".PadLeft(5)}  "
+                    + $"{string.Join("  ", cells)}"
             );
         }
 

@@ -5,6 +5,7 @@ using VarClust.IO.Kinds;
 using VarClust.Observations.Assignment;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
+using VarClust.Observations.Segments;
 using VarClust.Results;
 
 namespace VarClust.Tests;
@@ -21,12 +22,13 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
 
     public static TheoryData<string> All =>
         [
-            .. new[] { "Rules", "Centres", "Scores" }.SelectMany(method =>
+            .. new[] { "Rules", "Centres", "Regions", "Scores" }.SelectMany(method =>
                 new[] { "", " Log", " Text", " Marker" }.Select(option => method + option)
             ),
             "Rules Balance",
             "Centres Balance",
             "Centres NoScale",
+            "Regions NoScale",
             "Scores Pairwise",
             "Scores Groups",
             "Centres Wide",
@@ -63,6 +65,7 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
         {
             "Rules" => new DivisiveRecipe(20) { Balance = Has("Balance") },
             "Centres" => new RowKMeansRecipe(4, Has("NoScale"), 2, 1) { Balance = Has("Balance") },
+            "Regions" => new SegmentRecipe(4) { Search = new(Has("NoScale")) },
             _ when Has("Groups") => EveryMethod.RecipeOf("VariableTree BayesCorr"),
             _ => EveryMethod.RecipeOf("VariableTree Homogeneity"),
         };

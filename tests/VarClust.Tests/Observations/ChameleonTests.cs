@@ -58,16 +58,16 @@ public class ChameleonTests
     }
 
     [Fact]
-    public void TheIndexFindsWhatAFullScanFinds()
+    public void TheSearchFindsWhatAFullScanFinds()
     {
         double[][] points = Grid(new Random(3), 400, 12);
-        var index = new NeighbourIndex(points);
+        var search = new NeighbourSearch(Points.From(points), new Work());
         foreach (double[] query in points)
         {
-            Assert.Equal(
-                points.Select(point => Naive.Square(query, point)).Order().Take(9),
-                index.Nearest(query, 9).Select(found => found.Square)
+            IEnumerable<Neighbour> all = points.Select(
+                (point, item) => new Neighbour(item, Naive.Square(query, point))
             );
+            Assert.Equal(all.OrderBy(other => other.Square).Take(9), search.Nearest(query, 9));
         }
     }
 

@@ -30,6 +30,23 @@ public class CureTests
         Assert.Equal(bars, Cure.Refit(Tables.OfNumbers(x, y), new Work()).Cut(3)[..bars.Length]);
     }
 
+    [Theory]
+    [InlineData("Cure")]
+    [InlineData("Chameleon")]
+    public void OutliersUseUpNoClusterOfACut(string method)
+    {
+        var random = new Random(2);
+        int[] planted = [.. Enumerable.Range(0, 180).Select(row => row / 60)];
+        double[] Column(int axis) =>
+            [
+                .. planted.Select(cluster => (cluster == axis % 3 ? 2.5 : 0) + random.Normal()),
+                .. Enumerable.Range(0, 6).Select(stray => (stray / 3 == axis ? 9 : 0) + (0.3 * random.Normal())),
+            ];
+        Dataset data = Tables.OfNumbers([.. Enumerable.Range(0, 12).Select(Column)]);
+        int[] cut = EveryMethod.RecipeOf($"RowTree {method} -NoScale True").Refit(data, new Work()).Cut(3);
+        Assert.InRange(PairAgreement.Of(planted, cut.AsSpan(0, planted.Length), 3).AdjustedRand, 0.9, 1);
+    }
+
     [Fact]
     public void CopiesOfARowShareALeaf()
     {

@@ -1,8 +1,7 @@
-using MathNet.Numerics.LinearAlgebra;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
-using VarClust.Observations.Modes;
+using VarClust.Observations.Segments;
 using VarClust.Validation.Consensus;
 
 namespace VarClust.Tests;
@@ -12,13 +11,14 @@ public class FoundCountTests
     private const int GridSide = 4;
     private const double GridStep = 14;
 
-    private static readonly RowKMeansRecipe Search = new(null, false, 2, 1);
+    private static readonly SegmentRecipe Search = new();
 
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(12)]
     [InlineData(35)]
+    [InlineData(60)]
     public void UnequalClustersAreFoundWhole(int count)
     {
         int[] planted = Labels(count, cluster => 15 + (25 * (cluster % 4)));
@@ -26,6 +26,7 @@ public class FoundCountTests
         Partition found = Search.Fit(Blobs(planted), work);
         Assert.Equal(planted, found.Grouping.ClusterOf);
         Assert.Contains(count == 1 ? "no clusters" : $"into {count} groups", found.CountReason);
+        Assert.Equal(count == 1 ? Separation.None : Separation.Distinct, found.Separation);
         Assert.Empty(work.Warnings());
     }
 
@@ -35,19 +36,15 @@ public class FoundCountTests
         int[] planted = Labels(5, cluster => 1000 + (2000 * cluster));
         Partition found = Search.Fit(Blobs(planted), new Work());
         Assert.Equal(planted, found.Grouping.ClusterOf);
-        Assert.Contains("a sample of 4,000 rows", found.CountReason);
+        Assert.Contains("a sample of 5,000 rows", found.CountReason);
     }
 
     [Fact]
-    public void ACountAtTheLimitIsWarnedOf()
-    {
-        var work = new Work();
-        Assert.Equal(ModeSearch.MostClusters, Search.Fit(Blobs(Labels(60, _ => 15)), work).ClusterCount);
-        Assert.Contains("there may be more", Assert.Single(work.Warnings()));
-    }
+    public void KMeansWithoutACountTakesTheOneThatIsFound() =>
+        Assert.Equal(5, new RowKMeansRecipe(null, false, 2, 1).Fit(Blobs(Labels(5, _ => 30)), new Work()).ClusterCount);
 
     [Fact]
-    public void ClustersThatAreNotTheGroupsAreWarnedOf()
+    public void ASmallGroupIsFoundBesideColumnsThatWouldMisleadKMeans()
     {
         var random = new Random(1);
         int[] planted = Labels(2, cluster => cluster == 0 ? 500 : 25);
@@ -55,8 +52,8 @@ public class FoundCountTests
         double[] Related() => Array.ConvertAll(factor, value => value + (0.5 * random.Normal()));
         var work = new Work();
         Dataset data = Tables.OfNumbers(Blobs(planted).Columns[0].Values.ToArray(), Related(), Related(), Related());
-        Assert.Equal(2, Search.Fit(data, work).ClusterCount);
-        Assert.Contains("of their own", Assert.Single(work.Warnings()));
+        Assert.Equal(planted, Search.Fit(data, work).Grouping.ClusterOf);
+        Assert.Empty(work.Warnings());
     }
 
     [Theory]
@@ -182,47 +179,6 @@ public class FoundCountTests
     {
         double[] values = [.. Labels(2, _ => 90).Select((cluster, row) => (8.0 * cluster) + (row % 3))];
         Assert.Equal(2, Search.Fit(Tables.OfNumbers(values), new Work()).ClusterCount);
-    }
-
-    [Fact]
-    public void APointIsPlacedOnTheLineFittedWithoutIt() => Seeded.ForAll(20, random =>
-        {
-            int size = random.Next(2, 6);
-            double[] Point(double shift) =>
-                [.. random.Normals(size).Select((value, i) => shift + (value * (1 + (3 * i))))];
-            double[][] first = [.. Enumerable.Range(0, random.Next(4, 20)).Select(_ => Point(0))];
-            double[][] second = [.. Enumerable.Range(0, random.Next(4, 20)).Select(_ => Point(2))];
-            (double[] low, double[] high) = Discriminant.Project(first, second)!.Value;
-            for (int i = 0; i < first.Length; i++)
-                Assert.Equal(NaivePlace(first, i, second), low[i], 1e-8);
-            for (int i = 0; i < second.Length; i++)
-                Assert.Equal(1 - NaivePlace(second, i, first), high[i], 1e-8);
-        });
-
-    private static double NaivePlace(double[][] own, int left, double[][] other)
-    {
-        static Vector<double> Centre(double[][] group) =>
-            CreateMatrix.DenseOfRowArrays(group).ColumnSums() / group.Length;
-        static MathNet.Numerics.LinearAlgebra.Matrix<double> Scatter(double[][] group)
-        {
-            var offsets = CreateMatrix.DenseOfRowVectors(
-                group.Select(point => CreateVector.Dense(point) - Centre(group))
-            );
-            return offsets.TransposeThisAndMultiply(offsets);
-        }
-
-        var whole = Scatter(own) + Scatter(other);
-        int size = whole.RowCount;
-        double trace = whole.Trace();
-        double squares = (whole * whole).Trace();
-        double unevenness = squares - (trace * trace / size);
-        double shrinkage = Math.Min(0.99, (squares + (trace * trace)) / ((own.Length + other.Length - 1) * unevenness));
-        var ridge = CreateMatrix.DenseDiagonal(size, shrinkage / (1 - shrinkage) * trace / size);
-
-        double[][] rest = [.. own.Where((_, i) => i != left)];
-        Vector<double> between = Centre(other) - Centre(rest);
-        Vector<double> line = (Scatter(rest) + Scatter(other) + ridge).Solve(between);
-        return line * (CreateVector.Dense(own[left]) - Centre(rest)) / (line * between);
     }
 
     private static int[] Labels(int count, Func<int, int> sizeOf) =>

@@ -1,4 +1,5 @@
 using CsCheck;
+using VarClust.Centroids;
 using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
 

@@ -23,7 +23,7 @@ internal static class MetricCount
             cuts =>
             {
                 Grouping[] sampled = Array.ConvertAll(cuts, cut => new Grouping(Rows.Take(cut.ClusterOf, rows)));
-                return Separation
+                return Silhouettes
                     .Measure(sample, sampled, sampleWeights, work, data.Frequencies is not null)
                     .Select(cut => cut.Silhouette);
             },

@@ -1,23 +1,26 @@
+using VarClust.Centroids;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
-using VarClust.Observations.KMeans;
 using VarClust.Observations.Pieces;
 using VarClust.Results;
 
 namespace VarClust.Observations.Assignment;
 
 /// <summary>
-/// Puts new rows into a partition's clusters: by its tree's rules or metric, or else by the nearest centre.
+/// Puts new rows into a partition's clusters: by its tree's rules or metric, by its regions, or else by the nearest
+/// centre.
 /// </summary>
 internal static class Assigner
 {
-    /// <summary>Squared distances within this ratio are tied, so that rounding does not choose the cluster.</summary>
-    public const double TiedRatio = 1 + 1e-13;
-
     private const double Rounding = 1e-12;
 
     public static Func<int, bool> NeededVariables(Partition partition) =>
-        partition.Tree?.Rules is { } rules ? rules.VariablesAsked(partition.ClusterCount).Contains : _ => true;
+        partition switch
+        {
+            { Tree.Rules: { } rules } => rules.VariablesAsked(partition.ClusterCount).Contains,
+            { Regions: { } regions, Recipe.Projection: null } => regions.Uses,
+            _ => _ => true,
+        };
 
     public static bool UsesNearestRow(ClusterResult result) =>
         result.Recipe is PieceTreeRecipe { AssignsByNeighbours: true }
@@ -32,6 +35,9 @@ internal static class Assigner
             return rules.Route(rows, partition.ClusterCount, work);
 
         rows = partition.Recipe.Projection?.Apply(rows, work) ?? rows;
+
+        if (partition.Regions is { } regions)
+            return regions.Assign(rows, work);
 
         // Centres are saved with a tree, so here a loaded one assigns alike with or without its rows.
         if (!UsesNearestRow(partition))
@@ -123,7 +129,7 @@ internal static class Assigner
         nearest.Find(centres, work);
         for (int row = 0; row < rows.RowCount; row++)
         {
-            double limit = nearest.ToFirst[row] * TiedRatio;
+            double limit = nearest.ToFirst[row] * Regions.TiedRatio;
             if (nearest.ToSecond[row] > limit)
                 continue;
 

@@ -13,12 +13,12 @@ internal static class NearestRows
     public static int[] Find(PointDistances known, Matrix<double> points, Work work)
     {
         int[] nearest = new int[points.Columns];
-        NearestRowTree? tree = known.IsEuclidean && points.Columns >= PointsWorthTree ? new(known.Points, work) : null;
+        NeighbourSearch? tree = known.IsEuclidean && points.Columns >= PointsWorthTree ? new(known.Points, work) : null;
         work.Begin("Assigning rows", nearest.Length);
         work.For(nearest.Length, item =>
         {
-            double[] point = PointAt(points, item);
-            nearest[item] = tree?.Nearest(point) ?? Nearest(known, point);
+            double[] point = Points.At(points, item);
+            nearest[item] = tree?.Nearest(point, 1)[0].Item ?? Nearest(known, point);
             work.Advance();
         });
         return nearest;
@@ -32,11 +32,11 @@ internal static class NearestRows
         for (int item = 0; item < known.Columns; item++)
         {
             work.Check();
-            firstWith.TryAdd(PointAt(known, item), item);
+            firstWith.TryAdd(Points.At(known, item), item);
         }
 
         return Array.ConvertAll(Vectors.Sequence(points.Columns), item =>
-            firstWith.GetValueOrDefault(PointAt(points, item), None)
+            firstWith.GetValueOrDefault(Points.At(points, item), None)
         );
     }
 
@@ -58,14 +58,6 @@ internal static class NearestRows
         }
 
         return nearest;
-    }
-
-    private static double[] PointAt(Matrix<double> points, int item)
-    {
-        double[] point = new double[points.Rows];
-        for (int dimension = 0; dimension < point.Length; dimension++)
-            point[dimension] = points[dimension, item];
-        return point;
     }
 
     private static int HashOf(double[] point) => point.Aggregate(0, HashCode.Combine);

@@ -26,14 +26,7 @@ internal sealed record ChameleonRecipe : PieceTreeRecipe
 
     protected override PieceTree Grow(Matrix<double> points, double[] weights, Work work)
     {
-        double[][] rows = new double[points.Columns][];
-        for (int row = 0; row < rows.Length; row++)
-        {
-            rows[row] = new double[points.Rows];
-            for (int axis = 0; axis < points.Rows; axis++)
-                rows[row][axis] = points[axis, row];
-        }
-
+        double[][] rows = Array.ConvertAll(Vectors.Sequence(points.Columns), row => Points.At(points, row));
         return ChameleonTree.Grow(rows, weights, work);
     }
 }

@@ -35,15 +35,17 @@ internal static class ChameleonTree
         int[] kept = [.. pieces.SelectMany(piece => piece)];
         int[] nearest = NearestOf(rows, Array.ConvertAll(kept, point => sample.Points[point]), work);
         int[] pieceOfRow = Array.ConvertAll(nearest, point => pieceOfPoint[kept[point]]);
-        return new(pieceOfRow, Steps(joins, pieceOfPoint, speck));
+        double[] masses = Grouping.AsNumbered(pieceOfRow).Masses(weights);
+        MergeStep[] steps = Steps(joins, pieceOfPoint, speck);
+        return new(pieceOfRow, SpeckFilter.Reorder(steps, masses, rows[0].Length, power: 2, work));
     }
 
     private static ClusterGraph MutualNeighbours(GraphSample sample, Work work)
     {
         int count = sample.Points.Length;
         int neighbourCount = Math.Min(NeighbourCount, (int)Math.Sqrt(count));
-        var index = new NeighbourIndex(sample.Points);
-        var nearest = new (int Point, double Square)[count][];
+        var index = new NeighbourSearch(Points.From(sample.Points), work);
+        var nearest = new Neighbour[count][];
         work.Begin("Finding neighbours", count);
         work.For(count, point =>
         {
@@ -103,12 +105,12 @@ internal static class ChameleonTree
 
     private static int[] NearestOf(double[][] rows, double[][] known, Work work)
     {
-        var index = new NeighbourIndex(known);
+        var index = new NeighbourSearch(Points.From(known), work);
         int[] nearest = new int[rows.Length];
         work.Begin("Assigning rows", rows.Length);
         work.For(rows.Length, row =>
         {
-            nearest[row] = index.Nearest(rows[row], 1)[0].Point;
+            nearest[row] = index.Nearest(rows[row], 1)[0].Item;
             work.Advance();
         });
         return nearest;

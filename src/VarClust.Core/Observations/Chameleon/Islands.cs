@@ -12,7 +12,7 @@ internal static class Islands
 
         int[] islandOf = Array.ConvertAll(pieces, piece => islandOfPoint[piece[0]]);
         double[] weights = Array.ConvertAll(graph.Clusters, cluster => cluster.Weight);
-        double[][] centres = Array.ConvertAll(pieces, piece => CentreOf(piece, points));
+        double[][] centres = Array.ConvertAll(pieces, piece => Points.Mean(Rows.Take(points, piece)));
         var pairs = new List<(double Square, int First, int Second)>();
         for (int first = 0; first < pieces.Length; first++)
         {
@@ -20,7 +20,7 @@ internal static class Islands
             for (int second = 0; second < first; second++)
             {
                 if (islandOf[first] != islandOf[second])
-                    pairs.Add((NeighbourIndex.SquaredDistance(centres[first], centres[second]), first, second));
+                    pairs.Add((Points.SquaredDistance(centres[first], centres[second]), first, second));
             }
         }
 
@@ -39,7 +39,4 @@ internal static class Islands
 
         return joins;
     }
-
-    private static double[] CentreOf(int[] piece, double[][] points) =>
-        [.. Enumerable.Range(0, points[0].Length).Select(axis => piece.Average(point => points[point][axis]))];
 }

@@ -1,5 +1,3 @@
-using VarClust.Observations.Modes;
-
 namespace VarClust.Observations.Cure;
 
 /// <summary>A cluster that a few scattered points stand for, each moved toward its centre.</summary>
@@ -59,6 +57,23 @@ internal sealed class CureCluster
         }
 
         return least;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public (int Own, int Other) ClosestMembers(CureCluster other, double[][] points)
+    {
+        (double Square, int Own, int Other) closest = (double.PositiveInfinity, Members[0], other.Members[0]);
+        foreach (int own in Members)
+        {
+            foreach (int theirs in other.Members)
+            {
+                double square = Points.SquaredDistance(points[own], points[theirs]);
+                if (square < closest.Square)
+                    closest = (square, own, theirs);
+            }
+        }
+
+        return (closest.Own, closest.Other);
     }
 
     // The point farthest from the centre, then each time the one farthest from those chosen.

@@ -35,7 +35,9 @@ internal sealed class CureMerger
         _live.ForEach(FindNearest);
     }
 
-    /// <summary>The points that were not set aside, and the merges that join them, which name them by index.</summary>
+    /// <summary>
+    /// The points that were not set aside, and the merges that join them, each named by the two points that touch.
+    /// </summary>
     public static (int[] Kept, MergeStep[] Steps) Run(double[][] points, double[] weights, Work work) =>
         new CureMerger(points, weights, work).MergeAll(work);
 
@@ -64,6 +66,7 @@ internal sealed class CureMerger
         int first = _live.MinBy(cluster => Gap(cluster, _nearest[cluster]));
         int second = _nearest[first];
         double distance = Math.Sqrt(Gap(first, second));
+        (int from, int to) = _clusters[first].ClosestMembers(_clusters[second], _points);
         _clusters[first] = _clusters[first].Join(_clusters[second], _points, _longestShift);
         _live.Remove(second);
         foreach (int other in _live)
@@ -79,7 +82,7 @@ internal sealed class CureMerger
         }
 
         FindNearest(first);
-        return new(first, second, distance, distance);
+        return new(from, to, distance, distance);
     }
 
     // A cluster must be slow by its points and by its weight, or one heavy point would make all others seem slow.

@@ -30,10 +30,12 @@ internal sealed record CureRecipe : PieceTreeRecipe
         if (sample.Rows.Length == 1)
             return new([0, .. Enumerable.Repeat(1, points.Columns - 1)], [new(0, 1, 0, 0)]);
 
-        double[][] sampled = Array.ConvertAll(sample.Rows, row => PointAt(points, row));
+        double[][] sampled = Array.ConvertAll(sample.Rows, row => Points.At(points, row));
         (int[] kept, MergeStep[] steps) = CureMerger.Run(sampled, sample.Weights, work);
         int[] keptRows = Array.ConvertAll(kept, point => sample.Rows[point]);
-        return new(NearestPieces(points, keptRows, work), AbovePieces(steps, kept));
+        int[] pieceOfRow = NearestPieces(points, keptRows, work);
+        double[] masses = Grouping.AsNumbered(pieceOfRow).Masses(weights);
+        return new(pieceOfRow, SpeckFilter.Reorder(AbovePieces(steps, kept), masses, points.Rows, power: 1, work));
     }
 
     // An index of inertia would cut long clusters into round parts. Heights are relative, so that units do not matter.
@@ -43,9 +45,6 @@ internal sealed record CureRecipe : PieceTreeRecipe
         double top = Math.Max(steps[^1].Height, double.Epsilon);
         return Suggestion.BeforeLargestJump(steps, step => step.Height / top, "height");
     }
-
-    private static double[] PointAt(Matrix<double> points, int row) =>
-        [.. Enumerable.Range(0, points.Rows).Select(dimension => points[dimension, row])];
 
     private static int[] NearestPieces(Matrix<double> points, int[] keptRows, Work work)
     {

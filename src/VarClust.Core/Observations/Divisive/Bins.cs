@@ -42,8 +42,7 @@ internal sealed unsafe class Bins
 
     private int SquaresColumn => _width + 1;
 
-    public static bool AreWorthIt(SplitTable table, Leaf leaf) =>
-        leaf.Count >= FewestRows && table.Coding.Width < ColumnLimit;
+    public static bool AreWorthIt(SplitTable table, Leaf leaf) => leaf.Count >= FewestRows && table.Width < ColumnLimit;
 
     [MethodImpl(Compile.Hot)]
     public static Bins[] Of(SplitTable table, Leaf leaf, int[] variables)
@@ -52,7 +51,7 @@ internal sealed unsafe class Bins
         ushort[][] places = new ushort[variables.Length][];
         for (int v = 0; v < variables.Length; v++)
         {
-            all[v] = new Bins(leaf, table.Coding.Width);
+            all[v] = new Bins(leaf, table.Width);
             places[v] = ArrayPool<ushort>.Shared.Rent(table.Members.Length);
             all[v].PlaceRows(table.Orders[variables[v]].AsSpan(leaf.Start, leaf.Count), places[v]);
         }
@@ -119,7 +118,7 @@ internal sealed unsafe class Bins
     {
         ReadOnlySpan<int> members = table.Members.AsSpan(leaf.Start, leaf.Count);
         Matrix<double> points = table.Points;
-        int width = table.Coding.Width;
+        int width = table.Width;
         int massColumn = all[0].MassColumn;
         int squaresColumn = all[0].SquaresColumn;
         int stride = all[0]._totals.Stride;

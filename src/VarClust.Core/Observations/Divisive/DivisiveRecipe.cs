@@ -10,7 +10,6 @@ namespace VarClust.Observations.Divisive;
 internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize = 1, bool NoScale = false) : Recipe
 {
     private const int DefaultLeafCount = 10;
-    private const int MostPrunedLeaves = 50;
     private const int MostCopiesForWarning = 100_000;
 
     private static readonly Option<bool> PruneOption = new("Prune");
@@ -46,7 +45,7 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
     /// <summary>Whether every variable has the same inertia.</summary>
     public bool Balance { get; init; }
 
-    /// <summary>Whether only the questions that the data supports are asked.</summary>
+    /// <summary>Whether the questions describe the segments that the Automatic method finds.</summary>
     public bool Prune { get; init; }
 
     internal override MethodEntry Method => Entry;
@@ -59,13 +58,26 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
             .WithBalance(Balance)
             .With(PruneOption, Prune ? true : null);
 
-    // A minimum size counts rows, so a sample must have as many as the table.
-    internal override Resampling Resampling => MinimumSize > 1 ? Resampling.Repeats : Resampling.Weights;
+    // A minimum size counts rows, so a sample must have as many as the table. Repeats would pass for peaks of density.
+    internal override Resampling Resampling =>
+        this switch
+        {
+            { MinimumSize: > 1 } => Resampling.Repeats,
+            { Prune: true } => Resampling.Subsample,
+            _ => Resampling.Weights,
+        };
 
     internal override string Explanation =>
-        "DIVCLUS-T starts with all rows in one cluster and splits one cluster at a time with a yes-or-no question "
-        + "about one column. It takes the question that explains the most inertia in all the columns together, so "
-        + "every cluster has a rule that can be read and applied to new rows.";
+        Prune
+            ? "The rows are first put into segments: the groups that gaps part, or else the few that hold "
+                + "best. The tree "
+                + "then asks the yes-or-no questions that tell those segments apart best, and stops when more "
+                + "add little."
+            : "DIVCLUS-T starts with all rows in one cluster and splits one cluster at a time with a yes-or-no "
+                + "question "
+                + "about one column. It takes the question that explains the most inertia in all the columns "
+                + "together, so "
+                + "every cluster has a rule that can be read and applied to new rows.";
 
     private Scaling Scaling => ScalingOptions.Of(NoScale, Balance);
 
@@ -80,20 +92,14 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
 
         var subject = new ObservationSubject(data, Scaling, work);
         ObservationSubject rows = NeedsCopies(data) ? new(Copies.Repeat(data, "This tree"), Scaling, work) : subject;
-        var grower = new TreeGrower(new SplitTable(rows, MinimumSize, work), Prune, work);
-        (DivisiveStep[] steps, int[] leafOfRow) = grower.Grow(
-            ClusterCount ?? (Prune ? MostPrunedLeaves : DefaultLeafCount)
-        );
+        (DivisiveStep[] steps, int[] leafOfRow) = Prune
+            ? PrunedTree.Grow(rows, ClusterCount, MinimumSize, work)
+            : Grow(rows, work);
         if (rows != subject)
             leafOfRow = new Copies(data.Frequencies!).OfFirstCopies(leafOfRow);
         if (Prune || MinimumSize > 1)
             CountedOnce.Warn(data, Prune ? "The test of -Prune" : "-MinimumSize", work);
         WarnOfEarlyStop(steps.Length + 1, work);
-        WarnOfIdleSplits(
-            [.. grower.IdleSteps.Select(step => data.Columns[steps[step].Question.Variable])],
-            steps.Length,
-            work
-        );
         return new DivisiveTree(subject, this, steps, leafOfRow);
     }
 
@@ -106,6 +112,15 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
         data.Frequencies is not null
         && (Prune || MinimumSize > 1 || (!data.IsResample && data.CountedRows <= MostCopiesForWarning));
 
+    private (DivisiveStep[] Steps, int[] LeafOfRow) Grow(ObservationSubject rows, Work work)
+    {
+        var grower = new TreeGrower(new SplitTable(rows, MinimumSize, work), work);
+        (DivisiveStep[] steps, int[] leafOfRow) = grower.Grow(ClusterCount ?? DefaultLeafCount);
+        Column[] idle = [.. grower.IdleSteps.Select(step => rows.Data!.Columns[steps[step].Question.Variable])];
+        WarnOfIdleSplits(idle, steps.Length, work);
+        return (steps, leafOfRow);
+    }
+
     private void WarnOfEarlyStop(int leafCount, Work work)
     {
         if (Prune)
@@ -114,8 +129,6 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
                 work.Warn(
                     "The data supports no split: the rows are one cloud. To cut it all the same, leave out -Prune."
                 );
-            else if (leafCount == MostPrunedLeaves && ClusterCount is null)
-                work.Warn($"The tree stops at {MostPrunedLeaves} leaves. A higher -ClusterCount lets it go on.");
         }
         else if (leafCount < (ClusterCount ?? 2))
         {

@@ -14,7 +14,7 @@ internal sealed class Leaf
         Start = start;
         Count = end - start;
 
-        int width = table.Coding.Width;
+        int width = table.Width;
         int padded = Lanczos.Padded(width);
         double[] mask = new double[padded];
         mask.AsSpan(0, width).Fill(1);

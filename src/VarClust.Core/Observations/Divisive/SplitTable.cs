@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.Intrinsics.X86;
+using VarClust.Groupings;
 
 namespace VarClust.Observations.Divisive;
 
@@ -17,16 +18,25 @@ internal sealed class SplitTable
     // What each thread needs beside the table while it sorts a column or searches a leaf.
     private const double ScratchBytesPerRow = 48;
 
-    private readonly byte[] _answers;
+    // Beside segments, the coded columns are so small that they only break ties. A power of two loses no digit.
+    private const double TieBreaker = 1.0 / 1024;
 
-    public SplitTable(ObservationSubject subject, int minimumSize, Work work)
+    private readonly byte[] _answers;
+    private readonly Grouping? _segments;
+
+    /// <param name="subject">The rows.</param>
+    /// <param name="minimumSize">The fewest rows in a leaf.</param>
+    /// <param name="work">Gives the threads.</param>
+    /// <param name="segments">What the questions are to tell apart, in place of the coded columns.</param>
+    public SplitTable(ObservationSubject subject, int minimumSize, Work work, Grouping? segments = null)
     {
+        _segments = segments;
         Data = subject.Data!;
         Coding = subject.Coding;
         MinimumSize = minimumSize;
 
         int rows = Data.RowCount;
-        double pointBytes = (double)sizeof(double) * Coding.Width;
+        double pointBytes = (double)sizeof(double) * Width;
         double orderBytes = (double)sizeof(int) * Data.Columns.Count;
         MemoryBudget.Require(
             rows * (pointBytes + orderBytes + (ScratchBytesPerRow * work.Threads)),
@@ -34,7 +44,7 @@ internal sealed class SplitTable
             "Leave out columns with very many categories, or grow the tree on a sample and assign the rest."
         );
 
-        Points = Matrix<double>.Compact(rows, Coding.Width);
+        Points = Matrix<double>.Compact(rows, Width);
         Members = Vectors.Sequence(rows);
         Orders = new int[]?[Data.Columns.Count];
         _answers = new byte[rows];
@@ -56,6 +66,12 @@ internal sealed class SplitTable
     public Dataset Data { get; }
 
     public Coding Coding { get; }
+
+    /// <summary>The coded columns, and then an indicator for each segment.</summary>
+    public int Width => Coding.Width + (_segments?.Count ?? 0);
+
+    /// <summary>What the coded columns are multiplied by.</summary>
+    public double CodedFactor => _segments is null ? 1 : TieBreaker;
 
     public int MinimumSize { get; }
 
@@ -151,6 +167,7 @@ internal sealed class SplitTable
     private void Code(int start, int end)
     {
         Span<double> buffer = stackalloc double[BlockRows];
+        double factor = CodedFactor;
         for (int first = start; first < end; first += BlockRows)
         {
             Span<double> values = buffer[..Math.Min(BlockRows, end - first)];
@@ -158,8 +175,14 @@ internal sealed class SplitTable
             {
                 Coding.Read(Data, column, first, values);
                 for (int i = 0; i < values.Length; i++)
-                    Points[first + i, column] = values[i];
+                    Points[first + i, column] = factor * values[i];
             }
+        }
+
+        for (int row = start; row < end && _segments is not null; row++)
+        {
+            Points[row][Coding.Width..].Clear();
+            Points[row, Coding.Width + _segments.ClusterOf[row]] = 1;
         }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class SubsetSearch
         // A slot for each category, and a last one for missing values.
         int missingSlot = column.Categories.Count;
         int slots = missingSlot + 1;
-        int width = table.Coding.Width;
+        int width = table.Width;
         double[]?[] sums = new double[]?[slots];
         double[] masses = new double[slots];
         int[] sizes = new int[slots];

@@ -3,7 +3,7 @@ namespace VarClust.Observations.Divisive;
 /// <summary>
 /// DIVCLUS-T (Chavent, Lechevallier, Briant 2007): always splits the leaf whose best question explains the most.
 /// </summary>
-internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
+internal sealed class TreeGrower(SplitTable table, Work work)
 {
     // Shares of the inertia that agree to this many decimals tie, and then the older leaf goes first.
     private const int TieDecimals = 13;
@@ -22,6 +22,7 @@ internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
         var steps = new List<DivisiveStep>();
         int[] leafOfRow = new int[root.Count];
         double total = root.Squares.Sum();
+        double inertia = root.Squares[..table.Coding.Width].Sum() / (table.CodedFactor * table.CodedFactor);
         double explained = 0;
 
         work.Begin("Splitting", Math.Min(leafCount, root.Count));
@@ -32,15 +33,15 @@ internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
         {
             (Leaf leaf, Proposal best) = _splittable.Dequeue();
             if (
-                !prunes
+                table.Width == table.Coding.Width
                 && table.Data is { IsResample: false, Frequencies: null }
-                && SplitSupport.ExplainsOnlyItself(table, leaf, best)
+                && SplitShares.ExplainsOnlyItself(table, leaf, best, work.Nested(1))
             )
                 IdleSteps.Add(steps.Count);
 
-            explained += best.Merit.Between;
-            double height = best.Merit.Between / table.TotalWeight;
-            steps.Add(new(leaf.Node, best.Question, height, Math.Min(1, explained / total)));
+            double between = SplitShares.OfTable(table, leaf, best);
+            explained += between;
+            steps.Add(new(leaf.Node, best.Question, between / table.TotalWeight, Math.Min(1, explained / inertia)));
 
             // Step s, counted from 1, makes the nodes 2s − 1 for yes and 2s for no.
             bool goesOn = steps.Count + 1 < leafCount;
@@ -83,11 +84,8 @@ internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
         if (proposals.Length == 0)
             return;
 
-        Proposal? best = prunes
-            ? SplitSupport.Best(table, leaf, proposals, total, work)
-            : proposals.Aggregate((leader, next) => next.Merit.Beats(leader.Merit) ? next : leader);
-        if (best is not null)
-            _splittable.Enqueue((leaf, best), (-Math.Round(best.Merit.Between / total, TieDecimals), leaf.Node));
+        Proposal best = proposals.Aggregate((leader, next) => next.Merit.Beats(leader.Merit) ? next : leader);
+        _splittable.Enqueue((leaf, best), (-Math.Round(best.Merit.Between / total, TieDecimals), leaf.Node));
     }
 
     private Proposal?[] BestForEachVariable(Leaf leaf)
@@ -104,7 +102,7 @@ internal sealed class TreeGrower(SplitTable table, bool prunes, Work work)
         work.For(
             batches.Length,
             batch => Search(leaf, batches[batch], usesBins, proposals),
-            worthThreads: (long)leaf.Count * variableCount * table.Coding.Width > SearchWorthThreads
+            worthThreads: (long)leaf.Count * variableCount * table.Width > SearchWorthThreads
         );
         return proposals;
     }

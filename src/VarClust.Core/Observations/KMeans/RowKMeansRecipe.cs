@@ -1,12 +1,13 @@
+using VarClust.Centroids;
 using VarClust.Groupings;
-using VarClust.Observations.Modes;
+using VarClust.Observations.Segments;
 using VarClust.Options;
 using VarClust.Restarts;
 using VarClust.Results;
 
 namespace VarClust.Observations.KMeans;
 
-/// <param name="ClusterCount">The number of clusters; null to find it.</param>
+/// <param name="ClusterCount">The number of clusters; null for as many as the Automatic method finds.</param>
 /// <param name="NoScale">Whether numbers keep their own units.</param>
 /// <param name="StartCount">The number of k-means++ starts.</param>
 /// <param name="Seed">Null for a search from a given partition.</param>
@@ -19,7 +20,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
 
     public static readonly MethodEntry Entry = new()
     {
-        Name = "KMeans",
+        Name = nameof(ObservationPartitionMethod.KMeans),
         SavedName = "RowKMeans",
         Makes = Product.RowPartition,
         Accepts = Accepts.Weights | Accepts.Categories,
@@ -63,15 +64,14 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
     internal override Partition Fit(Dataset data, Work work)
     {
         var subject = new ObservationSubject(data, Scaling, work, Projection);
-        (StartResult best, FoundModes? modes) = Search(subject, Initial, work);
-        modes?.WarnOfDoubts(best.Labels, work);
-        if (modes is not null)
+        (StartResult best, Segmentation? found) = Search(subject, Initial, work);
+        if (found is not null)
             CountedOnce.Warn(data, "The evidence for the number of clusters", work);
         var grouping = new Grouping(best.Labels);
         return new Partition(subject, this, grouping, subject.Describe(grouping, work))
         {
             Search = best.Report,
-            CountReason = modes?.Reason,
+            CountReason = found?.Reason,
         };
     }
 
@@ -102,20 +102,19 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
         };
     }
 
-    private (StartResult Best, FoundModes? Modes) Search(ObservationSubject subject, int[]? initial, Work work)
+    private (StartResult Best, Segmentation? Found) Search(ObservationSubject subject, int[]? initial, Work work)
     {
         Dataset data = subject.Placed!;
         if (ClusterCount < 1 || ClusterCount > data.RowCount)
-            throw OutOfRange(data.RowCount, "row");
+            throw RowCounts.OutOfRange(ClusterCount.Value, data.RowCount, "row");
 
-        FoundModes? modes = ClusterCount is null ? ModeSearch.Find(data, subject.Space, Seed ?? 0, work) : null;
-        int count = ClusterCount ?? modes!.Count;
+        var options = new SegmentOptions(NoScale || Projection is not null);
+        Segmentation? found = ClusterCount is null ? new SegmentSearch(data, options, work).Find() : null;
+        int count = ClusterCount ?? found!.Apply(data, work).Segments.Count;
         int starts = initial is null ? StartCount : 1;
         Matrix<double> points = subject.Space.ReadAll(data, work);
         double bytesPerStart = (BytesPerRow * data.RowCount) + ((double)sizeof(double) * count * points.Rows);
         MemoryBudget.Require(bytesPerStart * Math.Min(starts, work.Threads), "The k-means search", "Use fewer rows.");
-        if (modes is not null)
-            return (new FoundStarts(data, points, modes).Best(StartCount, Seed ?? 0, work), modes);
 
         double[] weights = data.Weights ?? [.. Enumerable.Repeat(1.0, data.RowCount)];
         StartResult best = BestOfStarts.Run(starts, work, (start, nested) =>
@@ -128,21 +127,13 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
             SearchReport report = run.Run();
             return new(run.Labels, -run.Inertia, report);
         });
-        return (best, null);
+        return (best, found);
     }
 
     private void SeedCentres(KMeansRun run, int start)
     {
         int found = run.Seed(new SeededRandom(Seed ?? 0, start));
         if (found < ClusterCount)
-            throw OutOfRange(found, "distinct row");
+            throw RowCounts.OutOfRange(ClusterCount.Value, found, "distinct row");
     }
-
-    private ClusterException OutOfRange(int most, string noun) =>
-        ClusterException.BadArgument(
-            "ClusterCountOutOfRange",
-            $"-ClusterCount is {ClusterCount}, but {Wording.Count(most, noun)} can make only "
-                + $"1 to {most:N0} clusters.",
-            ClusterCount
-        );
 }

@@ -1,3 +1,5 @@
+using VarClust.Groupings;
+
 namespace VarClust.Validation.Agreement;
 
 /// <summary>The agreement of two partitions whose items each count several times.</summary>

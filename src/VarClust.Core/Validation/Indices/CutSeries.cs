@@ -48,7 +48,7 @@ internal sealed class CutSeries
     private long ClustersInAllCuts => Counts.Sum(count => (long)count);
 
     /// <summary>Null, with the reason given to the verbose stream, when the pairs cannot be compared.</summary>
-    public (Separation[] Cuts, Dissimilarities Scale)? Separate(string indices, double[]? weights, Work work)
+    public (Silhouettes[] Cuts, Dissimilarities Scale)? Separate(string indices, double[]? weights, Work work)
     {
         Dissimilarities? dissimilarities = IsAffordable(0) ? Result.GetDissimilarities(work) : null;
         if (!IsAffordable(dissimilarities?.CostPerPair ?? 0))
@@ -67,7 +67,7 @@ internal sealed class CutSeries
 
         double[]? frequencies = Result.Subject.Frequencies;
         return (
-            Separation.Measure(dissimilarities, Cuts, frequencies ?? weights, work, frequencies is not null),
+            Silhouettes.Measure(dissimilarities, Cuts, frequencies ?? weights, work, frequencies is not null),
             dissimilarities
         );
     }

@@ -11,7 +11,7 @@ internal static class ObservationIndices
     {
         var subject = series.Result.Subject as ObservationSubject;
         Centres?[] centres = subject?.CentresOf(series.Cuts, work) ?? new Centres?[series.Cuts.Length];
-        Separation[]? separations = series.Separate("Dunn and Silhouette", subject?.Data?.Weights, work)?.Cuts;
+        Silhouettes[]? separations = series.Separate("Dunn and Silhouette", subject?.Data?.Weights, work)?.Cuts;
         double?[] daviesBouldin = new double?[centres.Length];
         if (subject?.Placed is { } data)
         {

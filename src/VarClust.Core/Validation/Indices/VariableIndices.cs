@@ -31,7 +31,7 @@ internal static class VariableIndices
 
         VariableIndex IndexAt(int count, int level)
         {
-            Separation? separation = pairs?.Cuts[level];
+            Silhouettes? separation = pairs?.Cuts[level];
             double? homogeneity = eigenvalues?[level].Sum(cluster => cluster.Homogeneity);
             double[]? diameters = Similarities(separation?.Widest);
             double[]? splits = count == 1 ? null : Similarities(separation?.Nearest);

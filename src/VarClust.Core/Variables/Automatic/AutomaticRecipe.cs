@@ -31,7 +31,8 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
     internal override string Explanation =>
         Level == GroupLevel.Fine
             ? "A group is a set of variables that share one score, its first principal component, more than chance "
-                + "would give among this many variables and rows. A variable that follows no group's score stands alone."
+                + "would give among this many variables and rows. A variable that follows no group's score "
+                + "stands alone."
             : "A group is a set of variables that go with each other more than with the rest, once what all have in "
                 + "common is allowed for; a subgroup is a part of it that shares one score and nothing else. "
                 + "A variable that follows no group's score beyond chance stands alone.";

@@ -72,7 +72,9 @@ internal sealed class Group
     public static double AlphaOf(int size, double topEigenvalue) =>
         size == 1 ? 1 : size / (size - 1.0) * (1 - (1 / topEigenvalue));
 
-    /// <summary>A group for each list of two or more members. Those that are known already are not solved again.</summary>
+    /// <summary>
+    /// A group for each list of two or more members. Those that are known already are not solved again.
+    /// </summary>
     public static List<Group> AllOf(Links links, IEnumerable<int[]> memberLists, IEnumerable<Group> known, Work work)
     {
         int[][] lists = [.. memberLists.Where(members => members.Length >= 2)];
