@@ -12,7 +12,7 @@ internal static class RowCountCases
     private const int Tables = 4 * MostClusters;
     private const int ShapelessTablesOfAKind = 30;
     private const int FewestRowsForTarget = 10;
-    private const double Target = 0.9;
+    private const double Target = 0.95;
 
     private static readonly RowTables.Design Unequal = new("sizes 15 to 150");
 
@@ -39,6 +39,19 @@ internal static class RowCountCases
         foreach ((int index, RowTables.Design design) in Designs.Index())
             yield return new("recovery", $"Count of rows, {design.Name}", () => Clustered(design, index));
         yield return new("recovery", "Count of rows, no clusters", Shapeless);
+        yield return new("rows", "Segments 10,000 x 10", () => Speed(10_000));
+        yield return new("rows", "Segments 1,000,000 x 10", () => Speed(1_000_000));
+    }
+
+    // Five kinds that overlap, in skewed amounts.
+    private static Outcome Speed(int rows)
+    {
+        var random = new SeededRandom(1);
+        Dataset data = Simulated.Table(rows, 10, (row, column) =>
+            Math.Exp((row % 5 == column % 5 ? 1 : 0) + (Simulated.Normal(random) / 2))
+        );
+        double seconds = Timing.Best(() => new SegmentRecipe().Fit(data, new Work()), out Partition found);
+        return new(seconds, null, $"{found.ClusterCount} segments", "<= 2 s", seconds <= 2);
     }
 
     // Closer and smaller clusters show where the search starts to fail, and have no target.

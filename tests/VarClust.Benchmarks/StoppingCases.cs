@@ -1,6 +1,7 @@
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
+using VarClust.Observations.Segments;
 using VarClust.Validation.Indices;
 using VarClust.Variables;
 using VarClust.Variables.Correlation;
@@ -37,6 +38,7 @@ internal static class StoppingCases
             ("Bic", 3000, 2500, Tree(new GaussianRecipe(VariableMethod.Bic))),
             ("Divisive", 3_000_000, 10, (data, work) => new DivisiveRecipe(100).Fit(data, work)),
             ("Row KMeans", 1_000_000, 10, (data, work) => new RowKMeansRecipe(20, false, 4, 1).Fit(data, work)),
+            ("Segments", 1_000_000, 50, (data, work) => new SegmentRecipe().Fit(data, work)),
             ("Ward", 100_000, 10, Linked(Linkage.Ward)),
             ("Single", 100_000, 10, Linked(Linkage.Single)),
             ("Average", 20_000, 10, Linked(Linkage.Average)),

@@ -58,7 +58,7 @@ internal sealed class RealFolder(string name)
     /// <summary>
     /// Prints each table's score beside those of the peers that pass the filter, and judges the mean.
     /// </summary>
-    public Outcome Compare(Func<string, (double Score, int Count)> score, Func<string, bool> isPeer, double target)
+    public Outcome Compare(Func<string, (double Score, int Count)> score, Func<string, bool> isPeer, double? target)
     {
         string[] tables = Tables;
         Dictionary<string, double[]> peers = PeerScores(tables, isPeer);
@@ -82,7 +82,13 @@ internal sealed class RealFolder(string name)
 
         double best = peers.Values.Max(theirs => theirs.Average());
         string figure = $"{scores.Average():0.000}; best peer {best:0.000}";
-        return new(seconds, null, figure, $">= {target}", scores.Average() >= target);
+        return new(
+            seconds,
+            null,
+            figure,
+            target is null ? "" : $">= {target}",
+            target is null ? null : scores.Average() >= target
+        );
     }
 
     private static double Half(double[] scores, int half) =>

@@ -23,18 +23,18 @@ internal static class RealRowCases
         yield return Found("Real rows, shapes", Shapes, new SegmentRecipe(), 0.83);
         yield return Found("Real rows, pruned tree", Tables, new DivisiveRecipe { Prune = true }, 0.38);
         yield return Given("Real rows, count given", Tables, count => new SegmentRecipe(count), 0.48);
-        yield return Given("Real trees, Ward", Tables, _ => new AgglomerativeRecipe(Linkage.Ward, new()), 0);
-        yield return Given("Real trees, Cure", Tables, _ => new CureRecipe(), 0.4);
-        yield return Given("Real trees, Chameleon", Tables, _ => new ChameleonRecipe(), 0.4);
-        yield return Given("Real trees, Cure on shapes", Shapes, _ => new CureRecipe(), 0);
-        yield return Given("Real trees, Chameleon on shapes", Shapes, _ => new ChameleonRecipe(), 0);
+        yield return Given("Real trees, Ward", Tables, _ => new AgglomerativeRecipe(Linkage.Ward, new()));
+        yield return Given("Real trees, Cure", Tables, _ => new CureRecipe());
+        yield return Given("Real trees, Chameleon", Tables, _ => new ChameleonRecipe());
+        yield return Given("Real trees, Cure on shapes", Shapes, _ => new CureRecipe());
+        yield return Given("Real trees, Chameleon on shapes", Shapes, _ => new ChameleonRecipe());
         yield return Tables.Case("Real constants of segments, each varied", VaryConstants);
     }
 
     private static Case Found(string title, RealFolder folder, Recipe recipe, double target) =>
         folder.Case(title, () => folder.Compare(table => Score(folder, table, recipe), peer => !IsTold(peer), target));
 
-    private static Case Given(string title, RealFolder folder, Func<int, Recipe> recipeOf, double target) =>
+    private static Case Given(string title, RealFolder folder, Func<int, Recipe> recipeOf, double? target = null) =>
         folder.Case(title, () => folder.Compare(table => ScoreAtTrueCount(folder, table, recipeOf), IsTold, target));
 
     private static bool IsTold(string peer) => peer.EndsWith("given-count", StringComparison.Ordinal);

@@ -99,7 +99,7 @@ internal sealed record SegmentRecipe(int? ClusterCount = null) : Recipe
         [
             .. data.Columns.Where((_, variable) => !used.Contains(variable)).Select(column => column.Name),
         ];
-        return unused.Length == 0 ? [] : [$"The segments do not depend on {Wording.QuotedList(unused)}."];
+        return unused.Length == 0 ? [] : [$"Not needed to find the segments: {Wording.QuotedList(unused)}."];
     }
 
     private Segmentation Find(Dataset placed, Work work)
