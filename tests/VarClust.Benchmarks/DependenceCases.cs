@@ -1,5 +1,4 @@
 using VarClust.Variables.Gaussian;
-using VarClust.Variables.Information;
 using VarClust.Variables.Similarity;
 
 namespace VarClust.Benchmarks;

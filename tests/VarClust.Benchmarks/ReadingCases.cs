@@ -1,5 +1,5 @@
-using VarClust.Data.Reading;
 using VarClust.IO.Reading;
+using VarClust.Reading.Shaping;
 using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Benchmarks;

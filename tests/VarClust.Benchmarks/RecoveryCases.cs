@@ -1,5 +1,4 @@
 using VarClust.Groupings;
-using VarClust.Validation.Agreement;
 using VarClust.Variables;
 using VarClust.Variables.Correlation;
 using VarClust.Variables.Gaussian;

@@ -14,6 +14,7 @@ public partial class ArchitectureTests
         ["Core/Runtime"],
         ["Core/Numerics"],
         ["Core/Data"],
+        ["Core/Reading"],
         ["Core/Groupings", "Core/Restarts"],
         ["Core/Merging", "Core/Counts", "Core/Centroids"],
         ["Core/Linkages"],
@@ -35,6 +36,22 @@ public partial class ArchitectureTests
             (int Depth, string Folder) used = LayerOf(reference.To);
             return user.Folder != used.Folder && user.Depth <= used.Depth;
         });
+
+    [Theory]
+    [InlineData("Core/Reading/Cells")]
+    [InlineData("IO/Formats", "Core/Reading/Cells")]
+    [InlineData("Core/Reading/Layout", "Core/Reading/Cells")]
+    [InlineData("Core/Reading/Typing", "Core/Reading/Cells")]
+    [InlineData("Core/Reading/Shaping", "Core/Reading/Cells", "Core/Reading/Layout", "Core/Reading/Typing")]
+    public void AStageOfReadingUsesNoLaterOne(string stage, params string[] earlier)
+    {
+        static bool IsIn(string folder, string top) => (folder + "/").StartsWith(top + "/", StringComparison.Ordinal);
+        Reference[] own = [.. References.Value.Where(reference => IsIn(reference.From, stage))];
+        string[] allowed = ["Core/Runtime", "Core/Numerics", "Core/Data", stage, .. earlier];
+
+        Assert.NotEmpty(own);
+        Assert.DoesNotContain(own, reference => !allowed.Any(top => IsIn(reference.To, top)));
+    }
 
     [Fact]
     public void NoFolderUsesItselfThroughOthers()
@@ -118,10 +135,8 @@ public partial class ArchitectureTests
         var folderOf = new Dictionary<string, string>();
         foreach ((string folder, _, string text) in Sources("Core").Concat(Sources("IO")))
         {
-            // A Dataset keeps the cells that it was read from, so that it can be read again with other options.
-            string unit = folder == "Core/Data/Reading" ? "Core/Data" : folder;
             foreach (Match type in Declaration().Matches(text))
-                folderOf[$"{Namespace().Match(text).Groups[1]}.{type.Groups[1]}"] = unit;
+                folderOf[$"{Namespace().Match(text).Groups[1]}.{type.Groups[1]}"] = folder;
         }
 
         string? FolderOf(IType type) => folderOf.GetValueOrDefault(type.FullName.Split('+', '`', '[', '&')[0]);

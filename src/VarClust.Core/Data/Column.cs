@@ -6,6 +6,9 @@ public sealed class Column
     /// <summary>What a missing value is called where it counts as a category.</summary>
     internal const string MissingName = "(missing)";
 
+    /// <summary>The category of a tick box's blank.</summary>
+    internal const string Unticked = "(not ticked)";
+
     /// <summary>The code of a missing category.</summary>
     internal const int MissingCode = -1;
 
@@ -85,6 +88,10 @@ public sealed class Column
     public override string ToString() => Name;
 
     internal bool IsMissing(int row) => IsNumeric ? double.IsNaN(_values[row]) : Codes[row] < 0;
+
+    /// <summary>A copy of the numbers, or each category's place in its order; NaN where missing.</summary>
+    internal double[] AsNumbers() =>
+        IsNumeric ? Values.ToArray() : Array.ConvertAll(Codes, code => code == MissingCode ? double.NaN : code);
 
     internal Column Take(int[] rows) =>
         IsNumeric

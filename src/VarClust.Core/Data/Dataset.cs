@@ -1,5 +1,3 @@
-using VarClust.Data.Reading;
-
 namespace VarClust;
 
 /// <summary>A table that is ready to analyse: typed columns, row labels and optional weights.</summary>
@@ -52,7 +50,7 @@ public sealed class Dataset
     internal double SampleSize => IsResample && Weights is not null ? Weights.Sum() : CountedRows;
 
     /// <summary>The cells and options behind this table, so that it can be read again with other options.</summary>
-    internal DatasetSource? Source { get; init; }
+    internal IDatasetSource? Source { get; init; }
 
     /// <summary>A resample may lose a variance or a category, which methods then bear instead of refusing.</summary>
     internal bool IsResample { get; init; }

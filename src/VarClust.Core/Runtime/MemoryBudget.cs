@@ -36,10 +36,6 @@ internal static class MemoryBudget
 
     public static bool Fits(double bytes) => bytes <= Available(collect: false);
 
-    /// <summary>How many jobs of this size fit side by side; at least one.</summary>
-    public static int Fitting(double bytes) =>
-        (int)Math.Clamp(Available(collect: false) / Math.Max(1, bytes), 1, int.MaxValue);
-
     /// <summary>What our heap may grow to.</summary>
     /// <param name="heapLimit">The runtime's limit, which may be far below the machine's memory.</param>
     /// <param name="machine">The memory of the machine or container.</param>

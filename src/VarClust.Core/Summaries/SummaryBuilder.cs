@@ -1,5 +1,9 @@
+using System.Data;
 using System.Data.Common;
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Layout;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Summaries;
 
@@ -35,7 +39,7 @@ internal sealed class SummaryBuilder
         {
             work.Check();
             while (table.Columns.Count < reader.FieldCount)
-                table.AddColumn(reader.GetName(table.Columns.Count));
+                AddColumn(table, reader);
             place = Math.Min(place, int.MaxValue - 1) + 1;
             int row = table.AddRow(place);
             foreach (RawColumn column in table.Columns)
@@ -44,8 +48,18 @@ internal sealed class SummaryBuilder
             table.TryDrain();
         }
 
+        if (Guarded(reader.NextResult))
+            work.Warn("The reader has a further result set, which is not summed. Pipe the reader in again for that.");
         table.SettleNames(work);
         return builder.Finish(table);
+    }
+
+    // A DataTable's columns are text unless they were given a type, so only a database's text is taken at its word.
+    private static void AddColumn(RawTable table, DbDataReader reader)
+    {
+        int field = table.Columns.Count;
+        bool isText = reader is not DataTableReader && Guarded(() => reader.GetFieldType(field)) == typeof(string);
+        table.AddColumn(reader.GetName(field)).IsNominal = isText;
     }
 
     /// <summary>Takes a full chunk, whose storage the reader then uses again.</summary>
@@ -58,7 +72,7 @@ internal sealed class SummaryBuilder
     /// <summary>Takes the rows after the last full chunk.</summary>
     public TableSummary Finish(RawTable rest)
     {
-        TotalRow.Check(rest, _work);
+        TableFinder.DropSummaryRows(rest, _work);
         if (rest.RowCount > 0)
             Sum(rest);
         if (_sums is null)
@@ -116,7 +130,7 @@ internal sealed class SummaryBuilder
 
         // The first chunk's warnings speak for the rest.
         Work typing = _origin is null ? _work : _work.Nested(_work.Threads);
-        TypedChunk chunk = DatasetBuilder.ReadChunk(cells, _options, _known, typing);
+        TypedChunk chunk = new ChunkBuilder(cells, _options, typing).Read(_known);
         _origin = chunk.Origin with { IdColumn = _origin?.IdColumn ?? chunk.Origin.IdColumn };
         _dropped += cells.RowCount - chunk.RowCount;
         if (chunk.RowCount == 0)

@@ -1,4 +1,4 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
 
 namespace VarClust.Summaries;
 
@@ -30,7 +30,7 @@ internal sealed class SummaryCoding
             }
             else if (column.SkipReason != ChunkColumn.LabelReason)
             {
-                string reason = column.Type is null ? ReadingReport.EmptyReason : ReadingReport.ConstantReason;
+                string reason = column.Type is null ? SkippedColumn.Empty : SkippedColumn.Constant;
                 Skipped.Add(new(column.Name, column.SkipReason ?? reason));
             }
         }
@@ -119,7 +119,7 @@ internal sealed class SummaryCoding
         double blank = 1 - ticked;
         _coded.Add(new(term, -1 / Math.Sqrt(blank), Terms.One, ticked / Math.Sqrt(blank)));
         _coded.Add(new(term, 1 / Math.Sqrt(ticked), Terms.One, -Math.Sqrt(ticked)));
-        return new(name, ColumnType.Categorical) { Categories = [TickBoxes.Unticked, tick], Shares = [blank, ticked] };
+        return new(name, ColumnType.Categorical) { Categories = [Column.Unticked, tick], Shares = [blank, ticked] };
     }
 
     private double Share(int indicator) => Math.Min(1, _sums.Product(Terms.One, indicator) / _weight);

@@ -1,4 +1,4 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
 
 namespace VarClust.Summaries;
 

@@ -1,4 +1,5 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Summaries;
 
 namespace VarClust;
@@ -58,10 +59,11 @@ public sealed class TableSummary : AnalysisResult
         if ((options with { Property = null, ExcludeProperty = null }).FirstGiven is string given)
             throw ClusterException.NotApplicable(given, "a summary, whose rows Measure-ClusterData has already read");
 
-        var names = new RawTable(Table.Name, "row");
-        foreach (SummedColumn column in Sums.Columns)
-            names.AddColumn(column.Name);
-        bool[] selected = new ColumnRoles(names, options).Selected;
+        bool[] selected = new ColumnRoles(
+            Table.Name,
+            [.. Sums.Columns.Select(column => column.Name)],
+            options
+        ).Selected;
         HashSet<string> chosen = [.. Sums.Columns.Where((_, i) => selected[i]).Select(column => column.Name)];
         var summary = new TableSummary(Sums, Table, chosen);
         return summary.Columns.Count > 0

@@ -62,7 +62,7 @@ internal sealed class Trimming(VariableSpace space, double minimumCorrelation, b
         if (leaving.Length == 0)
             return;
 
-        double median = loadings.Own[leaving[(leaving.Length - 1) / 2]];
+        double median = Descriptive.LowMedian(leaving.Select(member => loadings.Own[member]));
         foreach (int member in leaving.Where(member => loadings.Own[member] > median + Tie))
             next[member] = labels[member];
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using VarClust.Variables.Information;
 
 namespace VarClust;
 

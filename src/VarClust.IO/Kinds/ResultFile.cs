@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
 using VarClust.IO.Saving;
 
 namespace VarClust.IO.Kinds;

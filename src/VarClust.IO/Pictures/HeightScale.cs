@@ -23,7 +23,7 @@ internal sealed class HeightScale
         double[] heights = [.. tree.Steps.Select(step => step.Height).DefaultIfEmpty().Order()];
         _lowest = Math.Min(0, heights[0]);
         _highest = Math.Max(0, heights[^1]);
-        double median = heights[heights.Length / 2];
+        double median = Descriptive.Median(heights);
         if (tree.LeafCount > Screen.Lines && _lowest == 0 && median < FlatShare * _highest)
             _knee = Math.Max(median, LeastKneeShare * _highest);
     }

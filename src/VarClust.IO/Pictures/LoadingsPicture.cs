@@ -139,8 +139,7 @@ internal static class LoadingsPicture
             return;
 
         y += RowHeight;
-        double median =
-            (Length(section.Rest[section.Rest.Length / 2]) + Length(section.Rest[(section.Rest.Length - 1) / 2])) / 2;
+        double median = Descriptive.Quantile([.. section.Rest.Select(Length)], 0.5);
         svg.Text(left - Svg.Gap, y, section.RestLabel, "end", " font-style=\"italic\"");
         svg.Line($"M{left + Length(weakest):0.#} {y:0.#}H{left + Length(strongest):0.#}", colour, Svg.BranchWidth);
         svg.Line($"M{left + median:0.#} {y - (BarHeight / 2):0.#}v{BarHeight}", colour, Svg.BranchWidth);

@@ -43,11 +43,7 @@ internal sealed class StandardLine
     {
         Column column = data.Columns[variable];
         if (column.Type == ColumnType.Ordinal)
-            column = new(
-                column.Name,
-                Array.ConvertAll(column.Codes, code => code < 0 ? double.NaN : code),
-                data.RowCount
-            );
+            column = new(column.Name, column.AsNumbers(), data.RowCount);
         if (column.IsNumeric)
         {
             var code = VariableCode.Learn(column, data.Weights);

@@ -1,4 +1,6 @@
-using VarClust.Data.Reading;
+using VarClust.IO.Formats.Files;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Summaries;
 
 namespace VarClust.IO.Reading;

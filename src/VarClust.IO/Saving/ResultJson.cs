@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
 
 namespace VarClust.IO.Saving;
 

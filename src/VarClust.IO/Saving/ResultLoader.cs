@@ -1,4 +1,3 @@
-using VarClust.Data.Reading;
 using VarClust.Maps;
 using VarClust.Observations.Agglomerative;
 using VarClust.Results;

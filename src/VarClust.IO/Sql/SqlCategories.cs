@@ -1,5 +1,5 @@
 using System.Text;
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.IO.Sql;
 
@@ -19,6 +19,15 @@ internal sealed class SqlCategories
 
     public SqlCategories(IReadOnlyList<string> categories, SqlSyntax sql)
     {
+        if (categories.GroupBy(Fold).FirstOrDefault(alike => alike.Count() > 1) is { } alike)
+            throw ClusterException.BadArgument(
+                "NoSqlForm",
+                $"The categories {Wording.QuotedList(alike)} differ only by case, which the SQL ignores. "
+                    + "Rename one, or "
+                    + "apply this result with -Data.",
+                alike.Key
+            );
+
         _sql = sql;
         _keys = [.. categories.Select(_ => new List<string>())];
 
@@ -86,7 +95,7 @@ internal sealed class SqlCategories
     }
 
     private static IEnumerable<string> TextSpellings(string category) =>
-        category == TickBoxes.Unticked
+        category == Column.Unticked
             ? [category, ""]
             : [category, CellText.Normalize(category), CellText.Normalize(category, NormalizationForm.FormD)];
 

@@ -1,4 +1,5 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Typing.Census;
 
 namespace VarClust.IO.Sql;
 

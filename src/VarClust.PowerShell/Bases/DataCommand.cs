@@ -1,7 +1,7 @@
 using System.Collections;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands;
 

@@ -1,6 +1,6 @@
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
 using VarClust.Observations.Distances;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands;
 

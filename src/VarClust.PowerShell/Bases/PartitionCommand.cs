@@ -1,6 +1,7 @@
 using VarClust.Commands.Conversion;
-using VarClust.Data.Reading;
 using VarClust.Options;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 
 namespace VarClust.Commands;

@@ -1,7 +1,9 @@
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands;
 

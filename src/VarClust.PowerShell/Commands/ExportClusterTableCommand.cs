@@ -1,14 +1,14 @@
 using System.Collections;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
-using VarClust.IO.Saving;
+using VarClust.IO.Tables;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsData.Export, "ClusterTable", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportClusterTableCommand : ExportCommand
+public sealed class ExportClusterTableCommand : ExportCommand, ITableParameters
 {
     private NewRowsInput _input = null!;
     private int _pipedTables;
@@ -61,14 +61,10 @@ public sealed class ExportClusterTableCommand : ExportCommand
         if (_input.IsPiped)
             RequireOnePipedTable();
 
-        var request = new TableRequest(this, _input, Scores);
-        UserTable table = Compute(
-            request.Plan(Compute(result.AsPartition), () =>
-                SelectionParameters.Read(result, First, Keep, Rank, MinimumRSquared)
-            )
-        );
+        var request = new TableRequest(this, this, _input);
+        UserTable table = Compute(request.Plan(Compute(result.AsPartition)));
         RefuseToReplace(table.SourcePath);
-        RefuseToReplace(result.Subject.Data?.Source?.Table.SourcePath);
+        RefuseToReplace((result.Subject.Data?.Source as DatasetSource)?.Cells?.SourcePath);
         request.Report();
         return (stream, work) => TableCsv.Write(stream, table, usesTabs: Extension == ".tsv", work);
     }

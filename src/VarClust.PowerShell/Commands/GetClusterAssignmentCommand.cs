@@ -1,4 +1,3 @@
-using VarClust.Groupings;
 using VarClust.Observations.Assignment;
 
 namespace VarClust.Commands;

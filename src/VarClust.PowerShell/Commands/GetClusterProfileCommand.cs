@@ -1,8 +1,8 @@
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
-using VarClust.Groupings;
 using VarClust.Observations.Profiles;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands;
 

@@ -1,13 +1,14 @@
 using System.Collections;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
+using VarClust.IO.Tables;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ClusterTable")]
 [OutputType(typeof(PSObject))]
-public sealed class GetClusterTableCommand : NewRowsCommand
+public sealed class GetClusterTableCommand : NewRowsCommand, ITableParameters
 {
     [Parameter]
     public SwitchParameter Scores { get; set; }
@@ -26,12 +27,8 @@ public sealed class GetClusterTableCommand : NewRowsCommand
 
     private protected override void Process(ClusterResult result)
     {
-        var request = new TableRequest(this, Input, Scores);
-        UserTable table = Compute(
-            request.Plan(AsPartition(result), () =>
-                SelectionParameters.Read(result, First, Keep, Rank, MinimumRSquared)
-            )
-        );
+        var request = new TableRequest(this, this, Input);
+        UserTable table = Compute(request.Plan(AsPartition(result)));
         List<object?[]> rows = Compute(work =>
         {
             var read = new List<object?[]>();

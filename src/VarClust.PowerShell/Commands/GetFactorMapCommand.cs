@@ -1,5 +1,6 @@
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Variables;
 
 namespace VarClust.Commands;

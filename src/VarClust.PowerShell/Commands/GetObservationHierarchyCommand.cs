@@ -1,7 +1,7 @@
 using VarClust.Catalogue;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
 using VarClust.Results;
 
 namespace VarClust.Commands;

@@ -1,6 +1,7 @@
 using VarClust.Catalogue;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;

@@ -1,7 +1,8 @@
 using VarClust.Catalogue;
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
 using VarClust.Options;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Automatic;
@@ -66,14 +67,16 @@ public sealed class GetVariablePartitionCommand : PartitionCommand
 
     private protected override bool TakeOther(object input)
     {
-        if (
-            input is Partition { Recipe: AutomaticRecipe } found
-            && IsGiven(nameof(Level))
-            && DataOptions.FirstGiven is null
-        )
+        if (input is Partition { Recipe: AutomaticRecipe } found && IsGiven(nameof(Level)))
         {
             var recipe = (AutomaticRecipe)Entry.Create(Options);
-            WriteObject(Compute(work => recipe.LevelOf(found, work)));
+            DataOptions options = DataOptions;
+            ClusterResult Refitted(Work work) =>
+                recipe.Fit(
+                    DatasetBuilder.Refine(found.Subject.RequireData("Choosing other columns"), options, work),
+                    work
+                );
+            WriteObject(Compute(work => options.FirstGiven is null ? recipe.LevelOf(found, work) : Refitted(work)));
             return true;
         }
 

@@ -1,6 +1,5 @@
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
-using VarClust.Variables.Information;
+using VarClust.Reading.Shaping;
 using VarClust.Variables.Similarity;
 
 namespace VarClust.Commands;

@@ -1,5 +1,5 @@
 using VarClust.Commands.Parameters;
-using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Commands;
 

@@ -1,6 +1,6 @@
 using VarClust.Commands.Parameters;
-using VarClust.IO.Reading;
 using VarClust.IO.Reading.Matrices;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Commands;
 

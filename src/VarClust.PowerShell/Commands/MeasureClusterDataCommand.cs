@@ -3,8 +3,9 @@ using System.Management.Automation.Runspaces;
 using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
 using VarClust.Commands.Remoting;
-using VarClust.Data.Reading;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Summaries;
 
 namespace VarClust.Commands;

@@ -1,6 +1,8 @@
 using VarClust.Commands.Parameters;
-using VarClust.Data.Reading;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 
 namespace VarClust.Commands.Conversion;

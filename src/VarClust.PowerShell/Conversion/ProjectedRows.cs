@@ -1,10 +1,9 @@
-using VarClust.Data.Reading;
 using VarClust.Maps;
 using VarClust.Observations.Agglomerative;
-using VarClust.Observations.Distances;
 using VarClust.Observations.KMeans;
-using VarClust.Observations.Pieces;
 using VarClust.Observations.Segments;
+using VarClust.Observations.Subclusters;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 using VarClust.Variables;
 
@@ -42,7 +41,7 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
             is AgglomerativeRecipe { Distance.Balance: true }
                 or RowKMeansRecipe { Balance: true }
                 or SegmentRecipe { Balance: true }
-                or PieceTreeRecipe { Balance: true }
+                or SubclusterTreeRecipe { Balance: true }
         )
             throw ClusterException.NotApplicable("Balance", $"{coordinates}, which are not rescaled");
         if (recipe is AgglomerativeRecipe { Distance.Metric: DistanceMetric.Jaccard or DistanceMetric.ChiSquare })
@@ -53,7 +52,7 @@ internal sealed record ProjectedRows(Dataset Data, Projection? Projection)
     private static Recipe Unscaled(Recipe recipe) =>
         recipe switch
         {
-            PieceTreeRecipe pieces => pieces with { NoScale = true },
+            SubclusterTreeRecipe pieces => pieces with { NoScale = true },
             SegmentRecipe segments => segments with { Search = segments.Search with { OwnUnits = true } },
             RowKMeansRecipe means => means with { NoScale = true },
             AgglomerativeRecipe { Distance: null or { UsesCodedTable: true } } tree => tree with

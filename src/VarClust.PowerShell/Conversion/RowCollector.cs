@@ -1,12 +1,16 @@
 using System.Collections;
 using System.Data;
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Commands.Conversion;
 
 /// <summary>Turns objects, hashtables and DataRows into cells as they arrive, without keeping the objects.</summary>
 internal sealed class RowCollector(string name, char? decimalMark)
 {
+    // An object may hold itself.
+    private const int MostDepth = 4;
+    private const string CustomType = "System.Management.Automation.PSCustomObject";
+
     private readonly Dictionary<string, RawColumn> _columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly RawTable _table = new(name, "row") { DecimalMark = decimalMark };
     private readonly PipedCells _original = new();
@@ -77,8 +81,16 @@ internal sealed class RowCollector(string name, char? decimalMark)
             Set(row, Inputs.Text(key), entries[key]);
     }
 
-    private void Set(int row, string columnName, object? value)
+    private void Set(int row, string columnName, object? value, int depth = 0)
     {
+        // ConvertFrom-Json and Invoke-RestMethod nest objects as the JSON does.
+        if (depth < MostDepth && value is PSObject { BaseObject: PSCustomObject, TypeNames: [CustomType, ..] } nested)
+        {
+            foreach (PSPropertyInfo property in nested.Properties)
+                Set(row, $"{columnName}.{property.Name}", ValueOf(property), depth + 1);
+            return;
+        }
+
         if (!_columns.TryGetValue(columnName, out RawColumn? column))
         {
             column = _table.AddColumn(columnName);

@@ -1,12 +1,16 @@
-using VarClust.Data.Reading;
+using VarClust.Commands.Parameters;
+using VarClust.IO.Tables;
 using VarClust.Observations.Assignment;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Reshapes;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 using VarClust.Variables.Selection;
 
 namespace VarClust.Commands.Conversion;
 
 /// <summary>What Get-ClusterTable and Export-ClusterTable share: which rows, and which columns of them.</summary>
-internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool scores)
+internal sealed class TableRequest(PSCmdlet cmdlet, ITableParameters given, NewRowsInput input)
 {
     public const double DefaultMinimumRSquared = 0.5;
 
@@ -19,7 +23,7 @@ internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool sco
     private string? _summary;
 
     /// <summary>Checks the parameters, and returns what makes the table.</summary>
-    public Func<Work, UserTable> Plan(Partition partition, Func<Representatives> choice)
+    public Func<Work, UserTable> Plan(Partition partition)
     {
         if (partition.Kind == ClusterKind.Observation)
         {
@@ -27,8 +31,11 @@ internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool sco
             return WithClusters(partition);
         }
 
-        if (!scores)
-            return WithKeptColumns(partition, choice());
+        if (!given.Scores)
+            return WithKeptColumns(
+                partition,
+                SelectionParameters.Read(partition, given.First, given.Keep, given.Rank, given.MinimumRSquared)
+            );
 
         Refuse("-Scores, which replaces all the clustered columns", ChoiceParameters);
         return WithScores(partition);
@@ -116,12 +123,9 @@ internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool sco
             throw ClusterException.NotApplicable(given, context);
     }
 
-    private static void RequireColumns(RawTable table, string[] kept)
+    private static void RequireColumns(ITable table, string[] kept)
     {
-        string[] absent =
-        [
-            .. kept.Except(table.Columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase),
-        ];
+        string[] absent = [.. kept.Except(table.ColumnNames, StringComparer.OrdinalIgnoreCase)];
         if (absent.Length > 0)
             throw new ClusterException(
                 Fault.NotFound,
@@ -139,9 +143,9 @@ internal sealed class TableRequest(PSCmdlet cmdlet, NewRowsInput input, bool sco
             ? throw subject.NoRows(Purpose)
             : UsersOwn(subject.Data?.Source);
 
-    private static DatasetSource UsersOwn(DatasetSource? source) =>
-        source is { Table.IsRebuilt: false }
-            ? source
+    private static DatasetSource UsersOwn(IDatasetSource? source) =>
+        source is DatasetSource { Cells: not null } own
+            ? own
             : throw new ClusterException(
                 Fault.Operation,
                 "SourceNotAvailable",

@@ -2,6 +2,8 @@ using System.Collections;
 using System.Management.Automation.Language;
 using VarClust.Commands.Conversion;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Commands.Parameters;
 
@@ -43,7 +45,7 @@ internal sealed class ColumnNameCompleter : IArgumentCompleter
         if (source is ClusterResult { Kind: ClusterKind.Variable } result)
             return result.Subject.Items.All;
         if (source is ClusterResult rows)
-            return rows.Subject.Data?.Source?.Table.Columns.Select(column => column.Name)
+            return (rows.Subject.Data?.Source as DatasetSource)?.Table.ColumnNames
                 ?? rows.Subject.Coding?.Variables.Select(code => code.Name)
                 ?? [];
         if (source is Dataset data)

@@ -1,6 +1,7 @@
 using System.Text;
 using VarClust.Commands.Conversion;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Commands.Parameters;
 

@@ -58,7 +58,7 @@ internal static class SelectionParameters
             : throw new ClusterException(
                 Fault.NotFound,
                 "ColumnNotFound",
-                $"-Keep names {Wording.Quote(pattern)}, but no variable matches.{Spelling.Hint(pattern, names)} "
+                $"-Keep names {Wording.Quote(pattern)}, but no variable matches.{NameHints.Hint(pattern, names)} "
                     + $"They are {Wording.QuotedList(names, MostNamesListed)}.",
                 pattern
             );

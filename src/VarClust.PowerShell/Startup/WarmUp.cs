@@ -1,6 +1,7 @@
 using System.Text;
-using VarClust.Data.Reading;
+using VarClust.IO.Formats.Files;
 using VarClust.IO.Reading;
+using VarClust.Reading.Shaping;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Spaces;

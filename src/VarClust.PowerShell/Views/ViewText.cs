@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using VarClust.Commands.Views;
-using VarClust.Data;
 using VarClust.IO.Text;
 
 namespace VarClust.Commands;

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Variables.Automatic;
 
 namespace VarClust.Benchmarks.Real;

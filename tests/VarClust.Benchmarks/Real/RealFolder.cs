@@ -1,6 +1,8 @@
-using VarClust.Data.Reading;
 using VarClust.Groupings;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Benchmarks.Real;
 

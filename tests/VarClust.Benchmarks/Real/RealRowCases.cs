@@ -1,9 +1,9 @@
-using VarClust.Data.Reading;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Chameleon;
 using VarClust.Observations.Cure;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.Segments;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 
 namespace VarClust.Benchmarks.Real;

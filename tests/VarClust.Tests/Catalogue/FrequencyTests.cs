@@ -1,7 +1,6 @@
-using VarClust.Data.Reading;
 using VarClust.Groupings;
 using VarClust.Observations.Profiles;
-using VarClust.Results;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Validation.Indices;
 using VarClust.Validation.Stability;
 

@@ -1,11 +1,12 @@
 using System.Text;
-using VarClust.Data.Reading;
 using VarClust.IO;
 using VarClust.IO.Kinds;
 using VarClust.Observations.Assignment;
 using VarClust.Observations.Divisive;
 using VarClust.Observations.KMeans;
 using VarClust.Observations.Segments;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Results;
 
 namespace VarClust.Tests;

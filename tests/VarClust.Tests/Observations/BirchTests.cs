@@ -44,7 +44,7 @@ public class BirchTests
 
         Hierarchy tree = new BirchRecipe().Fit(data, new Work());
 
-        Assert.InRange(tree.LeafCount, BirchPass.MostPieces / 2, BirchPass.MostPieces);
+        Assert.InRange(tree.LeafCount, BirchPass.MostSubclusters / 2, BirchPass.MostSubclusters);
         Assert.Equal(Clusters, tree.SuggestedClusterCount);
         Assert.Equal(LongTable, tree.Merges[^1].Size);
         Assert.Equal(truth, tree.Cut(Clusters));
@@ -52,25 +52,25 @@ public class BirchTests
     }
 
     [Fact]
-    public void EachPieceSumsUpItsRowsFarFromZero() => Seeded.ForAll(2, random =>
+    public void EachSubclusterSumsUpItsRowsFarFromZero() => Seeded.ForAll(2, random =>
         {
             Matrix<double> points = Points(3, LongTable, () => 1e7 + random.NextDouble());
             double[] weights = [.. Enumerable.Range(0, LongTable).Select(_ => 0.5 + random.NextDouble())];
             var pass = new BirchPass(points, weights, new Work());
-            foreach (IGrouping<int, int> rows in Vectors.Sequence(LongTable).GroupBy(row => pass.PieceOfRow[row]))
+            foreach (IGrouping<int, int> rows in Vectors.Sequence(LongTable).GroupBy(row => pass.SubclusterOfRow[row]))
             {
-                Feature piece = pass.Pieces[rows.Key];
+                Feature subcluster = pass.Subclusters[rows.Key];
                 double mass = rows.Sum(row => weights[row]);
                 double deviation = 0;
                 for (int axis = 0; axis < points.Rows; axis++)
                 {
                     double mean = rows.Sum(row => weights[row] * points[axis, row]) / mass;
                     deviation += rows.Sum(row => weights[row] * Math.Pow(points[axis, row] - mean, 2));
-                    Assert.Equal(mean, piece.Mean[axis], 1e-7);
+                    Assert.Equal(mean, subcluster.Mean[axis], 1e-7);
                 }
 
-                Assert.Equal(mass, piece.Mass, 1e-10);
-                Assert.Equal(deviation, piece.Deviation, 1e-7);
+                Assert.Equal(mass, subcluster.Mass, 1e-10);
+                Assert.Equal(deviation, subcluster.Deviation, 1e-7);
             }
         });
 

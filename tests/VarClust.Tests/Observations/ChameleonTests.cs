@@ -1,4 +1,3 @@
-using System.Globalization;
 using VarClust.Observations.Chameleon;
 
 namespace VarClust.Tests;

@@ -47,6 +47,20 @@ public class CureTests
         Assert.InRange(PairAgreement.Of(planted, cut.AsSpan(0, planted.Length), 3).AdjustedRand, 0.9, 1);
     }
 
+    [Theory]
+    [InlineData("Cure")]
+    [InlineData("Chameleon")]
+    public void ASmallGroupFarAwayIsACluster(string method)
+    {
+        var random = new Random(3);
+        int[] planted = [.. Enumerable.Range(0, 615).Select(row => row / 300)];
+        double[] Column() => [.. planted.Select(cluster => (cluster == 2 ? 600 : 7 * cluster) + random.Normal())];
+        Assert.Equal(
+            planted,
+            EveryMethod.RecipeOf($"RowTree {method}").Refit(Tables.OfNumbers(Column(), Column()), new Work()).Cut(3)
+        );
+    }
+
     [Fact]
     public void CopiesOfARowShareALeaf()
     {

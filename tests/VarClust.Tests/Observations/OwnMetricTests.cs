@@ -1,8 +1,9 @@
-using VarClust.Data.Reading;
 using VarClust.IO.Kinds;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Assignment;
 using VarClust.Observations.Distances;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Tests;
 

@@ -63,7 +63,7 @@ public class SegmentTests
     }
 
     [Fact]
-    public void NeitherTheOrderOfRowsNorTheUnitsMatter()
+    public void NeitherOrderNorUnitsMatter()
     {
         Dataset data = SkewedCustomers(4).Data;
         int[] order = new SeededRandom(1).Choose(Customers, Customers);
@@ -74,7 +74,7 @@ public class SegmentTests
                     [.. column.Values.ToArray().Select(value => (2.54 * (index + 1) * value) + 7)]
                 )
                 : column;
-        Dataset other = Tables.Of(data.Take(order, null, isResample: false).Columns.Select(InOtherUnits));
+        Dataset other = Tables.Of(data.Take(order, null, isResample: false).Columns.Select(InOtherUnits).Reverse());
 
         foreach (
             Recipe recipe in new Recipe[]
@@ -87,6 +87,25 @@ public class SegmentTests
             int[] Clusters(Dataset table) => recipe.Fit(table, new Work()).AsPartition(new Work()).Grouping.ClusterOf;
             Assert.Equal(new Grouping(Rows.Take(Clusters(data), order)).ClusterOf, Clusters(other));
         }
+    }
+
+    [Theory]
+    [InlineData(15, 2, 5)]
+    [InlineData(45, 1, 5)]
+    [InlineData(45, 2, 20)]
+    [InlineData(100, 2, 5)]
+    public void CopiesOfNoiseAreOneCluster(int rows, int columns, int copies)
+    {
+        var random = new Random(rows);
+        double[] Copied() =>
+            [
+                .. random
+                    .Normals(rows)
+                    .SelectMany(value =>
+                        Enumerable.Repeat(Math.Round(value, columns > 1 && rows > 20 ? 1 : 4), copies)
+                    ),
+            ];
+        Assert.Equal(1, Fit(Tables.OfNumbers([.. Enumerable.Range(0, columns).Select(_ => Copied())])).ClusterCount);
     }
 
     [Theory]

@@ -1,7 +1,6 @@
 using CsCheck;
 using VarClust.Centroids;
 using VarClust.Observations.Distances;
-using VarClust.Observations.KMeans;
 
 namespace VarClust.Tests;
 

@@ -1,4 +1,3 @@
-using VarClust.Data.Reading;
 using VarClust.Observations.Distances;
 
 namespace VarClust.Tests;
@@ -28,7 +27,7 @@ public class CellTests
     public void TickBoxesAreTwoCategoriesButASparseNumberIsNot()
     {
         Dataset data = Tables.Read("x,tea,oak,dose\n1,Tea,,5\n2,,1,\n4,Tea,1,\n7,,,5\n");
-        Assert.Equal([TickBoxes.Unticked, "Tea"], data.Columns[1].Categories);
+        Assert.Equal([Column.Unticked, "Tea"], data.Columns[1].Categories);
         Assert.Equal([0, 1, 1, 0], data.Columns[2].Codes);
         Assert.Equal(("dose", "constant"), data.SkippedColumns.Select(c => (c.Name, c.Reason)).Single());
     }

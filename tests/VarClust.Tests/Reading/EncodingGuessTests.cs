@@ -1,4 +1,4 @@
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
 
 namespace VarClust.Tests.Reading;
 

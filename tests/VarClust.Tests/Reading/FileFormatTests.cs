@@ -2,8 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using Parquet;
 using Parquet.Schema;
-using VarClust.Data.Reading;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Tests;
 

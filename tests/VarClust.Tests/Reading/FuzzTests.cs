@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CsCheck;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
 using VarClust.IO.Reading.Matrices;
 
 namespace VarClust.Tests;

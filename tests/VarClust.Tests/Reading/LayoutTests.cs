@@ -1,4 +1,4 @@
-using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
 using VarClust.IO.Reading.Matrices;
 
 namespace VarClust.Tests;

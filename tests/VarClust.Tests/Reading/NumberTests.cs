@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Tests;
 

@@ -1,4 +1,5 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Tests;
 

@@ -1,9 +1,9 @@
 using System.Text;
 using CsCheck;
 using Npgsql;
-using VarClust.Data.Reading;
 using VarClust.IO.Kinds;
 using VarClust.IO.Reading;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Summaries;
 using VarClust.Validation.Stability;
 using VarClust.Variables;

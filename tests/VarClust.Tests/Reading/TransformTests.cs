@@ -1,6 +1,7 @@
 using System.Text;
-using VarClust.Data.Reading;
 using VarClust.IO.Saving;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 
 namespace VarClust.Tests;
 
@@ -72,11 +73,11 @@ public class TransformTests
         Dataset whole = Tables.Read(Table, Differenced);
         Assert.Equal([30, -30, 10, 60], Values(whole, 0));
         Assert.Equal([3, Gap, Gap, 6], Values(whole, 1));
-        Assert.Equal([1, 2, 3, 4], whole.Source!.KeptRows!);
+        Assert.Equal([1, 2, 3, 4], DatasetSource.Of(whole).KeptRows!);
 
         Dataset grouped = DatasetBuilder.Refine(whole, new() { GroupColumn = "g" }, new Work());
         Assert.Equal([0, -20, 70], Values(grouped, 0));
-        Assert.Equal([2, 3, 4], grouped.Source!.KeptRows!);
+        Assert.Equal([2, 3, 4], DatasetSource.Of(grouped).KeptRows!);
         Assert.Equal([0, -20, 70], Values(ReadNew(Table, grouped), 0));
     }
 
@@ -85,7 +86,7 @@ public class TransformTests
     {
         Dataset data = Tables.Read(Table, Differenced with { MissingAction = MissingAction.DropRow });
         Assert.Equal([30, 60], Values(data, 0));
-        Assert.Equal([1, 4], data.Source!.KeptRows!);
+        Assert.Equal([1, 4], DatasetSource.Of(data).KeptRows!);
     }
 
     [Fact]

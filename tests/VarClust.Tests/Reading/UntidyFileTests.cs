@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using VarClust.Data.Reading;
-using VarClust.IO.Reading;
+using VarClust.IO.Formats.Files;
+using VarClust.Reading.Cells;
 
 namespace VarClust.Tests;
 

@@ -1,5 +1,3 @@
-using VarClust.Runtime;
-
 namespace VarClust.Tests.Runtime;
 
 public sealed class MemoryBudgetTests

@@ -1,5 +1,4 @@
 using System.Text;
-using VarClust.Groupings;
 using VarClust.IO.Kinds;
 using VarClust.IO.Report;
 using VarClust.IO.Saving;
@@ -219,7 +218,7 @@ public class RoundTripTests
             before.Recipe
             is AgglomerativeRecipe { Linkage: Linkage.Single }
                 or AgglomerativeRecipe { Distance.IsCodedEuclidean: false }
-                or VarClust.Observations.Pieces.PieceTreeRecipe { AssignsByNeighbours: true };
+                or VarClust.Observations.Subclusters.SubclusterTreeRecipe { AssignsByNeighbours: true };
         if (needsRows && after.Subject.Data is null)
             Assert.Contains("-IncludeData", Assert.Single(work.Warnings()), StringComparison.Ordinal);
         else

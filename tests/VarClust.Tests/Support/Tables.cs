@@ -1,6 +1,9 @@
 using System.Text;
-using VarClust.Data.Reading;
+using VarClust.IO.Formats.Files;
 using VarClust.IO.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Variables;
 
 namespace VarClust.Tests;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using VarClust.IO.Text;
 using VarClust.Observations.Divisive;
 

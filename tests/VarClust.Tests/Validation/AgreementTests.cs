@@ -1,6 +1,5 @@
 using CsCheck;
 using VarClust.Groupings;
-using VarClust.Validation.Agreement;
 
 namespace VarClust.Tests;
 

@@ -8,7 +8,6 @@ using VarClust.Variables.Gaussian;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Information;
 using VarClust.Variables.Similarity;
-using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

@@ -1,9 +1,7 @@
 using CsCheck;
 using MathNet.Numerics.Statistics;
 using VarClust.Variables.Correlation;
-using VarClust.Variables.Information;
 using VarClust.Variables.Similarity;
-using VarClust.Variables.Spaces;
 
 namespace VarClust.Tests;
 

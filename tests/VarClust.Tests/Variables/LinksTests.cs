@@ -23,7 +23,7 @@ public class LinksTests
         Property.ForAll(20, tables, data =>
         {
             var work = new Work();
-            var table = new TamedTable(data, data.RowCount, []);
+            var table = new RobustTable(data, data.RowCount, []);
             Coding coding = Coding.ForVariables(data, work);
             Links stored = TableLinks.Stored(table, coding, work);
             Links computed = TableLinks.Computed(table, coding, work);

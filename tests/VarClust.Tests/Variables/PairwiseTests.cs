@@ -1,6 +1,6 @@
 using CsCheck;
-using VarClust.Data.Reading;
 using VarClust.IO.Kinds;
+using VarClust.Reading.Shaping.Sources;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.Similarity;
 

@@ -1,5 +1,4 @@
 using CsCheck;
-using VarClust.Groupings;
 using VarClust.Variables;
 using VarClust.Variables.Homogeneity;
 using VarClust.Variables.KMeans;

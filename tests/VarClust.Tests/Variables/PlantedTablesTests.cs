@@ -1,6 +1,5 @@
 using VarClust.Benchmarks.Planted;
 using VarClust.Groupings;
-using VarClust.Validation.Agreement;
 using VarClust.Variables.Homogeneity;
 
 namespace VarClust.Tests;

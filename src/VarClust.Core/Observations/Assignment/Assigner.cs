@@ -1,7 +1,7 @@
 using VarClust.Centroids;
 using VarClust.Observations.Agglomerative;
 using VarClust.Observations.Distances;
-using VarClust.Observations.Pieces;
+using VarClust.Observations.Subclusters;
 using VarClust.Results;
 
 namespace VarClust.Observations.Assignment;
@@ -23,7 +23,7 @@ internal static class Assigner
         };
 
     public static bool UsesNearestRow(ClusterResult result) =>
-        result.Recipe is PieceTreeRecipe { AssignsByNeighbours: true }
+        result.Recipe is SubclusterTreeRecipe { AssignsByNeighbours: true }
         || (
             result.Recipe is AgglomerativeRecipe { Distance: { IsFirstEdition: false } distance } recipe
             && (!distance.IsCodedEuclidean || recipe.Linkage == Linkage.Single)

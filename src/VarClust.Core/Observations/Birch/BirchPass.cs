@@ -1,12 +1,12 @@
 namespace VarClust.Observations.Birch;
 
-/// <summary>Sums rows into pieces in one pass, under a threshold that grows whenever there are too many.</summary>
+/// <summary>Sums rows into subclusters in one pass, under a threshold that grows whenever there are too many.</summary>
 internal sealed class BirchPass
 {
-    public const int MostPieces = 4000;
+    public const int MostSubclusters = 4000;
 
     // In many dimensions all distances are alike, and one step of the threshold could join everything.
-    private const int FewestPieces = MostPieces / 2;
+    private const int FewestSubclusters = MostSubclusters / 2;
     private const double LeastGrowth = 1.05;
     private const double LeastThreshold = 1e-300;
     private const double JoinsNothing = -1;
@@ -23,7 +23,7 @@ internal sealed class BirchPass
     {
         _dimensions = points.Rows;
         _tree = new(_dimensions);
-        PieceOfRow = new int[points.Columns];
+        SubclusterOfRow = new int[points.Columns];
         var point = new Feature(new double[_dimensions]);
         for (int row = 0; row < points.Columns; row++)
         {
@@ -31,33 +31,31 @@ internal sealed class BirchPass
             for (int dimension = 0; dimension < _dimensions; dimension++)
                 point.Mean[dimension] = points[dimension, row];
             point.Mass = weights[row];
-            PieceOfRow[row] = _tree.Insert(point, _threshold);
-            while (Pieces.Count > MostPieces)
-                Rebuild(PieceOfRow.AsSpan(0, row + 1));
+            SubclusterOfRow[row] = _tree.Insert(point, _threshold);
+            while (Subclusters.Count > MostSubclusters)
+                Rebuild(SubclusterOfRow.AsSpan(0, row + 1));
         }
     }
 
-    public int[] PieceOfRow { get; }
+    public int[] SubclusterOfRow { get; }
 
-    public List<Feature> Pieces => _tree.Pieces;
+    public List<Feature> Subclusters => _tree.Subclusters;
 
     [MethodImpl(Compile.Hot)]
-    private void Rebuild(Span<int> pieceOfRow)
+    private void Rebuild(Span<int> subclusterOfRow)
     {
-        List<double> gaps = _tree.Gaps();
-        gaps.Sort();
-        _threshold = Math.Max(gaps[gaps.Count / 2], Math.Max(LeastGrowth * _threshold, LeastThreshold));
+        _threshold = Math.Max(Descriptive.Median(_tree.Gaps()), Math.Max(LeastGrowth * _threshold, LeastThreshold));
 
-        List<Feature> old = Pieces;
+        List<Feature> old = Subclusters;
         int[] successors = new int[old.Count];
         _tree = new(_dimensions);
-        for (int piece = 0; piece < old.Count; piece++)
+        for (int subcluster = 0; subcluster < old.Count; subcluster++)
         {
-            bool mayJoin = Pieces.Count + old.Count - piece > FewestPieces;
-            successors[piece] = _tree.Insert(old[piece], mayJoin ? _threshold : JoinsNothing);
+            bool mayJoin = Subclusters.Count + old.Count - subcluster > FewestSubclusters;
+            successors[subcluster] = _tree.Insert(old[subcluster], mayJoin ? _threshold : JoinsNothing);
         }
 
-        foreach (ref int piece in pieceOfRow)
-            piece = successors[piece];
+        foreach (ref int subcluster in subclusterOfRow)
+            subcluster = successors[subcluster];
     }
 }

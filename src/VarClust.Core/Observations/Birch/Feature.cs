@@ -13,8 +13,8 @@ internal sealed class Feature(double[] mean)
 
     public double Variance => Deviation / Mass;
 
-    /// <summary>In a leaf: the number of this piece.</summary>
-    public int Piece { get; init; }
+    /// <summary>In a leaf: the number of this subcluster.</summary>
+    public int Subcluster { get; init; }
 
     /// <summary>Above the leaves: the node that this sums up.</summary>
     public FeatureNode? Child { get; init; }

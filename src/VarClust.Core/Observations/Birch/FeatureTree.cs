@@ -1,18 +1,18 @@
 namespace VarClust.Observations.Birch;
 
-/// <summary>Birch's balanced tree of clustering features. The entries of its leaves are the pieces.</summary>
+/// <summary>Birch's balanced tree of clustering features. The entries of its leaves are the subclusters.</summary>
 internal sealed class FeatureTree(int dimensions)
 {
     private FeatureNode _root = new(dimensions);
 
-    public List<Feature> Pieces { get; } = [];
+    public List<Feature> Subclusters { get; } = [];
 
-    /// <summary>Adds rows to the nearest piece if that is within the threshold, or else as a new one.</summary>
-    /// <returns>The number of their piece.</returns>
+    /// <summary>Adds rows to the nearest subcluster if that is within the threshold, or else as a new one.</summary>
+    /// <returns>The number of their subcluster.</returns>
     [MethodImpl(Compile.Hot)]
     public int Insert(Feature rows, double threshold)
     {
-        int piece = Insert(_root, rows, threshold);
+        int subcluster = Insert(_root, rows, threshold);
         if (_root.IsFull)
         {
             (Feature first, Feature second) = _root.Split();
@@ -21,10 +21,12 @@ internal sealed class FeatureTree(int dimensions)
             _root.Append(second);
         }
 
-        return piece;
+        return subcluster;
     }
 
-    /// <summary>For each piece that shares its leaf, the threshold at which it would join its nearest there.</summary>
+    /// <summary>
+    /// For each subcluster that shares its leaf, the threshold at which it would join its nearest there.
+    /// </summary>
     public List<double> Gaps()
     {
         var gaps = new List<double>();
@@ -53,18 +55,18 @@ internal sealed class FeatureTree(int dimensions)
     private int Insert(FeatureNode node, Feature rows, double threshold)
     {
         if (node.Entries.Count == 0)
-            return StartPiece(node, rows);
+            return StartSubcluster(node, rows);
 
         (int index, double square) = node.Nearest(rows.Mean);
         Feature nearest = node.Entries[index];
         if (nearest.Child is null && nearest.DistanceTo(rows, square) > threshold)
-            return StartPiece(node, rows);
+            return StartSubcluster(node, rows);
 
         node.AddTo(index, rows);
         if (nearest.Child is not { } child)
-            return nearest.Piece;
+            return nearest.Subcluster;
 
-        int piece = Insert(child, rows, threshold);
+        int subcluster = Insert(child, rows, threshold);
         if (child.IsFull)
         {
             (Feature first, Feature second) = child.Split();
@@ -72,15 +74,15 @@ internal sealed class FeatureTree(int dimensions)
             node.Append(second);
         }
 
-        return piece;
+        return subcluster;
     }
 
-    private int StartPiece(FeatureNode leaf, Feature rows)
+    private int StartSubcluster(FeatureNode leaf, Feature rows)
     {
-        var piece = new Feature([.. rows.Mean]) { Piece = Pieces.Count };
-        piece.Add(rows);
-        Pieces.Add(piece);
-        leaf.Append(piece);
-        return piece.Piece;
+        var subcluster = new Feature([.. rows.Mean]) { Subcluster = Subclusters.Count };
+        subcluster.Add(rows);
+        Subclusters.Add(subcluster);
+        leaf.Append(subcluster);
+        return subcluster.Subcluster;
     }
 }

@@ -1,22 +1,22 @@
 using VarClust.Groupings;
-using VarClust.Observations.Pieces;
+using VarClust.Observations.Subclusters;
 
 namespace VarClust.Observations.Chameleon;
 
-/// <summary>Cuts the graph of mutual neighbours into small connected pieces, and merges those.</summary>
+/// <summary>Cuts the graph of mutual neighbours into small connected subclusters, and merges those.</summary>
 internal static class ChameleonTree
 {
     // These constants and the powers in Similarity were tuned on Karypis' t4, t7 and t8.
     private const int NeighbourCount = 10;
-    private const int LeastPieceCount = 300;
-    private const int FullToTinyPiece = 5;
+    private const int LeastSubclusterCount = 300;
+    private const int FullToTinySubcluster = 5;
     private const double SpeckShare = 0.012;
 
     // Added to each edge's length, as a share of its ends' reach, so that near twins do not outweigh the rest.
     private const double Softening = 0.25;
     private const double LeastReach = 1e-100;
 
-    public static PieceTree Grow(double[][] rows, double[] weights, Work work)
+    public static SubclusterTree Grow(double[][] rows, double[] weights, Work work)
     {
         var sample = GraphSample.Of(rows, weights, SpeckShare * weights.Sum());
         if (sample.Points.Length == 1)
@@ -24,20 +24,22 @@ internal static class ChameleonTree
 
         double speck = SpeckShare * sample.Weights.Sum();
         ClusterGraph graph = MutualNeighbours(sample, work);
-        int[][] pieces = CutIntoPieces(graph, speck, work);
-        int[] pieceOfPoint = new int[sample.Points.Length];
-        for (int piece = 0; piece < pieces.Length; piece++)
-            Array.ForEach(pieces[piece], point => pieceOfPoint[point] = piece);
+        int[][] subclusters = CutIntoSubclusters(graph, speck, work);
+        int[] subclusterOfPoint = new int[sample.Points.Length];
+        for (int subcluster = 0; subcluster < subclusters.Length; subcluster++)
+            Array.ForEach(subclusters[subcluster], point => subclusterOfPoint[point] = subcluster);
 
         List<Join> joins = graph.Merge(Similarity, work);
-        joins.AddRange(Islands.Bridge(graph, pieces, sample.Points, work));
+        joins.AddRange(Islands.Bridge(graph, subclusters, sample.Points, work));
 
-        int[] kept = [.. pieces.SelectMany(piece => piece)];
+        int[] kept = [.. subclusters.SelectMany(subcluster => subcluster)];
         int[] nearest = NearestOf(rows, Array.ConvertAll(kept, point => sample.Points[point]), work);
-        int[] pieceOfRow = Array.ConvertAll(nearest, point => pieceOfPoint[kept[point]]);
-        double[] masses = Grouping.AsNumbered(pieceOfRow).Masses(weights);
-        MergeStep[] steps = Steps(joins, pieceOfPoint, speck);
-        return new(pieceOfRow, SpeckFilter.Reorder(steps, masses, rows[0].Length, power: 2, work));
+        int[] subclusterOfRow = Array.ConvertAll(nearest, point => subclusterOfPoint[kept[point]]);
+        double[] masses = Grouping.AsNumbered(subclusterOfRow).Masses(weights);
+        double[][] centres = Array.ConvertAll(subclusters, members => Points.Mean(Rows.Take(sample.Points, members)));
+        double LengthOf(MergeStep step) => Math.Sqrt(Points.SquaredDistance(centres[step.First], centres[step.Second]));
+        MergeStep[] steps = Steps(joins, subclusterOfPoint, speck);
+        return new(subclusterOfRow, SpeckFilter.Reorder(steps, masses, rows[0].Length, power: 2, LengthOf, work));
     }
 
     private static ClusterGraph MutualNeighbours(GraphSample sample, Work work)
@@ -71,11 +73,12 @@ internal static class ChameleonTree
         return graph;
     }
 
-    // Average linkage up to a size. Tiny pieces, which are sparse points, leave the graph so that they bridge nothing.
-    private static int[][] CutIntoPieces(ClusterGraph graph, double speck, Work work)
+    // Average linkage up to a size. Tiny subclusters, which are sparse points, leave the graph so that they bridge
+    // nothing.
+    private static int[][] CutIntoSubclusters(ClusterGraph graph, double speck, Work work)
     {
         GraphCluster[] clusters = graph.Clusters;
-        int fullSize = Math.Max(1, clusters.Length / LeastPieceCount);
+        int fullSize = Math.Max(1, clusters.Length / LeastSubclusterCount);
         graph.Merge(
             (first, second, between) =>
                 first.Points.Count + second.Points.Count > fullSize
@@ -85,7 +88,7 @@ internal static class ChameleonTree
         );
 
         int secondLargest = clusters.Select(cluster => cluster.Points.Count).OrderDescending().ElementAt(1);
-        int leastSize = Math.Min(fullSize / FullToTinyPiece, secondLargest);
+        int leastSize = Math.Min(fullSize / FullToTinySubcluster, secondLargest);
         for (int cluster = 0; cluster < clusters.Length; cluster++)
         {
             if (clusters[cluster].Points.Count < leastSize && clusters[cluster].Weight < speck)
@@ -116,8 +119,9 @@ internal static class ChameleonTree
         return nearest;
     }
 
-    // The joins span the pieces, so any order of them is a tree. Specks go first, and so use up no cluster of a cut.
-    private static MergeStep[] Steps(List<Join> joins, int[] pieceOfPoint, double speck)
+    // The joins span the subclusters, so any order of them is a tree. Specks go first, and so use up no cluster of a
+    // cut.
+    private static MergeStep[] Steps(List<Join> joins, int[] subclusterOfPoint, double speck)
     {
         const double UnlinkedRise = 2;
         var steps = new List<MergeStep>();
@@ -127,7 +131,7 @@ internal static class ChameleonTree
         {
             if (join.Lighter >= speck)
                 height = join.Score > 0 ? Math.Max(height, HeightOf(join)) : unlinked;
-            steps.Add(new(pieceOfPoint[join.From], pieceOfPoint[join.To], height, height));
+            steps.Add(new(subclusterOfPoint[join.From], subclusterOfPoint[join.To], height, height));
         }
 
         return [.. steps];

@@ -32,8 +32,8 @@ internal sealed class CureCluster
     public static double LongestShift(double[][] points)
     {
         double[] centre = Points.Mean(points);
-        double[] squaredRadii = [.. points.Select(point => Points.SquaredDistance(point, centre)).Order()];
-        return ShiftPerRadius * Math.Sqrt(squaredRadii[points.Length / 2]);
+        return ShiftPerRadius
+            * Math.Sqrt(Descriptive.Median(points.Select(point => Points.SquaredDistance(point, centre))));
     }
 
     public CureCluster Join(CureCluster other, double[][] points, double longestShift)

@@ -2,13 +2,13 @@ using VarClust.Counts;
 using VarClust.Groupings;
 using VarClust.Observations.Assignment;
 using VarClust.Observations.Distances;
-using VarClust.Observations.Pieces;
+using VarClust.Observations.Subclusters;
 using VarClust.Results;
 
 namespace VarClust.Observations.Cure;
 
 /// <summary>Clustering using representatives (Guha, Rastogi and Shim 1998).</summary>
-internal sealed record CureRecipe : PieceTreeRecipe
+internal sealed record CureRecipe : SubclusterTreeRecipe
 {
     public static readonly MethodEntry Entry = EntryOf("Cure", _ => new CureRecipe());
 
@@ -21,7 +21,7 @@ internal sealed record CureRecipe : PieceTreeRecipe
         + "closest representatives are merged, and the largest such distance so far is the height. Rows outside the "
         + "sample, or in clusters that grow slowly, share the leaf of their nearest row.";
 
-    protected override PieceTree Grow(Matrix<double> points, double[] weights, Work work)
+    protected override SubclusterTree Grow(Matrix<double> points, double[] weights, Work work)
     {
         work.Begin("Merging clusters");
         CureSample sample = CureSample.Draw(points, weights);
@@ -33,32 +33,35 @@ internal sealed record CureRecipe : PieceTreeRecipe
         double[][] sampled = Array.ConvertAll(sample.Rows, row => Points.At(points, row));
         (int[] kept, MergeStep[] steps) = CureMerger.Run(sampled, sample.Weights, work);
         int[] keptRows = Array.ConvertAll(kept, point => sample.Rows[point]);
-        int[] pieceOfRow = NearestPieces(points, keptRows, work);
-        double[] masses = Grouping.AsNumbered(pieceOfRow).Masses(weights);
-        return new(pieceOfRow, SpeckFilter.Reorder(AbovePieces(steps, kept), masses, points.Rows, power: 1, work));
+        int[] subclusterOfRow = NearestSubclusters(points, keptRows, work);
+        double[] masses = Grouping.AsNumbered(subclusterOfRow).Masses(weights);
+        return new(
+            subclusterOfRow,
+            SpeckFilter.Reorder(AboveSubclusters(steps, kept), masses, points.Rows, power: 1, step => step.Height, work)
+        );
     }
 
     // An index of inertia would cut long clusters into round parts. Heights are relative, so that units do not matter.
-    protected override Suggestion Suggest(ObservationSubject subject, PieceTree tree, Work work)
+    protected override Suggestion Suggest(ObservationSubject subject, SubclusterTree tree, Work work)
     {
         MergeStep[] steps = tree.Shape.Steps;
         double top = Math.Max(steps[^1].Height, double.Epsilon);
         return Suggestion.BeforeLargestJump(steps, step => step.Height / top, "height");
     }
 
-    private static int[] NearestPieces(Matrix<double> points, int[] keptRows, Work work)
+    private static int[] NearestSubclusters(Matrix<double> points, int[] keptRows, Work work)
     {
         PointDistances known = new PointDistances(points, DistanceMetric.Euclidean).Take(keptRows);
-        int[] pieceOfRow = NearestRows.Find(known, points, work);
+        int[] subclusterOfRow = NearestRows.Find(known, points, work);
 
-        // Distinct points can be at a distance that rounds to zero, and no piece may be empty.
-        for (int piece = 0; piece < keptRows.Length; piece++)
-            pieceOfRow[keptRows[piece]] = piece;
-        return pieceOfRow;
+        // Distinct points can be at a distance that rounds to zero, and no subcluster may be empty.
+        for (int subcluster = 0; subcluster < keptRows.Length; subcluster++)
+            subclusterOfRow[keptRows[subcluster]] = subcluster;
+        return subclusterOfRow;
     }
 
     // A merge can bring representatives closer to a third cluster; the running maximum keeps branches from crossing.
-    private static MergeStep[] AbovePieces(MergeStep[] steps, int[] kept)
+    private static MergeStep[] AboveSubclusters(MergeStep[] steps, int[] kept)
     {
         double height = 0;
         return Array.ConvertAll(steps, step =>

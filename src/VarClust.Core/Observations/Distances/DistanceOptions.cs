@@ -1,4 +1,3 @@
-using VarClust.Data.Reading;
 using VarClust.Options;
 
 namespace VarClust.Observations.Distances;

@@ -1,5 +1,3 @@
-using VarClust.Data.Reading;
-
 namespace VarClust.Observations.Distances;
 
 /// <summary>What Jaccard counts as present: 1, with 0 for absent and NaN for a gap.</summary>
@@ -55,8 +53,8 @@ internal static class Presences
         bool Negates(string name, string other) =>
             Negations.Any(prefix => name.Equals(prefix + other, StringComparison.OrdinalIgnoreCase));
 
-        if (categories.Contains(TickBoxes.Unticked))
-            return [.. categories.Select(name => name != TickBoxes.Unticked)];
+        if (categories.Contains(Column.Unticked))
+            return [.. categories.Select(name => name != Column.Unticked)];
 
         if (categories is [string first, string second])
         {

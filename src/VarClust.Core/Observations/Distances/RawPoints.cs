@@ -63,11 +63,11 @@ internal static class RawPoints
     // A number or rank spans 0 to 1 in the training rows, a category keeps its code, and a gap is NaN.
     private static double[] ForGower(Column column, Column training)
     {
-        double[] values = NumbersOf(column);
+        double[] values = column.AsNumbers();
         if (column.Type == ColumnType.Categorical)
             return values;
 
-        double[] known = Array.FindAll(NumbersOf(training), value => !double.IsNaN(value));
+        double[] known = Array.FindAll(training.AsNumbers(), value => !double.IsNaN(value));
         if (training.IsConstant)
             return Array.ConvertAll(values, value => double.IsNaN(value) ? value : 0);
 
@@ -77,11 +77,6 @@ internal static class RawPoints
         double range = (scale * known.Max()) - least;
         return Array.ConvertAll(values, value => ((scale * value) - least) / range);
     }
-
-    private static double[] NumbersOf(Column column) =>
-        column.IsNumeric
-            ? column.Values.ToArray()
-            : Array.ConvertAll(column.Codes, code => code == Column.MissingCode ? double.NaN : code);
 
     // Pearson's correlation is the cosine between centred rows.
     private static void CentreRows(double[][] dimensions, Dataset data)

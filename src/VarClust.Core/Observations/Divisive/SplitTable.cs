@@ -182,7 +182,10 @@ internal sealed class SplitTable
         for (int row = start; row < end && _segments is not null; row++)
         {
             Points[row][Coding.Width..].Clear();
-            Points[row, Coding.Width + _segments.ClusterOf[row]] = 1;
+            int segment = _segments.ClusterOf[row];
+
+            // As for a category, so that a small segment is as worth a question as a large one.
+            Points[row, Coding.Width + segment] = Math.Sqrt((double)Data.RowCount / _segments.Members(segment).Length);
         }
     }
 }

@@ -5,36 +5,39 @@ namespace VarClust.Observations.Segments;
 
 /// <summary>
 /// Finds compact clusters, which need fewer rows to show than a peak of density does. The points are cut into round
-/// pieces, and neighbouring pieces are joined unless a gap parts them (Vardakas, Kalogeratos and Likas 2024).
+/// subclusters, and neighbouring subclusters are joined unless a gap parts them (Vardakas, Kalogeratos and Likas 2024).
 /// </summary>
 internal static class Blobs
 {
     /// <summary>Fewer rows than this are outliers, and no blob.</summary>
     public const int FewestRows = 5;
 
-    private const int FewestInPiece = FewestRows - 1;
+    private const int FewestInSubcluster = FewestRows - 1;
 
     public static Grouping Find(Matrix<double> points, double leastGap, Work work)
     {
-        int[][] pieces = points.Columns < 2 * FewestRows ? [] : Pieces(points, work);
-        double[][] centres = Array.ConvertAll(pieces, piece => Points.Mean(points, piece));
-        int[] parents = Vectors.Sequence(pieces.Length);
+        int[][] subclusters = points.Columns < 2 * FewestRows ? [] : Subclusters(points, work);
+        double[][] centres = Array.ConvertAll(subclusters, subcluster => Points.Mean(points, subcluster));
+        int[] parents = Vectors.Sequence(subclusters.Length);
         foreach ((int first, int second) in Neighbours(centres))
         {
             work.Check();
-            if (Gap(points, pieces[first], pieces[second]) < leastGap)
+            if (Gap(points, subclusters[first], subclusters[second]) < leastGap)
                 parents[UnionFind.Root(parents, first)] = UnionFind.Root(parents, second);
         }
 
-        int[] blobOf = Array.ConvertAll(Vectors.Sequence(pieces.Length), piece => UnionFind.Root(parents, piece));
-        int SizeOf(int blob) => pieces.Where((_, piece) => blobOf[piece] == blob).Sum(piece => piece.Length);
-        int[] kept = Rows.Where(pieces.Length, piece => SizeOf(blobOf[piece]) >= FewestRows);
+        int[] blobOf = Array.ConvertAll(Vectors.Sequence(subclusters.Length), subcluster =>
+            UnionFind.Root(parents, subcluster)
+        );
+        int SizeOf(int blob) =>
+            subclusters.Where((_, subcluster) => blobOf[subcluster] == blob).Sum(subcluster => subcluster.Length);
+        int[] kept = Rows.Where(subclusters.Length, subcluster => SizeOf(blobOf[subcluster]) >= FewestRows);
         if (kept.Length < 2)
             return new(new int[points.Columns]);
 
         var nearest = new NearestCentres(points);
         nearest.Find(Rows.Take(centres, kept), work);
-        return new(Array.ConvertAll(nearest.First, piece => blobOf[kept[piece]]));
+        return new(Array.ConvertAll(nearest.First, subcluster => blobOf[kept[subcluster]]));
     }
 
     /// <summary>The gap between each two neighbouring clusters.</summary>
@@ -117,8 +120,8 @@ internal static class Blobs
         }
     }
 
-    /// <summary>The likeliest cut of Ward's tree, improved by k-means. Outliers are in no piece.</summary>
-    private static int[][] Pieces(Matrix<double> points, Work work)
+    /// <summary>The likeliest cut of Ward's tree, improved by k-means. Outliers are in no subcluster.</summary>
+    private static int[][] Subclusters(Matrix<double> points, Work work)
     {
         Dendrogram tree = WardTree.Of(points, work);
         int[][] cut =
@@ -130,15 +133,15 @@ internal static class Blobs
         if (cut.Length < 2)
             return [];
 
-        int[] rows = [.. cut.SelectMany(piece => piece)];
-        int[] labels = [.. cut.SelectMany((piece, label) => piece.Select(_ => label))];
+        int[] rows = [.. cut.SelectMany(subcluster => subcluster)];
+        int[] labels = [.. cut.SelectMany((subcluster, label) => subcluster.Select(_ => label))];
         var improved = new Grouping(KMeansSearch.From(Points.Take(points, rows), labels, work));
         return
         [
             .. improved
                 .AllMembers()
-                .Where(piece => piece.Length >= FewestInPiece)
-                .Select(piece => Rows.Take(rows, piece)),
+                .Where(subcluster => subcluster.Length >= FewestInSubcluster)
+                .Select(subcluster => Rows.Take(rows, subcluster)),
         ];
     }
 
@@ -166,12 +169,13 @@ internal static class Blobs
             int size = tree.SizeOf(node);
             double apart = costs[tree.StepOf(node).First] + costs[tree.StepOf(node).Second];
             double together = Cost(size, squares[node] / (size - 1) / dimensions) + penalty;
-            isSplit[node] = size < FewestInPiece || apart < together;
+            isSplit[node] = size < FewestInSubcluster || apart < together;
             costs[node] = isSplit[node] ? apart : together;
         }
 
         List<int> cut = [];
-        for (Stack<int> open = new([tree.Root]); open.TryPop(out int node); )
+        Stack<int> open = new([tree.Root]);
+        while (open.TryPop(out int node))
         {
             if (!isSplit[node])
             {

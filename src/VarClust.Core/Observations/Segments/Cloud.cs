@@ -38,9 +38,18 @@ internal sealed record Cloud(Coordinate[] Coordinates, Matrix<double> Points, do
         Matrix<double> blurred = Points.Copy();
         for (int dimension = 0; dimension < blurred.Rows; dimension++)
         {
-            var random = new SeededRandom(seed, -1 - Coordinates[dimension].Variable);
-            foreach (ref double value in blurred[dimension])
-                value += Steps[dimension] * (random.NextDouble() - 0.5);
+            // Equal values are spaced evenly, in a random order of their rows.
+            int[] rows = new SeededRandom(seed, -1 - Coordinates[dimension].Variable).Choose(Count, Count);
+            double[] values = Rows.Take(blurred[dimension].ToArray(), rows);
+            int[] order = SortedOrder.Of(values);
+            for (int start = 0, end = 0; start < order.Length; start = end)
+            {
+                while (end < order.Length && values[order[end]] == values[order[start]])
+                    end++;
+                for (int i = start; i < end; i++)
+                    blurred[dimension, rows[order[i]]] +=
+                        Steps[dimension] * (((i - start + 0.5) / (end - start)) - 0.5);
+            }
         }
 
         return this with
@@ -80,7 +89,7 @@ internal sealed record Cloud(Coordinate[] Coordinates, Matrix<double> Points, do
         double[] sorted = Array.FindAll(values.ToArray(), value => !double.IsNaN(value));
         Array.Sort(sorted);
         double[] gaps = [.. sorted.Skip(1).Zip(sorted, (next, value) => next - value).Where(gap => gap > 0)];
-        return gaps.Length == 0 ? 0 : -Descriptive.Median(gaps.Select(gap => -gap));
+        return gaps.Length == 0 ? 0 : Descriptive.LowMedian(gaps);
     }
 
     // A gap takes the value of the nearest row that has one. At the mean, the rows that lack it would form a cluster.

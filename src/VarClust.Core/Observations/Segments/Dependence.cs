@@ -138,9 +138,9 @@ internal static class Dependence
 
     private static Binned Bin(Column column)
     {
-        int[] present = Rows.Where(Scales.NumbersOf(column).Length, row => !column.IsMissing(row));
+        int[] present = Rows.Where(column.AsNumbers().Length, row => !column.IsMissing(row));
         int binCount = Math.Clamp((int)Math.Sqrt(present.Length / RowsPerCell), 2, MostBins);
-        double[] values = Scales.NumbersOf(column);
+        double[] values = column.AsNumbers();
         byte[] bins = [.. Enumerable.Repeat((byte)MostBins, values.Length)];
         if (!Scales.IsGraded(column))
         {

@@ -61,9 +61,12 @@ internal sealed record DistinctClusters(Cloud Cloud, Grouping Clusters)
         if (clusters.Count == 1)
             return null;
 
+        // The spikes of a wide table, such as its zeros, pass for peaks, so its gaps must be clearer.
+        double mostCrossing = constants.MostCrossingLinks / (points.Rows > MostForShapes ? 2 : 1);
+
         // In many dimensions, near rows may lie in clusters that are well apart.
         bool isClear =
-            density.CrossingShare(clusters.ClusterOf) <= constants.MostCrossingLinks
+            density.CrossingShare(clusters.ClusterOf) <= mostCrossing
             || Blobs.LeastGap(points, clusters) >= constants.GapEvidence;
         return isClear ? new(cloud, clusters) : null;
     }

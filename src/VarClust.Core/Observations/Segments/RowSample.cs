@@ -8,7 +8,12 @@ internal static class RowSample
     // Equal rows are a coincidence, and not copies, if independent columns would give a row this many equals.
     private const double LikelyEquals = 0.01;
 
-    private const int MostLevels = 50;
+    // A number with more values than this is a measurement, and so is one with fewer that never ties.
+    private const int MostLevels = 20;
+    private const int FewestMeasured = 8;
+
+    // Measurements are copies if they are equal this many times as often as chance would have it.
+    private const double Excess = 4;
 
     // So many copies of one row are a cluster in their own right.
     private const int ManyCopies = 10;
@@ -73,21 +78,47 @@ internal static class RowSample
             ? Rows.Take(sorted, random.Choose(sorted.Length, sorted.Length))
             : InProportion(data, sorted, most, random);
         int[][] equals = [.. rows.GroupBy(row => row, new SameValues(data)).Select(copies => copies.ToArray())];
-        int[] distinct = Array.ConvertAll(equals, copies => copies[0]);
-        double chanceOfEqual = data.Columns.Aggregate(1.0, (chance, column) => chance * ChanceOfTie(column, distinct));
-        if (data.Columns.Count == 1 || chanceOfEqual * equals.Length >= LikelyEquals)
+        if (AreCoincidences(data, equals))
             return rows;
 
-        double many = Math.Max(ManyCopies, LargeShare * rows.Length);
+        double usual = Descriptive.Median(equals.Select(copies => (double)copies.Length));
+        double many = Math.Max(Math.Max(ManyCopies, LargeShare * rows.Length), Excess * usual);
         return [.. equals.SelectMany(copies => copies.Length >= many ? copies : copies[..1])];
     }
 
-    // Among distinct rows. A column in which many of them never tie is a measurement, and ties by copying alone.
-    private static double ChanceOfTie(Column column, int[] rows)
+    private static bool AreCoincidences(Dataset data, int[][] equals)
     {
-        int[] counts = [.. rows.CountBy(row => KeyOf(column, row)).Select(level => level.Value)];
-        bool isMeasured = counts.Length == rows.Length && rows.Length > MostLevels;
-        return isMeasured ? 0 : counts.Sum(count => Math.Pow((double)count / rows.Length, 2));
+        int[] distinct = Array.ConvertAll(equals, copies => copies[0]);
+        int[][] levels =
+        [
+            .. data.Columns.Select(column =>
+                distinct.CountBy(row => KeyOf(column, row)).Select(level => level.Value).ToArray()
+            ),
+        ];
+        bool IsMeasured(Column column, int[] counts) =>
+            column.IsNumeric && counts.Length > (counts.Length == distinct.Length ? FewestMeasured : MostLevels);
+        if (!data.Columns.Zip(levels, IsMeasured).Contains(true))
+        {
+            double chance = levels.Aggregate(1.0, (both, counts) =>
+                both * counts.Sum(count => Math.Pow((double)count / distinct.Length, 2))
+            );
+            return chance * distinct.Length >= LikelyEquals;
+        }
+
+        // A single column ties by chance if its values fill a grid.
+        if (data.Columns is [Column only])
+        {
+            double[] values = [.. distinct.Where(row => !only.IsMissing(row)).Select(row => only.Values[row]).Order()];
+            double[] gaps = [.. values.Skip(1).Zip(values, (next, value) => next - value)];
+            return Descriptive.Median(gaps) < 2 * gaps.Min();
+        }
+
+        static double Pairs(int count) => count * (count - 1.0) / 2;
+        double chanceOfEqual = levels.Aggregate(1.0, (both, counts) =>
+            both * counts.Sum(Pairs) / Pairs(distinct.Length)
+        );
+        return equals.Sum(copies => Pairs(copies.Length))
+            <= Excess * chanceOfEqual * Pairs(equals.Sum(copies => copies.Length));
     }
 
     private static double KeyOf(Column column, int row)

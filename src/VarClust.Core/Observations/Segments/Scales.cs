@@ -18,12 +18,6 @@ internal static class Scales
     // Two categories are as far apart as the halves of a uniform variable of variance 1, which is √3.
     private static readonly double Indicator = Math.Sqrt(1.5);
 
-    /// <summary>A number's or an ordinal column's values; NaN is missing.</summary>
-    public static double[] NumbersOf(Column column) =>
-        column.IsNumeric
-            ? column.Values.ToArray()
-            : Array.ConvertAll(column.Codes, code => code < 0 ? double.NaN : code);
-
     /// <summary>The variables that have two values or more.</summary>
     public static int[] Varying(Dataset sample) =>
         Rows.Where(sample.Columns.Count, variable => HasValues(sample.Columns[variable], 2));
@@ -71,7 +65,10 @@ internal static class Scales
         double factor = rankSpread / Descriptive.Deviation(Array.ConvertAll(standard, z => YeoJohnson.Of(z, power)));
         double[] knots =
         [
-            .. Enumerable.Range(0, Pieces + 1).Select(k => Descriptive.Quantile(usual, (double)k / Pieces)).Distinct(),
+            .. Enumerable
+                .Range(0, Pieces + 1)
+                .Select(k => Descriptive.OrderStatistic(usual, (double)k / Pieces))
+                .Distinct(),
         ];
         return Along(sample, variable, knots, value =>
             factor * YeoJohnson.Of((Share(value, low, high) - mean) / deviation, power)
@@ -102,11 +99,11 @@ internal static class Scales
     }
 
     private static bool HasValues(Column column, int count) =>
-        NumbersOf(column).Where(value => !double.IsNaN(value)).Distinct().Skip(count - 1).Any();
+        column.AsNumbers().Where(value => !double.IsNaN(value)).Distinct().Skip(count - 1).Any();
 
     private static double[] SortedPresent(Column column)
     {
-        double[] present = Array.FindAll(NumbersOf(column), value => !double.IsNaN(value));
+        double[] present = Array.FindAll(column.AsNumbers(), value => !double.IsNaN(value));
         Array.Sort(present);
         return present;
     }

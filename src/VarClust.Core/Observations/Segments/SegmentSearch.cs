@@ -1,3 +1,4 @@
+using VarClust.Groupings;
 using VarClust.Results;
 
 namespace VarClust.Observations.Segments;
@@ -17,6 +18,7 @@ internal sealed class SegmentSearch
     // A count that is worth this share of the best is almost as good.
     private const double AlmostShare = 0.95;
 
+    private readonly int[] _order;
     private readonly Dataset _data;
     private readonly SegmentOptions _options;
     private readonly Work _work;
@@ -26,7 +28,10 @@ internal sealed class SegmentSearch
     public SegmentSearch(Dataset data, SegmentOptions options, Work work)
     {
         work.Begin("Looking for segments");
-        _data = data;
+
+        // The columns are taken by name, so that their order in the table cannot sway the search.
+        _order = [.. Vectors.Sequence(data.Columns.Count).OrderBy(at => data.Columns[at].Name, StringComparer.Ordinal)];
+        _data = data = data.WithColumns(_order.Select(variable => data.Columns[variable]).ToArray());
         _options = options;
         _work = work.Nested(work.Threads);
 
@@ -59,7 +64,7 @@ internal sealed class SegmentSearch
 
         var cutter = new CloudCutter(cloud, SegmentOptions.MostOverlapping, _options, _work);
         Cut[] cuts = RankedCuts(cutter, cloud.Count);
-        if (distinct is not null && (!hasCategories || HoldsWithCategories(distinct, cutter)))
+        if (distinct is not null && (!hasCategories || HoldsWithCategories(clusters!, cutter)))
             return cuts.FirstOrDefault(cut => Refines(cut, cloud, clusters!)) is { } finer
                 ? Describe(cloud, finer, null)
                 : distinct;
@@ -79,14 +84,21 @@ internal sealed class SegmentSearch
     {
         if (count == 1)
             return Segmentation.One("");
-        if (_survey.FindDistinct() is { } distinct && distinct.Clusters.Count == count && !distinct.IsLopsided(_work))
+        DistinctClusters? distinct = _survey.FindDistinct();
+        if (distinct?.Clusters.Count != count || distinct.IsLopsided(_work))
+            distinct = null;
+        if (distinct is not null && _survey.Informative.All(_survey.IsGraded))
             return Describe(distinct);
 
         foreach (int[] variables in new[] { _survey.Informative, Vectors.Sequence(_data.Columns.Count) })
         {
             if (EvenCloud(variables) is not { } cloud)
                 continue;
-            if (new CloudCutter(cloud, count, _options, _work).Into(count, _work) is { } cut)
+
+            var cutter = new CloudCutter(cloud, count, _options, _work);
+            if (distinct is not null && HoldsWithCategories(distinct, cutter))
+                return Describe(distinct);
+            if (cutter.Into(count, _work) is { } cut)
                 return Describe(cloud, cut, null);
         }
 
@@ -121,8 +133,11 @@ internal sealed class SegmentSearch
         Blobs.LeastGap(cloud.Points, cut.Segments) >= Constants.GapEvidence;
 
     // Gaps in a few numbers, such as the steps of a price list, may cut across what the categories say.
-    private bool HoldsWithCategories(Segmentation distinct, CloudCutter cutter) =>
-        cutter.Graph.CrossingShare(distinct.Regions.Assign(_sample, _work)) <= Constants.MostCrossingLinks;
+    private bool HoldsWithCategories(DistinctClusters distinct, CloudCutter cutter)
+    {
+        int[] clusterOf = RegionFitter.Fit(distinct.Cloud, distinct.Clusters, _work).Assign(_sample, _work);
+        return cutter.Graph.CrossingShare(clusterOf) <= Constants.MostCrossingLinks;
+    }
 
     // A mixture needs fewer rows to show a gap. Where it divides a dominant cluster, any gap will do.
     private bool Refines(Cut cut, Cloud cloud, DistinctClusters? distinct)
@@ -144,11 +159,20 @@ internal sealed class SegmentSearch
                 .Any();
     }
 
+    private Regions RegionsOf(Cloud cloud, Grouping clusters)
+    {
+        Regions regions = RegionFitter.Fit(cloud, clusters, _work);
+        return regions with
+        {
+            Coordinates = Array.ConvertAll(regions.Coordinates, at => at with { Variable = _order[at.Variable] }),
+        };
+    }
+
     private Segmentation Describe(DistinctClusters distinct)
     {
         string rows =
             _data.CountedRows > MostRowsForGaps ? $"a sample of {Wording.Count(_survey.RowCount, "row")}" : "the rows";
-        Regions regions = RegionFitter.Fit(distinct.Cloud, distinct.Clusters, _work);
+        Regions regions = RegionsOf(distinct.Cloud, distinct.Clusters);
         return new(
             regions,
             Separation.Distinct,
@@ -167,7 +191,7 @@ internal sealed class SegmentSearch
                     ? "; dips in density part them"
                     : "; they overlap, so a row near a border could go either way"
             );
-        Regions regions = RegionFitter.Fit(cloud, cut.Segments, _work);
+        Regions regions = RegionsOf(cloud, cut.Segments);
         return new(regions, isDistinct ? Separation.Distinct : Separation.Overlapping, reason) { Report = cut.Report };
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Survey
     public static bool HasGap(Column column, Work work)
     {
         int[] rows = Rows.Thin(
-            Rows.Where(Scales.NumbersOf(column).Length, row => !column.IsMissing(row)),
+            Rows.Where(column.AsNumbers().Length, row => !column.IsMissing(row)),
             MostRowsForOneColumn
         );
         column = column.Take(rows);

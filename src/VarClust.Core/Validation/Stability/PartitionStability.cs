@@ -15,9 +15,9 @@ public sealed class PartitionStability
         double[] sorted = [.. replicates.Order()];
         double squares = sorted.Sum(value => Math.Pow(value - MeanAdjustedRand, 2));
         StandardDeviation = sorted.Length < 2 ? null : Math.Sqrt(squares / (sorted.Length - 1));
-        LowerQuartile = Quantile(sorted, 0.25);
-        Median = Quantile(sorted, 0.5);
-        UpperQuartile = Quantile(sorted, 0.75);
+        LowerQuartile = Descriptive.Quantile(sorted, 0.25);
+        Median = Descriptive.Quantile(sorted, 0.5);
+        UpperQuartile = Descriptive.Quantile(sorted, 0.75);
     }
 
     public int ClusterCount { get; }
@@ -37,13 +37,4 @@ public sealed class PartitionStability
 
     /// <summary>Each replicate's index. A method, so that the row stays flat.</summary>
     public double[] GetReplicates() => [.. _replicates];
-
-    // Linear between order statistics, as in R and NumPy.
-    private static double Quantile(double[] sorted, double share)
-    {
-        double position = share * (sorted.Length - 1);
-        int below = (int)position;
-        int above = (int)Math.Ceiling(position);
-        return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
-    }
 }

@@ -159,7 +159,7 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
         Work work
     )
     {
-        var table = TamedTable.Of(data, coding, order, work);
+        var table = RobustTable.Of(data, coding, order, work);
         notes.AddRange(table.Notes);
         foreach (string note in table.Notes)
             work.Explain(note);

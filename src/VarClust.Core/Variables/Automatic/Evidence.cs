@@ -12,7 +12,7 @@ internal sealed class Evidence(double rowCount)
     // The prior on a loading is worth this many rows. BIC takes one, which allows for loadings far above 1.
     private const double PriorRows = 4;
 
-    // The price of a loading is an approximation for many rows, and would be too low for fewer than this.
+    // The penalty of a loading is an approximation for many rows, and would be too low for fewer than this.
     private const double ShortTable = 40;
 
     // Among unrelated variables a false group is nearly always a pair. This margin leaves one in a hundred tables with
@@ -24,12 +24,12 @@ internal sealed class Evidence(double rowCount)
 
     public double RowCount => rowCount;
 
-    /// <summary>ln C(p, d): the price of having picked a group's d variables out of p.</summary>
-    public static double PriceOfPicking(int size, int pool) => SpecialFunctions.BinomialLn(pool, size);
+    /// <summary>ln C(p, d): the penalty of having picked a group's d variables out of p.</summary>
+    public static double PenaltyOfPicking(int size, int pool) => SpecialFunctions.BinomialLn(pool, size);
 
     /// <summary>Whether a group that was picked out of this many variables is beyond chance.</summary>
     public bool IsReal(Group group, Coding layout, int pool) =>
-        For(group, layout) - PriceOfPicking(group.Size, pool) > MarginOfPair / (group.Size - 1);
+        For(group, layout) - PenaltyOfPicking(group.Size, pool) > MarginOfPair / (group.Size - 1);
 
     /// <summary>That the members share one score, had they been named beforehand.</summary>
     public double For(Group group, Coding layout)
@@ -37,17 +37,17 @@ internal sealed class Evidence(double rowCount)
         int d = group.Size;
         double residual = Math.Max(LeastResidual, (d - group.TopEigenvalue) / (d - 1));
         double gain = -(Freedom / 2) * (Math.Log(group.TopEigenvalue) + ((d - 1) * Math.Log(residual)));
-        double price = (d - 1) * PriceOfLoading;
+        double penalty = (d - 1) * PenaltyOfLoading;
         foreach (int member in group.Members)
-            price += PriceOfCategories(layout.Variables[member]);
-        return gain - price;
+            penalty += PenaltyOfCategories(layout.Variables[member]);
+        return gain - penalty;
     }
 
     /// <summary>That a variable follows a score with which it has this r².</summary>
     public double For(VariableCode variable, double squaredCorrelation)
     {
         double gain = -(Freedom / 2) * Math.Log(Math.Max(LeastResidual, 1 - squaredCorrelation));
-        return gain - PriceOfLoading - PriceOfCategories(variable);
+        return gain - PenaltyOfLoading - PenaltyOfCategories(variable);
     }
 
     /// <summary>Whether that r² is beyond chance, as the best of this many pairs of a variable and a score.</summary>
@@ -59,10 +59,10 @@ internal sealed class Evidence(double rowCount)
     /// </summary>
     public static int ParameterCount(VariableCode variable) => Math.Max(1, variable.Shares.Length - 1);
 
-    private double PriceOfLoading => Math.Log(1 + (Math.Max(rowCount, ShortTable) / PriorRows)) / 2;
+    private double PenaltyOfLoading => Math.Log(1 + (Math.Max(rowCount, ShortTable) / PriorRows)) / 2;
 
     // Under Zellner's prior, with the same expected effect spread over all k parameters.
-    private double PriceOfCategories(VariableCode variable)
+    private double PenaltyOfCategories(VariableCode variable)
     {
         int k = ParameterCount(variable);
         return (k / 2.0 * Math.Log(1 + (rowCount / k))) - (Math.Log(1 + rowCount) / 2);

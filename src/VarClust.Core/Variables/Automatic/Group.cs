@@ -92,7 +92,7 @@ internal sealed class Group
     /// <summary>
     /// Whether λ₂ is no higher than chance lifts it. The floor of 1 keeps a long table from splitting on trifles.
     /// </summary>
-    public bool IsOneThing(double freedom) =>
+    public bool IsUnidimensional(double freedom) =>
         Size < 3 || Second.Value <= 1 + Tolerance || Second.Value <= ChanceOfSecond(freedom);
 
     /// <summary>How high chance lifts λ₂.</summary>

@@ -4,8 +4,8 @@ using VarClust.Variables.VarClus;
 namespace VarClust.Variables.Automatic;
 
 /// <summary>
-/// Finds the fine groups, which chance cannot explain. A round splits the groups that are not one thing, adds seeds,
-/// settles the members, joins the groups that measure the same, dissolves needless ones, and settles again.
+/// Finds the fine groups, which chance cannot explain. A round splits the groups that are not unidimensional, adds
+/// seeds, settles the members, joins the groups that measure the same, dissolves needless ones, and settles again.
 /// </summary>
 internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
 {
@@ -67,7 +67,7 @@ internal sealed class GroupSearch(Links links, Evidence evidence, Work work)
 
     private IEnumerable<int[]> PartsOf(Group group)
     {
-        if (group.IsOneThing(evidence.Freedom))
+        if (group.IsUnidimensional(evidence.Freedom))
             return [group.Members];
 
         double[] second = group.Second.Vector[..group.Size];

@@ -10,8 +10,8 @@ internal sealed class Joining(Links links, Evidence evidence, Work work)
     private const double LeastShareRegained = 0.5;
 
     /// <summary>
-    /// Joins groups whose scores measure the same, if their union is one thing. The closest pairs go first, and a group
-    /// joins once in a sweep, since its union has other correlations.
+    /// Joins groups whose scores measure the same, if their union is unidimensional. The closest pairs go first, and a
+    /// group joins once in a sweep, since its union has other correlations.
     /// </summary>
     public List<Group> JoinAlike(List<Group> groups)
     {
@@ -26,7 +26,7 @@ internal sealed class Joining(Links links, Evidence evidence, Work work)
                     continue;
 
                 Group union = Grown(first, second.Members);
-                if (union.IsOneThing(evidence.Freedom))
+                if (union.IsUnidimensional(evidence.Freedom))
                 {
                     joined.UnionWith([first, second]);
                     unions.Add(union);
@@ -59,7 +59,7 @@ internal sealed class Joining(Links links, Evidence evidence, Work work)
                 .. group.Members.GroupBy(member => nextBest[member].Group).Where(move => move.Key != Membership.Alone),
             ];
             bool isAsMeasured = current[index] == group && moves.All(move => current[move.Key] == groups[move.Key]);
-            double toRegain = Worth(group) - Evidence.PriceOfPicking(group.Size, links.VariableCount);
+            double toRegain = Worth(group) - Evidence.PenaltyOfPicking(group.Size, links.VariableCount);
             if (
                 !isAsMeasured
                 || moves.Length == 0
@@ -69,7 +69,7 @@ internal sealed class Joining(Links links, Evidence evidence, Work work)
 
             Group[] grown = Array.ConvertAll(moves, move => Grown(groups[move.Key], move));
             double regained = grown.Sum(Worth) - moves.Sum(move => Worth(groups[move.Key]));
-            if (regained <= toRegain || !grown.All(host => host.IsOneThing(evidence.Freedom)))
+            if (regained <= toRegain || !grown.All(host => host.IsUnidimensional(evidence.Freedom)))
                 continue;
 
             current[index] = null;

@@ -43,27 +43,9 @@ internal static class NormalScores
     [MethodImpl(Compile.Hot)]
     public static Column Of(Column column, double[]? frequencies = null)
     {
-        double[] values = column.Values.ToArray();
-        int[] present = Rows.Where(values.Length, row => !double.IsNaN(values[row]));
-        int[] order = Rows.Take(present, SortedOrder.Of(Rows.Take(values, present)));
-        double count = frequencies is null ? order.Length : Rows.Take(frequencies, order).Sum();
-        double below = 0;
-        int start = 0;
-        while (start < order.Length)
-        {
-            int end = start + 1;
-            while (end < order.Length && values[order[end]] == values[order[start]])
-                end++;
-
-            double tied = frequencies is null ? end - start : Rows.Take(frequencies, order[start..end]).Sum();
-            double meanRank = below + ((tied + 1) / 2);
-            double score = Normal.InvCDF(0, 1, meanRank / (count + 1));
-            foreach (int row in order.AsSpan(start..end))
-                values[row] = score;
-            below += tied;
-            start = end;
-        }
-
-        return new(column.Name, values, values.Length);
+        double[] ranks = Descriptive.MidRanks(column.AsNumbers(), frequencies);
+        double count = Rows.Where(ranks.Length, row => !column.IsMissing(row)).Sum(row => frequencies?[row] ?? 1);
+        double ScoreOf(double rank) => double.IsNaN(rank) ? rank : Normal.InvCDF(0, 1, rank / (count + 1));
+        return new(column.Name, Array.ConvertAll(ranks, ScoreOf), ranks.Length);
     }
 }

@@ -4,16 +4,16 @@ using VarClust.Linkages;
 namespace VarClust.Variables.Automatic;
 
 /// <summary>
-/// First guesses at groups: in Ward's tree of the variables that have none yet, the nodes that are one thing and give
-/// the largest total evidence.
+/// First guesses at groups: in Ward's tree of the variables that have none yet, the nodes that are unidimensional and
+/// give the largest total evidence.
 /// </summary>
 internal sealed class Seeds(Links links, Evidence evidence, Work work)
 {
     /// <summary>The tree needs all pairs of its coded columns, so it takes no more of them than this.</summary>
     public const int MostColumns = 2000;
 
-    // A node is seldom exactly a group, so a seed pays only part of the price that its settled group must pay.
-    private const double ShareOfPrice = 0.7;
+    // A node is seldom exactly a group, so a seed pays only part of the penalty that its settled group must pay.
+    private const double ShareOfPenalty = 0.7;
 
     // A large node is tried only if it has grown by this factor since the last that was; settling mends the rest.
     private const int LargeNode = 50;
@@ -87,8 +87,9 @@ internal sealed class Seeds(Links links, Evidence evidence, Work work)
             if (groups[node] is not { } group)
                 continue;
 
-            double own = evidence.For(group, near.Layout) - (ShareOfPrice * Evidence.PriceOfPicking(group.Size, pool));
-            beatsItsParts[node] = own > bestTotal[node] && group.IsOneThing(evidence.Freedom);
+            double own =
+                evidence.For(group, near.Layout) - (ShareOfPenalty * Evidence.PenaltyOfPicking(group.Size, pool));
+            beatsItsParts[node] = own > bestTotal[node] && group.IsUnidimensional(evidence.Freedom);
             if (beatsItsParts[node])
                 bestTotal[node] = own;
         }

@@ -20,7 +20,7 @@ internal static class TableLinks
 
     public static bool IsWide(Coding coding, int rowCount) => coding.Width > Math.Max(MostStoredColumns, 2L * rowCount);
 
-    public static Links Of(TamedTable table, Work work)
+    public static Links Of(RobustTable table, Work work)
     {
         Coding coding = Coding.ForVariables(table.Data, work);
         if (table.Data.IsPairwise)
@@ -28,7 +28,7 @@ internal static class TableLinks
         return IsWide(coding, table.Data.RowCount) ? Computed(table, coding, work) : Stored(table, coding, work);
     }
 
-    public static StoredLinks Stored(TamedTable table, Coding coding, Work work)
+    public static StoredLinks Stored(RobustTable table, Coding coding, Work work)
     {
         RequireMemory(coding.Width, coding);
         Matrix<double> correlations = Gram.Of(new StandardizedColumns(table.Data, coding), work);
@@ -36,7 +36,7 @@ internal static class TableLinks
         return new(coding, correlations, Reliabilities(coding));
     }
 
-    public static ComputedLinks Computed(TamedTable table, Coding coding, Work work)
+    public static ComputedLinks Computed(RobustTable table, Coding coding, Work work)
     {
         var source = new StandardizedColumns(table.Data, coding);
         RequireMemory(source.RowCount, coding);
@@ -52,7 +52,7 @@ internal static class TableLinks
 
     // A pair that shares the part s of the rows is as sure as √s times its correlation would be on all of them. One
     // factor for each variable comes close to that, and keeps a group's correlations those of a single score.
-    private static StoredLinks OfPairs(TamedTable table, Coding coding, Work work)
+    private static StoredLinks OfPairs(RobustTable table, Coding coding, Work work)
     {
         var pairs = new Pairwise(table.Data, coding, work);
         Matrix<double> correlations = pairs.Correlations;
@@ -99,7 +99,7 @@ internal static class TableLinks
 
     // Two rare values that fall on the same row by chance would otherwise make a perfect pair. For a column of unit
     // length, 1/Σz⁴ is the number of rows that carry its variance: a third of all rows if it is normal.
-    private static double[] RarityFactors(TamedTable table, Coding coding, Work work)
+    private static double[] RarityFactors(RobustTable table, Coding coding, Work work)
     {
         var source = new StandardizedColumns(table.Data, coding);
         double[] factors = new double[coding.Width];

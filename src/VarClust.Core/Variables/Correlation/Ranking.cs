@@ -5,6 +5,7 @@ namespace VarClust.Variables.Correlation;
 /// </summary>
 internal sealed class Ranking
 {
+    private readonly double[] _values;
     private readonly int[] _order;
 
     // Equal values share a level, and a missing value's is -1.
@@ -13,9 +14,7 @@ internal sealed class Ranking
 
     public Ranking(Column column)
     {
-        double[] values = column.IsNumeric
-            ? column.Values.ToArray()
-            : Array.ConvertAll(column.Codes, code => (double)code);
+        double[] values = _values = column.AsNumbers();
         int[] present = Rows.Where(values.Length, row => !column.IsMissing(row));
 
         _order = Rows.Take(present, SortedOrder.Of(Rows.Take(values, present)));
@@ -30,28 +29,8 @@ internal sealed class Ranking
     }
 
     /// <summary>Mean ranks among the rows where the other column is present too; NaN elsewhere.</summary>
-    [MethodImpl(Compile.Hot)]
-    public double[] RanksBeside(Ranking other)
-    {
-        double[] ranks = new double[_levels.Length];
-        Array.Fill(ranks, double.NaN);
-
-        int below = 0;
-        int start = 0;
-        while (start < _order.Length)
-        {
-            int tied = 0;
-            int end;
-            for (end = start; AreTied(start, end); end++)
-                tied += other._levels[_order[end]] >= 0 ? 1 : 0;
-            foreach (int row in _order.AsSpan(start..end))
-                ranks[row] = other._levels[row] >= 0 ? below + ((tied + 1) / 2.0) : double.NaN;
-            below += tied;
-            start = end;
-        }
-
-        return ranks;
-    }
+    public double[] RanksBeside(Ranking other) =>
+        Descriptive.MidRanks(_values, Array.FindAll(_order, row => other._levels[row] >= 0), weights: null, unit: 1);
 
     /// <summary>
     /// τ-b in O(n log n): a Fenwick tree counts the earlier rows that lie below each in the other column.

@@ -1,5 +1,4 @@
 using VarClust.Merging;
-using VarClust.Variables.Correlation;
 
 namespace VarClust.Variables.Gaussian;
 

@@ -36,33 +36,6 @@ internal static class HeightBounds
     public static double CrossSquaresBehind(double coarse, double topA, double topB) =>
         coarse > 0 ? (topA - coarse) * (topB - coarse) : double.PositiveInfinity;
 
-    /// <summary>
-    /// The tight bound from uᵀCv alone. The worst case is that all the rest of ‖C‖² lies between one cluster's top
-    /// eigenvector and the rest of the other cluster, which a single column does not have.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
-    public static double Direct(LiveCluster first, LiveCluster second, double direct, double crossSquares)
-    {
-        double bound = double.PositiveInfinity;
-        if (second.Block.Columns.Length > 1)
-            bound = With(new(direct, crossSquares, 0));
-        if (first.Block.Columns.Length > 1)
-            bound = Math.Min(bound, With(new(direct, 0, crossSquares)));
-        return bound;
-
-        [MethodImpl(Compile.Inline)]
-        double With(Coupling coupling) =>
-            Tight(
-                first.Block.TopEigenvalue,
-                first.SecondEigenvalueBound,
-                second.Block.TopEigenvalue,
-                second.SecondEigenvalueBound,
-                coupling,
-                crossSquares,
-                isSemidefinite: true
-            );
-    }
-
     /// <summary>From the 4 × 4 matrix that splits each cluster into its top eigenvector and the rest.</summary>
     /// <remarks>Each cluster is given by its top eigenvalue and an upper bound on its second.</remarks>
     [MethodImpl(Compile.Hot)]

@@ -11,10 +11,9 @@ internal sealed class PartnerSearch
 {
     // The stages of a candidate's cost, from the roughest bound to the true height. They are its tag in the heap.
     private const int Coarse = 0;
-    private const int Direct = 1;
-    private const int Tight = 2;
-    private const int Near = 3;
-    public const int Exact = 4;
+    private const int Tight = 1;
+    private const int Near = 2;
+    public const int Exact = 3;
 
     // Most pairs that get an eigenvalue still lose, and for that five digits are enough.
     private const double NearTolerance = 1e-5;
@@ -147,9 +146,9 @@ internal sealed class PartnerSearch
         int columns = first.Columns.Length + second.Columns.Length;
 
         double bound;
-        if (stage < Tight && columns > 2)
+        if (stage == Coarse && columns > 2)
         {
-            double squares = CrossSquaresOf(candidate, stage);
+            double squares = CrossSquaresOf(candidate);
             if (_clusters.Ties.UnionEigenvalue(first, second, squares) is double union)
             {
                 candidate = candidate with { Cost = RoundForTies(first.TopEigenvalue + second.TopEigenvalue - union) };
@@ -157,26 +156,16 @@ internal sealed class PartnerSearch
                 return true;
             }
 
-            if (stage == Coarse && _space is ScoreSpace && _clusters.Cross.HasRow(candidate.Owner))
-            {
-                bound = HeightBounds.Direct(owner, partner, ScoreSpace.Direct(first, second), squares);
-
-                // Against a single column there is nothing more for the tight bound to learn.
-                stage = first.Columns.Length == 1 || second.Columns.Length == 1 ? Tight : Direct;
-            }
-            else
-            {
-                bound = HeightBounds.Tight(
-                    first.TopEigenvalue,
-                    owner.SecondEigenvalueBound,
-                    second.TopEigenvalue,
-                    partner.SecondEigenvalueBound,
-                    _space.Couple(first, second),
-                    squares,
-                    _space.IsSemidefinite
-                );
-                stage = Tight;
-            }
+            bound = HeightBounds.Tight(
+                first.TopEigenvalue,
+                owner.SecondEigenvalueBound,
+                second.TopEigenvalue,
+                partner.SecondEigenvalueBound,
+                _space.Couple(first, second),
+                squares,
+                _space.IsSemidefinite
+            );
+            stage = Tight;
         }
         else if (stage == Tight && columns >= ColumnsWorthNear)
         {
@@ -195,7 +184,7 @@ internal sealed class PartnerSearch
 
     // At least ‖C‖² between the pair.
     [MethodImpl(Compile.Inline)]
-    private double CrossSquaresOf(Candidate candidate, int stage)
+    private double CrossSquaresOf(Candidate candidate)
     {
         Block first = _clusters[candidate.Owner].Block;
         Block second = _clusters[candidate.Partner].Block;
@@ -205,9 +194,7 @@ internal sealed class PartnerSearch
             return _clusters.Cross.Between(candidate.Owner, second.Columns) * margin;
         }
 
-        return stage == Coarse
-            ? HeightBounds.CrossSquaresBehind(candidate.Cost, first.TopEigenvalue, second.TopEigenvalue)
-            : double.PositiveInfinity;
+        return HeightBounds.CrossSquaresBehind(candidate.Cost, first.TopEigenvalue, second.TopEigenvalue);
     }
 
     [MethodImpl(Compile.Hot)]

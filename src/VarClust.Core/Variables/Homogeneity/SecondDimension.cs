@@ -13,7 +13,7 @@ internal sealed record SecondDimension(Block Block, double Eigenvalue)
 
     private const string Fewest = "the fewest with no second eigenvalue above 1";
 
-    /// <summary>Null for a cluster that is one thing.</summary>
+    /// <summary>Null for a cluster that is unidimensional.</summary>
     public static SecondDimension? Of(VariableSpace space, Block block)
     {
         double eigenvalue = space.QuantifiedSecondValue(block);

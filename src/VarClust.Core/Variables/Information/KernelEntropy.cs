@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Information;
 

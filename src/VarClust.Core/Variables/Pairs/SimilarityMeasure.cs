@@ -1,6 +1,3 @@
-using VarClust.Variables.Information;
-using VarClust.Variables.Spaces;
-
 namespace VarClust;
 
 /// <summary>How alike two variables are.</summary>

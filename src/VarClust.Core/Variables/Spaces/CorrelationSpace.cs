@@ -1,5 +1,3 @@
-using VarClust.Variables.Correlation;
-
 namespace VarClust.Variables.Spaces;
 
 /// <summary>

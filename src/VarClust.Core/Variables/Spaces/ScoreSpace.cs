@@ -35,7 +35,7 @@ internal sealed class ScoreSpace : VariableSpace
 
     /// <summary>The first part of a <see cref="Coupling"/>, which here costs one product.</summary>
     [MethodImpl(Compile.Inline)]
-    public static double Direct(Block first, Block second) =>
+    private static double Direct(Block first, Block second) =>
         Vectors.Dot(first.Vector, second.Vector) * Math.Sqrt(first.TopEigenvalue * second.TopEigenvalue);
 
     [MethodImpl(Compile.Hot)]

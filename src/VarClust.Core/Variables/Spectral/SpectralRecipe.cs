@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using VarClust.Centroids;
 using VarClust.Groupings;
 using VarClust.Options;
 using VarClust.Restarts;
@@ -89,9 +91,8 @@ internal sealed record SpectralRecipe(
         if (Measure == SimilarityMeasure.Partial)
             links = PartialCorrelations.Of(links, Penalty ?? 0, subject.Items, work);
 
-        double[][] points = SpectralEmbedding.Of(links, ClusterCount, work);
-        return BestOfStarts.Run(StartCount, work, (start, nested) =>
-            EmbeddedKMeans.Run(points, ClusterCount, new SeededRandom(Seed ?? 0, start), nested)
-        );
+        Matrix<double> points = Points.From(SpectralEmbedding.Of(links, ClusterCount, work));
+        return KMeansSearch.Best(points, ClusterCount, StartCount, Seed ?? 0, work)
+            ?? throw new UnreachableException("So many orthogonal eigenvectors place as many points apart.");
     }
 }

@@ -1,4 +1,5 @@
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Typing;
 
 namespace VarClust.IO.Reading.Matrices;
 
@@ -23,7 +24,7 @@ internal sealed class MatrixCells
 
         List<TextRecord> head = ReadHeadWithoutTitles(format);
         if (head.Count == 0)
-            throw TableReader.Empty(name);
+            throw RawTable.EmptyFile(name);
 
         string[] top = WithoutTrailingBlanks(head[0].Fields);
         bool labelsRecur = TopRecursDownTheSide(top, head);

@@ -1,3 +1,7 @@
+using VarClust.IO.Formats;
+using VarClust.IO.Formats.Files;
+using VarClust.Reading.Cells;
+
 namespace VarClust.IO.Reading.Matrices;
 
 /// <summary>The one way from a file to a matrix: as a plain one, or else as a program or a paper prints it.</summary>
@@ -21,7 +25,7 @@ internal static class MatrixFile
         int? sampleSize,
         ReadOptions options,
         Work work
-    ) => TableReader.WithFormat(file, options, work, format =>
+    ) => TableFile.Open(file, options, work, format =>
         {
             try
             {

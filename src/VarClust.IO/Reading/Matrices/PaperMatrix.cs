@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using VarClust.Data.Reading;
+using VarClust.Reading.Cells;
 
 namespace VarClust.IO.Reading.Matrices;
 

@@ -1,3 +1,5 @@
+using VarClust.Reading.Cells;
+
 namespace VarClust.IO.Reading.Matrices;
 
 /// <summary>A matrix that was picked out of a printed table, in the plain form.</summary>

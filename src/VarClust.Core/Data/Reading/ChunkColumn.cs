@@ -1,7 +1,0 @@
-namespace VarClust.Data.Reading;
-
-/// <summary>How a column is read in every chunk: as a type, or not at all.</summary>
-internal sealed record ChunkColumn(string Name, ColumnType? Type = null, string? SkipReason = null)
-{
-    public const string LabelReason = "labels the rows";
-}

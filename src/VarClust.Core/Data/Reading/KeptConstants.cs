@@ -1,9 +1,0 @@
-namespace VarClust.Data.Reading;
-
-/// <summary>Which constant columns stay in a table, for a metric whose value depends on them.</summary>
-internal enum KeptConstants
-{
-    None,
-    Numeric,
-    All,
-}

@@ -1,0 +1,163 @@
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Reshapes;
+using VarClust.Reading.Shaping.Sources;
+using VarClust.Reading.Shaping.Transforms;
+using VarClust.Reading.Typing;
+
+namespace VarClust.Reading.Shaping;
+
+/// <summary>
+/// Reads rows to score or assign. Their types and categories are the training table's, so one row is enough.
+/// </summary>
+internal static class NewRows
+{
+    /// <param name="source">The rows.</param>
+    /// <param name="variables">The training variables; the result has a column for each, in this order.</param>
+    /// <param name="needed">Whether a variable must be present. One that is not needed is not read.</param>
+    /// <param name="training">The training table's label column and missing texts.</param>
+    /// <param name="work">Takes the warnings.</param>
+    /// <param name="imputes">Whether the caller fills gaps, of which the user is then warned.</param>
+    public static Dataset Read(
+        DatasetSource source,
+        VariableCode[] variables,
+        Func<int, bool> needed,
+        TableOrigin training,
+        Work work,
+        bool imputes = true
+    )
+    {
+        IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
+        source = Reshaping.LikeTraining(source, training, neededNames, work);
+        ITable table = source.Table;
+        if (table.RowCount == 0)
+            throw ClusterException.BadData("NoRows", $"{table.Name} has no row of data.", table.Name);
+
+        var byName = table
+            .ColumnNames.Index()
+            .ToDictionary(at => at.Item, at => at.Index, StringComparer.OrdinalIgnoreCase);
+        RequireColumns(table.Name, variables, needed, byName);
+        TableTransform? transform = NewRowsTransform.Due(source, training.Transform, neededNames);
+
+        int? IndexOf(string? name) => name is not null && byName.TryGetValue(name, out int index) ? index : null;
+        Declarations declared = Declarations.None(table.ColumnNames.Count) with
+        {
+            MissingValues = source.Markers([.. training.MissingValues, .. source.Options.MissingValue ?? []]),
+            TrainingMark = training.DecimalMark,
+        };
+        if (IndexOf(training.WithinGroups?.GroupColumn) is int groupColumn)
+            declared = declared with
+            {
+                Group = groupColumn,
+                KeptValues = [.. training.WithinGroups!.Groups.Select(group => group.Name).Where(training.Keeps)],
+            };
+        var typed = TypedTable.Of(table, declared, work);
+
+        var unseen = new List<string>();
+        var gapped = new List<string>();
+        var columns = new Column[variables.Length];
+        double[] unread = [.. Enumerable.Repeat(double.NaN, table.RowCount)];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            work.Check();
+            VariableCode code = variables[i];
+            if (!needed(i))
+            {
+                columns[i] = new Column(code.Name, unread, table.RowCount);
+                continue;
+            }
+
+            if (transform?.Find(code.Name)?.Categories is { } order)
+                code = code with { Type = ColumnType.Ordinal, Categories = order };
+
+            int index = byName[code.Name];
+            columns[i] = typed.ReadLike(index, code, training, text =>
+                unseen.Add($"{Wording.Quote(text)} in {Wording.Quote(code.Name)}")
+            );
+
+            // An unseen category is coded as missing, but has a warning of its own.
+            bool hasGaps =
+                columns[i].MissingCount > 0 && (code.IsNumeric || typed.PresentCount(index) < table.RowCount);
+            if (hasGaps)
+                gapped.Add(code.Name);
+        }
+
+        Warn(unseen, imputes ? gapped : [], work);
+        typed.Report(variables.Where((code, i) => needed(i) && code.IsNumeric).Select(code => byName[code.Name]));
+
+        LabelList labels = IndexOf(table.Shape?.IdColumn ?? training.IdColumn) is int ids
+            ? typed.ReadLabels(ids, areDistinct: false)
+            : LabelList.Numbered(table.RowCount);
+        Column? CategoriesOf(string? name) =>
+            IndexOf(name) is int index ? typed.Read(index, ColumnType.Categorical) : null;
+        int[]? kept = NewRowsTransform.Apply(transform, columns, source, CategoriesOf(transform?.GroupColumn), work);
+        Column? groups = CategoriesOf(training.WithinGroups?.GroupColumn);
+        return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
+        {
+            Source = source with { KeptRows = kept },
+            Groups = kept is null ? groups : groups?.Take(kept),
+        };
+    }
+
+    /// <summary>A Dataset's rows under its own labels.</summary>
+    public static Dataset Read(
+        Dataset data,
+        VariableCode[] variables,
+        Func<int, bool> needed,
+        TableOrigin training,
+        Work work,
+        bool imputes = true
+    )
+    {
+        var source = DatasetSource.Of(data);
+        Dataset read = Read(source, variables, needed, training, work, imputes);
+        var readFrom = DatasetSource.Of(read);
+        if (data.Origin.IdColumn is null || readFrom.Table.Shape != data.Origin.Shape)
+            return read;
+
+        // Taking differences leaves out first rows.
+        int[] own = source.KeptRows ?? Vectors.Sequence(data.RowCount);
+        int[] places = Array.ConvertAll(readFrom.KeptRows ?? own, row => Array.BinarySearch(own, row));
+        return new Dataset(read.Columns, data.RowLabels.Take(places), training)
+        {
+            Source = read.Source,
+            Groups = read.Groups,
+        };
+    }
+
+    private static void RequireColumns(
+        string tableName,
+        VariableCode[] variables,
+        Func<int, bool> needed,
+        Dictionary<string, int> byName
+    )
+    {
+        string[] absent =
+        [
+            .. variables.Where((code, i) => needed(i) && !byName.ContainsKey(code.Name)).Select(code => code.Name),
+        ];
+        if (absent.Length == 0)
+            return;
+
+        string message =
+            $"{tableName} lacks {Wording.Count(absent.Length, "column")} that the result was made with: "
+            + $"{Wording.QuotedList(absent)}.";
+        if (absent.Length == variables.Length)
+            message += " If the file needs options to be read, give -Data (Import-ClusterData ...).";
+        throw new ClusterException(Fault.NotFound, "MissingColumn", message, absent[0]);
+    }
+
+    private static void Warn(List<string> unseen, List<string> gapped, Work work)
+    {
+        if (unseen.Count > 0)
+        {
+            string categories = Wording.List(unseen);
+            work.Warn($"Categories that the training rows did not have are treated as missing: {categories}.");
+        }
+
+        if (gapped.Count > 0)
+        {
+            string names = Wording.QuotedList(gapped);
+            work.Warn($"The new rows have missing values in {names}. They are imputed as in training.");
+        }
+    }
+}

@@ -1,4 +1,0 @@
-namespace VarClust.IO.Reading;
-
-/// <summary>A row's typed cells, and its line or number in the file.</summary>
-internal readonly record struct ValueRow(int Place, object?[] Cells);
