@@ -33,8 +33,9 @@ Describe 'Reshaped tables' {
     }
 
     It 'cures the counters whose warning advises differences' {
-        (Get-VariablePartition $metrics @long -WarningVariable before).GroupCount | Should -Be 1
-        "$before" | Should -BeLike '9 columns only ever rise*use -Transform Difference.'
+        (Get-VariablePartition $metrics @long -Transform None).GroupCount | Should -Be 1
+        $null = Get-VariableHierarchy $metrics @long -WarningVariable before
+        "$before" | Should -BeLike '9 columns drift*use -Transform Difference*'
         (Get-VariablePartition $metrics @long -Transform Difference -WarningVariable after).GroupCount | Should -Be 3
         $after | Should -BeNullOrEmpty
     }

@@ -22,6 +22,7 @@ Case[] cases =
     .. LassoCases.All(),
     .. AutomaticCases.All(),
     .. RowCountCases.All(),
+    .. SeriesCases.All(),
     .. MapCases.All(),
     .. RealColumnCases.All(),
     .. RealRowCases.All(),

@@ -14,7 +14,7 @@ public partial class ArchitectureTests
         ["Core/Runtime"],
         ["Core/Numerics"],
         ["Core/Data"],
-        ["Core/Reading"],
+        ["Core/Reading", "Core/Series"],
         ["Core/Groupings", "Core/Restarts"],
         ["Core/Merging", "Core/Counts", "Core/Centroids"],
         ["Core/Linkages"],

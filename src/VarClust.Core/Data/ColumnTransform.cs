@@ -11,4 +11,10 @@ public enum ColumnTransform
 
     /// <summary>Each row minus the one before.</summary>
     Difference,
+
+    /// <summary>The logarithm of each row over the one before, as for the returns of prices.</summary>
+    LogDifference,
+
+    /// <summary>The values as they are, even if the rows are a series in time.</summary>
+    None,
 }

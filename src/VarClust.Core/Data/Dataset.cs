@@ -52,6 +52,11 @@ public sealed class Dataset
     /// <summary>The cells and options behind this table, so that it can be read again with other options.</summary>
     internal IDatasetSource? Source { get; init; }
 
+    /// <summary>Null without a time column. Dates are slow to parse, so that waits until they are needed.</summary>
+    internal Timeline? Timeline => LazyTimeline?.Value;
+
+    internal Lazy<Timeline?>? LazyTimeline { get; init; }
+
     /// <summary>A resample may lose a variance or a category, which methods then bear instead of refusing.</summary>
     internal bool IsResample { get; init; }
 
@@ -83,6 +88,7 @@ public sealed class Dataset
             Weights = weights,
             Groups = Groups?.Take(rows),
             Target = Target?.Take(rows),
+            LazyTimeline = LazyTimeline is null ? null : new(() => Timeline?.Take(rows)),
             IsResample = isResample,
         };
 
@@ -90,9 +96,12 @@ public sealed class Dataset
     internal Dataset WithoutFrequencies() =>
         new(Columns, RowLabels, Origin with { FrequencyColumn = null }) { Groups = Groups, Target = Target };
 
-    internal Dataset With(MissingAction action) =>
-        new(Columns, RowLabels, Origin with { MissingAction = action })
+    internal Dataset With(MissingAction action) => With(Origin with { MissingAction = action });
+
+    internal Dataset With(TableOrigin origin) =>
+        new(Columns, RowLabels, origin)
         {
+            LazyTimeline = LazyTimeline,
             Weights = Weights,
             Groups = Groups,
             Target = Target,
@@ -102,7 +111,12 @@ public sealed class Dataset
 
     /// <summary>The same rows with other columns, and with other weights if those are given.</summary>
     internal Dataset WithColumns(IEnumerable<Column> columns, double[]? weights = null) =>
-        new(columns, RowLabels, Origin) { Weights = weights ?? Weights, IsResample = IsResample };
+        new(columns, RowLabels, Origin)
+        {
+            Weights = weights ?? Weights,
+            LazyTimeline = LazyTimeline,
+            IsResample = IsResample,
+        };
 
     /// <summary>All rows but these few, with their own weights.</summary>
     internal Dataset Without(int[] rows)

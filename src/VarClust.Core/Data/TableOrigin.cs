@@ -5,12 +5,12 @@ namespace VarClust.Data;
 /// </summary>
 internal sealed record TableOrigin(string Name)
 {
-    /// <summary>With frequencies, their total.</summary>
     public const string PipedName = "the input";
 
     /// <summary>The marks that are a result's categories only if it lists them as kept.</summary>
     public static readonly string[] CommonMissingTexts = ["", "NA", "N/A", "#N/A", "NAN", "NULL", ".", "?"];
 
+    /// <summary>With frequencies, their total.</summary>
     public int RowCount { get; init; }
 
     public int DroppedRowCount { get; init; }
@@ -47,6 +47,12 @@ internal sealed record TableOrigin(string Name)
 
     /// <summary>What the analysed values have been through, and new rows must go through.</summary>
     public TableTransform? Transform { get; init; }
+
+    /// <summary>The user has said, by -Transform None, that rows are not to be taken for a series.</summary>
+    public bool IgnoresTime { get; init; }
+
+    /// <summary>Of a result whose correlations are those of the series' innovations, and not of their levels.</summary>
+    public bool OnInnovations { get; init; }
 
     /// <summary>How the input was transposed or spread, as new rows in the same layout must be.</summary>
     public TableShape? Shape { get; init; }

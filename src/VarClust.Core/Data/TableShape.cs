@@ -7,5 +7,10 @@ namespace VarClust.Data;
 /// <param name="SetAside">The input's columns that gave no variable and no observation.</param>
 internal sealed record TableShape(string? NameColumn, string? ValueColumn, string IdColumn, string[] SetAside)
 {
+    /// <summary>What stands between several columns of names in NameColumn.</summary>
+    public const char NameSeparator = '\u001F';
+
+    public string[] NameColumns => NameColumn?.Split(NameSeparator) ?? [];
+
     public bool IsTransposed => ValueColumn is null;
 }

@@ -23,8 +23,12 @@ internal sealed class TableTransform(ColumnTransform kind, TransformedColumn[] c
         {
             ColumnTransform.Rank => "ranks",
             ColumnTransform.Log => "logarithms",
+            ColumnTransform.LogDifference => "differences of logarithms",
             _ => "differences",
         };
+
+    public static bool TakesDifferences(ColumnTransform? kind) =>
+        kind is ColumnTransform.Difference or ColumnTransform.LogDifference;
 
     public TransformedColumn? Find(string name) => _byName.GetValueOrDefault(name);
 
@@ -36,6 +40,8 @@ internal sealed class TableTransform(ColumnTransform kind, TransformedColumn[] c
             (_, ColumnTransform.Rank) => $"rank({name})",
             ({ AddsOne: true }, ColumnTransform.Log) => $"log(1+{name})",
             (_, ColumnTransform.Log) => $"log({name})",
+            ({ AddsOne: true }, ColumnTransform.LogDifference) => $"diff(log(1+{name}))",
+            (_, ColumnTransform.LogDifference) => $"diff(log({name}))",
             _ => $"diff({name})",
         };
 }

@@ -1,3 +1,4 @@
+using VarClust.Series;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables;
@@ -15,7 +16,9 @@ internal static class ChanceCaution
     /// </summary>
     public static bool Applies(VariableSubject subject, Block block, double secondEigenvalue, Work work)
     {
-        int rows = subject.Data?.CountedRows ?? subject.Origin.RowCount;
+        double rows = subject.Data is { } data
+            ? data.CountedRows / SerialDependence.Inflation(data)
+            : subject.Origin.RowCount;
         if (rows <= FreedomLost)
             return false;
         return secondEigenvalue <= ChanceLimit.Of(Residuals(subject.GetSpace(work), block), rows - FreedomLost);

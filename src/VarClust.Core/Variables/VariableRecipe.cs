@@ -1,4 +1,5 @@
 using VarClust.Results;
+using VarClust.Series;
 
 namespace VarClust.Variables;
 
@@ -15,6 +16,8 @@ internal abstract record VariableRecipe : Recipe
     {
         if (IsSwayedByWildRows && subject.Fitted is { } data)
             WildRows.Warn(data, subject.Coding!, work);
+        if (IsSwayedByDrift(subject))
+            DriftingColumns.Warn(subject.Data!, work);
         if (subject.Data is not null && ImputesGaps(subject.Origin.MissingAction))
             ImputedGaps.Warn(subject.Data, work);
         return Fit(subject, work);
@@ -27,6 +30,8 @@ internal abstract record VariableRecipe : Recipe
         Fit(VariableSubject.Of(matrices[0], Name, work), work);
 
     internal override bool CouldHaveMade(ClusterResult result) => result is Partition { Subject: VariableSubject };
+
+    private protected virtual bool IsSwayedByDrift(VariableSubject subject) => subject.Data is not null;
 
     private protected virtual bool ImputesGaps(MissingAction? given) => given != MissingAction.Pairwise;
 

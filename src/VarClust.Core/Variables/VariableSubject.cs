@@ -1,5 +1,6 @@
 using VarClust.Groupings;
 using VarClust.Results;
+using VarClust.Series;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables;
@@ -24,6 +25,8 @@ internal sealed class VariableSubject : ClusterSubject
         SetAside = setAside ?? [];
         Fitted = SetAside.Length == 0 ? data : data.Without(SetAside);
         Coding = Coding.ForVariables(Fitted, work);
+        if (data.Origin.OnInnovations)
+            Fitted = Innovations.Of(Fitted, work);
     }
 
     /// <summary>The variables of a numeric table, as they vary within its groups of rows.</summary>
@@ -53,7 +56,7 @@ internal sealed class VariableSubject : ClusterSubject
 
     public int[] SetAside { get; } = [];
 
-    /// <summary>The rows that are not set aside, less any differences between their groups.</summary>
+    /// <summary>The rows that are not set aside, less any differences between their groups or their own past.</summary>
     public Dataset? Fitted { get; }
 
     /// <summary>What stands in for the rows of a table that was only summed.</summary>
@@ -130,6 +133,12 @@ internal sealed class VariableSubject : ClusterSubject
                 $"{purpose} needs rows, and a summary has none. Start from the table itself, or from a sample of it; "
                     + "a command that has -Data takes the rows there."
             );
+
+    /// <summary>The subject on its innovations if its rows are a series, and otherwise itself.</summary>
+    public VariableSubject AsInnovations(Work work) =>
+        Data is { Origin.OnInnovations: false } data && SerialDependence.SeriesIn(data) is not null
+            ? new(data.With(data.Origin with { OnInnovations = true }), work)
+            : this;
 
     public VariableSpace GetSpace(Work work) => _space ??= VariableSpace.Of(Fitted!, Coding!, work);
 

@@ -85,6 +85,7 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
         if (result.Subject.HasLoadings)
             pictures[PlotKind.Loadings] = () =>
                 LoadingsPicture.Draw(result.PartitionAt(clusterCount, work), AllLabels ? int.MaxValue : Screen.Lines);
+        pictures[PlotKind.Series] = () => SeriesPicture.Draw(result.PartitionAt(clusterCount, work), work);
         ClusterMap MapFor(PlotKind kind) => ClusterMap.Of(result.PartitionAt(clusterCount, work), kind, work);
         pictures[PlotKind.Circle] = () => CirclePicture.Draw(MapFor(PlotKind.Circle), work);
         pictures[PlotKind.Scree] = () => ScreePicture.Draw(MapFor(PlotKind.Scree).Map);

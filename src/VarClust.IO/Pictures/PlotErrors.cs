@@ -22,6 +22,7 @@ internal static class PlotErrors
             PlotKind.Scree => "a factor map, or clusters of a table",
             PlotKind.Profiles => "clusters of the rows of a table",
             PlotKind.Table => "a tree or a partition with the rows of its table",
+            PlotKind.Series => "groups of numeric variables, with the rows of a table that has a time column",
             _ => throw new UnreachableException($"{kind} does not say what it needs."),
         };
 }

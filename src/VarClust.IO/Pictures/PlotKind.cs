@@ -14,4 +14,5 @@ internal enum PlotKind
     Scree,
     Profiles,
     Table,
+    Series,
 }

@@ -1,4 +1,5 @@
 using VarClust.IO.Pictures;
+using VarClust.Series;
 
 namespace VarClust.IO.Report;
 
@@ -30,6 +31,12 @@ internal sealed class ReportFigures(Partition partition, bool hidesRows, Work wo
 
     private IEnumerable<string> OfVariables()
     {
+        if (
+            partition.Subject.Data is { } data
+            && SerialDependence.SeriesIn(data) is not null
+            && SeriesPicture.CanDraw(partition)
+        )
+            yield return SeriesPicture.Draw(partition, work);
         if (partition.Subject.HasLoadings)
             yield return LoadingsPicture.Draw(partition);
         if (HeatMapPicture.CanDraw(partition, work))

@@ -34,7 +34,8 @@ internal static class SourceSection
         if (origin.Shape is { } shape)
             yield return shape.IsTransposed
                 ? "The table was transposed: its rows are the variables."
-                : $"The table was spread to one column for each {shape.NameColumn}, holding its {shape.ValueColumn}.";
+                : $"The table was spread to one column for each {string.Join(" and ", shape.NameColumns)}, "
+                    + $"holding its {shape.ValueColumn}.";
         if (origin.IdColumn is not null)
             yield return $"The rows are labelled by {origin.IdColumn}.";
         if (origin.WeightColumn is not null)
@@ -48,7 +49,7 @@ internal static class SourceSection
         if (origin.DroppedRowCount != 0)
         {
             string dropped = Wording.Count(origin.DroppedRowCount, "more row was", "more rows were");
-            string first = origin.Transform?.Kind == ColumnTransform.Difference ? "having no row before, " : "";
+            string first = TableTransform.TakesDifferences(origin.Transform?.Kind) ? "having no row before, " : "";
             yield return $"{dropped} left out, for {first}missing values or a weight of 0.";
         }
 

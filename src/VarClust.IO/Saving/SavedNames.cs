@@ -20,6 +20,7 @@ internal enum SavedTransformKind
     Rank,
     Log,
     Difference,
+    LogDifference,
 }
 
 internal enum SavedMapMethod
@@ -68,7 +69,8 @@ internal static class SavedNames
     public static readonly Table<ColumnTransform, SavedTransformKind> Transforms = new(
         (ColumnTransform.Rank, SavedTransformKind.Rank),
         (ColumnTransform.Log, SavedTransformKind.Log),
-        (ColumnTransform.Difference, SavedTransformKind.Difference)
+        (ColumnTransform.Difference, SavedTransformKind.Difference),
+        (ColumnTransform.LogDifference, SavedTransformKind.LogDifference)
     );
 
     public static readonly Table<MapMethod, SavedMapMethod> MapMethods = new(

@@ -19,7 +19,9 @@ internal sealed record SavedOrigin(
     string? FrequencyColumn = null,
     SavedShape? Shape = null,
     SavedTarget? Target = null,
-    string[]? KeptValues = null
+    string[]? KeptValues = null,
+    bool? IgnoresTime = null,
+    bool? OnInnovations = null
 );
 
 internal sealed record SavedTarget(string Name, string[] Columns, double[] Shares);
@@ -54,8 +56,11 @@ internal sealed record SavedTable(
     double[]? Weights = null,
     SavedColumn? Groups = null,
     SavedColumn[]? Constants = null,
-    SavedColumn? Target = null
+    SavedColumn? Target = null,
+    SavedTimeline? Timeline = null
 );
+
+internal sealed record SavedTimeline(string Column, double[] Times, bool AreDates);
 
 internal sealed record SavedMatrix(
     SavedMatrixKind Kind,

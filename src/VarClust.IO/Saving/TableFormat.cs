@@ -10,6 +10,10 @@ internal static class TableFormat
     private const double LargestWeight = 1e100;
     private const int MissingCode = -1;
 
+    // The years 1 and 9999, in seconds since 1970.
+    private const double EarliestSecond = -62_135_596_801;
+    private const double LatestSecond = 253_402_300_800;
+
     public static SavedOrigin Save(TableOrigin origin) =>
         new(
             origin.Name,
@@ -30,7 +34,9 @@ internal static class TableFormat
                 ? new(shape.IdColumn, shape.SetAside, shape.NameColumn, shape.ValueColumn)
                 : null,
             Target: TargetFormat.Save(origin),
-            KeptValues: origin.KeptValues.Count == 0 ? null : [.. origin.KeptValues]
+            KeptValues: origin.KeptValues.Count == 0 ? null : [.. origin.KeptValues],
+            IgnoresTime: origin.IgnoresTime ? true : null,
+            OnInnovations: origin.OnInnovations ? true : null
         );
 
     public static TableOrigin Load(SavedOrigin saved) =>
@@ -54,6 +60,8 @@ internal static class TableFormat
             Shape = saved.Shape is { } shape
                 ? new(shape.NameColumn, shape.ValueColumn, shape.IdColumn, shape.SetAside)
                 : null,
+            IgnoresTime = saved.IgnoresTime ?? false,
+            OnInnovations = saved.OnInnovations ?? false,
             IdColumn = saved.IdColumn,
             WeightColumn = saved.WeightColumn,
             FrequencyColumn = saved.FrequencyColumn,
@@ -80,7 +88,8 @@ internal static class TableFormat
             || data.Origin.Transform is not null
                 ? null
                 : [.. data.Constants.Select(column => Save(column, data.RowCount))],
-            data.Target is null ? null : Save(data.Target, data.RowCount)
+            data.Target is null ? null : Save(data.Target, data.RowCount),
+            data.Timeline is { } line ? new(line.Column, line.Times, line.AreDates) : null
         );
     }
 
@@ -117,8 +126,15 @@ internal static class TableFormat
             origin,
             columns.Where(column => !column.IsNumeric).Select(column => column.Name)
         );
+        bool IsTime(double time) =>
+            saved.Timeline!.AreDates ? time is > EarliestSecond and < LatestSecond : double.IsFinite(time);
+        Check(
+            saved.Timeline is { } line ? line.Times.Length == rows && line.Times.All(IsTime) : !origin.OnInnovations,
+            nameof(saved.Timeline)
+        );
         return new Dataset(columns, CheckedLabels(saved.Labels, "row labels"), origin)
         {
+            LazyTimeline = saved.Timeline is { } own ? new(new Timeline(own.Column, own.Times, own.AreDates)) : null,
             Weights = saved.Weights,
             Groups = groups,
             Constants = constants,

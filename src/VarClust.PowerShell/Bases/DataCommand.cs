@@ -52,7 +52,7 @@ public abstract class DataCommand : ClusterCommand
     [Parameter]
     public SwitchParameter Transpose { get; set; }
 
-    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
+    [Parameter, ColumnList, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]
     public string? NameColumn { get; set; }
 
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ColumnNameCompleter))]

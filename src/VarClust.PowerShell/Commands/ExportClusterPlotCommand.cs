@@ -24,7 +24,8 @@ public sealed class ExportClusterPlotCommand : ExportCommand
             "Circle",
             "Scree",
             "Profiles",
-            "Table"
+            "Table",
+            "Series"
         )
     ]
     public string? Kind { get; set; }

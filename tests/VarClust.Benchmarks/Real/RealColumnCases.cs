@@ -9,6 +9,7 @@ namespace VarClust.Benchmarks.Real;
 internal static class RealColumnCases
 {
     private const double Target = 0.88;
+    private const double MostLossOnPrices = 0.05;
 
     // WGCNA's figures on the yeast table.
     private const int MostModules = 47;
@@ -76,7 +77,13 @@ internal static class RealColumnCases
         var key = returns.ColumnNames.All.Zip(prices.ColumnNames.All.Select(symbol => sectorOf[symbol])).ToDictionary();
 
         double seconds = Timing.Once(() => Fit(returns, new()), out Partition found);
-        return new(seconds, null, $"{Agreement(found, key):0.000}, {found.GroupCount} groups", "", null);
+        double ofReturns = Agreement(found, key);
+        double ofPrices = Agreement(
+            Fit(prices, new()),
+            prices.ColumnNames.All.ToDictionary(symbol => symbol, symbol => sectorOf[symbol])
+        );
+        string result = $"returns {ofReturns:0.000}, prices {ofPrices:0.000}";
+        return new(seconds, null, result, $"within {MostLossOnPrices}", ofPrices >= ofReturns - MostLossOnPrices);
     }
 
     private static Outcome Modules()

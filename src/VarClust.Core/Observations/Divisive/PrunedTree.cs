@@ -24,7 +24,7 @@ internal static class PrunedTree
     {
         Dataset data = subject.Data!;
         var options = new SegmentOptions(OwnUnits: subject.Coding.Scaling == Scaling.OwnUnits);
-        Grouping segments = new SegmentSearch(data, options, work).Find().Apply(data, work).Segments;
+        Grouping segments = SeriesSegments.Find(data, options, work).Apply(data, work).Segments;
         if (segments.Count == 1)
             return ([], new int[data.RowCount]);
 

@@ -109,7 +109,7 @@ internal sealed record RowKMeansRecipe(int? ClusterCount, bool NoScale, int Star
             throw RowCounts.OutOfRange(ClusterCount.Value, data.RowCount, "row");
 
         var options = new SegmentOptions(NoScale || Projection is not null);
-        Segmentation? found = ClusterCount is null ? new SegmentSearch(data, options, work).Find() : null;
+        Segmentation? found = ClusterCount is null ? SeriesSegments.Find(data, options, work) : null;
         int count = ClusterCount ?? found!.Apply(data, work).Segments.Count;
         int starts = initial is null ? StartCount : 1;
         Matrix<double> points = subject.Space.ReadAll(data, work);

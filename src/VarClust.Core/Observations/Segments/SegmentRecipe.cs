@@ -107,17 +107,10 @@ internal sealed record SegmentRecipe(int? ClusterCount = null) : Recipe
         if (ClusterCount < 1 || ClusterCount > placed.CountedRows)
             throw RowCounts.OutOfRange(ClusterCount.Value, placed.CountedRows, "row");
 
-        var search = new SegmentSearch(
-            placed,
-            Search with
-            {
-                OwnUnits = Search.OwnUnits || Projection is not null,
-            },
-            work
-        );
+        SegmentOptions options = Search with { OwnUnits = Search.OwnUnits || Projection is not null };
         if (ClusterCount is not int count)
-            return search.Find();
-        return search.Find(count)
+            return SeriesSegments.Find(placed, options, work);
+        return new SegmentSearch(placed, options, work).Find(count)
             ?? throw ClusterException.BadArgument(
                 "ClusterCountOutOfRange",
                 $"-ClusterCount is {count}, but the rows that were sampled have fewer distinct values. Give a "

@@ -5,16 +5,23 @@ internal sealed class KeyColumn
 {
     public const int Blank = -1;
 
-    public KeyColumn(RawColumn cells, int rowCount, Work work)
+    /// <param name="cells">The column.</param>
+    /// <param name="rowCount">Its length.</param>
+    /// <param name="work">Can stop it.</param>
+    /// <param name="asSpelled">Whether 1.1 and 1.10 are two keys.</param>
+    public KeyColumn(RawColumn cells, int rowCount, Work work, bool asSpelled = false)
     {
         Name = cells.Name;
         Codes = new int[rowCount];
-        var codeOfCell = new Dictionary<long, int>();
+        var codeOfCell = new Dictionary<(long, byte), int>();
         var codeOfText = new Dictionary<string, int>(StringComparer.Ordinal);
         for (int row = 0; row < rowCount; row++)
         {
             work.Check();
-            long bits = BitConverter.DoubleToInt64Bits(cells.Values[row]);
+            (long, byte) bits = (
+                BitConverter.DoubleToInt64Bits(cells.Values[row]),
+                asSpelled ? cells.Forms[row] : default
+            );
             if (cells.Forms[row] == CellForm.Empty)
                 Codes[row] = Blank;
             else if (!codeOfCell.TryGetValue(bits, out Codes[row]))

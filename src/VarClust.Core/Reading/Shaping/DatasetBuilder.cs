@@ -89,8 +89,10 @@ internal sealed class DatasetBuilder
         double[]? weights = _roled.ReadWeights();
         Column? groups = Roles.Group is int group ? ReadGroups(group) : null;
 
+        Lazy<Timeline?>? times = Typed.FindTimes(id, isGrouped: groups is not null);
+
         var transform = new TrainingTransform(_source, _columns, Keep, _work);
-        int[]? usable = transform.BeforeRowsAreDropped(groups);
+        int[]? usable = transform.BeforeRowsAreDropped(groups, times);
         RowChoice.RequireRows(
             usable?.Length ?? _table.RowCount,
             _table.Name,
@@ -115,10 +117,11 @@ internal sealed class DatasetBuilder
         }
 
         Column? target = Roles.Target is int targetColumn ? TargetColumn.Read(Typed, targetColumn, Roles, kept) : null;
+        bool ignoresTime = _options.Transform == ColumnTransform.None;
         long missingCount = columns.Sum(column => (long)column.MissingCount);
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
-        if (transformed is null && !Roles.HasFrequencies)
-            RisingColumns.Warn(columns, _work);
+        if (transformed is null && !Roles.HasFrequencies && !ignoresTime)
+            RisingColumns.Warn(columns, times, _work);
         ReadingReport.WarnOfSkipped(skipped, NamesOfNumbers().Contains, _work);
         ReportNumbers();
         ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
@@ -130,6 +133,7 @@ internal sealed class DatasetBuilder
             SkippedColumns = skipped.AsReadOnly(),
             MissingCount = missingCount,
             Transform = transformed,
+            IgnoresTime = ignoresTime,
             Target = target?.Name,
             TargetShares = target is null
                 ? null
@@ -140,6 +144,7 @@ internal sealed class DatasetBuilder
             Weights = weights,
             Groups = groups,
             Target = target,
+            LazyTimeline = times is null || kept is null ? times : new(() => times.Value?.Take(kept)),
             Source = _source with { KeptRows = kept },
             Constants = [.. _constants.OfType<Column>()],
         };

@@ -14,9 +14,9 @@ internal static class FrequencyReader
 
     public static void RequireNoDifferences(ColumnTransform? transform)
     {
-        if (transform == ColumnTransform.Difference)
+        if (TableTransform.TakesDifferences(transform))
             throw Conflict(
-                "-Transform Difference, since a row's copies would differ from one another. Leave out either"
+                $"-Transform {transform}, since a row's copies would differ from one another. Leave out either"
             );
     }
 

@@ -89,7 +89,9 @@ internal static class NewRows
             : LabelList.Numbered(table.RowCount);
         Column? CategoriesOf(string? name) =>
             IndexOf(name) is int index ? typed.Read(index, ColumnType.Categorical) : null;
-        int[]? kept = NewRowsTransform.Apply(transform, columns, source, CategoriesOf(transform?.GroupColumn), work);
+        Column? seriesOf = CategoriesOf(transform?.GroupColumn);
+        Lazy<Timeline?>? times = typed.FindTimes(IndexOf(training.IdColumn), isGrouped: seriesOf is not null);
+        int[]? kept = NewRowsTransform.Apply(transform, columns, source, seriesOf, times, work);
         Column? groups = CategoriesOf(training.WithinGroups?.GroupColumn);
         return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
         {

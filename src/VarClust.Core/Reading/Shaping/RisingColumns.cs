@@ -12,16 +12,19 @@ internal static class RisingColumns
 
     private static readonly string[] ClockNames = ["T", "TS", "TIME", "TIMESTAMP", "EPOCH", "DATE", "DAY", "YEAR"];
 
-    public static void Warn(IEnumerable<Column> columns, Work work)
+    /// <summary>With a time column, it is for the method to deal with them, or to warn.</summary>
+    public static void Warn(IEnumerable<Column> columns, Lazy<Timeline?>? times, Work work)
     {
         string[] rising = [.. columns.Where(IsCounter).Select(column => column.Name)];
-        if (rising.Length >= FewestColumns)
+        if (rising.Length >= FewestColumns && !HasTimes(times))
             work.Warn(
                 $"{rising.Length:N0} columns only ever rise, as counters do, so they look alike whatever they count: "
                     + $"{Wording.List(rising.Select(name => $"'{Wording.Abridge(name, Wording.LongestName)}'"))}. "
                     + "To compare their changes from row to row, use -Transform Difference."
             );
     }
+
+    private static bool HasTimes(Lazy<Timeline?>? times) => times?.Value?.RegularShare >= Timeline.LeastRegularShare;
 
     private static bool IsCounter(Column column)
     {

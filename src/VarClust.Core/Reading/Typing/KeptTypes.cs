@@ -51,6 +51,8 @@ internal sealed class KeptTypes(LoadedTable table, Declarations declared, Work w
     public override LabelList ReadLabels(int index, bool areDistinct) =>
         index == LoadedTable.LabelIndex ? table.Data.RowLabels : Anew(index, null).ReadLabels(0, areDistinct);
 
+    public override Lazy<Timeline?>? FindTimes(int? labels, bool isGrouped) => table.Data.LazyTimeline;
+
     private Column? Unmarked(int index) => _newMarks.Length == 0 ? table.ColumnAt(index) : null;
 
     private TypedCells Anew(int index, ColumnType? type)

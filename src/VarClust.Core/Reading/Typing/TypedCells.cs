@@ -82,6 +82,21 @@ internal sealed class TypedCells : TypedTable
     public override int? FindLabels(int[] candidates) =>
         RowLabels.Among(Rows.Take(Census, candidates), _table) is { } labels ? Array.IndexOf(Census, labels) : null;
 
+    public override Lazy<Timeline?>? FindTimes(int? labels, bool isGrouped)
+    {
+        // A long table's rows are in time order already, if their ids are times of any name.
+        if (_table.Shape is { IsTransposed: false } shape)
+            return new(() =>
+                Times.Of(shape.IdColumn, ReadLabels(0, areDistinct: true).All) is { } line
+                && (line.AreDates || Census[0].WordCount > 0 || TimeColumns.Candidates([Census[0]], 0).Length > 0)
+                    ? line
+                    : null
+            );
+        return _table.Shape is null && TimeColumns.Candidates(Census, labels) is [_, ..] candidates
+            ? new(() => TimeColumns.Read(candidates, isGrouped))
+            : null;
+    }
+
     public override void Report(IEnumerable<int> numeric)
     {
         ColumnCensus[] numbers = Rows.Take(Census, [.. numeric]);

@@ -45,6 +45,11 @@ internal abstract class TypedTable
     /// <summary>Which of these columns labels the rows, if any.</summary>
     public virtual int? FindLabels(int[] candidates) => null;
 
+    /// <summary>The times of all rows; null if no column could hold them.</summary>
+    /// <param name="labels">The column of row labels, which is tried first.</param>
+    /// <param name="isGrouped">Whether the rows are in groups, each with its own series.</param>
+    public abstract Lazy<Timeline?>? FindTimes(int? labels, bool isGrouped);
+
     /// <summary>Tells what reading did to these columns: flags dropped, spellings merged, units mixed.</summary>
     public virtual void Report(IEnumerable<int> numeric) { }
 

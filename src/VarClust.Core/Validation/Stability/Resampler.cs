@@ -1,15 +1,22 @@
 using VarClust.Groupings;
 using VarClust.Results;
+using VarClust.Series;
 
 namespace VarClust.Validation.Stability;
 
-/// <summary>Draws samples of a table's rows, within each group if it has groups.</summary>
+/// <summary>
+/// Draws samples of a table's rows, within each group if it has groups, and in blocks of time if it is a series.
+/// </summary>
 internal sealed class Resampler(Dataset data, Resampling resampling)
 {
     // The share of distinct rows in a bootstrap sample.
     public const double SubsampleShare = 0.632;
 
     private readonly Grouping _strata = new(data.Groups?.Codes ?? new int[data.RowCount]);
+
+    private readonly int[][]? _blocks = SerialDependence.SeriesIn(data) is { } line
+        ? [.. line.Order.Chunk(SerialDependence.BlockLength(data, line))]
+        : null;
 
     /// <returns>The sample, and the table's row behind each of its rows, in rising order.</returns>
     [MethodImpl(Compile.Hot)]
@@ -46,6 +53,17 @@ internal sealed class Resampler(Dataset data, Resampling resampling)
         }
 
         int[] draws = new int[data.RowCount];
+        if (_blocks is not null)
+        {
+            int[] chosen =
+                resampling == Resampling.Subsample
+                    ? random.Choose(_blocks.Length, (int)Math.Ceiling(SubsampleShare * _blocks.Length))
+                    : Array.ConvertAll(_blocks, _ => random.Next(_blocks.Length));
+            foreach (int row in chosen.SelectMany(block => _blocks[block]))
+                draws[row]++;
+            return draws;
+        }
+
         for (int stratum = 0; stratum < _strata.Count; stratum++)
         {
             ReadOnlySpan<int> members = _strata.Members(stratum);

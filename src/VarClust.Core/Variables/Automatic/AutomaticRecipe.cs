@@ -2,6 +2,7 @@ using VarClust.Groupings;
 using VarClust.Options;
 using VarClust.Restarts;
 using VarClust.Results;
+using VarClust.Series;
 using VarClust.Variables.Spaces;
 
 namespace VarClust.Variables.Automatic;
@@ -48,7 +49,10 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
     {
         List<string> notes = [];
         if (subject.Data is { } data)
-            subject = WithoutWildRows(WithGapsSettled(data, subject.Coding!, notes), subject.Coding!, notes, work);
+        {
+            data = WithTimeSettled(WithGapsSettled(data, subject.Coding!, notes), notes);
+            subject = WithoutWildRows(data, subject.Coding!, notes, work);
+        }
 
         if (subject.Summary is not null)
             notes.Add("A summary has no rows, so skew, wild rows and dependence between rows were not corrected for.");
@@ -90,6 +94,20 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
 
     private protected override bool ImputesGaps(MissingAction? given) => given == MissingAction.Impute;
 
+    private protected override bool IsSwayedByDrift(VariableSubject subject) =>
+        subject.Data is { } data && SerialDependence.SeriesIn(data) is null;
+
+    private static Dataset WithTimeSettled(Dataset data, List<string> notes)
+    {
+        if (SerialDependence.SeriesIn(data) is not { } line)
+            return data;
+
+        notes.Add(
+            $"Rows are a series in {Wording.Quote(line.Column)}, so drift was taken out; -Transform None keeps it."
+        );
+        return data.With(data.Origin with { OnInnovations = true });
+    }
+
     private static Dataset WithGapsSettled(Dataset data, Coding coding, List<string> notes)
     {
         if (data.Origin.MissingAction is not null || !data.HasGaps)
@@ -106,7 +124,8 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
 
     private static VariableSubject WithoutWildRows(Dataset data, Coding coding, List<string> notes, Work work)
     {
-        int[] wild = WildRows.All(data, coding, work);
+        // Innovations are taken by rank, which leaves no row wild.
+        int[] wild = data.Origin.OnInnovations ? [] : WildRows.All(data, coding, work);
         var subject = new VariableSubject(data, work, wild);
         if (wild.Length > 0)
         {

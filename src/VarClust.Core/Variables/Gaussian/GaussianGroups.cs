@@ -1,5 +1,6 @@
 using VarClust.Groupings;
 using VarClust.Results;
+using VarClust.Series;
 
 namespace VarClust.Variables.Gaussian;
 
@@ -68,14 +69,21 @@ internal static class GaussianGroups
     {
         Coding coding = Coding.ForVariables(data, work);
         if (!data.IsPairwise)
-            return new(name, Gram.Of(new StandardizedColumns(data, coding), work), data.SampleSize);
+            return new(
+                name,
+                Gram.Of(new StandardizedColumns(data, coding), work),
+                data.SampleSize / SerialDependence.Inflation(data)
+            );
 
         // The evidence rests on the rows that a pair shares on average.
         var pairs = new Pairwise(data, coding, work);
         return new(
             name,
             pairs.Correlations,
-            Math.Max(Pairwise.FewestSharedRows, data.SampleSize * pairs.MeanSharedWeight)
+            Math.Max(
+                Pairwise.FewestSharedRows,
+                data.SampleSize / SerialDependence.Inflation(data) * pairs.MeanSharedWeight
+            )
         );
     }
 

@@ -1,6 +1,7 @@
 using VarClust.Groupings;
 using VarClust.Options;
 using VarClust.Results;
+using VarClust.Series;
 
 namespace VarClust.Variables.Lasso;
 
@@ -56,7 +57,7 @@ internal sealed record GraphicalLassoRecipe(double? Penalty) : VariableRecipe
         if (subject.Data is { } data)
         {
             data.RequireUnweighted(method);
-            return data.CountedRows;
+            return data.CountedRows / SerialDependence.Inflation(data);
         }
 
         return subject.Origin.RowCount > 0

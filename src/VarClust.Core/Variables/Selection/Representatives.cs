@@ -35,7 +35,9 @@ internal sealed record Representatives(
         VariableMember[] members = MembersOf(partition);
         int[] preferred = BestFirst(members);
         ILookup<int, int> ranked = preferred.ToLookup(variable => members[variable].Cluster);
-        Redundancy? redundancy = partition.Subject is VariableSubject subject ? new(subject, work) : null;
+        Redundancy? redundancy = partition.Subject is VariableSubject subject
+            ? new(subject.AsInnovations(work), work)
+            : null;
 
         // The candidates to stand in for each variable: kept ones, the best first.
         var candidates = new IReadOnlyList<int>[members.Length];

@@ -1,5 +1,6 @@
 using VarClust.Reading.Cells;
 using VarClust.Reading.Shaping.Sources;
+using VarClust.Reading.Typing.Rules;
 
 namespace VarClust.Reading.Shaping.Reshapes;
 
@@ -11,6 +12,7 @@ internal sealed class LongTable
     private readonly RawTable _table;
     private readonly Work _work;
     private readonly RawColumn _values;
+    private readonly string[] _nameColumns;
     private readonly KeyColumn _names;
     private readonly KeyColumn _ids;
     private readonly RawColumn[] _others;
@@ -22,21 +24,28 @@ internal sealed class LongTable
     {
         _table = table;
         _work = work;
-        RawColumn names = ReshapedCells.Find(table, options.NameColumn!, nameof(options.NameColumn));
+        RawColumn[] names =
+        [
+            .. options
+                .NameColumn!.Split(TableShape.NameSeparator)
+                .Select(name => ReshapedCells.Find(table, name, nameof(options.NameColumn))),
+        ];
         _values = ReshapedCells.Find(table, options.ValueColumn!, nameof(options.ValueColumn));
         RawColumn? ids = options.IdColumn is null
             ? null
             : ReshapedCells.Find(table, options.IdColumn, nameof(options.IdColumn));
-        if (names == _values || ids == names || ids == _values)
+        RawColumn?[] roles = [.. names, _values, ids];
+        if (roles.Distinct().Count() < roles.Length)
             throw ClusterException.BadArgument(
                 "ConflictingShapes",
                 "-NameColumn, -ValueColumn and -IdColumn must name three different columns.",
-                options.NameColumn
+                names[0].Name
             );
 
-        RawColumn[] rest = [.. table.Columns.Where(column => column != names && column != _values)];
-        _names = new(names, table.RowCount, work);
-        _ids = ids is null ? FindIds(rest) : new(ids, table.RowCount, work);
+        RawColumn[] rest = [.. table.Columns.Except([.. names, _values])];
+        _nameColumns = Array.ConvertAll(names, column => column.Name);
+        _names = new(names is [RawColumn only] ? only : Joined(names), table.RowCount, work);
+        _ids = ids is null ? FindIds(rest) : IdsIn(ids);
         _others = Array.FindAll(rest, column => column.Name != _ids.Name);
         _rows = Rows.Where(table.RowCount, row =>
             _names.Codes[row] != KeyColumn.Blank && _ids.Codes[row] != KeyColumn.Blank
@@ -82,7 +91,7 @@ internal sealed class LongTable
         ];
 
         var shape = new TableShape(
-            _names.Name,
+            string.Join(TableShape.NameSeparator, _nameColumns),
             _values.Name,
             _ids.Name,
             Array.ConvertAll(aside, column => column.Name)
@@ -108,9 +117,34 @@ internal sealed class LongTable
         return new(wide, options with { ExcludeProperty = [.. excluded] }, null);
     }
 
+    private KeyColumn IdsIn(RawColumn cells)
+    {
+        bool areMonths = Times.AreYearsWithParts(
+            Enumerable.Range(0, _table.RowCount).Select(cells.TextOf).Where(text => text.Length > 0)
+        );
+        return new(cells, _table.RowCount, _work, asSpelled: areMonths);
+    }
+
+    // web1 and cpu make web1/cpu.
+    private RawColumn Joined(RawColumn[] parts)
+    {
+        var joined = new RawColumn(string.Join('/', _nameColumns));
+        joined.Reserve(_table.RowCount);
+        for (int row = 0; row < _table.RowCount; row++)
+        {
+            _work.Check();
+            joined.SetText(
+                row,
+                string.Join('/', parts.Select(part => part.TextOf(row).Trim()).Where(text => text.Length > 0))
+            );
+        }
+
+        return joined;
+    }
+
     private KeyColumn FindIds(RawColumn[] columns)
     {
-        KeyColumn[] candidates = Array.ConvertAll(columns, column => new KeyColumn(column, _table.RowCount, _work));
+        KeyColumn[] candidates = Array.ConvertAll(columns, IdsIn);
         if (candidates.Length > 1)
             candidates = Array.FindAll(candidates, column =>
                 column.FormsGridWith(_names, LongTableHint.LeastFilledShare)
@@ -134,8 +168,8 @@ internal sealed class LongTable
 
     private int[] OrderIds(DataOptions options)
     {
-        int[]? order = TimeOrder.Of(_ids.Keys);
-        if (order is null && options.Transform == ColumnTransform.Difference)
+        int[]? order = Times.Of(_ids.Name, _ids.Keys)?.Order;
+        if (order is null && TableTransform.TakesDifferences(options.Transform))
             _work.Warn(
                 $"Column {Wording.Quote(_ids.Name)} is not all numbers or times, so differences follow the order in "
                     + "which its values first appear."
@@ -212,7 +246,8 @@ internal sealed class LongTable
         string name = _names.Keys[_names.Codes[first]];
         string way = Array.Find(_others, column => !AreEqual(column, first, second)) is { } other
             ? $"They differ in {Wording.Quote(other.Name)}: keep the rows of one of its values, or join it to the "
-                + "names or the ids."
+                + "names with -NameColumn "
+                + $"{string.Join(", ", _nameColumns.Prepend(other.Name).Select(Wording.Literal))}"
             : "Keep one of them, or average them first.";
         return ClusterException.BadData(
             "RepeatedPair",

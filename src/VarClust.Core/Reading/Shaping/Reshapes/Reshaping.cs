@@ -76,7 +76,7 @@ internal static class Reshaping
             return source;
 
         var names = table.ColumnNames.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool hasNames = shape.NameColumn is not null && names.Contains(shape.NameColumn);
+        bool hasNames = shape.NameColumn is not null && shape.NameColumns.All(names.Contains);
         bool isWide = shape.IsTransposed
             ? !hasNames && needed.Any(names.Contains)
             : !hasNames || !names.Contains(shape.ValueColumn!);

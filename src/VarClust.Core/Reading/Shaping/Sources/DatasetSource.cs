@@ -32,6 +32,7 @@ internal sealed record DatasetSource(ITable Table, DataOptions Options, int[]? K
             Target = data.Target?.Name,
             MissingValue = [.. data.Origin.MissingValues],
             KeepValue = [.. data.Origin.KeptValues],
+            Transform = data.Origin.IgnoresTime ? ColumnTransform.None : null,
             MissingAction = data.Origin.MissingAction,
         };
         return new(table, options, null) { Applied = data.Origin.Transform };

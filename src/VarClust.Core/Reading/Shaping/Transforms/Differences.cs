@@ -2,7 +2,7 @@ using VarClust.Reading.Cells;
 
 namespace VarClust.Reading.Shaping.Transforms;
 
-/// <summary>Takes from each row of a table the one before it in its group.</summary>
+/// <summary>Takes from each row of a table the one before it in its group: in time, or else in the table.</summary>
 internal sealed class Differences
 {
     private const int NoRow = -1;
@@ -13,12 +13,12 @@ internal sealed class Differences
     private readonly ITable _table;
     private readonly int[] _previous;
 
-    public Differences(ITable table, Column? groups)
+    public Differences(ITable table, Column? groups, Timeline? times)
     {
         _table = table;
         _previous = new int[table.RowCount];
         var lastOfGroup = new Dictionary<int, int>();
-        for (int row = 0; row < _previous.Length; row++)
+        foreach (int row in times?.Order ?? Vectors.Sequence(_previous.Length))
         {
             int group = groups?.Codes[row] ?? 0;
             _previous[row] = lastOfGroup.GetValueOrDefault(group, NoRow);

@@ -37,13 +37,16 @@ internal static class NewRowsTransform
         Column[] columns,
         DatasetSource source,
         Column? groups,
+        Lazy<Timeline?>? times,
         Work work
     )
     {
         if (transform?.GroupColumn is string name && groups is null)
             work.Warn($"The new rows have no column {Wording.Quote(name)}, so they are differenced as one group.");
 
-        Differences? differences = transform?.Kind == ColumnTransform.Difference ? new(source.Table, groups) : null;
+        Differences? differences = TableTransform.TakesDifferences(transform?.Kind)
+            ? new(source.Table, groups, times?.Value)
+            : null;
         int[]? kept = differences is null ? source.KeptRows : RowsWithDifference(differences, source, work);
         string PlaceOf(int row) => source.Table.PlaceOf(kept?[row] ?? row);
         Column Kept(Column column) => kept is null ? column : column.Take(kept);
@@ -58,6 +61,9 @@ internal static class NewRowsTransform
                 {
                     ColumnTransform.Rank => RankTransform.Apply(Kept(column), learnt),
                     ColumnTransform.Log => Logarithms.Apply(Kept(column), learnt, PlaceOf),
+                    ColumnTransform.LogDifference => Kept(
+                        differences!.Of(Logarithms.Apply(column, learnt, source.Table.PlaceOf))
+                    ),
                     _ => Kept(differences!.Of(column)),
                 };
         }

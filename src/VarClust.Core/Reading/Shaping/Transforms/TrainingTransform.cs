@@ -16,7 +16,8 @@ internal sealed class TrainingTransform(DatasetSource source, Column?[] columns,
 
     private readonly TransformedColumn?[] _learnt = new TransformedColumn?[columns.Length];
 
-    private ColumnTransform? Kind => source.Applied is null ? source.Options.Transform : null;
+    private ColumnTransform? Kind =>
+        source.Applied is null && source.Options.Transform != ColumnTransform.None ? source.Options.Transform : null;
 
     public static void RequireSameKind(Dataset data, ColumnTransform? asked)
     {
@@ -30,12 +31,14 @@ internal sealed class TrainingTransform(DatasetSource source, Column?[] columns,
     }
 
     /// <returns>The rows that can still be analysed, or null for all.</returns>
-    public int[]? BeforeRowsAreDropped(Column? groups)
+    public int[]? BeforeRowsAreDropped(Column? groups, Lazy<Timeline?>? times)
     {
-        if (Kind != ColumnTransform.Difference)
+        if (!TableTransform.TakesDifferences(Kind))
             return source.KeptRows;
+        if (Kind == ColumnTransform.LogDifference)
+            TakeLogarithms(kept: null);
 
-        var differences = new Differences(source.Table, groups);
+        var differences = new Differences(source.Table, groups, times?.Value);
         int[] rows = differences.RowsAmong(source.KeptRows);
         for (int i = 0; i < columns.Length; i++)
         {
@@ -45,7 +48,7 @@ internal sealed class TrainingTransform(DatasetSource source, Column?[] columns,
 
             Column steps = differences.Of(column);
             int count = source.Table.RowCount;
-            _learnt[i] = new(column.Name);
+            _learnt[i] ??= new(column.Name);
             replace(i, Differences.AreEven(steps, column) ? new(column.Name, new double[count], count) : steps);
         }
 
@@ -69,7 +72,7 @@ internal sealed class TrainingTransform(DatasetSource source, Column?[] columns,
         TransformedColumn[] learnt = [.. _learnt.Where((_, i) => columns[i] is not null).OfType<TransformedColumn>()];
         if (learnt.Length == 0)
             work.Warn($"-Transform {kind} changes no column, since none of those analysed is numeric.");
-        return new(kind, learnt, kind == ColumnTransform.Difference ? groups?.Name : null);
+        return new(kind, learnt, TableTransform.TakesDifferences(kind) ? groups?.Name : null);
     }
 
     private void Rank(int index, double[]? weights)
@@ -107,7 +110,7 @@ internal sealed class TrainingTransform(DatasetSource source, Column?[] columns,
             column.IsNumeric || (column.Type == ColumnType.Ordinal && applied.Kind == ColumnTransform.Rank);
         bool IsDone(Column column) => applied.Find(column.Name) is not null;
 
-        bool isRegrouped = applied.Kind == ColumnTransform.Difference && groups?.Name != applied.GroupColumn;
+        bool isRegrouped = TableTransform.TakesDifferences(applied.Kind) && groups?.Name != applied.GroupColumn;
         bool isRetyped = columns.OfType<Column>().Any(column => IsDone(column) ? !column.IsNumeric : IsDue(column));
         if (isRegrouped || isRetyped)
             throw ClusterException.BadArgument(

@@ -10,15 +10,25 @@ namespace VarClust.Reading.Typing.Rules;
 internal static partial class Dates
 {
     // A wider range would take in amounts and codes.
-    private const int EarliestYear = 1800;
-    private const int LatestYear = 2199;
+    public const int EarliestYear = 1800;
+    public const int LatestYear = 2199;
 
     public static bool AreIn(ColumnCensus column) =>
         column.WordCount >= column.NumberCount && column.MostWords(CellText.IsDateOrTime) && !AreVersions(column);
 
-    /// <summary>yyyymm or yyyymmdd.</summary>
-    public static bool AreNumbersIn(ColumnCensus column) =>
-        column.PresentRows.All(row => IsMonthOrDay(column.Cells.Values[row])) && DateName().IsMatch(column.Name);
+    /// <summary>yyyymm, yyyymmdd, or a Unix time.</summary>
+    public static bool AreNumbersIn(ColumnCensus column)
+    {
+        static bool IsUnixTime(double value) =>
+            value is > 0 and < long.MaxValue && Times.UnixUnitOf((decimal)value) is not null;
+        double ValueOf(int row) =>
+            column.Cells.Forms[row] == CellForm.Text
+                ? column.ValueOfText(column.Cells.TextIndex(row), '.')
+                : column.Cells.Values[row];
+        return (
+                column.PresentRows.All(row => IsMonthOrDay(column.Cells.Values[row])) && DateName().IsMatch(column.Name)
+            ) || (column.PresentRows.All(row => IsUnixTime(ValueOf(row))) && StampName().IsMatch(column.Name));
+    }
 
     // Programs that write a year in two digits pad the day and the month too: 01.02.10, and not 1.2.10.
     private static bool AreVersions(ColumnCensus column) =>
@@ -38,6 +48,12 @@ internal static partial class Dates
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex DateName();
+
+    [GeneratedRegex(
+        "time|date|epoch|unix|^t$|(?:^|[ _.])ts$|[ _]at$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex StampName();
 
     [GeneratedRegex("version|build|release$|firmware|^ver$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex VersionName();
