@@ -47,9 +47,11 @@ public class SeriesTests
 
     private static bool TakesOutTheWaveAlone(int seed)
     {
-        var random = new Random(seed);
+        var random = new SeededRandom(seed);
         int[] places = [.. Enumerable.Range(0, 100).Where(place => place % 7 != 3)];
-        double[] noise = Array.ConvertAll(places, _ => random.Normal());
+        double[] noise = Array.ConvertAll(places, _ =>
+            MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, random.NextDouble())
+        );
         double[] withWave =
         [
             .. noise.Zip(places, (value, place) => value + (9 * Math.Sin(1 + (Math.Tau * place / 23.3)))),
