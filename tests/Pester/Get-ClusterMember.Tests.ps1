@@ -7,7 +7,7 @@ Describe 'Get-ClusterMember' {
     It 'emits flat rows' {
         ($tree | Get-ClusterMember | ConvertTo-Csv -UseQuotes Never)[0] |
             Should -Be ('Name,Cluster,Type,SquaredLoading,Correlation,NextCluster,NextSquaredLoading,RSquaredRatio,' +
-                'Reversed,TargetRSquared,Subgroup')
+                'Reversed,TargetRSquared,Subgroup,ItemRest,AlphaIfDropped')
     }
 
     It 'narrows to some clusters' {

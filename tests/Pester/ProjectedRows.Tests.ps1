@@ -47,7 +47,8 @@ Describe 'Rows clustered on scores' {
         Assert-Error { $sources.Tree | Get-ObservationHierarchy -Property sex } OptionNotApplicable '*first command*'
         Assert-Error { $sources.Tree | Get-ObservationPartition -Balance } OptionNotApplicable
         Assert-Error { $sources.Tree | Get-ObservationHierarchy -Metric Jaccard } OptionNotApplicable
-        Assert-Error { $sources.Tree | Get-ObservationHierarchy | Export-ClusterResult "$TestDrive/a.sql" } NoSqlForm
+        $counts = Get-FactorMap "$testFiles/answers/ca-total-column.csv" -Method Correspondence
+        Assert-Error { $counts | Get-ObservationHierarchy | Export-ClusterResult "$TestDrive/a.sql" } NoSqlForm
         $sources.Tree | Export-ClusterResult "$TestDrive/bare.json"
         Assert-Error { Import-ClusterResult "$TestDrive/bare.json" | Get-ObservationHierarchy } RowsNotAvailable
     }

@@ -26,6 +26,7 @@ Case[] cases =
     .. MapCases.All(),
     .. RealColumnCases.All(),
     .. RealRowCases.All(),
+    .. RealTargetCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

@@ -26,6 +26,9 @@ internal sealed record VariableCode(string Name, ColumnType Type)
     /// <summary>A number's least and greatest value; null for a matrix, and in files that do not hold them.</summary>
     public (double Minimum, double Maximum)? Range { get; init; }
 
+    /// <summary>A rated item's answers; null until they are counted, and in files that do not hold them.</summary>
+    public AnswerTally? Tally { get; init; }
+
     internal bool IsNumeric => Type == ColumnType.Numeric;
 
     public static VariableCode Learn(Column column, double[]? weights) =>

@@ -6,6 +6,27 @@ internal static class Correspondence
     // Profiles that are all the same leave no more inertia than this, through rounding.
     private const double LeastInertia = 1e-24;
 
+    // A total that was rounded for display is off by less than this share.
+    private const double RoundingOfTotals = 1e-4;
+
+    /// <summary>A last column that sums the others would halve the inertia.</summary>
+    public static Dataset WithoutTotalColumn(Dataset data, Work work)
+    {
+        Column[] parts = [.. data.Columns.SkipLast(1)];
+        Column last = data.Columns[^1];
+        bool SumsUp(int row) =>
+            Math.Abs(parts.Sum(part => part.Values[row]) - last.Values[row]) <= RoundingOfTotals * last.Values[row];
+        if (
+            parts.Length < 2
+            || !data.Columns.All(column => column.IsNumeric)
+            || !Enumerable.Range(0, data.RowCount).All(SumsUp)
+        )
+            return data;
+
+        work.Warn($"The last column, {Wording.Quote(last.Name)}, sums the others, so it is left out.");
+        return data.WithColumns(parts);
+    }
+
     public static MapSpectrum Fit(Dataset data, int axisCount, Work work)
     {
         var residuals = new Residuals(data, RowTotals(data, work));

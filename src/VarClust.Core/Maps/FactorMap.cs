@@ -57,7 +57,7 @@ public sealed class FactorMap : AnalysisResult
     private protected override TableOrigin Origin => TableOrigin;
 
     // Pairwise correlations scale each variable by the values that are present alone.
-    private Coding AxisCoding =>
+    internal Coding AxisCoding =>
         TableOrigin.MissingAction == MissingAction.Pairwise && Coding!.Variables.Any(code => code.MissingShare > 0)
             ? Coding.OfPresentValues()
             : Coding!;

@@ -41,8 +41,17 @@ public sealed class VariableMember
     /// <summary>Its fine group within a broad one, from 1; null unless the clusters are broad groups.</summary>
     public int? Subgroup { get; internal init; }
 
+    /// <summary>Its correlation with the sum of its scale's other items; null where the cluster has no alpha.</summary>
+    public double? ItemRest => Statistics?.Invoke()?.ItemRest;
+
+    /// <summary>The scale's alpha without it; null unless two items would be left.</summary>
+    public double? AlphaIfDropped => Statistics?.Invoke()?.AlphaIfDropped;
+
     public override string ToString() => Name;
 
     /// <summary>The names that a view must tell this row's from.</summary>
     internal LabelList? Peers { get; init; }
+
+    /// <summary>They cost a pass over the cluster's correlations, so they wait until they are asked for.</summary>
+    internal Func<(double? ItemRest, double? AlphaIfDropped)?>? Statistics { get; init; }
 }

@@ -6,7 +6,6 @@ namespace VarClust.Summaries;
 internal sealed class SummaryCoding
 {
     private const double RoundingSpread = 1e-15;
-    private const double LeastBlankShare = 0.1;
 
     private readonly Sums _sums;
     private readonly double _weight;
@@ -66,7 +65,7 @@ internal sealed class SummaryCoding
             return null;
 
         int first = _sums.Terms.First(index);
-        bool hasBlanks = _sums.Rows - column.PresentCount >= Math.Max(2, LeastBlankShare * _sums.Rows);
+        bool hasBlanks = ChunkColumn.AreBlanksOfTickBox(_sums.Rows - column.PresentCount, _sums.Rows);
         if (column.IsNumeric)
         {
             bool isTickBox = hasBlanks && column is { Minimum: 1, Maximum: 1 };

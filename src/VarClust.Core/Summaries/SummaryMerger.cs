@@ -13,6 +13,10 @@ internal sealed class SummaryMerger
     private readonly Dictionary<string, (string Use, string Table)> _uses = new(StringComparer.OrdinalIgnoreCase);
     private Sums? _sums;
     private TableOrigin? _origin;
+    private ClusterException? _firstEmpty;
+
+    /// <summary>Notes a part without rows, which is an error only if no other has any.</summary>
+    public void AddEmpty(ClusterException why) => _firstEmpty ??= why;
 
     public void Add(TableSummary part, Work work)
     {
@@ -29,6 +33,9 @@ internal sealed class SummaryMerger
             : _origin with
             {
                 DroppedRowCount = int.CreateSaturating((long)_origin.DroppedRowCount + origin.DroppedRowCount),
+                MissingAction = _origin.MissingAction is null or MissingAction.Impute
+                    ? origin.MissingAction ?? _origin.MissingAction
+                    : _origin.MissingAction,
                 DecimalMark = _origin.DecimalMark ?? origin.DecimalMark,
                 MissingValues = [.. _origin.MissingValues.Union(origin.MissingValues)],
                 KeptValues = [.. _origin.KeptValues.Union(origin.KeptValues)],
@@ -37,7 +44,8 @@ internal sealed class SummaryMerger
 
     public TableSummary Finish() =>
         _sums is null
-            ? throw ClusterException.BadData("NoRows", "The input has no rows. Give paths, or pipe in a data reader.")
+            ? throw _firstEmpty
+                ?? ClusterException.BadData("NoRows", "The input has no rows. Give paths, or pipe in a data reader.")
             : new(_sums, _origin! with { Name = Wording.List(_names.Distinct(), MostNamesListed) });
 
     private static string? UseOf(SummedColumn column) =>

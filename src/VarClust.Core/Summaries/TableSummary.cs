@@ -74,6 +74,9 @@ public sealed class TableSummary : AnalysisResult
     /// <summary>Says what was left out or is missing, and fails if nothing is left.</summary>
     internal TableSummary Reported(Work work)
     {
+        // Nothing varies in one row, but it adds to other parts.
+        if (Sums.Rows == 1)
+            return this;
         if (Columns.Count == 0)
             throw ReadingReport.NoUsableColumn(Table.Name, Coded.Skipped, _ => false);
 

@@ -57,7 +57,7 @@ internal sealed class ScaleKey
     public double? Alpha { get; }
 
     /// <summary>Mixes a variable's coded columns into its standardised value or position; zeros if unordered.</summary>
-    private static double[] ItemWeights(VariableSpace space, int variable)
+    public static double[] ItemWeights(VariableSpace space, int variable)
     {
         VariableCode code = space.Layout.Variables[variable];
         if (code.IsNumeric)

@@ -1,3 +1,5 @@
+using VarClust.Results;
+
 namespace VarClust.Variables;
 
 /// <summary>Each cluster's mean of the answered items, in their own units and with reversed items turned.</summary>
@@ -9,13 +11,28 @@ internal static class ScaleMeans
     // An item that spans less than this share of its scale is probably in other units.
     private const double LeastShareOfScale = 0.4;
 
-    /// <summary>A column for each cluster, with NaN where no item was answered.</summary>
+    // Measured items whose extremes differ by this share of their span are no ratings on one scale.
+    private const double MostShiftOfEnds = 0.25;
+
+    /// <summary>The variables' codes, with their answers counted if the rows are at hand.</summary>
+    public static VariableCode[] Tallied(ClusterSubject subject)
+    {
+        VariableCode[] codes = subject.RequireCoding("Scoring").Variables;
+        return subject.Data is { } data
+            ? [.. codes.Zip(data.Columns, (code, column) => code with { Tally = AnswerTally.Of(column, data) })]
+            : codes;
+    }
+
+    /// <summary>
+    /// A column for each cluster, with NaN where too few items were answered; and the ends that were used.
+    /// </summary>
     /// <param name="partition">Of variables.</param>
     /// <param name="rows">With the training table's columns.</param>
+    /// <param name="rules">What the user has said of the scales.</param>
     /// <param name="work">Takes the warnings.</param>
-    public static double[][] Of(Partition partition, Dataset rows, Work work)
+    public static Scores Of(Partition partition, Dataset rows, ScaleRules rules, Work work)
     {
-        VariableCode[] codes = partition.Subject.RequireCoding("Scoring").Variables;
+        VariableCode[] codes = Tallied(partition.Subject);
         CheckOrdered(codes, work);
         if (partition.Subject.Origin.Transform is { } transform)
             work.Warn($"The means are of {transform.Units}. Cluster without -Transform for the items' own units.");
@@ -25,19 +42,51 @@ internal static class ScaleMeans
             "Score fewer rows at a time with -Data."
         );
 
-        Item[][] scales = Array.ConvertAll(Vectors.Sequence(partition.ClusterCount), cluster =>
-            ItemsOf(partition, cluster, codes, rows)
+        ScaleItem[][] scales = Array.ConvertAll(Vectors.Sequence(partition.ClusterCount), cluster =>
+            ScaleItem.Of(partition, cluster, codes, rows, rules)
         );
         WarnOfUnits(scales, work);
         WarnOfAnswersOutside(scales, work);
         double[][] means = new double[scales.Length][];
-        work.For(scales.Length, cluster => means[cluster] = Means(scales[cluster], rows.RowCount));
-        return means;
+        int[] thinRows = new int[scales.Length];
+        work.For(scales.Length, cluster =>
+            (means[cluster], thinRows[cluster]) = Means(scales[cluster], rows.RowCount, rules)
+        );
+        if (rules.MinimumAnswered is null && thinRows.Sum() > 0)
+            work.Warn(
+                $"{Wording.Count(thinRows.Sum(), "score rests", "scores rest")} on under half of the scale's items. "
+                    + "-MinimumAnswered 0.5 leaves such a score empty."
+            );
+        return new(means, DescribeEnds(scales));
+    }
+
+    private static string? DescribeEnds(ScaleItem[][] scales)
+    {
+        string[] parts =
+        [
+            .. scales.SelectMany(
+                (items, cluster) =>
+                {
+                    IGrouping<string, ScaleItem>[] alike =
+                    [
+                        .. items
+                            .Where(item => item.Code.IsNumeric && !double.IsNaN(item.Least))
+                            .GroupBy(item => item.Ends),
+                    ];
+                    string Named(IEnumerable<ScaleItem> some) =>
+                        alike.Length == 1
+                            ? $"Cluster{cluster + 1}"
+                            : Wording.QuotedList(some.Select(item => item.Code.Name));
+                    return items.Length > 1 ? alike.Select(some => $"{some.Key} for {Named(some)}") : [];
+                }
+            ),
+        ];
+        return parts.Length == 0 ? null : $"The scales' ends are {Wording.List(parts)}. -Range sets them.";
     }
 
     private static void CheckOrdered(VariableCode[] codes, Work work)
     {
-        string[] unordered = [.. codes.Where(code => code.Type == ColumnType.Categorical).Select(code => code.Name)];
+        string[] unordered = [.. codes.Where(code => !ScaleItem.HasOrder(code)).Select(code => code.Name)];
         if (unordered.Length == 0)
             return;
 
@@ -53,39 +102,17 @@ internal static class ScaleMeans
         work.Warn($"{cause} They are left out, and a cluster of only such columns has empty scores. {Advice}.");
     }
 
-    private static Item[] ItemsOf(Partition partition, int cluster, VariableCode[] codes, Dataset rows)
+    private static void WarnOfUnits(ScaleItem[][] scales, Work work)
     {
-        int[] members = partition.Grouping.Members(cluster).ToArray();
-        var reversed = ((VariableCluster)partition.Clusters[cluster]).ReversedMembers.ToHashSet();
-
-        // Nobody may have given one item's lowest answer, so the numbers of a scale share their ends.
-        double least = members.Min(variable => codes[variable].Range?.Minimum) ?? double.NaN;
-        double greatest = members.Max(variable => codes[variable].Range?.Maximum) ?? double.NaN;
-
-        var items = new List<Item>();
-        foreach (int variable in members.Where(variable => codes[variable].Type != ColumnType.Categorical))
-        {
-            VariableCode code = codes[variable];
-            bool isReversed = reversed.Contains(code.Name);
-            if (isReversed && code.IsNumeric && code.Range is null)
-                throw partition.Subject.NoRows($"Finding the ends of the scale of {Wording.Quote(code.Name)}");
-            items.Add(
-                code.IsNumeric
-                    ? new(code, rows.Columns[variable], isReversed, least, greatest)
-                    : new(code, rows.Columns[variable], isReversed, 1, code.Categories.Count)
-            );
-        }
-
-        return [.. items];
-    }
-
-    private static void WarnOfUnits(Item[][] scales, Work work)
-    {
-        static bool MixesUnits(Item[] items)
+        static bool MixesUnits(ScaleItem[] items)
         {
             double span = items.Max(item => item.Greatest / Unit) - items.Min(item => item.Least / Unit);
-            return items.Any(item => item.OwnSpan < LeastShareOfScale * span)
-                || items.Where(item => !item.Code.IsNumeric).DistinctBy(item => item.Greatest).Count() > 1;
+            bool IsShifted(ScaleItem item) =>
+                item.Code.Range is (double least, double greatest)
+                && Math.Max((least / Unit) - (item.Least / Unit), (item.Greatest / Unit) - (greatest / Unit))
+                    > MostShiftOfEnds * span;
+            return items.Any(item => item.SpanIn(Unit) < LeastShareOfScale * span || (!item.IsRated && IsShifted(item)))
+                || items.DistinctBy(item => (item.Least, item.Greatest)).Count() > 1;
         }
 
         int[] mixed = Rows.Where(scales.Length, cluster => scales[cluster].Length > 1 && MixesUnits(scales[cluster]));
@@ -96,31 +123,29 @@ internal static class ScaleMeans
             );
     }
 
-    private static void WarnOfAnswersOutside(Item[][] scales, Work work)
+    private static void WarnOfAnswersOutside(ScaleItem[][] scales, Work work)
     {
         string[] outside =
         [
             .. scales
                 .SelectMany(items => items)
-                .Where(item => item.IsReversed && item.Code.IsNumeric)
+                .Where(item => item.Code.IsNumeric && (item.IsReversed || item.IsRated))
                 .Where(item => item.Answers.Minimum < item.Least || item.Answers.Maximum > item.Greatest)
-                .Select(item =>
-                    $"{Wording.Quote(item.Code.Name)} ({Wording.Exact(item.Least)} to {Wording.Exact(item.Greatest)})"
-                ),
+                .Select(item => $"{Wording.Quote(item.Code.Name)} ({item.Ends}) has {Wording.Exact(item.Stray)}"),
         ];
         if (outside.Length > 0)
             work.Warn(
-                $"Some answers lie outside the scale on which their item is reversed: {Wording.List(outside)}. "
+                $"Some answers lie outside their scale, and count as they are: {Wording.List(outside)}. "
                     + "If they are codes for no answer, name them in -MissingValue when clustering."
             );
     }
 
     [MethodImpl(Compile.Hot)]
-    private static double[] Means(Item[] items, int rowCount)
+    private static (double[] Means, int ThinRows) Means(ScaleItem[] items, int rowCount, ScaleRules rules)
     {
         double[] sums = new double[rowCount];
         int[] counts = new int[rowCount];
-        foreach (Item item in items)
+        foreach (ScaleItem item in items)
         {
             Column answers = item.Answers;
             double ends = (item.Least / Unit) + (item.Greatest / Unit);
@@ -135,14 +160,15 @@ internal static class ScaleMeans
             }
         }
 
+        int needed = rules.AnswersNeeded(items.Length);
         for (int row = 0; row < rowCount; row++)
-            sums[row] = Math.Clamp(sums[row] / counts[row] * Unit, double.MinValue, double.MaxValue);
-        return sums;
+            sums[row] =
+                counts[row] < needed
+                    ? double.NaN
+                    : Math.Clamp(sums[row] / counts[row] * Unit, double.MinValue, double.MaxValue);
+        return (sums, counts.Count(count => count > 0 && 2 * count < items.Length));
     }
 
-    /// <summary>One item's answers, and the ends of its scale.</summary>
-    private sealed record Item(VariableCode Code, Column Answers, bool IsReversed, double Least, double Greatest)
-    {
-        public double OwnSpan => ((Code.Range?.Maximum ?? Greatest) / Unit) - ((Code.Range?.Minimum ?? Least) / Unit);
-    }
+    /// <summary>A column for each cluster, and a sentence on the ends that were used.</summary>
+    internal sealed record Scores(double[][] Values, string? Ends);
 }

@@ -26,6 +26,7 @@ internal sealed class VariableSummary : PartitionSummary
     private readonly bool[] _isReversed;
     private readonly IReadOnlyDictionary<string, double>? _targetShares;
     private readonly Lazy<IReadOnlyList<VariableSubgroup>> _subgroups;
+    private readonly Lazy<ItemStatistics[]>?[] _itemStatistics;
 
     public VariableSummary(
         VariableSubject subject,
@@ -45,6 +46,7 @@ internal sealed class VariableSummary : PartitionSummary
         _signs = new double[grouping.Count];
         _isReversed = new bool[space.VariableCount];
         _targetShares = subject.Origin.TargetShares;
+        _itemStatistics = new Lazy<ItemStatistics[]>?[grouping.Count];
         Coefficients = new double[space.Layout.Width];
 
         bool isSigned = sign == ScoreSign.Members;
@@ -75,6 +77,8 @@ internal sealed class VariableSummary : PartitionSummary
                 : WeighByComponent(space, cluster, members, blocks[cluster], sign);
             int[] reversed = Array.FindAll(members, variable => _isReversed[variable]);
             total += homogeneity;
+            if (alpha is not null)
+                _itemStatistics[cluster] = new(() => ItemStatistics.Of(space, members, _isReversed));
             clusters[cluster] = new VariableCluster(subject.Items, grouping, cluster)
             {
                 Homogeneity = homogeneity,
@@ -119,6 +123,10 @@ internal sealed class VariableSummary : PartitionSummary
         int next = _loadings.NextCluster[variable];
         return new VariableMember(code.Name, cluster + 1)
         {
+            Statistics = () =>
+                _itemStatistics[cluster]?.Value[_grouping.Members(cluster).IndexOf(variable)] is { } item
+                    ? (item.ItemRest, item.AlphaIfDropped)
+                    : null,
             Subgroup = Subgrouping?.NumberOf[variable],
             Type = code.Type,
             Peers = Clusters[cluster].Peers,

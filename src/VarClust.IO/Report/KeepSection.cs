@@ -46,7 +46,8 @@ internal sealed class KeepSection(Partition partition, Selection selection, Sele
         string least = HtmlPage.Percent(dropped.Min(each => each.RSquared));
         return $"Keep {selection.Kept.Length:N0} of the {VariableCount:N0} variables{WhichToKeep()}. "
             + $"A kept variable explains at least {least} of each dropped one, and at most "
-            + $"{Loss(selection)} of all the variance is lost.";
+            + $"{Loss(selection)} of all the variance is lost."
+            + (selection.Target is { } target ? $" {target}" : "");
     }
 
     public string AdviceFor(string variable) =>

@@ -57,7 +57,10 @@ internal static class ResultSaver
         if (subject.Coding is not null)
             saved = saved with
             {
-                Variables = VariableFormat.Save(subject.Coding.Variables, subject is VariableSubject),
+                Variables = VariableFormat.Save(
+                    subject is VariableSubject ? ScaleMeans.Tallied(subject) : subject.Coding.Variables,
+                    subject is VariableSubject
+                ),
             };
         return subject switch
         {

@@ -70,6 +70,18 @@ internal static class SafeFile
                 path
             );
         }
+        catch (ArgumentOutOfRangeException error)
+            when (error.TargetSite?.Module == typeof(FileStream).Module && error.ParamName == "value")
+        {
+            // That is how .NET reports a file that passes the system's limit of size.
+            throw new ClusterException(
+                Fault.Write,
+                "FileNotWritable",
+                $"Cannot write {path}: it is larger than the system allows a file to be. Any earlier file is "
+                    + "unchanged.",
+                path
+            );
+        }
         finally
         {
             if (File.Exists(draft))

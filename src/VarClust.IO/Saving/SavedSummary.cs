@@ -9,7 +9,8 @@ internal sealed record SavedSummary(
     long Rows,
     double SquaredWeight,
     SavedSummedColumn[] Columns,
-    double[][][] Shards
+    double[][][] Shards,
+    bool? RefusesGaps = null
 );
 
 internal sealed record SavedSummedColumn(

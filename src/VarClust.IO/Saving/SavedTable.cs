@@ -87,4 +87,8 @@ internal sealed record SavedVariable(string Name, SavedColumnType Type)
     public double? Minimum { get; init; }
 
     public double? Maximum { get; init; }
+
+    public double[]? Answers { get; init; }
+
+    public double[]? AnswerCounts { get; init; }
 }

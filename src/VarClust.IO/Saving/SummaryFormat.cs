@@ -15,7 +15,8 @@ internal static class SummaryFormat
             summary.Sums.Rows,
             summary.Sums.SquaredWeight,
             Array.ConvertAll(summary.Sums.Columns, Save),
-            Array.ConvertAll(summary.Sums.Shards, MatrixFormat.LowerTriangle)
+            Array.ConvertAll(summary.Sums.Shards, MatrixFormat.LowerTriangle),
+            summary.Table.MissingAction is MissingAction.DropRow or MissingAction.Stop ? true : null
         );
 
     public static TableSummary Load(byte[] json, Work work)
@@ -34,7 +35,8 @@ internal static class SummaryFormat
         );
         var sums = new Sums(columns, saved.Rows, saved.SquaredWeight, shards);
         Check(sums.Weight > 0, nameof(saved.Shards));
-        return new(sums, TableFormat.Load(saved.Source));
+        TableOrigin origin = TableFormat.Load(saved.Source);
+        return new(sums, saved.RefusesGaps == true ? origin with { MissingAction = MissingAction.DropRow } : origin);
     }
 
     private static bool AreDistinct(string[] names) =>

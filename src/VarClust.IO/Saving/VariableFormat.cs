@@ -26,6 +26,8 @@ internal static class VariableFormat
             MissingShare = code.MissingShare,
             Minimum = code.Range?.Minimum,
             Maximum = code.Range?.Maximum,
+            Answers = code.Tally?.Answers,
+            AnswerCounts = code.Tally?.Counts,
         };
 
     private static VariableCode Load(SavedVariable saved) =>
@@ -37,6 +39,7 @@ internal static class VariableFormat
             Shares = saved.Shares,
             MissingShare = saved.MissingShare,
             Range = saved is { Minimum: double least, Maximum: double greatest } ? (least, greatest) : null,
+            Tally = saved.Answers is null ? null : new(saved.Answers, saved.AnswerCounts!),
         };
 
     private static bool IsSound(SavedVariable saved, bool mayBeConstant)
@@ -45,6 +48,8 @@ internal static class VariableFormat
             saved.MissingShare is not (>= 0 and < 1)
             || saved.Categories.Contains(null)
             || saved.Minimum > saved.Maximum
+            || saved.Answers?.Length != saved.AnswerCounts?.Length
+            || saved.Answers is []
         )
             return false;
         if (saved.Type == SavedColumnType.Numeric)

@@ -1,7 +1,7 @@
 namespace VarClust.IO.Sql;
 
 /// <summary>The number of the nearest centre in the coded space.</summary>
-internal sealed class CentreSql(Coding coding, TableOrigin origin, SqlSyntax sql)
+internal sealed class CentreSql(Coding coding, SqlCells cells, SqlSyntax sql)
 {
     private readonly SqlCategories[] _categories = Array.ConvertAll(coding.Variables, code => new SqlCategories(
         code.Categories,
@@ -10,9 +10,8 @@ internal sealed class CentreSql(Coding coding, TableOrigin origin, SqlSyntax sql
 
     public string Cluster(double[][] centres, Work work)
     {
-        var cells = new SqlCells(sql, origin);
         int[] variables = Vectors.Sequence(coding.Variables.Length);
-        string[] coded = Array.ConvertAll(variables, variable => Coded(variable, cells));
+        string[] coded = Array.ConvertAll(variables, Coded);
         IEnumerable<string> Squares(double[] centre)
         {
             work.Check();
@@ -22,7 +21,7 @@ internal sealed class CentreSql(Coding coding, TableOrigin origin, SqlSyntax sql
         return NearestSql.Write(coded, centres.Select(Squares), "MIN(id)", cells, sql);
     }
 
-    private string Coded(int variable, SqlCells cells)
+    private string Coded(int variable)
     {
         VariableCode code = coding.Variables[variable];
         string value = code.IsNumeric

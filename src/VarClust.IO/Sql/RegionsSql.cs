@@ -3,9 +3,8 @@ using VarClust.Results;
 namespace VarClust.IO.Sql;
 
 /// <summary>The cluster of the region that a row lies in.</summary>
-internal sealed class RegionsSql(Regions regions, Coding coding, TableOrigin origin, SqlSyntax sql)
+internal sealed class RegionsSql(Regions regions, Coding coding, SqlCells cells, SqlSyntax sql)
 {
-    private readonly SqlCells _cells = new(sql, origin);
     private readonly Dictionary<int, SqlCategories> _categories = [];
 
     public string Cluster(Work work)
@@ -25,17 +24,17 @@ internal sealed class RegionsSql(Regions regions, Coding coding, TableOrigin ori
             (cluster, centre) => $"WHEN {centre + 1} THEN {cluster + 1}"
         );
         string answer = $"CASE MIN(id) {string.Join(' ', owners)} END";
-        return NearestSql.Write(coded, regions.Centres.Select(Squares), answer, _cells, sql);
+        return NearestSql.Write(coded, regions.Centres.Select(Squares), answer, cells, sql);
     }
 
     private string Coded(Coordinate coordinate)
     {
         VariableCode code = coding.Variables[coordinate.Variable];
         if (coordinate.Knots is { } knots)
-            return $"{Interpolated(_cells.Number(code.Name), knots, coordinate.Places)} AS {sql.Name(code.Name)}";
+            return $"{Interpolated(cells.Number(code.Name), knots, coordinate.Places)} AS {sql.Name(code.Name)}";
 
         _categories[coordinate.Variable] = new(code.Categories, sql);
-        return $"{_cells.Key(code.Name, _categories[coordinate.Variable])} AS {sql.Name(code.Name)}";
+        return $"{cells.Key(code.Name, _categories[coordinate.Variable])} AS {sql.Name(code.Name)}";
     }
 
     // NULL fails every test, and stays NULL.

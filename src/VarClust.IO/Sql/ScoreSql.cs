@@ -1,11 +1,25 @@
+using VarClust.Maps;
+using VarClust.Results;
 using VarClust.Variables;
 
 namespace VarClust.IO.Sql;
 
-/// <summary>The score of a cluster of variables: a weighted sum of its coded columns.</summary>
-internal sealed class ScoreSql(VariableSummary summary, TableOrigin origin, SqlSyntax sql)
+/// <summary>A score or an axis: a weighted sum of its coded columns.</summary>
+internal sealed class ScoreSql(Coding coding, double[] weights, TableOrigin origin, SqlSyntax sql)
 {
-    private readonly Coding _coding = summary.ScoreCoding;
+    /// <summary>Each coordinate of rows that were clustered on scores or principal axes.</summary>
+    public static IEnumerable<string> Coordinates(Projection projection, TableOrigin origin, SqlSyntax sql)
+    {
+        origin = origin with { WithinGroups = projection.WithinGroups };
+        if (projection is ScoreProjection { Formula: var formula })
+            return formula
+                .Grouping.AllMembers()
+                .Select(new ScoreSql(formula.Coding, formula.Coefficients, origin, sql).Score);
+
+        FactorMap map = ((AxisProjection)projection).Map;
+        int[] all = Vectors.Sequence(map.AxisCoding.Variables.Length);
+        return map.Spectrum.Vectors.Select(vector => new ScoreSql(map.AxisCoding, vector, origin, sql).Score(all));
+    }
 
     public string Score(int[] members)
     {
@@ -25,21 +39,21 @@ internal sealed class ScoreSql(VariableSummary summary, TableOrigin origin, SqlS
 
     private string Term(int variable, SqlCells cells)
     {
-        VariableCode code = _coding.Variables[variable];
+        VariableCode code = coding.Variables[variable];
         if (code.IsNumeric)
         {
-            string coded = $"{Centred(variable, cells)} * {sql.Number(_coding.FactorOf(code))}";
-            return $"COALESCE({coded}, 0) * {sql.Number(summary.Coefficients[_coding.FirstColumn(variable)])}";
+            string coded = $"{Centred(variable, cells)} * {sql.Number(coding.FactorOf(code))}";
+            return $"COALESCE({coded}, 0) * {sql.Number(weights[coding.FirstColumn(variable)])}";
         }
 
         var categories = new SqlCategories(code.Categories, sql);
-        double[] parts = _coding.SumByCategory(variable, (column, value) => summary.Coefficients[column] * value);
+        double[] parts = coding.SumByCategory(variable, (column, value) => weights[column] * value);
         return categories.Choose(cells.Key(code.Name, categories), Array.ConvertAll(parts, sql.Number));
     }
 
     private string Centred(int variable, SqlCells cells)
     {
-        VariableCode code = _coding.Variables[variable];
+        VariableCode code = coding.Variables[variable];
         string value = cells.Number(code.Name);
         string overall = sql.Minus(value, code.Mean);
         if (origin.WithinGroups is not { } scales)

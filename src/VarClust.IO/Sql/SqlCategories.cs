@@ -33,7 +33,9 @@ internal sealed class SqlCategories
 
         // A category's own name comes before another's way of writing the same number.
         var taken = new HashSet<string>();
-        foreach (Func<string, IEnumerable<string>> spellings in new[] { TextSpellings, NumberSpellings })
+        foreach (
+            Func<string, IEnumerable<string>> spellings in new[] { TextSpellings, NumberSpellings, StoredSpellings }
+        )
         {
             for (int category = 0; category < _keys.Length; category++)
                 _keys[category].AddRange(spellings(categories[category]).Select(Fold).Where(taken.Add));
@@ -106,6 +108,18 @@ internal sealed class SqlCategories
             .Select(format => number.ToString(format, CultureInfo.InvariantCulture))
             .Where(text => CellText.AnyNumber(text) == number);
     }
+
+    // SQLite and SQL Server store a Boolean as 1 or 0, and PostgreSQL prints it as a word. In a UTF-8 locale it also
+    // lowers a dotted capital I, to one letter or two.
+    private static IEnumerable<string> StoredSpellings(string category) =>
+        Fold(category) switch
+        {
+            "true" => ["1", "t"],
+            "false" => ["0", "f"],
+            "1" or "t" => ["true"],
+            "0" or "f" => ["false"],
+            _ => [category.Replace("\u0130", "i"), category.Replace("\u0130", "i\u0307")],
+        };
 
     private string Replace(string text, Rune[] letters) =>
         letters.Aggregate(text, (inner, letter) =>

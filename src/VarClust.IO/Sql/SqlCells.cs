@@ -14,6 +14,9 @@ internal sealed class SqlCells(SqlSyntax sql, TableOrigin origin)
     private readonly OrderedDictionary<string, string> _columns = [];
     private readonly List<string> _requirements = [];
 
+    /// <summary>Expressions, by name, that take the place of the table's own columns.</summary>
+    public IReadOnlyDictionary<string, string>? Computed { get; init; }
+
     /// <summary>The folded texts that mean a missing value.</summary>
     public IEnumerable<string> MissingTexts =>
         CellText.MissingTexts.Concat(origin.MissingValues).Select(SqlCategories.Fold).Distinct();
@@ -21,8 +24,15 @@ internal sealed class SqlCells(SqlSyntax sql, TableOrigin origin)
     /// <summary>The column's value after any transform.</summary>
     public string Number(string name)
     {
-        bool isNew = _columns.TryAdd(name, ReadNumber(name));
+        bool isNew = _columns.TryAdd(name, Computed?[name] ?? ReadNumber(name));
         string value = $"c.{sql.Name(name)}";
+        if (Computed is not null)
+        {
+            if (isNew)
+                Require($"{value} IS NOT NULL");
+            return value;
+        }
+
         if (origin.Transform?.Find(name) is not { } learnt)
             return value;
 

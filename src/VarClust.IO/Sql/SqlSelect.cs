@@ -1,4 +1,9 @@
+using VarClust.Maps;
+using VarClust.Observations;
 using VarClust.Observations.Assignment;
+using VarClust.Reading.Cells;
+using VarClust.Reading.Shaping.Sources;
+using VarClust.Results;
 using VarClust.Variables;
 
 namespace VarClust.IO.Sql;
@@ -7,13 +12,14 @@ namespace VarClust.IO.Sql;
 internal static class SqlSelect
 {
     private const string UnnamedTable = "data";
+    private const int MostRowsChecked = 1000;
 
     /// <summary>Fails if no SELECT would give the answer that new rows get.</summary>
     public static void RequireExpressible(ClusterResult result)
     {
         result.Subject.RequireCoding("Writing SQL");
         string cmdlet = result.Kind == ClusterKind.Variable ? "Get-ClusterScore" : "Get-ClusterAssignment";
-        if (result.Recipe.Projection is { } projection)
+        if (result.Recipe.Projection is AxisProjection { Map.Method: MapMethod.Correspondence } projection)
             throw ClusterException.BadArgument(
                 "NoSqlForm",
                 $"These rows were clustered on {projection.Description}, which the SQL does not compute. Cluster "
@@ -39,6 +45,7 @@ internal static class SqlSelect
 
     public static string Write(Partition partition, SqlDialect dialect, string? tableName, Work work)
     {
+        WarnOfDressedNumbers(partition.Subject, work);
         var sql = new SqlSyntax(dialect);
         TableOrigin origin = partition.Subject.Origin;
         string table = tableName is null ? sql.Name(DefaultTable(origin)) : sql.QualifiedName(tableName);
@@ -59,23 +66,63 @@ internal static class SqlSelect
         return $"-- VarClust: {partition}\nSELECT\n  t.*,\n{string.Join(",\n", columns)}\nFROM {table} AS t;\n";
     }
 
+    // SQLite casts '10%' to 10 and '$5' to 0 without a word.
+    private static void WarnOfDressedNumbers(ClusterSubject subject, Work work)
+    {
+        static bool IsDressed(string text) =>
+            text.Any(char.IsAsciiDigit)
+            && !CellText.IsMissing(text)
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
+        if (subject.Data?.Source is not DatasetSource { Cells: { } cells })
+            return;
+
+        var numeric = subject.Coding!.Variables.Where(code => code.IsNumeric).Select(code => code.Name).ToHashSet();
+        int[] rows = Rows.Thin(Vectors.Sequence(cells.RowCount), MostRowsChecked);
+        string[] dressed =
+        [
+            .. cells
+                .Columns.Where(column => numeric.Contains(column.Name))
+                .SelectMany(column =>
+                    rows.Select(column.TextOf)
+                        .Where(IsDressed)
+                        .Take(1)
+                        .Select(text => $"{Wording.Quote(column.Name)} ({Wording.Quote(text)})")
+                ),
+        ];
+        if (dressed.Length > 0)
+            work.Warn(
+                $"A database cannot read the numbers of {Wording.List(dressed)} from text. Load them as plain "
+                    + "numbers, with a percentage as its share: 0.1 for 10%."
+            );
+    }
+
     private static string Cluster(Partition partition, SqlSyntax sql, Work work)
     {
         if (partition.ClusterCount == 1)
             return "1";
         if (partition.Tree is DivisiveTree tree)
             return new RuleSql(tree, sql).Cluster(partition.ClusterCount, work);
-        if (partition.Regions is { } regions)
-            return new RegionsSql(regions, partition.Subject.Coding!, partition.Subject.Origin, sql).Cluster(work);
 
-        var centres = new CentreSql(partition.Subject.Coding!, partition.Subject.Origin, sql);
+        var subject = (ObservationSubject)partition.Subject;
+        Dictionary<string, string>? coordinates = partition.Recipe.Projection is { } projection
+            ? subject
+                .Space.Variables.Select(code => code.Name)
+                .Zip(ScoreSql.Coordinates(projection, subject.Origin, sql))
+                .ToDictionary()
+            : null;
+        var cells = new SqlCells(sql, subject.Origin) { Computed = coordinates };
+        if (partition.Regions is { } regions)
+            return new RegionsSql(regions, subject.Space, cells, sql).Cluster(work);
+
+        var centres = new CentreSql(subject.Space, cells, sql);
         return centres.Cluster(Assigner.CentresOf(partition), work);
     }
 
     private static IEnumerable<string> Scores(Partition partition, SqlSyntax sql, Work work)
     {
         VariableSummary summary = partition.Summary as VariableSummary ?? throw partition.Subject.NoRows("Scoring");
-        var scores = new ScoreSql(summary, partition.Subject.Origin, sql);
+        var scores = new ScoreSql(summary.ScoreCoding, summary.Coefficients, partition.Subject.Origin, sql);
         for (int cluster = 0; cluster < partition.ClusterCount; cluster++)
         {
             work.Check();

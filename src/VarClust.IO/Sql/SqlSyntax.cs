@@ -8,6 +8,8 @@ internal sealed partial class SqlSyntax(SqlDialect dialect)
     // SQLite allows an expression a depth of 1,000, and each operator of a chain adds one.
     private const int LongestChain = 50;
 
+    private const int LongestSqlServerName = 128;
+
     private const string NamePart = """(?:"(?<quoted>(?:[^"]|"")+)"|\[(?<bracketed>[^\]]+)\]|(?<plain>[^."\[]+))""";
 
     public bool IsSqlServer => dialect == SqlDialect.SqlServer;
@@ -31,6 +33,13 @@ internal sealed partial class SqlSyntax(SqlDialect dialect)
         bool disturbsSqlcmd = name.AsSpan().ContainsAny('\r', '\n') || name.Contains("$(", StringComparison.Ordinal);
         if (name.Contains('\0') || (IsSqlServer && disturbsSqlcmd))
             throw Unwritable(name);
+        if (IsSqlServer && name.Length > LongestSqlServerName)
+            throw ClusterException.BadData(
+                "NotWritableAsSql",
+                $"{Wording.Quote(name)} has {name.Length:N0} characters, and SQL Server allows a name "
+                    + $"{LongestSqlServerName}. Rename it.",
+                name
+            );
         return IsSqlServer ? $"[{name.Replace("]", "]]")}]" : $"\"{name.Replace("\"", "\"\"")}\"";
     }
 

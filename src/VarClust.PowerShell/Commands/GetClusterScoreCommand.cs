@@ -12,17 +12,36 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
     [Parameter, OneChoice]
     public ScoreKind As { get; set; }
 
+    [Parameter, ValidateNotNull]
+    public double[]? Range { get; set; }
+
+    [Parameter, Fraction]
+    public double MinimumAnswered { get; set; }
+
     private protected override void Process(ClusterResult result)
     {
         RequireKind(result, ClusterKind.Variable, "Get-ClusterAssignment");
+        var rules = ScaleRules.Of(Range, Given(MinimumAnswered));
+        if (As != ScoreKind.Mean && rules is not { Range: null, MinimumAnswered: null })
+            throw ClusterException.NotApplicable(
+                Range is null ? nameof(MinimumAnswered) : nameof(Range),
+                "scores without -As Mean"
+            );
+
         Dataset rows = ReadNewRows(result.Subject, "Scoring", _ => true, imputes: As != ScoreKind.Mean)
             ?? result.Subject.RequireData("Scoring without -Data");
         Partition partition = AsPartition(result);
-        double[][] scores = Compute(work =>
+        (double[][] scores, string? ends) = Compute(work =>
             As == ScoreKind.Mean
-                ? ScaleMeans.Of(partition, rows, work)
-                : partition.Summary.Scores(rows, work) ?? throw result.Subject.NoRows("Scoring")
+                ? ScaleMeans.Of(partition, rows, rules, work)
+                : new ScaleMeans.Scores(
+                    partition.Summary.Scores(rows, work) ?? throw result.Subject.NoRows("Scoring"),
+                    null
+                )
         );
+        if (ends is not null && Range is null)
+            WriteInformation(new HostInformationMessage { Message = ends }, ["PSHOST"]);
+
         string[] names =
         [
             .. Enumerable

@@ -1,4 +1,5 @@
 using VarClust.Commands.Parameters;
+using VarClust.Maps;
 using VarClust.Reading.Shaping;
 using VarClust.Reading.Shaping.Sources;
 using VarClust.Variables;
@@ -38,7 +39,7 @@ public sealed class GetFactorMapCommand : TableCommand
         {
             Dataset data = read(work);
             if (Method == MapMethod.Correspondence)
-                return FactorMap.OfCounts(data, AxisCount, work);
+                return FactorMap.OfCounts(Correspondence.WithoutTotalColumn(data, work), AxisCount, work);
 
             if (!data.IsPairwise)
                 ImputedGaps.Warn(data, work);

@@ -122,7 +122,23 @@ public sealed class MeasureClusterDataCommand : DataCommand
         ReadOptions read = FileParameters.Read(Delimiter, Encoding, Culture, worksheet: null, SkipRow);
         DataOptions options = DataOptions;
         foreach (string file in Paths.Existing(this, path, expandWildcards))
-            Add(work => SummaryReader.Read(file, read, options, work));
+            Compute(work => SumFile(file, read, options, work));
+    }
+
+    // A day without records leaves a file of names alone, which adds nothing to the others.
+    private SummaryMerger SumFile(string file, ReadOptions read, DataOptions options, Work work)
+    {
+        try
+        {
+            _merger.Add(SummaryReader.Read(file, read, options, work), work);
+        }
+        catch (ClusterException error) when (error.ErrorId == "NoRows")
+        {
+            _merger.AddEmpty(error);
+            work.Warn($"{System.IO.Path.GetFileName(file)} has no row to sum.");
+        }
+
+        return _merger;
     }
 
     private void Add(Func<Work, TableSummary> sum) =>

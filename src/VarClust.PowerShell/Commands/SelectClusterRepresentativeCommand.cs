@@ -31,6 +31,8 @@ public sealed class SelectClusterRepresentativeCommand : ResultCommand
         Selection selection = Compute(work => choice.Choose(partition, work));
         foreach ((string dropped, string kept, double share) in selection.StandIns)
             WriteVerbose($"{Wording.Quote(kept)} explains {Wording.Percent(share)} of {Wording.Quote(dropped)}.");
+        if (selection.Target is { } target)
+            WriteVerbose(target.ToString());
         WriteObject(selection.Kept, enumerateCollection: true);
     }
 }

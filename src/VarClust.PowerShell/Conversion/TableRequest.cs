@@ -113,6 +113,8 @@ internal sealed class TableRequest(PSCmdlet cmdlet, ITableParameters given, NewR
             _summary += $" Stand-ins, lowest R² first: {Wording.List(standIns, MostStandInsShown)}.";
         if (standIns.Length > MostStandInsShown)
             _summary += " -Verbose lists all.";
+        if (selection.Target is { } target)
+            _summary += $" {target}";
         foreach (string standIn in standIns)
             work.Explain($"Stand-in: {standIn}.");
     }

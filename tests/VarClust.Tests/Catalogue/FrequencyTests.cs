@@ -54,6 +54,27 @@ public class FrequencyTests
         Assert.Equal(Replicates(expected), Replicates(actual));
     }
 
+    // Frequencies of 1 to 3 hide a term in which one counts twice.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void LargeUnevenFrequenciesGiveTheGroupsOfRepeatedRows(int seed)
+    {
+        var random = new Random(seed);
+        Dataset table = Tables.Planted(random, 14, 9, 3);
+        double[] frequencies = [.. Enumerable.Range(0, table.RowCount).Select(_ => (double)random.Pick(1, 30, 400))];
+        int[] rowOfCopy = [.. frequencies.SelectMany((frequency, row) => Enumerable.Repeat(row, (int)frequency))];
+        Dataset repeatedRows = Tables.Of(table.Columns.Select(column => column.Take(rowOfCopy)));
+
+        var recipe = new VarClust.Variables.Automatic.AutomaticRecipe();
+        var counted = (Partition)recipe.Fit(WithFrequencies(table, frequencies), new Work());
+        var repeated = (Partition)recipe.Fit(repeatedRows, new Work());
+
+        Assert.NotEqual(0, repeated.GroupCount);
+        Assert.Equal(repeated.Grouping.ClusterOf, counted.Grouping.ClusterOf);
+    }
+
     [Theory]
     [InlineData("VariableTree Homogeneity")]
     [InlineData("VariableTree Bic")]

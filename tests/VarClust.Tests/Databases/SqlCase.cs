@@ -35,6 +35,11 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
             "Centres Wide",
             "Scores Wide",
             "Centres Ties",
+            "Centres OnScores",
+            "Centres OnScores Log",
+            "Centres OnAxes",
+            "Regions OnScores",
+            "Regions OnAxes",
         ];
 
     public static SqlCase Named(string name)
@@ -71,7 +76,25 @@ internal sealed record SqlCase(ClusterResult Result, string[] Names, string[] Ty
             _ => EveryMethod.RecipeOf("VariableTree Homogeneity"),
         };
         int training = Has("Wide") ? 10 : TrainingRows;
-        ClusterResult result = recipe.Fit(Tables.Read(Csv(names, rows.Take(training)), options), new Work());
+        Dataset data = Tables.Read(Csv(names, rows.Take(training)), options);
+        if (Has("OnScores"))
+            recipe = recipe with
+            {
+                Projection = VarClust.Variables.ScoreProjection.Of(
+                    ((ClusterTree)EveryMethod.RecipeOf("VariableTree Homogeneity").Fit(data, new Work())).Split(
+                        3,
+                        new Work()
+                    )
+                ),
+            };
+        if (Has("OnAxes"))
+            recipe = recipe with
+            {
+                Projection = new VarClust.Maps.AxisProjection(
+                    FactorMap.Principal(data, Coding.ForVariables(data, new Work()), 3, new Work())
+                ),
+            };
+        ClusterResult result = recipe.Fit(data, new Work());
         if (result is ClusterTree tree)
             result = tree.Split(
                 Has("Wide") ? 1

@@ -34,6 +34,52 @@ public class SqlTests(PostgresServer postgres) : IClassFixture<PostgresServer>
         test.AssertAnswers(rows);
     }
 
+    [Theory]
+    [MemberData(nameof(SqlCase.All), MemberType = typeof(SqlCase))]
+    public void TheSqlServerDialectParses(string name)
+    {
+        using var text = new StringReader(SqlCase.Sql(SqlCase.Named(name).Result, SqlDialect.SqlServer, SqlCase.Table));
+        new Microsoft.SqlServer.TransactSql.ScriptDom.TSql160Parser(initialQuotedIdentifiers: true).Parse(
+            text,
+            out var errors
+        );
+        Assert.Empty(errors.Select(error => $"line {error.Line}: {error.Message}"));
+    }
+
+    [SqliteTheory]
+    [InlineData("1", "0")]
+    [InlineData("t", "f")]
+    public void SqliteReadsABooleanAsItIsStored(string yes, string no)
+    {
+        string script = OfTwoCategories(("True", "False"), "BOOLEAN", (yes, no)).Script();
+        Assert.Equal("1\n2\n", Programs.Run([Programs.Sqlite!, "-batch", ":memory:"], script));
+    }
+
+    [PostgresTheory]
+    [InlineData("True", "False", "BOOLEAN", "t", "f")]
+    [InlineData("True", "False", "BIT", "1", "0")]
+    [InlineData("İzmir", "Ankara", "TEXT COLLATE utf8", "İzmir", "Ankara")]
+    public void PostgresReadsACategoryAsItIsStored(string first, string second, string type, string one, string two)
+    {
+        using NpgsqlConnection connection = postgres.Open();
+        using var find = new NpgsqlCommand(
+            "SELECT min(collname::text) FROM pg_collation WHERE collname IN ('C.utf8', 'C.UTF-8', "
+                + "'pg_c_utf8', 'und-x-icu')",
+            connection
+        );
+        string collated = type.Replace("utf8", $"\"{find.ExecuteScalar()}\"", StringComparison.Ordinal);
+        using var command = new NpgsqlCommand(
+            OfTwoCategories((first, second), collated, (one, two)).Script(),
+            connection
+        );
+        using NpgsqlDataReader reader = command.ExecuteReader();
+
+        List<int> clusters = [];
+        while (reader.Read())
+            clusters.Add(reader.GetInt32(0));
+        Assert.Equal([1, 2], clusters);
+    }
+
     [SqliteTheory]
     [InlineData("Rules Log")]
     [InlineData("Centres Log")]
@@ -82,5 +128,19 @@ public class SqlTests(PostgresServer postgres) : IClassFixture<PostgresServer>
     internal sealed class PostgresTheoryAttribute : TheoryAttribute
     {
         public PostgresTheoryAttribute() => Skip = PostgresServer.SkipReason;
+    }
+
+    private static SqlCase OfTwoCategories((string, string) names, string type, (string, string) stored)
+    {
+        Dataset data = Tables.Read($"kind\n{names.Item1}\n{names.Item1}\n{names.Item2}\n{names.Item2}\n", new());
+        return new(
+            new DivisiveRecipe(2).Fit(data, new Work()),
+            ["kind"],
+            [type],
+            [
+                [stored.Item1],
+                [stored.Item2],
+            ]
+        );
     }
 }

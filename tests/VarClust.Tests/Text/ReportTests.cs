@@ -74,7 +74,8 @@ public class ReportTests
     public void TheAnswerSaysWhatKeepingLoses()
     {
         // The first two correlate at 0.8 and the third with neither, so 0.36 of 3 is lost.
-        Dataset table = Tables.OfNumbers([1, 1, -1, -1], [7, 1, -1, -7], [1, -1, -1, 1]);
+        static double[] Often(params double[] values) => [.. Enumerable.Repeat(values, 10).SelectMany(rows => rows)];
+        Dataset table = Tables.OfNumbers(Often(1, 1, -1, -1), Often(7, 1, -1, -7), Often(1, -1, -1, 1));
         string page = Report(Fit("VariableTree Homogeneity", table), new(ClusterCount: 2));
         Assert.Matches("(?s)Keep 2 of the 3 .*at least 64\u00A0%.*at most 12\u00A0%.*How far it holds.*was read", page);
         Assert.DoesNotContain("Find a variable", page, StringComparison.Ordinal);

@@ -92,11 +92,35 @@ public class RedundancyTests
         Assert.Equal(expected, TargetShare.Of(column, target, null, false), 1e-5);
     }
 
+    private static bool IsBeyondChance(Dataset data, int kept, int dropped)
+    {
+        (Column first, Column second) = (data.Columns[kept], data.Columns[dropped]);
+        int rows = Enumerable.Range(0, data.RowCount).Count(row => !first.IsMissing(row) && !second.IsMissing(row));
+        int dimensions = first.IsNumeric ? 1 : first.Categories.Count - 1;
+        bool areNumbers = first.IsNumeric && second.IsNumeric;
+        Dataset both = data.Without(Rows.Where(data.RowCount, row => first.IsMissing(row) || second.IsMissing(row)));
+        double share = areNumbers
+            ? Math.Pow(
+                MathNet.Numerics.Statistics.Correlation.Pearson(
+                    both.Columns[kept].AsNumbers(),
+                    both.Columns[dropped].AsNumbers()
+                ),
+                2
+            )
+            : Regressed(data, kept, dropped);
+        double f = share / dimensions / ((1 - share) / (rows - 1 - dimensions));
+        return MathNet.Numerics.Distributions.FisherSnedecor.CDF(dimensions, rows - 1 - dimensions, f) > 0.99;
+    }
+
     private static int Fewest(Dataset data, double minimum)
     {
         int[] all = Vectors.Sequence(data.Columns.Count);
         int[] covers = Array.ConvertAll(all, kept =>
-            all.Where(dropped => Regressed(data, kept, dropped) >= minimum).Sum(dropped => 1 << dropped)
+            all.Where(dropped =>
+                    dropped == kept
+                    || (Regressed(data, kept, dropped) >= minimum && IsBeyondChance(data, kept, dropped))
+                )
+                .Sum(dropped => 1 << dropped)
         );
         int everything = (1 << all.Length) - 1;
         int Covered(int set) => all.Where(i => (set & (1 << i)) != 0).Aggregate(0, (sum, i) => sum | covers[i]);

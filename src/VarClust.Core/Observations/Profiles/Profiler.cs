@@ -14,8 +14,8 @@ internal static class Profiler
     /// <summary>Of these columns, which have the table's rows.</summary>
     public static ClusterProfile[] Profile(Dataset data, Column[] columns, Grouping grouping, Work work)
     {
-        // Whole weights count as repeated rows. Others have no scale of their own, so they are made to average 1.
-        double unit = data.Weights is { } given && !Array.TrueForAll(given, double.IsInteger) ? given.Average() : 1;
+        // Weights have no unit of their own, so they are made to average 1. Frequencies are counts of rows.
+        double unit = data is { Weights: { } given, Frequencies: null } ? given.Average() : 1;
 
         var rows = new List<ClusterProfile>();
         work.Begin("Profiling the clusters", columns.Length);

@@ -10,6 +10,8 @@ namespace VarClust.Observations.Subclusters;
 /// </summary>
 internal abstract record SubclusterTreeRecipe : Recipe
 {
+    private const int MostRepeatedPoints = 10;
+
     /// <summary>Whether numbers keep their own units.</summary>
     public bool NoScale { get; init; }
 
@@ -29,7 +31,7 @@ internal abstract record SubclusterTreeRecipe : Recipe
         var subject = new ObservationSubject(data, Scaling, work, Projection);
         SubclusterTree tree = Grow(subject, work);
         CountedOnce.Warn(data, "The suggested number of clusters", work);
-        return new Hierarchy(subject, this, tree.Shape, Suggest(subject, tree, work))
+        return new Hierarchy(subject, this, tree.Shape, RepeatedPoints(data, tree) ?? Suggest(subject, tree, work))
         {
             // Subclusters of one row each keep the rows' labels.
             Leaves = tree.Leaves.Count < data.RowCount ? tree.Leaves : null,
@@ -81,6 +83,20 @@ internal abstract record SubclusterTreeRecipe : Recipe
             cuts => cuts.Select(cut => subclusters.Coarsen(cut.ClusterOf, cut.Count).CalinskiHarabasz(rowCount)),
             tree.Leaves.Masses(subject.Data.Frequencies)
         );
+    }
+
+    // No merge shows the jump from a height of zero, where a few points are each repeated.
+    private static Suggestion? RepeatedPoints(Dataset data, SubclusterTree tree)
+    {
+        string PointOf(int row) =>
+            string.Join(
+                ' ',
+                data.Columns.Select(column => Wording.Exact(column.IsNumeric ? column.Values[row] : column.Codes[row]))
+            );
+        int points = Enumerable.Range(0, data.RowCount).Select(PointOf).Distinct().Take(MostRepeatedPoints + 1).Count();
+        return points <= Math.Min(MostRepeatedPoints, tree.Leaves.Count) && 2 * points <= data.CountedRows
+            ? new(points, "one for each different row")
+            : null;
     }
 
     private SubclusterTree Grow(ObservationSubject subject, Work work)

@@ -54,10 +54,17 @@ internal sealed class ChunkBuilder(RawTable cells, DataOptions options, Work wor
             : new(name, Typed.TypeOf(index));
     }
 
+    // Its blanks are answers. If later rows show otherwise, the summary refuses those gaps.
+    private bool IsTickBox(Column column) =>
+        (column.IsNumeric ? column is { Minimum: 1, Maximum: 1 } : column.Categories.Count == 1)
+        && ChunkColumn.AreBlanksOfTickBox(column.MissingCount, cells.RowCount);
+
     private int[] KeepRows(Column?[] values, double[]? weights)
     {
         bool keepsGaps = options.MissingAction is null or MissingAction.Impute;
-        Column[] gapped = keepsGaps ? [] : [.. values.OfType<Column>().Where(column => column.MissingCount > 0)];
+        Column[] gapped = keepsGaps
+            ? []
+            : [.. values.OfType<Column>().Where(column => column.MissingCount > 0 && !IsTickBox(column))];
         int[] weighted = Rows.Where(cells.RowCount, row => weights is null || weights[row] > 0);
         if (gapped.Length == 0)
             return weighted;

@@ -35,6 +35,14 @@ internal static class NewRows
         var byName = table
             .ColumnNames.Index()
             .ToDictionary(at => at.Item, at => at.Index, StringComparer.OrdinalIgnoreCase);
+
+        // An exported table has an apostrophe before a name that a spreadsheet would run.
+        foreach (
+            (int index, string name) in table
+                .ColumnNames.Index()
+                .Where(at => at.Item is ['\'', '=' or '+' or '-' or '@', ..])
+        )
+            byName.TryAdd(name[1..], index);
         RequireColumns(table.Name, variables, needed, byName);
         TableTransform? transform = NewRowsTransform.Due(source, training.Transform, neededNames);
 

@@ -10,6 +10,9 @@ internal sealed record RobustTable(Dataset Data, double RowCount, string[] Notes
 {
     private const int MostColumnsNamed = 3;
 
+    /// <summary>How many rows each stands for. The table's weights may have been damped since.</summary>
+    public double[]? Frequencies { get; init; }
+
     /// <summary>The columns come out in the given order.</summary>
     public static RobustTable Of(Dataset data, Coding coding, int[] order, Work work)
     {
@@ -45,7 +48,7 @@ internal sealed record RobustTable(Dataset Data, double RowCount, string[] Notes
             notes.Add("Rows that are extreme in many columns at once (heavy tails) were weighted down.");
         }
 
-        return new(tamed, rowCount, [.. notes]);
+        return new(tamed, rowCount, [.. notes]) { Frequencies = data.Frequencies };
     }
 
     private static Column WithOrderAsNumbers(Column column)

@@ -108,7 +108,10 @@ internal static class TableLinks
             column =>
             {
                 double presentRows = table.RowCount * (1 - coding.Variables[coding.VariableOf[column]].MissingShare);
-                double excess = Math.Max(0, Concentration(source, column) - (NormalKurtosis / presentRows));
+                double excess = Math.Max(
+                    0,
+                    Concentration(source, column, table.Frequencies ?? []) - (NormalKurtosis / presentRows)
+                );
                 factors[column] = 1 / Math.Sqrt(1 + (RowsWorthHalf * excess));
             },
             TableSize.IsWorthThreads(source.RowCount, coding.Width)
@@ -116,9 +119,9 @@ internal static class TableLinks
         return factors;
     }
 
-    /// <summary>Σz⁴/(Σz²)².</summary>
+    /// <summary>Σz⁴/(Σz²)², where a row that stands for f rows holds the sum of their z².</summary>
     [MethodImpl(Compile.Hot)]
-    private static double Concentration(StandardizedColumns source, int column)
+    private static double Concentration(StandardizedColumns source, int column, double[] frequencies)
     {
         const int RowsAtOnce = 1024;
         Span<double> buffer = stackalloc double[RowsAtOnce];
@@ -128,10 +131,14 @@ internal static class TableLinks
         {
             Span<double> values = buffer[..Math.Min(RowsAtOnce, source.RowCount - first)];
             source.Read(column, first, values);
-            foreach (double z in values)
+            for (int i = 0; i < values.Length; i++)
             {
-                squares += z * z;
-                fourthPowers += z * z * z * z;
+                double square = values[i] * values[i];
+                squares += square;
+                fourthPowers +=
+                    first + i < frequencies.Length
+                        ? square * square / Math.Max(1, frequencies[first + i])
+                        : square * square;
             }
         }
 

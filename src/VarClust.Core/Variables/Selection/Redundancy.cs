@@ -20,6 +20,9 @@ internal sealed class Redundancy
     // A category's indicators span one more direction where it has gaps: these weights mix them into it.
     private readonly double[]?[] _gapWeights;
 
+    // An ordered answer counts by its position: these weights mix its indicators into that.
+    private readonly double[]?[] _positions;
+
     public Redundancy(VariableSubject subject, Work work)
     {
         _space = subject.GetSpace(work);
@@ -29,11 +32,20 @@ internal sealed class Redundancy
         );
         bool isPairwise = subject.Origin.MissingAction == MissingAction.Pairwise;
         _gapWeights = Array.ConvertAll(_layout.Variables, code => isPairwise ? null : GapWeights(code));
+        _positions =
+        [
+            .. _layout.Variables.Select(
+                (code, variable) => code.Type == ColumnType.Ordinal ? ScaleKey.ItemWeights(_space, variable) : null
+            ),
+        ];
     }
 
     [MethodImpl(Compile.Hot)]
     public double Share(int kept, int dropped)
     {
+        if (_positions[dropped] is { } position)
+            return ShareOfPosition(kept, dropped, position);
+
         int first = _layout.FirstColumn(kept);
         int width = _layout.WidthOf(kept);
         double[]? gapWeights = _gapWeights[kept];
@@ -63,6 +75,17 @@ internal sealed class Redundancy
         if (_space is ScoreSpace table)
         {
             AddByTiles(covers, table, least, work);
+            foreach (int dropped in Rows.Where(covers.Count, variable => _positions[variable] is not null))
+            {
+                work.Check();
+                foreach (int kept in Rows.Where(covers.Count, variable => variable != dropped))
+                {
+                    covers.Remove(kept, dropped);
+                    if (Share(kept, dropped) >= least)
+                        covers.Add(kept, dropped);
+                }
+            }
+
             return covers;
         }
 
@@ -87,6 +110,20 @@ internal sealed class Redundancy
         code.IsNumeric || code.MissingShare < LeastGapShare
             ? null
             : Array.ConvertAll(code.Shares, share => Math.Sqrt(share / code.MissingShare));
+
+    private double ShareOfPosition(int kept, int dropped, double[] position)
+    {
+        double WithPosition(int column) =>
+            position
+                .Select((weight, at) => weight * _space.Correlation(column, _layout.FirstColumn(dropped) + at))
+                .Sum();
+        double[] covariances = Array.ConvertAll(_layout.ColumnsOf([kept]), WithPosition);
+        double share = _positions[kept] is { } own
+            ? Math.Pow(Vectors.Dot(own, covariances), 2)
+            : Vectors.Dot(covariances, covariances)
+                + (_gapWeights[kept] is { } gaps ? Math.Pow(Vectors.Dot(gaps, covariances), 2) : 0);
+        return share > 1 - Rounding ? 1 : share;
+    }
 
     // A wide table's correlations are never held whole.
     private void AddByTiles(Relation covers, ScoreSpace table, double least, Work work)

@@ -31,6 +31,8 @@ internal sealed class Relation
     [MethodImpl(Compile.Inline)]
     public void Add(int coverer, int item) => _rows[coverer][item / WordLength] |= 1UL << (item % WordLength);
 
+    public void Remove(int coverer, int item) => _rows[coverer][item / WordLength] &= ~(1UL << (item % WordLength));
+
     /// <summary>The items that this one covers, written into a buffer with room for all.</summary>
     [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<int> CoveredBy(int coverer, int[] buffer)

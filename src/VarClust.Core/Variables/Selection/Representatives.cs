@@ -1,3 +1,4 @@
+using VarClust.Results;
 using VarClust.Variables.Information;
 
 namespace VarClust.Variables.Selection;
@@ -16,6 +17,9 @@ internal sealed record Representatives(
     // Merits that agree to this many decimals tie, and the earlier variable wins.
     private const int TieDecimals = 10;
 
+    // Of near copies the more complete stays, if their shares of gaps differ by about this much.
+    private const double GapsThatMatter = 0.05;
+
     // Below this share, a kept column is no stand-in for a dropped one.
     private const double BarelyRelated = 0.2;
     private const int MostStandInsListed = 5;
@@ -33,11 +37,12 @@ internal sealed record Representatives(
     {
         Check(partition, work);
         VariableMember[] members = MembersOf(partition);
-        int[] preferred = BestFirst(members);
+        int[] preferred = BestFirst(members, partition.Subject.Coding);
         ILookup<int, int> ranked = preferred.ToLookup(variable => members[variable].Cluster);
-        Redundancy? redundancy = partition.Subject is VariableSubject subject
-            ? new(subject.AsInnovations(work), work)
-            : null;
+        VariableSubject? subject = (partition.Subject as VariableSubject)?.AsInnovations(work);
+        Redundancy? redundancy = subject is null ? null : new(subject, work);
+        StandInCheck? check = subject is null ? null : new(subject, redundancy!);
+        TargetFit? target = null;
 
         // The candidates to stand in for each variable: kept ones, the best first.
         var candidates = new IReadOnlyList<int>[members.Length];
@@ -46,8 +51,14 @@ internal sealed record Representatives(
         {
             Relation covers = redundancy!.Covers(minimum, work);
             int places = First > 1 ? First : 0;
-            isKept = SetCover.Find(covers, preferred, ranked.SelectMany(group => BestOf(group, places, members)), work);
+            int[] forced = [.. ranked.SelectMany(group => BestOf(group, places, members))];
+            do
+            {
+                isKept = SetCover.Find(covers, preferred, forced, work);
+            } while (RemoveUnsound(covers, isKept, (kept, dropped) => check!.Holds(kept, dropped, minimum), work));
+
             candidates = Coverers(covers, preferred.Where(variable => isKept[variable]));
+            target = KeepForTarget(partition.Subject, isKept, work);
         }
         else
         {
@@ -64,7 +75,7 @@ internal sealed record Representatives(
         StandIn[] standIns = redundancy is null
             ? []
             : Array.ConvertAll(Rows.Where(members.Length, variable => !isKept[variable]), dropped =>
-                BestStandIn(dropped, candidates[dropped], members, redundancy)
+                BestStandIn(dropped, candidates[dropped], members, check!)
             );
 
         // Mutual information groups columns that are rightly related without any correlation.
@@ -72,7 +83,7 @@ internal sealed record Representatives(
             WarnOfUnrelated(standIns, work);
 
         IEnumerable<VariableMember> kept = preferred.Where(variable => isKept[variable]).Select(i => members[i]);
-        return new([.. kept.OrderBy(member => member.Cluster)], standIns);
+        return new([.. kept.OrderBy(member => member.Cluster)], standIns) { Target = target };
     }
 
     private static VariableMember[] MembersOf(Partition partition)
@@ -86,6 +97,45 @@ internal sealed record Representatives(
         }
 
         return members;
+    }
+
+    // Checking a pair reads its rows, so only the pairs that a choice rests on are checked.
+    private static bool RemoveUnsound(Relation covers, bool[] isKept, Func<int, int, bool> holds, Work work)
+    {
+        bool anyRemoved = false;
+        int[] buffer = new int[covers.Count];
+        foreach (int kept in Rows.Where(isKept.Length, variable => isKept[variable]))
+        {
+            foreach (int dropped in covers.CoveredBy(kept, buffer))
+            {
+                work.Check();
+                if (isKept[dropped] || holds(kept, dropped))
+                    continue;
+
+                covers.Remove(kept, dropped);
+                anyRemoved = true;
+            }
+        }
+
+        return anyRemoved;
+    }
+
+    private TargetFit? KeepForTarget(ClusterSubject subject, bool[] isKept, Work work)
+    {
+        if (!UsesTarget || subject.Origin.TargetShares is null)
+            return null;
+
+        TargetFit? fit = subject.Data is { Target: not null } data ? TargetCover.Complete(data, isKept, work) : null;
+        if (fit is null && isKept.Contains(false))
+            work.Warn(
+                "A dropped column may tell more about the target than its stand-in. That was not checked, since "
+                    + (
+                        subject.Data is null
+                            ? "the result holds no rows."
+                            : "there are too many columns for a model of the target."
+                    )
+            );
+        return fit;
     }
 
     private static List<int>[] Coverers(Relation covers, IEnumerable<int> kept)
@@ -148,23 +198,26 @@ internal sealed record Representatives(
             ReportGaps(Scores, partition.Subject.Items.All, work);
     }
 
-    private int[] BestFirst(VariableMember[] members) =>
+    private int[] BestFirst(VariableMember[] members, Coding? coding) =>
         [
             .. Vectors
                 .Sequence(members.Length)
                 .OrderByDescending(i => IsKept(members[i]))
                 .ThenByDescending(i => Scores?.GetValueOrDefault(members[i].Name, double.NegativeInfinity))
                 .ThenByDescending(i => UsesTarget ? Math.Round(members[i].TargetRSquared ?? 0, TieDecimals) : 0)
+                .ThenBy(i =>
+                    MinimumRSquared is null ? 0 : Math.Round((coding?.Variables[i].MissingShare ?? 0) / GapsThatMatter)
+                )
                 .ThenBy(i => Math.Round(Demerit(members[i]), TieDecimals)),
         ];
 
     private int[] BestOf(IEnumerable<int> ranked, int places, VariableMember[] members) =>
         [.. ranked.Where((variable, place) => place < places || IsKept(members[variable]))];
 
-    private StandIn BestStandIn(int dropped, IReadOnlyList<int> kept, VariableMember[] members, Redundancy redundancy)
+    private StandIn BestStandIn(int dropped, IReadOnlyList<int> kept, VariableMember[] members, StandInCheck check)
     {
-        int best = kept.MaxBy(variable => Math.Round(redundancy.Share(variable, dropped), TieDecimals));
-        double share = redundancy.Share(best, dropped);
+        int best = kept.MaxBy(variable => Math.Round(check.Share(variable, dropped), TieDecimals));
+        double share = check.Share(best, dropped);
 
         // A share that met the minimum but for rounding must not read as missing it.
         if (MinimumRSquared is double minimum && Math.Abs(share - minimum) <= Redundancy.Rounding)

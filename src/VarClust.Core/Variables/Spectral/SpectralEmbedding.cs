@@ -13,6 +13,7 @@ internal static class SpectralEmbedding
     public static double[][] Of(Matrix<double> correlations, int dimensions, Work work)
     {
         int size = correlations.Rows;
+        WarnOfParts(correlations, dimensions, work);
         double[] scales = new double[size];
         for (int i = 0; i < size; i++)
         {
@@ -43,5 +44,34 @@ internal static class SpectralEmbedding
         }
 
         return points;
+    }
+
+    // Each connected part has the eigenvalue 1, so with more parts than clusters the leading vectors are arbitrary.
+    private static void WarnOfParts(Matrix<double> links, int clusterCount, Work work)
+    {
+        HashSet<int> unreached = [.. Vectors.Sequence(links.Rows)];
+        int parts = 0;
+        for (; unreached.Count > 0; parts++)
+        {
+            Stack<int> open = new([unreached.First()]);
+            unreached.Remove(open.Peek());
+            while (open.TryPop(out int variable))
+            {
+                foreach (
+                    int linked in unreached.Where(other => Math.Abs(links[variable, other]) > Negligible).ToArray()
+                )
+                {
+                    unreached.Remove(linked);
+                    open.Push(linked);
+                }
+            }
+        }
+
+        if (parts > clusterCount)
+            work.Warn(
+                $"The graph has {parts:N0} parts with no link between them, so it is arbitrary which of them "
+                    + "share a cluster. "
+                    + $"-ClusterCount {parts} keeps them apart."
+            );
     }
 }

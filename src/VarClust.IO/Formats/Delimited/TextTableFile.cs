@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using VarClust.IO.Formats.Files;
 using VarClust.Reading.Cells;
 
@@ -41,10 +42,14 @@ internal sealed class TextTableFile : ITableFile
         char? delimiter = options.Delimiter ?? _preamble.Delimiter ?? DelimiterGuess.Of(text);
         IsWrappedInQuotes = delimiter is null && DelimiterGuess.IsWrappedInQuotes(text);
         _delimiter = delimiter ?? ',';
+
+        // Spaces beside a quote inside a quoted field are text.
+        string mark = Regex.Escape(_delimiter.ToString());
+        string outside = Regex.Replace(text, $"(?m)(?<=^|{mark})\"(?>(?:[^\"]+|\"\")*)\"(?={mark}|\r|$)", "");
         _padsQuotes =
-            text.Contains(_delimiter + " \"", StringComparison.Ordinal)
-            || text.Contains("\" ", StringComparison.Ordinal)
-            || text.Contains("  \"", StringComparison.Ordinal);
+            outside.Contains(_delimiter + " \"", StringComparison.Ordinal)
+            || outside.Contains("\" ", StringComparison.Ordinal)
+            || outside.Contains("  \"", StringComparison.Ordinal);
 
         string delimiterName = _delimiter == '\t' ? "tab" : _delimiter.ToString();
         work.Explain($"Reading {file.Name} as {_encoding.WebName}, with the delimiter '{delimiterName}'.");

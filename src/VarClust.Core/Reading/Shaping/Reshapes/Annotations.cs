@@ -9,7 +9,10 @@ namespace VarClust.Reading.Shaping.Reshapes;
 internal static partial class Annotations
 {
     private const string Key = "id|index|(?:gene|probe|feature|entrez|entrez.?gene)(?:.?id)?";
-    private const string Locus = "chr|chrom|chromosome|strand|pos|position|(?:gene.?)?(?:start|end|length)";
+    private const string Locus = "chr|chrom|chromosome|strand|pos|position|bp|tss";
+    private const string Extent =
+        "(?:gene|chrom|tx|cds|transcript|eff|effective)?[ _.]?(?:start|end|stop|length|width)";
+    private const string Measure = "gweight|gorder|gc.?(?:content|percent)|base.?mean|log2?.?fc|p.?value|padj|fdr";
 
     // One number in a row of words may itself be a note.
     private const int FewestNumbersOfNumericRow = 2;
@@ -87,7 +90,11 @@ internal static partial class Annotations
     [GeneratedRegex($"^(?:{Key})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex KeyName();
 
-    // Keys and places on a genome are numbers, and as an observation would outweigh all the others.
-    [GeneratedRegex($"^(?:{Key}|{Locus})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    // Keys, places on a genome and statistics of a gene are numbers, and as an observation would outweigh all the
+    // others.
+    [GeneratedRegex(
+        $"^#?(?:{Key}|{Locus}|{Extent}|{Measure})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NoteName();
 }

@@ -61,7 +61,10 @@ internal static class CategoryReader
         Func<string, int> codeOf = Matcher(categories);
         int[] codes = Code(column, (text, row) =>
         {
+            // An exported table has an apostrophe before what a spreadsheet would run.
             int code = codeOf(text);
+            if (code == Column.MissingCode && text is ['\'', '=' or '+' or '-' or '@', ..])
+                code = codeOf(text[1..]);
             if (code == Column.MissingCode)
                 onUnknown(text.Trim(), row);
             return code;
