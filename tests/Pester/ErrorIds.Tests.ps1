@@ -31,17 +31,25 @@ Describe 'Error ids' {
         @{ Id = 'NegativeCount'; Run = { Get-ObservationDistance (New-Csv 'a,b', '1,-2', '3,1', '2,5') -Metric ChiSquare } }
         @{ Id = 'NothingToTest'; Run = { Get-VariableHierarchy $small -Property a, b | Invoke-ClusterStability } }
         @{ Id = 'InvalidEncoding'; Run = { Set-Content "$TestDrive/latin.csv" 'a,b', 'é,1', 'e,2' -Encoding latin1; Import-ClusterData "$TestDrive/latin.csv" -Encoding utf8 } }
-        @{ Id = 'NoLoadings'; Run = { Import-ProximityMatrix (New-Csv ',a,b,c', 'a,0,2,5', 'b,2,0,4', 'c,5,4,0') | Get-VariableHierarchy | Select-ClusterRepresentative } }
+        @{ Id = 'NoLoadings'; Run = { Import-ProximityMatrix (New-Csv ',a,b,c', 'a,0,2,5', 'b,2,0,4', 'c,5,4,0') -Kind Dissimilarity | Get-VariableHierarchy -Method Correlation | Select-ClusterRepresentative } }
         @{ Id = 'NoSharedRows'; Run = { Get-VariableSimilarity (New-Csv 'a,b', '1,', '2,', '4,', ',3', ',1', ',7') -Measure MutualInformation } }
         @{ Id = 'PenaltyTooSmall'; Run = { Get-VariableSimilarity (New-Csv 'a,b,c', '1,1,2', '4,4,7', '2,2,1', '7,7,3') -Measure Partial -Penalty 1e-300 } }
         @{ Id = 'UndefinedCorrelation'; Run = { Get-VariableSimilarity (New-Csv 'a,b', '1,2', '1,3', '1,5', '1,4', '4,') -Measure Kendall } }
         @{ Id = 'WorksheetNotFound'; Run = { Import-ClusterData (Get-ChildItem $testFiles -Recurse -Filter *.xlsx | Sort-Object Name)[0] -Worksheet Absent } }
         @{ Id = 'SeveralFiles'; Run = { Get-VariableHierarchy $small | Get-ClusterScore -Data "$TestDrive/*.csv" } }
+        @{ Id = 'NotPositiveDefinite'; Run = { Import-ProximityMatrix (New-Csv ',a,b,c', 'a,1,0.9,0.9', 'b,0.9,1,-0.9', 'c,0.9,-0.9,1') -SampleSize 50 | Get-VariableHierarchy -Method BayesCorr } }
+        @{ Id = 'NothingToPlot'; Run = { Get-DivisiveTree $small -ClusterCount 1 | Export-ClusterPlot "$TestDrive/a.svg" -Kind Heights } }
         @{ Id = 'TooFewClusters'; Run = { Get-VariablePartition $small -ClusterCount 1 | Get-VariableHierarchy } }
         @{ Id = 'TooManyCategories'; Run = { Measure-ClusterData (New-Csv (@('a,b') + (1..1100).ForEach{ "k$_,$($_ % 7)" })) -Categorical a } }
         @{ Id = 'TooManyHeaderRows'; Run = { Import-ClusterData $long -HeaderRowCount 5 } }
         @{ Id = 'ZeroRow'; Run = { Get-ObservationDistance (New-Csv 'a,b', '0,0', '3,1', '2,5') -Metric ChiSquare } }
     ) {
         Assert-Error $Run $Id
+    }
+
+    It 'include ItemNotFound' {
+        $matrix = Import-ProximityMatrix (New-Csv ',a,b', 'a,1,0.5', 'b,0.5,1')
+        $failure = { $matrix.get_Item('a', 'absent') } | Should -Throw -PassThru
+        $failure.Exception.GetBaseException().ErrorId | Should -Be ItemNotFound
     }
 }

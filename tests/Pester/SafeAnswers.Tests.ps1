@@ -159,7 +159,7 @@ Describe 'Other answers' {
 
     It 'prunes a tree alike in any unit' {
         $rows = Import-Csv "$samples/customers.csv"
-        $rescaled = $rows | Select-Object *, @{ n = 'Months'; e = { if ($_.Age) { 12 * [double]$_.Age } } } -ExcludeProperty Age
+        $rescaled = $rows | Select-Object @{ n = 'Age'; e = { if ($_.Age) { 12 * [double]$_.Age } } }, * -ExcludeProperty Age
         $leaves = foreach ($table in $rows, $rescaled) { ($table | Get-DivisiveTree -Prune | Get-ClusterAssignment).Cluster -join ' ' }
         $leaves[1] | Should -Be $leaves[0]
     }

@@ -12,24 +12,21 @@ internal sealed record Timeline(string Column, double[] Times, bool AreDates)
     // Months differ in length by a tenth, and a sampler may be late.
     private const double StepTolerance = 0.2;
 
+    private double? _step;
+    private double? _regularShare;
+
     /// <summary>The rows from the earliest to the latest.</summary>
     public int[] Order => field ??= SortedOrder.Of(Times);
 
     /// <summary>The usual time between successive rows; 0 if all are at one time.</summary>
-    public double Step => Descriptive.LowMedian(Steps.Where(step => step > 0).DefaultIfEmpty());
+    public double Step => _step ??= Descriptive.LowMedian(Steps.Where(step => step > 0).DefaultIfEmpty());
 
     /// <summary>The share of the rows that come one step after the row before.</summary>
-    public double RegularShare
-    {
-        get
-        {
-            double usual = Step;
-            return Steps
-                .Select(step => usual > 0 && Math.Abs(step - usual) <= StepTolerance * usual ? 1.0 : 0)
-                .DefaultIfEmpty()
-                .Average();
-        }
-    }
+    public double RegularShare =>
+        _regularShare ??= Steps
+            .Select(step => Step > 0 && Math.Abs(step - Step) <= StepTolerance * Step ? 1.0 : 0)
+            .DefaultIfEmpty()
+            .Average();
 
     private IEnumerable<double> Steps => Order.Skip(1).Zip(Order, (next, row) => Times[next] - Times[row]);
 

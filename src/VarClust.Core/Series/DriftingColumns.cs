@@ -42,7 +42,8 @@ internal static class DriftingColumns
     private static bool Drifts(Column column, Timeline? line)
     {
         if (line is not null)
-            return SerialDependence.AtLagOne(Rows.Take(column.AsNumbers(), line.Order)) > LeastCorrelation;
+            return SerialDependence.AtLagOne(column.Take(SerialDependence.FirstRows(line.Order)).Values)
+                > LeastCorrelation;
 
         ReadOnlySpan<double> first = column.Values[..Math.Min(column.Values.Length, MostRows)];
         if (SerialDependence.AtLagOne(first) <= LeastCorrelation)

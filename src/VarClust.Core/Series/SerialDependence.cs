@@ -22,6 +22,9 @@ internal static class SerialDependence
     // An even sample of a wide table's columns speaks for the others.
     private const int MostColumns = 500;
 
+    // And a long series' first rows for the later ones.
+    private const int MostRows = 20_000;
+
     /// <summary>The table's times, if its rows are a series whose successive values depend on each other.</summary>
     public static Timeline? SeriesIn(Dataset data)
     {
@@ -94,10 +97,12 @@ internal static class SerialDependence
         return squares > 0 && double.IsFinite(squares) ? products / squares : 0;
     }
 
+    public static int[] FirstRows(int[] order) => order[..Math.Min(order.Length, MostRows)];
+
     // On ranks, so that a spike cannot hide it.
     private static double[] Correlations(Dataset data, int[] order) =>
         [
             .. Rows.Thin(Rows.Where(data.Columns.Count, at => data.Columns[at].IsNumeric), MostColumns)
-                .Select(at => AtLagOne(Descriptive.MidRanks(Rows.Take(data.Columns[at].AsNumbers(), order)))),
+                .Select(at => AtLagOne(Descriptive.MidRanks(data.Columns[at].Take(FirstRows(order)).AsNumbers()))),
         ];
 }
