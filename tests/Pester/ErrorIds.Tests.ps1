@@ -47,6 +47,24 @@ Describe 'Error ids' {
         Assert-Error $Run $Id
     }
 
+    It 'include FileNotReadable' {
+        $held = [IO.File]::Open($small, 'Open', 'ReadWrite', 'None')
+        try { Assert-Error { Import-ClusterData $small } FileNotReadable }
+        finally { $held.Dispose() }
+    }
+
+    It 'include ProtectedArchive' {
+        $zip = "$TestDrive/locked.zip"
+        Compress-Archive $small $zip
+
+        # The first bit of an entry's flags in the central directory marks it as encrypted.
+        $bytes = [IO.File]::ReadAllBytes($zip)
+        $flags = [Text.Encoding]::Latin1.GetString($bytes).LastIndexOf("PK`u{1}`u{2}", [StringComparison]::Ordinal) + 8
+        $bytes[$flags] = $bytes[$flags] -bor 1
+        [IO.File]::WriteAllBytes($zip, $bytes)
+        Assert-Error { Import-ClusterData $zip } ProtectedArchive
+    }
+
     It 'include ItemNotFound' {
         $matrix = Import-ProximityMatrix (New-Csv ',a,b', 'a,1,0.5', 'b,0.5,1')
         $failure = { $matrix.get_Item('a', 'absent') } | Should -Throw -PassThru
