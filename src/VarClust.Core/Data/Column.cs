@@ -93,6 +93,9 @@ public sealed class Column
     internal double[] AsNumbers() =>
         IsNumeric ? Values.ToArray() : Array.ConvertAll(Codes, code => code == MissingCode ? double.NaN : code);
 
+    /// <summary>An ordinal column as the numbers of its places; any other as it is.</summary>
+    internal Column WithOrderAsNumbers() => Type == ColumnType.Ordinal ? new(Name, AsNumbers(), _rowCount) : this;
+
     internal Column Take(int[] rows) =>
         IsNumeric
             ? new(Name, Rows.Take(_values, rows), rows.Length)

@@ -17,6 +17,9 @@ internal sealed class SeededRandom
 
     public static int DrawSeed() => Random.Shared.Next();
 
+    /// <summary>The same in every process, as string.GetHashCode is not.</summary>
+    public static int SeedOf(string name) => name.Aggregate(0, (seed, letter) => unchecked((31 * seed) + letter));
+
     public double NextDouble() => (NextBits() >> (64 - DoubleBits)) * (1.0 / (1UL << DoubleBits));
 
     public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);

@@ -106,7 +106,7 @@ internal static class Innovations
         // A straight line has no innovations, and so goes with nothing.
         if (residuals.Min() == residuals.Max())
         {
-            var random = new SeededRandom(column.Name.Aggregate(0, (hash, letter) => unchecked((31 * hash) + letter)));
+            var random = new SeededRandom(SeededRandom.SeedOf(column.Name));
             residuals = Array.ConvertAll(residuals, _ => random.NextDouble());
         }
 

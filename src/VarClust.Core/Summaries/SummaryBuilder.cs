@@ -121,9 +121,6 @@ internal sealed class SummaryBuilder
             throw ClusterException.NotApplicable(option, "a summary, which sees each row once and keeps none");
     }
 
-    // Files must not all deal their rows alike, and string.GetHashCode differs between processes.
-    private static int SeedOf(string name) => name.Aggregate(0, (seed, letter) => unchecked((31 * seed) + letter));
-
     private void Sum(RawTable cells)
     {
         cells.DecimalMark ??= _origin?.DecimalMark;
@@ -138,7 +135,8 @@ internal sealed class SummaryBuilder
 
         foreach (Column column in chunk.Values.OfType<Column>())
             RequireSummable(column.Name, column.Categories.Count, column.Maximum - column.Minimum, cells.Name);
-        _random ??= new Random(SeedOf(cells.Name));
+        // Files must not all deal their rows alike.
+        _random ??= new Random(SeededRandom.SeedOf(cells.Name));
         int[] shardOfRow = _random.GetItems<int>(Vectors.Sequence(Sums.ShardCount), chunk.RowCount);
         SummedColumn[] named = Array.ConvertAll(chunk.Columns, column => new SummedColumn(column.Name)
         {

@@ -1,4 +1,5 @@
 using VarClust.Reading.Shaping;
+using VarClust.Reading.Typing.Rules;
 
 namespace VarClust.Summaries;
 
@@ -65,7 +66,7 @@ internal sealed class SummaryCoding
             return null;
 
         int first = _sums.Terms.First(index);
-        bool hasBlanks = ChunkColumn.AreBlanksOfTickBox(_sums.Rows - column.PresentCount, _sums.Rows);
+        bool hasBlanks = TickBoxes.HasEnoughBlanks(_sums.Rows - column.PresentCount, _sums.Rows);
         if (column.IsNumeric)
         {
             bool isTickBox = hasBlanks && column is { Minimum: 1, Maximum: 1 };

@@ -1,6 +1,7 @@
 using VarClust.Reading.Cells;
 using VarClust.Reading.Shaping.Sources;
 using VarClust.Reading.Typing;
+using VarClust.Reading.Typing.Rules;
 
 namespace VarClust.Reading.Shaping;
 
@@ -57,7 +58,7 @@ internal sealed class ChunkBuilder(RawTable cells, DataOptions options, Work wor
     // Its blanks are answers. If later rows show otherwise, the summary refuses those gaps.
     private bool IsTickBox(Column column) =>
         (column.IsNumeric ? column is { Minimum: 1, Maximum: 1 } : column.Categories.Count == 1)
-        && ChunkColumn.AreBlanksOfTickBox(column.MissingCount, cells.RowCount);
+        && TickBoxes.HasEnoughBlanks(column.MissingCount, cells.RowCount);
 
     private int[] KeepRows(Column?[] values, double[]? weights)
     {

@@ -4,8 +4,4 @@ namespace VarClust.Reading.Shaping;
 internal sealed record ChunkColumn(string Name, ColumnType? Type = null, string? SkipReason = null)
 {
     public const string LabelReason = "labels the rows";
-
-    private const double LeastBlankShare = 0.1;
-
-    public static bool AreBlanksOfTickBox(long blanks, long rows) => blanks >= Math.Max(2, LeastBlankShare * rows);
 }

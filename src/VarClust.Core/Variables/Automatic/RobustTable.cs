@@ -27,7 +27,7 @@ internal sealed record RobustTable(Dataset Data, double RowCount, string[] Notes
                 isHeavy[index] = NormalScores.HasHeavyTails(column, coding.Variables[index], data);
                 columns[index] = isHeavy[index]
                     ? NormalScores.Of(column, data.Frequencies)
-                    : WithOrderAsNumbers(column);
+                    : column.WithOrderAsNumbers();
                 work.Advance();
             },
             TableSize.IsWorthThreads(data.RowCount, columns.Length)
@@ -49,15 +49,6 @@ internal sealed record RobustTable(Dataset Data, double RowCount, string[] Notes
         }
 
         return new(tamed, rowCount, [.. notes]) { Frequencies = data.Frequencies };
-    }
-
-    private static Column WithOrderAsNumbers(Column column)
-    {
-        if (column.Type != ColumnType.Ordinal)
-            return column;
-
-        double[] places = column.AsNumbers();
-        return new(column.Name, places, places.Length);
     }
 
     // (Σw)²/Σw² (Kish 1965).

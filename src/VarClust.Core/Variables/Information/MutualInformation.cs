@@ -189,7 +189,7 @@ internal sealed class MutualInformation
     private double[] Untied(int variable)
     {
         string name = _data.Columns[variable].Name;
-        int seed = name.Aggregate(0, (hash, character) => unchecked((31 * hash) + character));
+        int seed = SeededRandom.SeedOf(name);
         var random = new SeededRandom(seed);
         return Array.ConvertAll(_values[variable], value => value + (TieNoise * (random.NextDouble() - 0.5)));
     }

@@ -42,11 +42,6 @@ internal sealed class StandInCheck(VariableSubject subject, Redundancy redundanc
         return share >= minimum - Redundancy.Rounding;
     }
 
-    private static Column ByPosition(Column column) =>
-        column.Type == ColumnType.Ordinal && column.AsNumbers() is var places
-            ? new(column.Name, places, places.Length)
-            : column;
-
     // The rows outside a level that both columns have on the same rows, such as "No internet service".
     private static IEnumerable<int[]> RowsBeyondSharedLevels(Column kept, Column dropped, int rowCount)
     {
@@ -75,7 +70,8 @@ internal sealed class StandInCheck(VariableSubject subject, Redundancy redundanc
         if (share == 1 || subject.Fitted is not { } data)
             return share;
 
-        (Column standIn, Column replaced) = (ByPosition(data.Columns[kept]), ByPosition(data.Columns[dropped]));
+        Column standIn = data.Columns[kept].WithOrderAsNumbers();
+        Column replaced = data.Columns[dropped].WithOrderAsNumbers();
         if (!IsBeyondChance(redundancy.Share(kept, dropped), standIn, replaced, data))
             return 0;
 

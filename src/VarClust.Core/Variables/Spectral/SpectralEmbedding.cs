@@ -49,24 +49,17 @@ internal static class SpectralEmbedding
     // Each connected part has the eigenvalue 1, so with more parts than clusters the leading vectors are arbitrary.
     private static void WarnOfParts(Matrix<double> links, int clusterCount, Work work)
     {
-        HashSet<int> unreached = [.. Vectors.Sequence(links.Rows)];
-        int parts = 0;
-        for (; unreached.Count > 0; parts++)
+        int[] parents = Vectors.Sequence(links.Rows);
+        for (int i = 1; i < parents.Length; i++)
         {
-            Stack<int> open = new([unreached.First()]);
-            unreached.Remove(open.Peek());
-            while (open.TryPop(out int variable))
+            for (int j = 0; j < i; j++)
             {
-                foreach (
-                    int linked in unreached.Where(other => Math.Abs(links[variable, other]) > Negligible).ToArray()
-                )
-                {
-                    unreached.Remove(linked);
-                    open.Push(linked);
-                }
+                if (Math.Abs(links[i, j]) > Negligible)
+                    parents[UnionFind.Root(parents, i)] = UnionFind.Root(parents, j);
             }
         }
 
+        int parts = parents.Where((parent, variable) => parent == variable).Count();
         if (parts > clusterCount)
             work.Warn(
                 $"The graph has {parts:N0} parts with no link between them, so it is arbitrary which of them "

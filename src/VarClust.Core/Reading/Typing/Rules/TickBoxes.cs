@@ -35,9 +35,7 @@ internal static class TickBoxes
             return false;
 
         int blanks = column.RowCount - column.PresentCount;
-        return blanks >= Math.Max(FewestBlanks, LeastBlankShare * column.RowCount)
-            || IsOtherBox(index - 1)
-            || IsOtherBox(index + 1);
+        return HasEnoughBlanks(blanks, column.RowCount) || IsOtherBox(index - 1) || IsOtherBox(index + 1);
 
         // Constants that are blank on the very same rows only show that those rows are incomplete.
         bool IsOtherBox(int other) =>
@@ -68,4 +66,7 @@ internal static class TickBoxes
     private static bool IsBlank(ColumnCensus column, int row) => column.Cells.Forms[row] == CellForm.Empty;
 
     private static int FirstTicked(ColumnCensus column) => column.Cells.Forms.AsSpan().IndexOfAnyExcept(CellForm.Empty);
+
+    public static bool HasEnoughBlanks(long blanks, long rows) =>
+        blanks >= Math.Max(FewestBlanks, LeastBlankShare * rows);
 }
