@@ -19,6 +19,7 @@
         'Format-Hierarchy'
         'Get-ClusterAssignment'
         'Get-ClusterMember'
+        'Get-ClusterOutlier'
         'Get-ClusterProfile'
         'Get-ClusterScore'
         'Get-ClusterTable'
@@ -40,6 +41,7 @@
         'Measure-ClusterData'
         'Select-ClusterRepresentative'
         'Split-Hierarchy'
+        'Test-ClusterFit'
     )
     PrivateData          = @{
         PSData = @{

@@ -27,6 +27,7 @@ Case[] cases =
     .. RealColumnCases.All(),
     .. RealRowCases.All(),
     .. RealTargetCases.All(),
+    .. RealFeedCases.All(),
 ];
 if (args is [_, "--case", string index])
 {

@@ -22,7 +22,7 @@ public partial class ArchitectureTests
         ["Core/Results"],
         ["Core/Maps", "Core/Summaries"],
         ["Core/Variables", "Core/Observations"],
-        ["Core/Validation"],
+        ["Core/Validation", "Core/Monitoring"],
         ["Core/Catalogue"],
         ["IO"],
     ];

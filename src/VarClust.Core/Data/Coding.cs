@@ -44,6 +44,8 @@ internal sealed class Coding
 
     public VariableCode[] Variables { get; }
 
+    public LabelList Names => field ??= new(Variables.Length, variable => Variables[variable].Name);
+
     public bool MissingIsCategory { get; }
 
     public Scaling Scaling { get; }

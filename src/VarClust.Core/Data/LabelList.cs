@@ -14,8 +14,8 @@ internal sealed class LabelList(int count, Func<int, string> labelOf)
 
     public string this[int index] => labelOf(index);
 
-    public static LabelList Numbered(int count) =>
-        new(count, index => (index + 1).ToString(CultureInfo.InvariantCulture));
+    public static LabelList Numbered(int count, long after = 0) =>
+        new(count, index => (after + index + 1).ToString(CultureInfo.InvariantCulture));
 
     public LabelList Take(int[] indices) => new(indices.Length, index => labelOf(indices[index]));
 

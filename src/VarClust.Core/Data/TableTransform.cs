@@ -32,6 +32,25 @@ internal sealed class TableTransform(ColumnTransform kind, TransformedColumn[] c
 
     public TransformedColumn? Find(string name) => _byName.GetValueOrDefault(name);
 
+    /// <summary>The value behind a logarithm, or the one of the nearest rank. A difference stays as it is.</summary>
+    public object Undo(string name, double value)
+    {
+        if (Find(name) is not { } column || TakesDifferences(kind))
+            return value;
+
+        if (kind == ColumnTransform.Log)
+        {
+            // Twelve digits leave out the rounding of the round trip.
+            double undone = Math.Min(Math.Exp(value) - (column.AddsOne ? 1 : 0), double.MaxValue / 2);
+            return double.Parse(undone.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        }
+
+        double ranked = column.Values[
+            Enumerable.Range(0, column.Ranks.Length).MinBy(at => Math.Abs(column.Ranks[at] - value))
+        ];
+        return column.Categories is null ? ranked : column.Categories[(int)ranked];
+    }
+
     /// <summary>A column's name in a rule, such as log(Spend).</summary>
     public string Label(string name) =>
         (Find(name), kind) switch

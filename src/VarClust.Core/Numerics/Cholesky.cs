@@ -53,6 +53,25 @@ internal static class Cholesky
         return factor;
     }
 
+    /// <summary>Overwrites b with L⁻¹b, for a factor whose rows are as long as b.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void SolveLower(ReadOnlySpan<double> factor, Span<double> b)
+    {
+        for (int i = 0; i < b.Length; i++)
+            b[i] = (b[i] - Vectors.Dot(b[..i], factor[(i * b.Length)..])) / factor[(i * b.Length) + i];
+    }
+
+    /// <summary>Overwrites b with L⁻ᵀb.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void SolveUpper(ReadOnlySpan<double> factor, Span<double> b)
+    {
+        for (int i = b.Length - 1; i >= 0; i--)
+        {
+            b[i] /= factor[(i * b.Length) + i];
+            Vectors.AddScaled(b[..i], -b[i], factor[(i * b.Length)..]);
+        }
+    }
+
     /// <summary>The inverse of the matrix whose factor <see cref="Of"/> gave.</summary>
     [MethodImpl(Compile.Hot)]
     public static Matrix<double> Invert(double[] factor, int size, Work work)

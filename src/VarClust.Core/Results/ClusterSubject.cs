@@ -17,6 +17,9 @@ internal abstract class ClusterSubject(ClusterKind kind, LabelList items, TableO
     /// <summary>How many equal rows each item stands for; null if each is one, as every variable is.</summary>
     public double[]? Frequencies { get; set; } = kind == ClusterKind.Observation ? data?.Frequencies : null;
 
+    /// <summary>Of a result that was saved without its rows, by a release that records this.</summary>
+    public IBaseline? Baseline { get; set; }
+
     /// <summary>The number of items, each as often as its frequency says.</summary>
     public int CountedItems => Frequencies is null ? items.Count : (int)Frequencies.Sum();
 

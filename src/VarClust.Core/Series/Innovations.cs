@@ -128,7 +128,7 @@ internal static class Innovations
     }
 
     // A price moves in proportion to its level. Box and Cox compare the two scales at the geometric mean.
-    private static double[]? LogsIfSteadier(double[] levels)
+    public static double[]? LogsIfSteadier(double[] levels)
     {
         static double MeanStep(double[] values) =>
             values.Zip(values.Skip(1), (value, next) => Math.Abs(next - value)).Average();

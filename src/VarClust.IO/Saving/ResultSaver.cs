@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using VarClust.Groupings;
+using VarClust.Monitoring;
 using VarClust.Observations;
 using VarClust.Observations.Agglomerative;
 using VarClust.Results;
@@ -61,6 +62,7 @@ internal static class ResultSaver
                     subject is VariableSubject ? ScaleMeans.Tallied(subject) : subject.Coding.Variables,
                     subject is VariableSubject
                 ),
+                Baseline = BaselineOf(result, work) is { } baseline ? BaselineFormat.Save(baseline) : null,
             };
         return subject switch
         {
@@ -70,6 +72,12 @@ internal static class ResultSaver
             _ => throw new UnreachableException($"Nothing stands in for the rows of a {subject.GetType().Name}."),
         };
     }
+
+    // A tree's is that of its suggested cut.
+    private static Baseline? BaselineOf(ClusterResult result, Work work) =>
+        Baseline.CanBeLearnt(result.Subject)
+            ? Baseline.Of(result.AsPartition(work.Nested(work.Threads)), work)
+            : result.Subject.Baseline as Baseline;
 
     private static SavedResult WithCorrelations(SavedResult saved, VariableSpace space, Work work)
     {

@@ -79,6 +79,9 @@ internal sealed record SavedResult(
 
     public bool? DissimilaritiesAreAngles { get; init; }
 
+    /// <summary>Present when the rows are not, if there were enough of them.</summary>
+    public SavedBaseline? Baseline { get; init; }
+
     public SavedTable? Data { get; init; }
 }
 

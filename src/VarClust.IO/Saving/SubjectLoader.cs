@@ -43,6 +43,7 @@ internal sealed class SubjectLoader(SavedResult saved, bool mayHaveConstants, Wo
             subject.Frequencies = frequencies;
         }
 
+        subject.Baseline = saved.Baseline is { } baseline ? BaselineFormat.Load(baseline, subject) : null;
         return subject;
     }
 

@@ -1,5 +1,6 @@
 using VarClust.Commands.Parameters;
 using VarClust.IO.Reading;
+using VarClust.Monitoring;
 using VarClust.Reading.Cells;
 using VarClust.Reading.Shaping;
 using VarClust.Reading.Shaping.Sources;
@@ -25,6 +26,8 @@ internal sealed class NewRowsInput
     }
 
     public bool IsPiped { get; }
+
+    private ReadOptions FileOptions => new() { DecimalMark = Cultures.DecimalMark(_culture) };
 
     /// <summary>Takes a piped object. A path or a Dataset is a table at once; rows wait for the end.</summary>
     /// <returns>Whether there is a table to work on.</returns>
@@ -73,7 +76,18 @@ internal sealed class NewRowsInput
         string purpose,
         Func<int, bool> needed,
         bool imputes = true
-    ) => Coded(() => subject.RequireCoding(purpose), subject.Origin, needed, imputes);
+    )
+    {
+        if (Coded(() => subject.RequireCoding(purpose), subject.Origin, needed, imputes) is not { } read)
+            return null;
+
+        return work =>
+        {
+            Dataset rows = read(work);
+            FarRows.Warn(subject, rows, work);
+            return rows;
+        };
+    }
 
     /// <summary>The same for any training table. Its coding is asked for only if there are new rows.</summary>
     public Func<Work, Dataset>? Coded(Func<Coding> coding, TableOrigin training, Func<int, bool> needed, bool imputes)
@@ -86,7 +100,40 @@ internal sealed class NewRowsInput
         return work => NewRows.Read(cells(work), variables, needed, training, work, imputes);
     }
 
+    /// <summary>What hands the rows to a new watcher, a file's in chunks; or null if none were given.</summary>
+    public Func<Work, T>? Feed<T>(ClusterSubject subject, Func<Work, T> start)
+        where T : class, IRowWatcher
+    {
+        object? input = Inputs.Unwrap(_current);
+        if (input is string or FileInfo or PathInfo)
+        {
+            string path = PathOf(input);
+            return work => FeedReader.Read(path, FileOptions, subject, () => start(work), work);
+        }
+
+        if (Cells() is not { } cells)
+            return null;
+
+        return work =>
+        {
+            T watcher = start(work);
+            var mismatches = new Mismatches(watcher.BearsBadColumns);
+            VariableCode[] variables = subject.Coding!.Variables;
+            Dataset rows = input is Dataset data
+                ? NewRows.Read(data, variables, _ => true, subject.Origin, work, imputes: false, mismatches)
+                : NewRows.Read(cells(work), variables, _ => true, subject.Origin, work, imputes: false, mismatches);
+            watcher.Add(rows, mismatches);
+            return watcher;
+        };
+    }
+
     private Func<Work, RawTable> FromFile(object input)
+    {
+        string path = PathOf(input);
+        return work => TableReader.Read(path, FileOptions, work);
+    }
+
+    private string PathOf(object input)
     {
         string[] files = Paths.Existing(
             _cmdlet,
@@ -95,9 +142,7 @@ internal sealed class NewRowsInput
         );
         if (files.Length > 1)
             throw ClusterException.BadArgument("SeveralFiles", $"-Data matches {files.Length} files. Give one.", input);
-
-        var options = new ReadOptions { DecimalMark = Cultures.DecimalMark(_culture) };
-        return work => TableReader.Read(files[0], options, work);
+        return files[0];
     }
 
     private Func<Work, RawTable> FromObjects()

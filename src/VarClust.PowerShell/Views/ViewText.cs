@@ -13,6 +13,8 @@ public static class ViewText
     // The width of its heading.
     private const int NarrowestRepresentative = 14;
 
+    private const double SmallestWhole = 1000;
+
     private static readonly ShortNames NoNames = new([]);
 
     /// <summary>The longest line. A terminal's last cell stays empty, since writing there may wrap.</summary>
@@ -58,6 +60,12 @@ public static class ViewText
         return TextCells.PadRight(list, columns > 1 ? width : 0);
     }
 
+    /// <summary>A number to four digits, or a text, against the right edge.</summary>
+    public static string Cell(object? value, int width) =>
+        value is double number
+            ? Number(number, Math.Abs(number) >= SmallestWhole ? "0" : "G4", width)
+            : TextCells.PadLeft(NoNames.Fit($"{value}", width), width);
+
     public static string Text(string text, int width) => TextCells.PadRight(NoNames.Fit(text, width), width);
 
     public static string Columns(Dataset data, int width) => string.Join('\n', TextColumns.Draw(data, width));
@@ -95,6 +103,8 @@ public static class ViewText
             SpanningEdge edge => edge.Peers,
             ClusterProfile profile => profile.Peers,
             ClusterStability stability => stability.Peers,
+            ClusterOutlier outlier => outlier.Peers,
+            FitCheck check => check.Peers,
             _ => null,
         };
         return peers is null ? NoNames : ShortNames.Of(peers);

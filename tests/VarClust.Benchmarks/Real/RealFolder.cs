@@ -60,10 +60,15 @@ internal sealed class RealFolder(string name)
     /// <summary>
     /// Prints each table's score beside those of the peers that pass the filter, and judges the mean.
     /// </summary>
-    public Outcome Compare(Func<string, (double Score, int Count)> score, Func<string, bool> isPeer, double? target)
+    public Outcome Compare(
+        Func<string, (double Score, int Count)> score,
+        Func<string, bool> isPeer,
+        double? target,
+        string? detail = null
+    )
     {
         string[] tables = Tables;
-        Dictionary<string, double[]> peers = PeerScores(tables, isPeer);
+        Dictionary<string, double[]> peers = PeerScores(tables, isPeer, detail);
         Console.WriteLine($"  {"".PadRight(NameWidth)} count   ours  {string.Join("  ", peers.Keys)}");
         void Print(string label, string count, double ours, Func<double[], double> theirs)
         {
@@ -107,7 +112,7 @@ internal sealed class RealFolder(string name)
     private RawTable Cells(string file) => TableReader.Read(PathOf(file), new ReadOptions(), new Work());
 
     // The columns of peers.csv are the table, the method, a detail and the score.
-    private Dictionary<string, double[]> PeerScores(string[] tables, Func<string, bool> isPeer)
+    private Dictionary<string, double[]> PeerScores(string[] tables, Func<string, bool> isPeer, string? detail)
     {
         IEnumerable<string[]> rows = File.ReadLines(PathOf("peers.csv")).Skip(1).Select(line => line.Split(','));
         double ScoreOf(IEnumerable<string[]> ofPeer, string table) =>
@@ -115,7 +120,7 @@ internal sealed class RealFolder(string name)
                 ? double.Parse(row[^1], CultureInfo.InvariantCulture)
                 : double.NaN;
 
-        return rows.Where(row => isPeer(row[1]))
+        return rows.Where(row => isPeer(row[1]) && (detail is null || row[2] == detail))
             .GroupBy(row => row[1])
             .ToDictionary(peer => peer.Key, peer => Array.ConvertAll(tables, table => ScoreOf(peer, table)));
     }

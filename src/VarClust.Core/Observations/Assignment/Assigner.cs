@@ -29,7 +29,14 @@ internal static class Assigner
             && (!distance.IsCodedEuclidean || recipe.Linkage == Linkage.Single)
         );
 
-    public static int[] Assign(Partition partition, Dataset rows, Work work)
+    public static int[] Assign(Partition partition, Dataset rows, Work work) =>
+        Assign(partition, rows, RowsOf(partition).Placed, work);
+
+    /// <summary>The same with or without the training rows, and with no word about that.</summary>
+    public static int[] AsIfSaved(Partition partition, Dataset rows, Work work) =>
+        Assign(partition, rows, null, work.Nested(work.Threads));
+
+    private static int[] Assign(Partition partition, Dataset rows, Dataset? training, Work work)
     {
         if (partition.Tree?.Rules is { } rules)
             return rules.Route(rows, partition.ClusterCount, work);
@@ -44,7 +51,7 @@ internal static class Assigner
             return ToNearestCentre(partition, rows, work);
 
         DistanceOptions distance = (partition.Recipe as AgglomerativeRecipe)?.Distance ?? new();
-        if (RowsOf(partition).Placed is not { } training)
+        if (training is null)
             return WithoutRows(partition, distance, rows, work);
 
         Coding coding = RowsOf(partition).Space;

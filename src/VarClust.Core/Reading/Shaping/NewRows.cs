@@ -17,13 +17,15 @@ internal static class NewRows
     /// <param name="training">The training table's label column and missing texts.</param>
     /// <param name="work">Takes the warnings.</param>
     /// <param name="imputes">Whether the caller fills gaps, of which the user is then warned.</param>
+    /// <param name="mismatches">Takes what does not fit the training table, in place of warnings.</param>
     public static Dataset Read(
         DatasetSource source,
         VariableCode[] variables,
         Func<int, bool> needed,
         TableOrigin training,
         Work work,
-        bool imputes = true
+        bool imputes = true,
+        Mismatches? mismatches = null
     )
     {
         IEnumerable<string> neededNames = variables.Where((_, i) => needed(i)).Select(code => code.Name);
@@ -43,7 +45,8 @@ internal static class NewRows
                 .Where(at => at.Item is ['\'', '=' or '+' or '-' or '@', ..])
         )
             byName.TryAdd(name[1..], index);
-        RequireColumns(table.Name, variables, needed, byName);
+        if (mismatches is not { BearsBadColumns: true })
+            RequireColumns(table.Name, variables, needed, byName);
         TableTransform? transform = NewRowsTransform.Due(source, training.Transform, neededNames);
 
         int? IndexOf(string? name) => name is not null && byName.TryGetValue(name, out int index) ? index : null;
@@ -77,6 +80,12 @@ internal static class NewRows
             if (transform?.Find(code.Name)?.Categories is { } order)
                 code = code with { Type = ColumnType.Ordinal, Categories = order };
 
+            if (mismatches is not null)
+            {
+                columns[i] = mismatches.Read(typed, IndexOf(code.Name), i, code, training, table.RowCount);
+                continue;
+            }
+
             int index = byName[code.Name];
             columns[i] = typed.ReadLike(index, code, training, text =>
                 unseen.Add($"{Wording.Quote(text)} in {Wording.Quote(code.Name)}")
@@ -90,19 +99,23 @@ internal static class NewRows
         }
 
         Warn(unseen, imputes ? gapped : [], work);
-        typed.Report(variables.Where((code, i) => needed(i) && code.IsNumeric).Select(code => byName[code.Name]));
+        typed.Report(
+            variables.Where((code, i) => needed(i) && code.IsNumeric).Select(code => IndexOf(code.Name)).OfType<int>()
+        );
 
         LabelList labels = IndexOf(table.Shape?.IdColumn ?? training.IdColumn) is int ids
             ? typed.ReadLabels(ids, areDistinct: false)
-            : LabelList.Numbered(table.RowCount);
+            : LabelList.Numbered(table.RowCount, mismatches?.EarlierRows ?? 0);
         Column? CategoriesOf(string? name) =>
             IndexOf(name) is int index ? typed.Read(index, ColumnType.Categorical) : null;
         Column? seriesOf = CategoriesOf(transform?.GroupColumn);
         Lazy<Timeline?>? times = typed.FindTimes(IndexOf(training.IdColumn), isGrouped: seriesOf is not null);
         int[]? kept = NewRowsTransform.Apply(transform, columns, source, seriesOf, times, work);
         Column? groups = CategoriesOf(training.WithinGroups?.GroupColumn);
+        mismatches?.Keep(kept);
         return new Dataset(columns, kept is null ? labels : labels.Take(kept), training)
         {
+            LazyTimeline = times is null || kept is null ? times : new(() => times.Value?.Take(kept)),
             Source = source with { KeptRows = kept },
             Groups = kept is null ? groups : groups?.Take(kept),
         };
@@ -115,11 +128,12 @@ internal static class NewRows
         Func<int, bool> needed,
         TableOrigin training,
         Work work,
-        bool imputes = true
+        bool imputes = true,
+        Mismatches? mismatches = null
     )
     {
         var source = DatasetSource.Of(data);
-        Dataset read = Read(source, variables, needed, training, work, imputes);
+        Dataset read = Read(source, variables, needed, training, work, imputes, mismatches);
         var readFrom = DatasetSource.Of(read);
         if (data.Origin.IdColumn is null || readFrom.Table.Shape != data.Origin.Shape)
             return read;
@@ -129,6 +143,7 @@ internal static class NewRows
         int[] places = Array.ConvertAll(readFrom.KeptRows ?? own, row => Array.BinarySearch(own, row));
         return new Dataset(read.Columns, data.RowLabels.Take(places), training)
         {
+            LazyTimeline = read.LazyTimeline,
             Source = read.Source,
             Groups = read.Groups,
         };
