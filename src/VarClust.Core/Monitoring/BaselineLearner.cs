@@ -179,7 +179,7 @@ internal sealed class BaselineLearner
         return new(_motions[variable], scale, (double)column.MissingCount / _data.RowCount, singles / _data.RowCount)
         {
             Range = column is { IsNumeric: true, IsAllMissing: false } ? (column.Minimum, column.Maximum) : null,
-            Correlation = agreement?.Correlation,
+            Correlation = agreement?.Correlation is double found ? Math.Round(found, ColumnScale.Decimals) : null,
         };
     }
 

@@ -91,7 +91,7 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
         return new(
             [],
             shares,
-            Array.ConvertAll(scores, at => deviation > 0 ? Bounded((at - mean) / deviation) : 0),
+            Array.ConvertAll(scores, at => deviation > 0 ? Math.Round(Bounded((at - mean) / deviation), Decimals) : 0),
             null
         );
     }

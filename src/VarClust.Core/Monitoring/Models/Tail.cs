@@ -40,7 +40,10 @@ internal readonly record struct Tail(double Spread, double Power)
 
         // Hill's (1975) estimate.
         double index = sorted[^count..].Average(size => Math.Log(Math.Max(1, size / spread / Start)));
-        return new(Math.Round(spread, ColumnScale.Decimals), Math.Round(Math.Min(1, NormalIndex / index), ColumnScale.Decimals));
+        return new(
+            Math.Round(spread, ColumnScale.Decimals),
+            Math.Round(Math.Min(1, NormalIndex / index), ColumnScale.Decimals)
+        );
     }
 
     [MethodImpl(Compile.Inline)]
