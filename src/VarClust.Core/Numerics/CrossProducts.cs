@@ -11,6 +11,7 @@ internal static class CrossProducts
 
     // A band's panels stay in the second-level cache while all the others stream past once.
     private const int PanelsPerBand = 4;
+    private const int PanelsPerStrip = 8;
 
     /// <summary>The whole product, for matrices of any length.</summary>
     public static Matrix<double> Of(IColumnSource left, IColumnSource right, Work work)
@@ -48,6 +49,55 @@ internal static class CrossProducts
             band.Return();
         });
         rightPanels.Return();
+    }
+
+    /// <summary>
+    /// For each column of a short matrix, the largest size of its product with a column of another owner. Each pair is
+    /// multiplied once. The owners must rise.
+    /// </summary>
+    public static double[] Strongest(IColumnSource source, int[] owners, Work work)
+    {
+        Matrix<double> panels = Gram.Packed(source, work);
+        double[] strongest = new double[source.ColumnCount];
+        work.ForRanges(panels.Rows, PanelsPerStrip, (firstPanel, endPanel) =>
+        {
+            double[] found = StrongestInStrip(panels, source.RowCount, owners, firstPanel, endPanel);
+            lock (strongest)
+                Vectors.RaiseToSizes(strongest, found);
+        });
+        panels.Return();
+        return strongest;
+    }
+
+    // The pairs of these panels' columns with those up to their own.
+    [MethodImpl(Compile.Hot)]
+    private static double[] StrongestInStrip(Matrix<double> panels, int depth, int[] owners, int firstPanel, int endPanel)
+    {
+        double[] strongest = new double[Math.Min(owners.Length, endPanel * Width)];
+        Span<double> tile = stackalloc double[Width * Width];
+        for (int right = 0; right < endPanel; right++)
+        {
+            int firstRight = right * Width;
+            int width = Math.Min(Width, owners.Length - firstRight);
+            for (int left = Math.Max(firstPanel, right); left < endPanel; left++)
+            {
+                GramTile.Multiply(panels[left], panels[right], depth, tile);
+                for (int column = left * Width; column < Math.Min(owners.Length, (left + 1) * Width); column++)
+                {
+                    Span<double> products = tile.Slice((column - (left * Width)) * Width, width);
+                    if (owners[firstRight + width - 1] >= owners[column])
+                    {
+                        for (int i = 0; i < width; i++)
+                            products[i] = owners[firstRight + i] == owners[column] ? 0 : products[i];
+                    }
+
+                    strongest[column] = double.MaxNative(strongest[column], Vectors.LargestSize(products));
+                    Vectors.RaiseToSizes(strongest.AsSpan(firstRight), products);
+                }
+            }
+        }
+
+        return strongest;
     }
 
     [MethodImpl(Compile.Hot)]

@@ -82,6 +82,35 @@ internal static class Vectors
         return length;
     }
 
+    /// <summary>The largest absolute value; 0 of none.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static double LargestSize(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> lanes = default;
+        foreach (Vector<double> vector in whole)
+            lanes = Vector.MaxNative(lanes, Vector.Abs(vector));
+
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            largest = double.MaxNative(largest, lanes[lane]);
+        foreach (double value in values[(whole.Length * Vector<double>.Count)..])
+            largest = double.MaxNative(largest, Math.Abs(value));
+        return largest;
+    }
+
+    /// <summary>Raises each target to the absolute value beside it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void RaiseToSizes(Span<double> targets, ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Span<Vector<double>> raised = MemoryMarshal.Cast<double, Vector<double>>(targets);
+        for (int i = 0; i < whole.Length; i++)
+            raised[i] = Vector.MaxNative(raised[i], Vector.Abs(whole[i]));
+        for (int i = whole.Length * Vector<double>.Count; i < values.Length; i++)
+            targets[i] = double.MaxNative(targets[i], Math.Abs(values[i]));
+    }
+
     public static int[] Sequence(int count, int first = 0)
     {
         int[] numbers = new int[count];

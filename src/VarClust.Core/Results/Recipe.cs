@@ -3,6 +3,9 @@ using VarClust.Options;
 
 namespace VarClust.Results;
 
+/// <summary>Draws a sample of the rows and clusters it, from work that all samples share.</summary>
+internal delegate ICuttable SharedRefit(SeededRandom random, Work work);
+
 /// <summary>
 /// A method with its options. A result keeps its recipe, to be explained, saved, and fitted to other rows.
 /// </summary>
@@ -64,6 +67,9 @@ internal abstract record Recipe
 
     /// <summary>Does the clustering alone, without a suggested count or summaries.</summary>
     internal abstract ICuttable Refit(Dataset sample, Work work);
+
+    /// <summary>A quicker way to refit many subsamples of this share of the rows; null if there is none.</summary>
+    internal virtual SharedRefit? ShareRefits(ClusterSubject subject, double share, int seed, Work work) => null;
 
     /// <summary>
     /// Whether a loaded result, or the tree that it was cut from, has the form that this recipe gives.

@@ -13,14 +13,23 @@ internal sealed class Loadings
     // Loadings this close are equal but for rounding, and the first cluster wins.
     private const double Tie = 1e-12;
 
+    // Those found together on demand: enough to pay for packing the scores, and few enough to be soon done.
+    private const int VariablesPerBatch = 2048;
+
     private readonly bool _isSigned;
+    private readonly Block[] _blocks;
+    private readonly int[] _clusterOf;
+
+    // Present if the loadings come from a matrix product, with the variables that have not had theirs.
+    private readonly (ScoreSpace Space, bool[] IsPending)? _product;
 
     /// <param name="space">The variables.</param>
     /// <param name="blocks">The clusters.</param>
     /// <param name="clusterOf">Each variable's cluster, or -1 for none.</param>
     /// <param name="work">Gives the threads.</param>
     /// <param name="isSigned">Whether a squared loading keeps the sign of its correlation.</param>
-    public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work, bool isSigned = false)
+    /// <param name="defers">Whether the best other clusters may wait for <see cref="FindNext(int)"/>, where they are costly.</param>
+    public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work, bool isSigned = false, bool defers = false)
     {
         _isSigned = isSigned;
         int count = space.VariableCount;
@@ -29,12 +38,23 @@ internal sealed class Loadings
         Next = new double[count];
         NextCluster = new int[count];
         Array.Fill(NextCluster, -1);
-        if (space is ScoreSpace table && table.Layout.Width == count && blocks.Length >= ClustersWorthMatrixProduct)
-            MeasureNumbers(table, blocks, clusterOf, work);
-        else
-            work.ForRanges(count, VariablesPerRange, (start, end) =>
-                Measure(space, blocks, clusterOf, start, end, work)
-            );
+        (_blocks, _clusterOf) = (blocks, clusterOf);
+        if (space is not ScoreSpace table || table.Layout.Width != count || blocks.Length < ClustersWorthMatrixProduct)
+        {
+            work.ForRanges(count, VariablesPerRange, (start, end) => Measure(space, blocks, clusterOf, start, end, work));
+            return;
+        }
+
+        _product = (table, [.. Enumerable.Repeat(true, count)]);
+        foreach (int variable in Rows.Where(count, variable => clusterOf[variable] >= 0))
+        {
+            int own = clusterOf[variable];
+            double covariance = Vectors.Dot(blocks[own].Vector, table.Columns.Padded(variable));
+            Record(variable, own, isOwn: true, covariance * covariance, covariance);
+        }
+
+        if (!defers)
+            FindNext(Vectors.Sequence(count), work);
     }
 
     public double[] Own { get; }
@@ -48,6 +68,36 @@ internal sealed class Loadings
 
     /// <summary>-1 when there is no other cluster.</summary>
     public int[] NextCluster { get; }
+
+    /// <summary>Fills in this variable's best other cluster, and those of the variables that are listed after it.</summary>
+    public void FindNext(int variable)
+    {
+        if (_product is not (_, { } isPending) || !Volatile.Read(ref isPending[variable]))
+            return;
+
+        IEnumerable<int> following = Enumerable
+            .Range(0, isPending.Length)
+            .Where(other => isPending[other] && (_clusterOf[other], other).CompareTo((_clusterOf[variable], variable)) >= 0)
+            .OrderBy(other => _clusterOf[other]);
+        FindNext(following.Take(VariablesPerBatch), new Work());
+    }
+
+    // Thousands of lone variables are as many clusters, and then all loadings together are one large matrix product.
+    public void FindNext(IEnumerable<int> variables, Work work)
+    {
+        if (_product is not ({ } space, { } isPending))
+            return;
+
+        lock (isPending)
+        {
+            int[] pending = [.. variables.Where(variable => isPending[variable])];
+            var scores = new Scores(_blocks, space.Columns.Columns);
+            CrossProducts.Visit(new ChosenColumns(space.Columns, pending), scores, work, [MethodImpl(Compile.Hot)] (at, firstCluster, covariances) =>
+                RecordOthers(pending[at], firstCluster, covariances)
+            );
+            Array.ForEach(pending, variable => Volatile.Write(ref isPending[variable], false));
+        }
+    }
 
     [MethodImpl(Compile.Hot)]
     private void Measure(VariableSpace space, Block[] blocks, int[] clusterOf, int start, int end, Work work)
@@ -72,29 +122,17 @@ internal sealed class Loadings
         }
     }
 
-    // Thousands of lone variables are as many clusters, and then all loadings together are one large matrix product.
-    private void MeasureNumbers(ScoreSpace space, Block[] blocks, int[] clusterOf, Work work)
+    [MethodImpl(Compile.Inline)]
+    private void RecordOthers(int variable, int firstCluster, ReadOnlySpan<double> covariances)
     {
-        var scores = new Matrix<double>(blocks.Length, space.Columns.Columns);
-        for (int cluster = 0; cluster < blocks.Length; cluster++)
-            blocks[cluster].Vector.CopyTo(scores.Padded(cluster));
+        double largest = Vectors.LargestSize(covariances);
+        if (NextCluster[variable] >= 0 && largest * largest <= Next[variable])
+            return;
 
-        CrossProducts.Visit(new StoredColumns(space.Columns), new StoredColumns(scores), work, RecordAll);
-
-        [MethodImpl(Compile.Hot)]
-        void RecordAll(int variable, int firstCluster, ReadOnlySpan<double> covariances)
+        for (int i = 0; i < covariances.Length; i++)
         {
-            for (int i = 0; i < covariances.Length; i++)
-            {
-                int cluster = firstCluster + i;
-                Record(
-                    variable,
-                    cluster,
-                    cluster == clusterOf[variable],
-                    covariances[i] * covariances[i],
-                    covariances[i]
-                );
-            }
+            if (firstCluster + i != _clusterOf[variable])
+                Record(variable, firstCluster + i, isOwn: false, covariances[i] * covariances[i], covariances[i]);
         }
     }
 
@@ -114,5 +152,15 @@ internal sealed class Loadings
             Next[variable] = loading;
             NextCluster[variable] = cluster;
         }
+    }
+
+    private sealed class Scores(Block[] blocks, int rowCount) : IColumnSource
+    {
+        public int RowCount => rowCount;
+
+        public int ColumnCount => blocks.Length;
+
+        public void Read(int column, int firstRow, Span<double> destination) =>
+            blocks[column].Vector.AsSpan(firstRow, destination.Length).CopyTo(destination);
     }
 }

@@ -65,7 +65,8 @@ internal sealed class VariableSummary : PartitionSummary
             },
             space.Layout.Width > ColumnsWorthThreads
         );
-        _loadings = new Loadings(space, blocks, grouping.ClusterOf, work, isSigned);
+        _loadings = new Loadings(space, blocks, grouping.ClusterOf, work, isSigned, defers: true);
+        int[] representatives = Representatives(work);
 
         var clusters = new Cluster[grouping.Count];
         double total = 0;
@@ -83,7 +84,7 @@ internal sealed class VariableSummary : PartitionSummary
             {
                 Homogeneity = homogeneity,
                 SecondEigenvalue = secondEigenvalues[cluster],
-                Representative = subject.Items[Representative(members)],
+                Representative = subject.Items[representatives[cluster]],
                 Alpha = alpha,
                 ReversedMembers = Array.ConvertAll(reversed, variable => subject.Items[variable]).AsReadOnly(),
             };
@@ -120,6 +121,7 @@ internal sealed class VariableSummary : PartitionSummary
     {
         VariableCode code = _layout.Variables[variable];
         int cluster = _grouping.ClusterOf[variable];
+        _loadings.FindNext(variable);
         int next = _loadings.NextCluster[variable];
         return new VariableMember(code.Name, cluster + 1)
         {
@@ -193,11 +195,28 @@ internal sealed class VariableSummary : PartitionSummary
 
     private double? TargetRSquared(int variable) => _targetShares?.GetValueOrDefault(_layout.Variables[variable].Name);
 
-    private int Representative(int[] members)
+    // A member's ratio is at least 1 − its own loading, so few need their best other cluster to be found.
+    private int[] Representatives(Work work)
     {
+        double Ratio(int variable) => RSquaredRatio(variable) ?? double.MaxValue;
+        double LeastRatio(int variable) => 1 - Likeness(_loadings.Own[variable]);
+
+        int[][] candidates = [.. Enumerable.Range(0, _grouping.Count).Select(MostTelling)];
+        int[] contested = Rows.Where(candidates.Length, cluster => candidates[cluster].Length > 1);
+        int[] strongest = Array.ConvertAll(contested, cluster => candidates[cluster].MinBy(LeastRatio));
+        _loadings.FindNext(strongest, work);
+        foreach ((int cluster, int member) in contested.Zip(strongest))
+            candidates[cluster] = Array.FindAll(candidates[cluster], other => other == member || LeastRatio(other) <= Ratio(member) + Tie);
+
+        _loadings.FindNext(contested.SelectMany(cluster => candidates[cluster]), work);
+        return Array.ConvertAll(candidates, members => members is [int only] ? only : Best(members, member => -Ratio(member)));
+    }
+
+    private int[] MostTelling(int cluster)
+    {
+        int[] members = _grouping.Members(cluster).ToArray();
         double most = members.Max(variable => TargetRSquared(variable) ?? 0);
-        int[] telling = Array.FindAll(members, variable => (TargetRSquared(variable) ?? 0) >= most - Tie);
-        return Best(telling, variable => -(RSquaredRatio(variable) ?? double.MaxValue));
+        return Array.FindAll(members, variable => (TargetRSquared(variable) ?? 0) >= most - Tie);
     }
 
     private (double Homogeneity, double? Alpha) WeighEqually(VariableSpace space, int cluster, int[] members)

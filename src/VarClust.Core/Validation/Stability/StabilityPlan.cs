@@ -22,6 +22,7 @@ internal sealed class StabilityPlan
     private readonly Resampler? _resampler;
     private readonly ShardResampler? _shards;
     private readonly int[][]? _keptCuts;
+    private SharedRefit? _sharedRefit;
 
     public StabilityPlan(ClusterResult result, int[]? counts, bool perCluster, int seed)
     {
@@ -78,6 +79,7 @@ internal sealed class StabilityPlan
             $"Keeping {count:N0} replicates",
             "Use a lower -Count or fewer -ClusterCount values."
         );
+        _sharedRefit ??= Result.Recipe.ShareRefits(Result.Subject, Resampler.SubsampleShare, Seed, work);
         double[][] values = new double[count][];
         work.Begin("Refitting on resampled rows", count);
         work.For(count, i =>
@@ -194,6 +196,8 @@ internal sealed class StabilityPlan
         {
             try
             {
+                if (_sharedRefit is not null)
+                    return (_sharedRefit(random, work), [], null, discarded);
                 if (_shards is not null)
                     return (RefitShards(_shards, random, work), [], null, discarded);
 

@@ -86,6 +86,21 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
         return Search(subject, [], work).Grouping;
     }
 
+    // Tails, wild rows and the rows' weights are then judged once, on the whole table.
+    internal override SharedRefit? ShareRefits(ClusterSubject subject, double share, int seed, Work work)
+    {
+        if (subject is not VariableSubject { Fitted: { } data } variables || !BlockSums.Suits(data, subject.Coding!))
+            return null;
+
+        int[] order = OrderOf(variables);
+        var sums = new BlockSums(RobustTable.Of(data, subject.Coding!, order, work), seed, work);
+        return (random, nested) =>
+        {
+            (Links links, double rowCount) = sums.LinksOf(sums.Choose(random, share));
+            return Search(links, rowCount, order, nested).Grouping;
+        };
+    }
+
     internal override PartitionSummary Describe(ClusterSubject subject, Grouping grouping, Work work) =>
         Describe((VariableSubject)subject, grouping, fine: null, work);
 
@@ -143,15 +158,19 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
         Work work
     )
     {
-        // The search takes the variables by name, so that their order in the table cannot sway it.
-        int[] order =
-        [
-            .. Vectors.Sequence(subject.Items.Count).OrderBy(at => subject.Items[at], StringComparer.Ordinal),
-        ];
+        int[] order = OrderOf(subject);
         (Links links, double rowCount) = subject.Fitted is { } data
             ? LinksOfTable(data, subject.Coding!, order, notes, work)
             : LinksOfMatrix(subject, order, work);
+        return Search(links, rowCount, order, work);
+    }
 
+    // The search takes the variables by name, so that their order in the table cannot sway it.
+    private static int[] OrderOf(VariableSubject subject) =>
+        [.. Vectors.Sequence(subject.Items.Count).OrderBy(at => subject.Items[at], StringComparer.Ordinal)];
+
+    private (Grouping Grouping, Grouping? Fine, SearchReport Report) Search(Links links, double rowCount, int[] order, Work work)
+    {
         var evidence = new Evidence(rowCount);
         (List<Group> fine, SearchReport report) = new GroupSearch(links, evidence, work).Run();
         var search = new BroadSearch(links, evidence, Constants, work);

@@ -43,11 +43,8 @@ internal sealed class ComputedLinks : Links
     public override StoredLinks Among(int[] variables, Work work) =>
         Stored(variables, Gram.Of(new ChosenColumns(_columns, Layout.ColumnsOf(variables)), work.Nested(work.Threads)));
 
-    protected override void VisitPairs(int[] columns, Work work, ProductVisitor visitor)
-    {
-        var chosen = new ChosenColumns(_columns, columns);
-        CrossProducts.Visit(chosen, chosen, work, visitor);
-    }
+    protected override double[] Strongest(int[] columns, int[] owners, Work work) =>
+        CrossProducts.Strongest(new ChosenColumns(_columns, columns), owners, work);
 
     private void AddScore(Span<double> score, int[] columns, ReadOnlySpan<double> weights)
     {

@@ -54,24 +54,15 @@ internal abstract class Links(Coding layout, double[] reliabilities)
     {
         int[] columns = layout.ColumnsOf(variables);
         int[] owners = Rows.Take(layout.VariableOf, columns);
-        double[] ofColumn = new double[columns.Length];
-        VisitPairs(columns, work, [MethodImpl(Compile.Hot)] (left, firstRight, correlations) =>
-        {
-            for (int i = 0; i < correlations.Length; i++)
-            {
-                if (Math.Abs(correlations[i]) > ofColumn[left] && owners[firstRight + i] != owners[left])
-                    ofColumn[left] = Math.Abs(correlations[i]);
-            }
-        });
-
+        double[] ofColumn = Strongest(columns, owners, work);
         double[] ofVariable = new double[VariableCount];
         for (int i = 0; i < columns.Length; i++)
             ofVariable[owners[i]] = Math.Max(ofVariable[owners[i]], ofColumn[i]);
         return Rows.Take(ofVariable, variables);
     }
 
-    /// <summary>Hands over the correlations of all pairs of these columns, by their places in the list.</summary>
-    protected abstract void VisitPairs(int[] columns, Work work, ProductVisitor visitor);
+    /// <summary>For each of these rising columns, its largest correlation in size with one of another owner.</summary>
+    protected abstract double[] Strongest(int[] columns, int[] owners, Work work);
 
     protected StoredLinks Stored(int[] variables, Matrix<double> correlations)
     {

@@ -94,6 +94,7 @@ internal sealed class Seeds(Links links, Evidence evidence, Work work)
                 bestTotal[node] = own;
         }
 
+        near.Release();
         return [.. Topmost(tree, beatsItsParts).Select(node => Rows.Take(variables, groups[node]!.Members))];
     }
 

@@ -18,6 +18,9 @@ internal sealed class StoredLinks : Links
         }
     }
 
+    /// <summary>Hands the matrix on for reuse, after which these links must not be used.</summary>
+    public void Release() => _correlations.Return();
+
     public override ISymmetricOperator Block(int[] columns) => new DenseOperator(Gather(columns), columns.Length);
 
     public override CovarianceReader CovariancesWith(IReadOnlyList<Group> groups, Work work)
@@ -60,10 +63,20 @@ internal sealed class StoredLinks : Links
     public Matrix<double> Quantified(double[] weights) =>
         Square.SumBlocks(_correlations, Layout.VariableOf, VariableCount, weights);
 
-    protected override void VisitPairs(int[] columns, Work work, ProductVisitor visitor) =>
-        work.For(columns.Length, left =>
-            visitor(left, 0, Array.ConvertAll(columns, right => _correlations[columns[left], right]))
-        );
+    protected override double[] Strongest(int[] columns, int[] owners, Work work)
+    {
+        double[] strongest = new double[columns.Length];
+        work.For(columns.Length, [MethodImpl(Compile.Hot)] (left) =>
+        {
+            ReadOnlySpan<double> row = _correlations[columns[left]];
+            for (int right = 0; right < columns.Length; right++)
+            {
+                if (Math.Abs(row[columns[right]]) > strongest[left] && owners[right] != owners[left])
+                    strongest[left] = Math.Abs(row[columns[right]]);
+            }
+        });
+        return strongest;
+    }
 
     private Matrix<double> Gather(int[] columns) => Square.Block(_correlations, columns);
 }

@@ -83,7 +83,7 @@ internal static class TableLinks
         );
     }
 
-    private static double[] Reliabilities(Coding coding) =>
+    public static double[] Reliabilities(Coding coding) =>
         Array.ConvertAll(coding.Variables, code => (1 - code.MissingShare) * Fineness(code));
 
     // 1 − Σf³: the share of the variance of ranks that is left when values are lumped into categories of shares f.
@@ -99,7 +99,7 @@ internal static class TableLinks
 
     // Two rare values that fall on the same row by chance would otherwise make a perfect pair. For a column of unit
     // length, 1/Σz⁴ is the number of rows that carry its variance: a third of all rows if it is normal.
-    private static double[] RarityFactors(RobustTable table, Coding coding, Work work)
+    public static double[] RarityFactors(RobustTable table, Coding coding, Work work)
     {
         var source = new StandardizedColumns(table.Data, coding);
         double[] factors = new double[coding.Width];

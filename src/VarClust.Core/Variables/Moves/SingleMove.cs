@@ -23,13 +23,20 @@ internal static class SingleMove
             ? MoveBounds.LeastLoss(gaps[own], space.Loading(blocks[own], variable)) - MoveBounds.Slack
             : double.MinValue;
 
+        var screen = MoveScreen.For(space, columns);
+        double loss = screen?.LeastLoss(blocks[own], partition.SecondValue(own)) ?? 0;
+
         Block? without = null;
         Block? with = null;
         int target = -1;
         double best = 0;
+
+        [MethodImpl(Compile.Inline)]
+        bool MayGain(int cluster) => screen?.MayGain(blocks[cluster], partition.SecondValue(cluster), loss + best) ?? true;
+
         for (int cluster = 0; cluster < blocks.Count; cluster++)
         {
-            if (cluster == own)
+            if (cluster == own || !MayGain(cluster))
                 continue;
             double mostGain = MoveBounds.MostGain(gaps[cluster], space.Loading(blocks[cluster], variable));
             bool isPromising = mostGain - leastLoss > best;
@@ -41,7 +48,14 @@ internal static class SingleMove
             if (blocks[cluster].TopEigenvalue * (1 + WorkingPartition.LeastGain) >= ceiling)
                 continue;
 
-            without ??= space.Change(blocks[own], [], columns);
+            if (without is null)
+            {
+                without = space.Change(blocks[own], [], columns);
+                loss = blocks[own].TopEigenvalue - without.TopEigenvalue;
+                if (!MayGain(cluster))
+                    continue;
+            }
+
             Block trial = space.Change(blocks[cluster], columns, []);
             double gain =
                 trial.TopEigenvalue - blocks[cluster].TopEigenvalue + without.TopEigenvalue - blocks[own].TopEigenvalue;

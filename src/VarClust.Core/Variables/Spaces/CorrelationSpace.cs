@@ -143,6 +143,25 @@ internal sealed class CorrelationSpace(Coding layout, Matrix<double> correlation
         return sum / block.TopEigenvalue;
     }
 
+    // Whole rows of correlations are read in vectors, where one variable's would be gathered.
+    public override LoadingReader LoadingsOn(Block[] blocks)
+    {
+        var covariances = new Matrix<double>(blocks.Length, Layout.Width, cleared: false);
+        for (int i = 0; i < blocks.Length; i++)
+            Covariances(blocks[i], 0, covariances[i]);
+
+        return [MethodImpl(Compile.Hot)]
+        (variable, loadings) =>
+        {
+            loadings.Clear();
+            for (int column = Layout.FirstColumn(variable); column < Layout.FirstColumn(variable + 1); column++)
+            {
+                for (int i = 0; i < loadings.Length; i++)
+                    loadings[i] += covariances[i, column] * covariances[i, column];
+            }
+        };
+    }
+
     public override void Release() => correlations.Return();
 
     public override double Correlation(int first, int second) => correlations[first, second];
