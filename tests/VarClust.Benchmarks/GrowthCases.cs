@@ -22,10 +22,15 @@ internal static class GrowthCases
 
     public static IEnumerable<Case> All()
     {
-        foreach (Method method in Methods())
-            yield return new("growth", $"{method.Name} {method.Rows:N0} x {method.Columns}; x10 rows, columns", () =>
-                Grow(method)
+        foreach (Job job in Methods().Concat(GrowthJobs.All()))
+        {
+            string size = $"{job.Rows:N0} x {job.Columns}";
+            yield return new("growth", $"{job.Name} {size}, planted", () =>
+                Grow(job, (rows, columns) => Simulated.Planted(rows, columns, 5))
             );
+            yield return new("growth", $"{job.Name} {size}, noise", () => Grow(job, Simulated.Uniform));
+        }
+
         foreach (Linkage linkage in new[] { Linkage.Single, Linkage.Ward })
         {
             yield return new("scale", $"{linkage} 200,000 x 10", () =>
@@ -37,7 +42,7 @@ internal static class GrowthCases
         }
     }
 
-    private static Method[] Methods()
+    private static Job[] Methods()
     {
         static Func<Dataset, object> Tree(VariableTreeRecipe recipe) => data => Simulated.Tree(recipe, data);
         static Func<Dataset, object> Linked(Linkage linkage) => data => RowCases.Fit(data, linkage);
@@ -52,54 +57,60 @@ internal static class GrowthCases
         static object RowKMeans(Dataset data) => new RowKMeansRecipe(5, false, 4, 1).Fit(data, new Work());
         return
         [
-            new("Homogeneity", Tree(new HomogeneityRecipe()), 1000, 200, 10, 100),
-            new("VarClus tree", Tree(new VarClusTreeRecipe(new())), 1000, 100, 10, 100),
-            new("VarClus", VarClus, 1000, 100, 10, 100),
-            new("Variable KMeans", VariableKMeans, 1000, 100, 10, 100),
-            new("Pearson", Correlated(SimilarityMeasure.Pearson), 1000, 200, 10, 100),
-            new("Kendall", Correlated(SimilarityMeasure.Kendall), 1000, 30, 13, 100),
-            new("Kernel", Informed(InformationEstimator.Kernel, Linkage.Average), 500, 10, 100, 100),
-            new("Kernel Joint", Informed(InformationEstimator.Kernel, Linkage.Joint), 300, 8, 100, 1000),
-            new("Knn", Informed(InformationEstimator.Knn, Linkage.Average), 2000, 10, 13, 100),
-            new("BayesCorr", Tree(new GaussianRecipe(VariableMethod.BayesCorr)), 1000, 100, 10, 1000),
-            new("Bic", Tree(new GaussianRecipe(VariableMethod.Bic)), 2000, 100, 10, 1000),
-            new("Divisive", data => new DivisiveRecipe().Fit(data, new Work()), 50_000, 10, 12, 100),
-            new("Row KMeans", RowKMeans, 10_000, 10, 10, 10),
-            new("Ward", Linked(Linkage.Ward), 2000, 10, 100, 10),
-            new("Single", Linked(Linkage.Single), 2000, 10, 100, 10),
-            new("Centroid", Linked(Linkage.Centroid), 2000, 10, 100, 10),
-            new("Average", Linked(Linkage.Average), 1500, 10, 100, 10),
+            Job.Of("Homogeneity", Tree(new HomogeneityRecipe()), 1000, 200, 10, 100),
+            Job.Of("VarClus tree", Tree(new VarClusTreeRecipe(new())), 1000, 100, 10, 100),
+            Job.Of("VarClus", VarClus, 1000, 100, 10, 100),
+            Job.Of("Variable KMeans", VariableKMeans, 1000, 100, 10, 100),
+            Job.Of("Pearson", Correlated(SimilarityMeasure.Pearson), 1000, 200, 10, 100),
+            Job.Of("Kendall", Correlated(SimilarityMeasure.Kendall), 1000, 30, 13, 100),
+            Job.Of("Kernel", Informed(InformationEstimator.Kernel, Linkage.Average), 500, 10, 100, 100),
+            Job.Of("Kernel Joint", Informed(InformationEstimator.Kernel, Linkage.Joint), 300, 8, 100, 1000),
+            Job.Of("Knn", Informed(InformationEstimator.Knn, Linkage.Average), 2000, 10, 13, 100),
+            Job.Of("BayesCorr", Tree(new GaussianRecipe(VariableMethod.BayesCorr)), 1000, 100, 10, 1000),
+            Job.Of("Bic", Tree(new GaussianRecipe(VariableMethod.Bic)), 2000, 100, 10, 1000),
+            Job.Of("Divisive", data => new DivisiveRecipe().Fit(data, new Work()), 50_000, 10, 12, 100),
+            Job.Of("Row KMeans", RowKMeans, 10_000, 10, 10, 10),
+            Job.Of("Ward", Linked(Linkage.Ward), 2000, 10, 100, 10),
+            Job.Of("Single", Linked(Linkage.Single), 2000, 10, 100, 10),
+            Job.Of("Centroid", Linked(Linkage.Centroid), 2000, 10, 100, 10),
+            Job.Of("Average", Linked(Linkage.Average), 1500, 10, 100, 10),
         ];
     }
 
-    private static Outcome Grow(Method method)
+    private static Outcome Grow(Job job, Func<int, int, Dataset> draw)
     {
         double Measure(int rows, int columns)
         {
-            Dataset data = Simulated.Planted(rows, columns, 5);
-            return Timing.Best(() => method.Fit(data), out _, budget: 0.5);
+            return Timing.Best(job.Prepare(draw(rows, columns)), out _, budget: 0.5);
         }
 
-        double usual = Measure(method.Rows, method.Columns);
-        double byRows = Measure(10 * method.Rows, method.Columns) / usual;
-        double byColumns = Measure(method.Rows, 10 * method.Columns) / usual;
-        bool met = byRows <= Allowance * method.ByRows && byColumns <= Allowance * method.ByColumns;
-        return new(
-            usual,
-            null,
-            $"{byRows:0}x, {byColumns:0}x the time",
-            $"~{method.ByRows}x, {method.ByColumns}x",
-            met
-        );
+        double usual = Measure(job.Rows, job.Columns);
+        double byRows = Measure(10 * job.Rows, job.Columns) / usual;
+        double byColumns = Measure(job.Rows, 10 * job.Columns) / usual;
+        bool met = byRows <= Allowance * job.ByRows && byColumns <= Allowance * job.ByColumns;
+        return new(usual, null, $"{byRows:0}x, {byColumns:0}x the time", $"~{job.ByRows}x, {job.ByColumns}x", met);
     }
 
-    /// <summary>A method, its usual size, and how many times the work ten times the rows or columns need.</summary>
-    private sealed record Method(
+    /// <summary>
+    /// What makes the timed part from a table, its usual size, and how many times the work ten times the rows or
+    /// columns need.
+    /// </summary>
+    public sealed record Job(
         string Name,
-        Func<Dataset, object> Fit,
+        Func<Dataset, Func<object>> Prepare,
         int Rows,
         int Columns,
         double ByRows,
         double ByColumns
-    );
+    )
+    {
+        public static Job Of(
+            string name,
+            Func<Dataset, object> fit,
+            int rows,
+            int columns,
+            double byRows,
+            double byColumns
+        ) => new(name, data => () => fit(data), rows, columns, byRows, byColumns);
+    }
 }

@@ -5,27 +5,42 @@ using System.Text.Json;
 
 namespace VarClust.Benchmarks;
 
-/// <summary>Runs a function of peers.py on the same numbers.</summary>
+/// <summary>Runs a function of peers.py or peers.R on the same numbers.</summary>
 internal static class Peer
 {
     private const int MissingPackage = 3;
 
-    /// <returns>Null where Python or the peer's package is not installed.</returns>
-    public static PeerResult? Run(string function, Dataset data, params string[] arguments)
-    {
-        void WriteColumns(Stream file)
-        {
-            foreach (Column column in data.Columns)
-                file.Write(MemoryMarshal.AsBytes(column.Values));
-        }
+    // Debian's packages belong to its own Python, which need not be the first on the path.
+    private static readonly (string Program, string Script) Python = (
+        Environment.GetEnvironmentVariable("VARCLUST_PYTHON")
+            ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python"),
+        "peers.py"
+    );
 
-        return Run(function, WriteColumns, data.Columns.Count, arguments);
-    }
+    /// <returns>Null where Python or the peer's package is not installed.</returns>
+    public static PeerResult? Run(string function, Dataset data, params string[] arguments) =>
+        Run(Python, function, file => WriteColumns(data, file), data.Columns.Count, arguments);
+
+    /// <returns>Null where R or the peer's package is not installed.</returns>
+    public static PeerResult? RunInR(string function, Dataset data, params string[] arguments) =>
+        Run(("Rscript", "peers.R"), function, file => WriteColumns(data, file), data.Columns.Count, arguments);
 
     /// <summary>For a function that takes the doubles as one column, and knows their layout.</summary>
-    public static PeerResult? Run(string function, Action<Stream> write) => Run(function, write, 1, []);
+    public static PeerResult? Run(string function, Action<Stream> write) => Run(Python, function, write, 1, []);
 
-    private static PeerResult? Run(string function, Action<Stream> write, int columns, string[] arguments)
+    private static void WriteColumns(Dataset data, Stream file)
+    {
+        foreach (Column column in data.Columns)
+            file.Write(MemoryMarshal.AsBytes(column.Values));
+    }
+
+    private static PeerResult? Run(
+        (string Program, string Script) runner,
+        string function,
+        Action<Stream> write,
+        int columns,
+        string[] arguments
+    )
     {
         string path = Path.GetTempFileName();
         try
@@ -33,7 +48,11 @@ internal static class Peer
             using (FileStream file = File.Create(path))
                 write(file);
 
-            return Start([function, path, $"{columns}", .. arguments], bestKernel: function == "gram");
+            return Start(
+                runner.Program,
+                [Path.Combine(AppContext.BaseDirectory, runner.Script), function, path, $"{columns}", .. arguments],
+                bestKernel: function == "gram"
+            );
         }
         finally
         {
@@ -41,15 +60,9 @@ internal static class Peer
         }
     }
 
-    private static PeerResult? Start(string[] arguments, bool bestKernel)
+    private static PeerResult? Start(string program, string[] arguments, bool bestKernel)
     {
-        // Debian's packages belong to its own Python, which need not be the first on the path.
-        string python = Environment.GetEnvironmentVariable("VARCLUST_PYTHON")
-            ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
-        var start = new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "peers.py"), .. arguments])
-        {
-            RedirectStandardOutput = true,
-        };
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
         if (bestKernel)
         {
             start.Environment.Remove("OPENBLAS_CORETYPE");

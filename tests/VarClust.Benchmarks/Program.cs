@@ -16,6 +16,7 @@ Case[] cases =
     .. PartitionCases.All(),
     .. ReadingCases.All(),
     .. ColdStartCases.All(args[0]),
+    .. DefaultJobCases.All(),
     .. GrowthCases.All(),
     .. StoppingCases.All(),
     .. RecoveryCases.All(),

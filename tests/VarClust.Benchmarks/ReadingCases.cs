@@ -15,7 +15,14 @@ internal static class ReadingCases
         foreach ((string digits, string format) in new[] { ("6 decimals", "F6"), ("17 digits", "R") })
         {
             yield return new(Group, $"Read 20,000 x 100, {digits} / pandas", () =>
-                WithFile(20_000, 100, format, AgainstPandas)
+                WithFile(20_000, 100, format, path =>
+                    Against(path, () => Peer.Run("read_csv", Simulated.Uniform(2, 2), path))
+                )
+            );
+            yield return new(Group, $"Read 200,000 x 100, {digits} / fread", () =>
+                WithFile(200_000, 100, format, path =>
+                    Against(path, () => Peer.RunInR("fast_read", Simulated.Uniform(2, 2), path))
+                )
             );
         }
 
@@ -66,11 +73,11 @@ internal static class ReadingCases
         );
     }
 
-    private static Outcome AgainstPandas(string path)
+    private static Outcome Against(string path, Func<PeerResult?> runPeer)
     {
         double seconds = Timing.Best(() => Read(path), out Dataset data);
         IEnumerable<double> sums = data.Columns.Select(column => column.Values.ToArray().Sum());
-        PeerResult? peer = Peer.Run("read_csv", Simulated.Uniform(2, 2), path)?.Agreeing(sums, SumTolerance);
+        PeerResult? peer = runPeer()?.Agreeing(sums, SumTolerance);
         return Outcome.FasterThan(seconds, peer, 1);
     }
 

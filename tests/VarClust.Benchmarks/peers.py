@@ -18,6 +18,10 @@ def best(job: Callable[[], Any]) -> Result:
     return min(times), answer
 
 
+def correlations(table: Any) -> Result:
+    return best(lambda: numpy.corrcoef(table, rowvar=False)[0])
+
+
 def correlation_linkage(table: Any) -> Result:
     import fastcluster
     from scipy.spatial.distance import squareform

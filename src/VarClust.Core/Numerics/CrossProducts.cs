@@ -71,7 +71,13 @@ internal static class CrossProducts
 
     // The pairs of these panels' columns with those up to their own.
     [MethodImpl(Compile.Hot)]
-    private static double[] StrongestInStrip(Matrix<double> panels, int depth, int[] owners, int firstPanel, int endPanel)
+    private static double[] StrongestInStrip(
+        Matrix<double> panels,
+        int depth,
+        int[] owners,
+        int firstPanel,
+        int endPanel
+    )
     {
         double[] strongest = new double[Math.Min(owners.Length, endPanel * Width)];
         Span<double> tile = stackalloc double[Width * Width];

@@ -28,8 +28,17 @@ internal sealed class Loadings
     /// <param name="clusterOf">Each variable's cluster, or -1 for none.</param>
     /// <param name="work">Gives the threads.</param>
     /// <param name="isSigned">Whether a squared loading keeps the sign of its correlation.</param>
-    /// <param name="defers">Whether the best other clusters may wait for <see cref="FindNext(int)"/>, where they are costly.</param>
-    public Loadings(VariableSpace space, Block[] blocks, int[] clusterOf, Work work, bool isSigned = false, bool defers = false)
+    /// <param name="defers">
+    /// Whether the best other clusters may wait for <see cref="FindNext(int)"/>, where they are costly.
+    /// </param>
+    public Loadings(
+        VariableSpace space,
+        Block[] blocks,
+        int[] clusterOf,
+        Work work,
+        bool isSigned = false,
+        bool defers = false
+    )
     {
         _isSigned = isSigned;
         int count = space.VariableCount;
@@ -41,7 +50,9 @@ internal sealed class Loadings
         (_blocks, _clusterOf) = (blocks, clusterOf);
         if (space is not ScoreSpace table || table.Layout.Width != count || blocks.Length < ClustersWorthMatrixProduct)
         {
-            work.ForRanges(count, VariablesPerRange, (start, end) => Measure(space, blocks, clusterOf, start, end, work));
+            work.ForRanges(count, VariablesPerRange, (start, end) =>
+                Measure(space, blocks, clusterOf, start, end, work)
+            );
             return;
         }
 
@@ -69,7 +80,9 @@ internal sealed class Loadings
     /// <summary>-1 when there is no other cluster.</summary>
     public int[] NextCluster { get; }
 
-    /// <summary>Fills in this variable's best other cluster, and those of the variables that are listed after it.</summary>
+    /// <summary>
+    /// Fills in this variable's best other cluster, and those of the variables that are listed after it.
+    /// </summary>
     public void FindNext(int variable)
     {
         if (_product is not (_, { } isPending) || !Volatile.Read(ref isPending[variable]))
@@ -77,7 +90,9 @@ internal sealed class Loadings
 
         IEnumerable<int> following = Enumerable
             .Range(0, isPending.Length)
-            .Where(other => isPending[other] && (_clusterOf[other], other).CompareTo((_clusterOf[variable], variable)) >= 0)
+            .Where(other =>
+                isPending[other] && (_clusterOf[other], other).CompareTo((_clusterOf[variable], variable)) >= 0
+            )
             .OrderBy(other => _clusterOf[other]);
         FindNext(following.Take(VariablesPerBatch), new Work());
     }
@@ -92,8 +107,12 @@ internal sealed class Loadings
         {
             int[] pending = [.. variables.Where(variable => isPending[variable])];
             var scores = new Scores(_blocks, space.Columns.Columns);
-            CrossProducts.Visit(new ChosenColumns(space.Columns, pending), scores, work, [MethodImpl(Compile.Hot)] (at, firstCluster, covariances) =>
-                RecordOthers(pending[at], firstCluster, covariances)
+            CrossProducts.Visit(
+                new ChosenColumns(space.Columns, pending),
+                scores,
+                work,
+                [MethodImpl(Compile.Hot)]
+                (at, firstCluster, covariances) => RecordOthers(pending[at], firstCluster, covariances)
             );
             Array.ForEach(pending, variable => Volatile.Write(ref isPending[variable], false));
         }

@@ -206,10 +206,14 @@ internal sealed class VariableSummary : PartitionSummary
         int[] strongest = Array.ConvertAll(contested, cluster => candidates[cluster].MinBy(LeastRatio));
         _loadings.FindNext(strongest, work);
         foreach ((int cluster, int member) in contested.Zip(strongest))
-            candidates[cluster] = Array.FindAll(candidates[cluster], other => other == member || LeastRatio(other) <= Ratio(member) + Tie);
+            candidates[cluster] = Array.FindAll(candidates[cluster], other =>
+                other == member || LeastRatio(other) <= Ratio(member) + Tie
+            );
 
         _loadings.FindNext(contested.SelectMany(cluster => candidates[cluster]), work);
-        return Array.ConvertAll(candidates, members => members is [int only] ? only : Best(members, member => -Ratio(member)));
+        return Array.ConvertAll(candidates, members =>
+            members is [int only] ? only : Best(members, member => -Ratio(member))
+        );
     }
 
     private int[] MostTelling(int cluster)

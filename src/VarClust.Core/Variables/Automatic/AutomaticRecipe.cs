@@ -96,7 +96,7 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
         var sums = new BlockSums(RobustTable.Of(data, subject.Coding!, order, work), seed, work);
         return (random, nested) =>
         {
-            (Links links, double rowCount) = sums.LinksOf(sums.Choose(random, share));
+            (Links links, double rowCount) = sums.LinksOf(BlockSums.Choose(random, share));
             return Search(links, rowCount, order, nested).Grouping;
         };
     }
@@ -169,7 +169,12 @@ internal sealed record AutomaticRecipe(GroupLevel Level = GroupLevel.Broad) : Va
     private static int[] OrderOf(VariableSubject subject) =>
         [.. Vectors.Sequence(subject.Items.Count).OrderBy(at => subject.Items[at], StringComparer.Ordinal)];
 
-    private (Grouping Grouping, Grouping? Fine, SearchReport Report) Search(Links links, double rowCount, int[] order, Work work)
+    private (Grouping Grouping, Grouping? Fine, SearchReport Report) Search(
+        Links links,
+        double rowCount,
+        int[] order,
+        Work work
+    )
     {
         var evidence = new Evidence(rowCount);
         (List<Group> fine, SearchReport report) = new GroupSearch(links, evidence, work).Run();

@@ -27,7 +27,11 @@ internal sealed class BlockSums
         _coding = Coding.ForVariables(table.Data, work);
         _rarityFactors = TableLinks.RarityFactors(table, _coding, work);
         _rowCount = table.RowCount;
-        MemoryBudget.Require((double)sizeof(double) * BlockCount * _coding.Width * _coding.Width, "Resampling", "Use fewer columns.");
+        MemoryBudget.Require(
+            (double)sizeof(double) * BlockCount * _coding.Width * _coding.Width,
+            "Resampling",
+            "Use fewer columns."
+        );
         _blocks = new (double, double[], Matrix<double>)[BlockCount];
 
         int count = table.Data.RowCount;
@@ -44,10 +48,18 @@ internal sealed class BlockSums
 
     /// <summary>Pairwise gaps and frequencies need more than sums, and a series needs blocks of time.</summary>
     public static bool Suits(Dataset data, Coding coding) =>
-        data is { RowCount: >= FewestRows, IsPairwise: false, Frequencies: null, Groups: null, Origin.OnInnovations: false }
+        data
+            is {
+                RowCount: >= FewestRows,
+                IsPairwise: false,
+                Frequencies: null,
+                Groups: null,
+                Origin.OnInnovations: false
+            }
         && coding.Width <= MostColumns;
 
-    public int[] Choose(SeededRandom random, double share) => random.Choose(BlockCount, (int)Math.Round(share * BlockCount));
+    public static int[] Choose(SeededRandom random, double share) =>
+        random.Choose(BlockCount, (int)Math.Round(share * BlockCount));
 
     /// <summary>The links of these blocks' rows, and the number of independent rows that they are worth.</summary>
     [MethodImpl(Compile.Hot)]
@@ -71,7 +83,8 @@ internal sealed class BlockSums
         {
             // A rare value is rarer still in a part of the rows.
             double excess = Math.Pow(_rarityFactors[column], -2) - 1;
-            factors[column] = ScaleOf(column, means[column], products[column, column]) / Math.Sqrt(1 + (excess / share));
+            factors[column] =
+                ScaleOf(column, means[column], products[column, column]) / Math.Sqrt(1 + (excess / share));
         }
 
         for (int column = 0; column < width; column++)

@@ -32,7 +32,8 @@ internal static class SingleMove
         double best = 0;
 
         [MethodImpl(Compile.Inline)]
-        bool MayGain(int cluster) => screen?.MayGain(blocks[cluster], partition.SecondValue(cluster), loss + best) ?? true;
+        bool MayGain(int cluster) =>
+            screen?.MayGain(blocks[cluster], partition.SecondValue(cluster), loss + best) ?? true;
 
         for (int cluster = 0; cluster < blocks.Count; cluster++)
         {
