@@ -33,6 +33,13 @@ internal static class Descriptive
             value -= mean;
     }
 
+    /// <summary>The finite values, rising.</summary>
+    public static double[] SortedFinite(double[] values)
+    {
+        double[] finite = Array.FindAll(values, double.IsFinite);
+        return Array.ConvertAll(SortedOrder.Of(finite), at => finite[at]);
+    }
+
     /// <summary>The value of which this share lies below. It is always one of the values.</summary>
     public static double OrderStatistic(ReadOnlySpan<double> sorted, double share) =>
         sorted[Math.Min(sorted.Length - 1, (int)(share * sorted.Length))];

@@ -72,7 +72,7 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
 
         var code = VariableCode.Learn(new("", values, values.Length), null);
         double[] scores = [.. values.Where(double.IsFinite).Select(code.Standardized)];
-        double median = Descriptive.Median(scores);
+        double median = Descriptive.OrderStatistic(Descriptive.SortedFinite(scores), 0.5);
         double spread = Math.Max(LeastSpread, NormalPerAbsolute * scores.Average(score => Math.Abs(score - median)));
         return new(knots, shares, Array.ConvertAll(knots, knot => Bounded(code.Standardized(knot) / spread)), null);
     }
@@ -142,11 +142,10 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
 
     private static (double[] Knots, double[] Shares) Quantiles(double[] values)
     {
-        double[] sorted = Array.FindAll(values, double.IsFinite);
+        double[] sorted = Descriptive.SortedFinite(values);
         if (sorted.Length == 0)
             return ([0], [0.5]);
 
-        Array.Sort(sorted);
         double outer = Math.Min(0.5, (FewestBeyond + 0.5) / sorted.Length);
         double[] knots = Array.ConvertAll(KnotShares, share =>
             Descriptive.OrderStatistic(sorted, Math.Clamp(share, outer, 1 - outer))

@@ -28,11 +28,10 @@ internal readonly record struct Tail(double Spread, double Power)
     /// <param name="sizes">Absolute departures, with NaN for a gap.</param>
     public static Tail Of(double[] sizes)
     {
-        double[] sorted = Array.FindAll(sizes, double.IsFinite);
+        double[] sorted = Descriptive.SortedFinite(sizes);
         if (sorted.Length < 2 * FewestRows)
             return Plain;
 
-        Array.Sort(sorted);
         sorted = GrossErrors.Drop(sorted);
         int count = Math.Max(FewestRows, (int)(Share * sorted.Length));
         double normal = Normal.InvCDF(0, 1, 1 - ((count + 0.5) / sorted.Length / 2));
