@@ -39,6 +39,7 @@
         'Import-ProximityMatrix'
         'Invoke-ClusterStability'
         'Measure-ClusterData'
+        'Rename-Cluster'
         'Select-ClusterRepresentative'
         'Split-Hierarchy'
         'Test-ClusterFit'

@@ -20,13 +20,13 @@ BeforeAll {
     $flatWhereShared = New-Csv 'a,b,c', '1,5,3', '2,5,1', '4,5,8', '7,5,5', ',1,9', ',7,4'
     $remark = "Not collected, as the office's own survey of the Central District was put off until the next year"
     $remarked = New-Csv 'a,b', '1,2', '2,1', "4,`"$remark`"", '5,3', '7,9'
-    $dated = New-Csv 'day,Month,a', '2024-01-02,202401,2', '2024-01-02,202401,1', '2024-02-03,202402,7'
+    $stamped = New-Csv 'name,day,CustomerId,a', 'x,2024-01-02,100,2', 'y,2024-01-02,300,1', 'z,2024-02-03,200,7'
     $keyed = New-Csv 'StoreId,a,b', '7,1,2', '7,2,1', '3,4,7', '3,5,3'
     $withoutRows = "$TestDrive/without-rows.json"
     $columnTree | Export-ClusterResult $withoutRows
 
     function Get-Complaint([scriptblock] $Action) {
-        try { (& $Action 3>&1).Where{ $_ -is [System.Management.Automation.WarningRecord] }.Message }
+        try { (& $Action 3>&1 4>&1).Where{ $_ -is [System.Management.Automation.InformationalRecord] }.Message }
         catch { $_.Exception.Message }
     }
 }
@@ -44,9 +44,9 @@ Describe 'Advice' {
             Follow = { Import-ClusterData $remarked -MissingValue $remark }
         }
         @{
-            Advice = "in -Categorical to use it, or give -Numeric 'Month'"
-            Provoke = { Import-ClusterData $dated }
-            Follow = { Import-ClusterData $dated -Categorical day }, { Import-ClusterData $dated -Numeric 'Month' }
+            Advice = "in -Categorical to use it, or give -Numeric 'CustomerId'"
+            Provoke = { Import-ClusterData $stamped -Verbose }
+            Follow = { Import-ClusterData $stamped -Categorical day }, { Import-ClusterData $stamped -Numeric 'CustomerId' }
         }
         @{
             Advice = "-ExcludeProperty 'StoreId', or name them in -Categorical"
@@ -67,7 +67,7 @@ Describe 'Advice' {
         }
         @{
             Advice = '-MissingAction DropRow leaves those rows out'
-            Provoke = { Get-VariableHierarchy $penguins }
+            Provoke = { Get-VariableHierarchy $penguins -Verbose }
             Follow = { Get-VariableHierarchy $penguins -MissingAction DropRow }
         }
         @{

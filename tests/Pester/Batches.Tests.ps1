@@ -59,8 +59,8 @@ Describe 'A message' {
 
     It 'points from an identifier to -IdColumn, in words that can be pasted' {
         $file = New-Csv (@('x,y,Name,Buyer''s Id') + (1..30).ForEach{ "$($_ % 7),$($_ % 5),n$_,$(1000 + 37 * $_ % 101)" })
-        $null = Import-ClusterData $file -WarningVariable warned
-        $advice = [regex]::Match("$warned", "-IdColumn '.+'").Value
+        $told = (Import-ClusterData $file -Verbose 4>&1).Message
+        $advice = [regex]::Match("$told", "-IdColumn '.+'").Value
         (& ([scriptblock]::Create("Import-ClusterData `$file $advice"))).Labels[0] | Should -Be '1037'
     }
 }

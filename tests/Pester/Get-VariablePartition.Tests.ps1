@@ -87,7 +87,7 @@ Describe 'Get-VariablePartition with no options' {
         ($found | Get-VariableHierarchy).Labels | Should -HaveCount 5
         ($found | Invoke-ClusterStability -Count 5 -Seed 1).GetReplicates() | Should -HaveCount 5
         ($found | Get-VariablePartition).Method | Should -Be KMeans
-        $found | Export-ClusterPlot "$TestDrive/groups.svg"
+        $found | Export-ClusterPlot "$TestDrive/groups.svg" -Kind Loadings
         Get-Content "$TestDrive/groups.svg" -Raw | Should -Match '2 groups, without the 3 alone'
         $found | Export-ClusterReport "$TestDrive/groups.html"
         Get-Content "$TestDrive/groups.html" -Raw | Should -Match 'Alone: Pole.vault, Javeline, 1500m'

@@ -3,11 +3,12 @@ BeforeAll { . $PSScriptRoot/Setup.ps1 }
 Describe 'Import-ClusterData' {
     It 'reads labels, types and missing counts' {
         (Import-ClusterData $decathlon).Labels[0, 13] | Should -BeExactly 'SEBRLE', 'Sebrle'
-        $data = Import-ClusterData $penguins -WarningVariable warnings
+        $data = Import-ClusterData $penguins -WarningVariable warnings -InformationVariable notes
         $data.RowCount | Should -Be 344
         $data.Columns[6].Categories | Should -Be 'female', 'male'
         $data.Columns.MissingCount | Should -Be 0, 0, 2, 2, 2, 2, 11
-        $warnings | Should -HaveCount 1
+        $warnings | Should -BeNullOrEmpty
+        "$notes" | Should -Be '19 values are missing, in 5 columns. -Verbose says more.'
     }
 
     It 'resolves paths against the location, literally where asked, and from Get-Item' {

@@ -15,7 +15,7 @@ Describe 'Export-ClusterPlot' {
         $tree = Get-VariableHierarchy $decathlon
         $titles = $tree, ($tree | Split-Hierarchy), ($tree | Get-PartitionIndex), (Get-DivisiveTree $decathlon), (Get-ObservationPartition $decathlon -ClusterCount 2) |
             ForEach-Object { ([xml] (Get-Content ($_ | Export-ClusterPlot "$TestDrive/a.svg" -PassThru) -Raw)).svg.title }
-        $titles -replace ' .*' | Should -Be Homogeneity, Squared, Indices, Divisive, Map
+        $titles -replace ' .*' | Should -Be Homogeneity, Correlation, Indices, Divisive, Map
         Assert-Error { $tree | Export-ClusterPlot "$TestDrive/a.svg" -Kind Stability } WrongPlotKind '*Invoke-ClusterStability*'
     }
 }
@@ -88,7 +88,7 @@ Describe 'In a browser' -Skip:$noBrowser {
         $browser = @((Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore)[0].Source) + '--headless', '--disable-gpu', '--disable-quic', '--no-first-run',
             '--disable-background-networking', '--disable-component-update', '--disable-sync', '--allow-file-access-from-files', "--user-data-dir=$TestDrive/profile"
         if ([Environment]::IsPrivilegedProcess) { $browser += '--no-sandbox' }
-        $dom = Invoke-Native $browser --dump-dom ([uri]::new("$folder/all.html", [UriKind]::Absolute).AbsoluteUri) 2>$null
+        $dom = Invoke-Native $browser --virtual-time-budget=60000 --dump-dom ([uri]::new("$folder/all.html", [UriKind]::Absolute).AbsoluteUri) 2>$null
         $seen = [uri]::UnescapeDataString([regex]::Match("$dom", '<pre id="results">(.*?)</pre>').Groups[1].Value) | ConvertFrom-Json
     }
 
@@ -114,6 +114,8 @@ Describe 'In a browser' -Skip:$noBrowser {
         $report.faults | Should -BeNullOrEmpty
         $report.requests, $report.injected | Should -Be 0, 0
         $report.before.clusters, $report.after.clusters | Should -Be 3, 5
+        $report.after.lead | Should -HaveCount 1
+        $report.after.lead | Should -Not -Be $report.before.lead
         $report.after.colours - $report.before.colours | Should -Be 2
     }
 
@@ -143,8 +145,15 @@ Describe 'In a browser' -Skip:$noBrowser {
 
     It 'tells the whole story without scripts' {
         $seen.'no-script'.sliderShows, $seen.'no-script'.before.clusters, $seen.'no-script'.pictures | Should -Be $false, 3, 5
-        $seen.'no-script'.text | Should -Match '(?s)fall into.*Long\.jump.*Keep.*How far it holds.*Indices.*What was read.*41 rows.*Method'
+        $seen.'no-script'.text | Should -Match '(?s)fall into.*Keep.*Long\.jump.*How far it holds.*Indices.*What was read.*41 rows.*Method'
         $seen.'rules.html'.text | Should -Match '(?s)species = Gentoo.*Stability'
+    }
+
+    It 'saves a picture as a PNG of twice its size' {
+        $bytes = [Convert]::FromBase64String(($seen.png -replace '^data:image/png;base64,'))
+        $width = [int] [regex]::Match((Get-Content "$folder/hostile.html" -Raw), '<svg [^>]*?width="(\d+)"').Groups[1].Value
+        256 * $bytes[18] + $bytes[19] | Should -Be (2 * $width)
+        $bytes.Length | Should -BeGreaterThan 20kb
     }
 
     It 'prints' {

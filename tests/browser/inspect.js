@@ -59,10 +59,12 @@ function inspect(frame) {
   const page = frame.contentDocument;
   const pictures = [...page.querySelectorAll(':root, figure > svg')].filter(element => element.localName === 'svg');
   const shown = () => ({
-    clusters: [...page.querySelectorAll('div[data-count] tbody tr')].filter(visible).length,
+    lead: [...page.querySelectorAll('.lead')].filter(visible).map(lead => lead.textContent),
+    clusters: [...page.querySelectorAll('.clusters tbody tr')].filter(visible).length,
     colours: new Set([...page.querySelectorAll('figure:first-of-type path')].filter(path => path.closest('section') && visible(path))
       .map(path => frame.contentWindow.getComputedStyle(path).stroke)).size,
   });
+  page.querySelectorAll('details').forEach(details => details.setAttribute('open', ''));
   const slider = page.querySelector('input[type=range]');
   const result = {
     pictures: pictures.length,
@@ -88,8 +90,15 @@ function inspect(frame) {
   return result;
 }
 
-addEventListener('load', () => {
+// The picture that the page's first button hands to the browser, as a data URL.
+const savedPicture = frame => new Promise(resolve => {
+  frame.contentWindow.HTMLAnchorElement.prototype.click = function () { resolve(this.href); };
+  frame.contentDocument.querySelector('figure > button').click();
+});
+
+addEventListener('load', async () => {
   const results = Object.fromEntries([...document.querySelectorAll('iframe')].map(frame => [frame.name, inspect(frame)]));
+  results.png = await savedPicture(document.querySelector('iframe[name="hostile.html"]'));
   results.fonts = fonts;
   document.body.innerHTML = `<pre id="results">${encodeURIComponent(JSON.stringify(results))}</pre>`;
 });

@@ -6,8 +6,16 @@ namespace VarClust;
 /// <summary>A cluster of rows.</summary>
 public sealed class ObservationCluster : Cluster
 {
+    private const int MostKnown = 60;
+
+    private readonly ClusterSubject _subject;
+
     internal ObservationCluster(ClusterSubject subject, Grouping grouping, int index)
-        : base(subject.Items, grouping, index) => Size = subject.SizeOf(grouping.Members(index));
+        : base(subject.Items, grouping, index)
+    {
+        _subject = subject;
+        Size = subject.SizeOf(grouping.Members(index));
+    }
 
     public int Cluster => Index + 1;
 
@@ -23,4 +31,14 @@ public sealed class ObservationCluster : Cluster
     public string? Rule { get; internal init; }
 
     public override IReadOnlyList<string> Members => base.Members;
+
+    public override double Share => (double)Size / _subject.CountedItems;
+
+    public override string Description => field ??= Describe?.Invoke() ?? base.Description;
+
+    /// <summary>Whether its rows have names, and are few enough to be known by them.</summary>
+    internal bool HasKnownMembers => _subject.Origin.IdColumn is not null && _subject.Items.Count <= MostKnown;
+
+    /// <summary>Null where its centre is not known.</summary>
+    internal Func<string>? Describe { get; init; }
 }

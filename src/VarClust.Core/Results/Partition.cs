@@ -7,6 +7,8 @@ namespace VarClust;
 /// <summary>Variables or rows in a fixed number of clusters.</summary>
 public sealed class Partition : ClusterResult
 {
+    private IReadOnlyList<Cluster>? _named;
+
     internal Partition(ClusterSubject subject, Recipe recipe, Grouping grouping, PartitionSummary summary)
         : base(subject, recipe)
     {
@@ -25,7 +27,7 @@ public sealed class Partition : ClusterResult
     /// <summary>Of variables: the number of clusters with two members or more.</summary>
     public int? GroupCount => Kind == ClusterKind.Variable ? Grouping.GroupCount : null;
 
-    public IReadOnlyList<Cluster> Clusters => Summary.Clusters;
+    public IReadOnlyList<Cluster> Clusters => _named ?? Summary.Clusters;
 
     /// <summary>The tight parts of the broad groups that have two or more. Empty if there is only one level.</summary>
     public IReadOnlyList<VariableSubgroup> Subgroups => Summary.Subgroups;
@@ -56,6 +58,9 @@ public sealed class Partition : ClusterResult
     /// <summary>What gives a row its cluster, where that is not the nearest of the clusters' own centres.</summary>
     internal Regions? Regions { get; init; }
 
+    /// <summary>Each cluster's given name, or null; null if none has one.</summary>
+    internal string?[]? Names { get; private set; }
+
     internal Grouping Grouping { get; }
 
     internal PartitionSummary Summary { get; }
@@ -63,6 +68,20 @@ public sealed class Partition : ClusterResult
     internal override bool HasOneCount => true;
 
     public override string ToString() => Recipe.LeavesVariablesAlone ? GroupsText() : ClustersText();
+
+    /// <summary>A copy whose clusters have these names, where null is none.</summary>
+    internal Partition Renamed(string?[] names)
+    {
+        if (ClusterNames.Objection(names, Kind) is string objection)
+            throw ClusterException.BadArgument("InvalidClusterName", $"Choose another -Name: {objection}.", names);
+
+        var copy = (Partition)MemberwiseClone();
+        copy.Names = Array.TrueForAll(names, name => name is null) ? null : names;
+        copy._named = copy.Names is null
+            ? null
+            : Summary.Clusters.Select((cluster, index) => cluster.Named(names[index])).ToArray().AsReadOnly();
+        return copy;
+    }
 
     /// <summary>Only the groups, where the method leaves variables alone and found any group.</summary>
     internal Cluster[] ClustersToShow() =>

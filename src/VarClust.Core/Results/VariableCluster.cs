@@ -5,6 +5,9 @@ namespace VarClust;
 /// <summary>A cluster of variables. The figures are null when only the variables' dissimilarities are known.</summary>
 public sealed class VariableCluster : Cluster
 {
+    // Loadings that agree to this many decimals tie, so that rounding does not decide their order.
+    private const int TieDecimals = 9;
+
     internal VariableCluster(LabelList items, Grouping grouping, int index)
         : base(items, grouping, index) { }
 
@@ -31,4 +34,14 @@ public sealed class VariableCluster : Cluster
 
     /// <summary>The members that run against the majority.</summary>
     public IReadOnlyList<string> ReversedMembers { get; internal init; } = [];
+
+    /// <summary>A variable's squared loading on its own cluster, where that is known.</summary>
+    internal Func<int, double>? LoadingOf { get; init; }
+
+    internal override IReadOnlyList<string> Leaders =>
+        field ??= LoadingOf is null
+            ? Members
+            : Peers.Select([
+                .. Items.ToArray().OrderByDescending(member => Math.Round(LoadingOf(member), TieDecimals)),
+            ]);
 }

@@ -24,9 +24,16 @@ internal sealed class Work(int threads = 0, CancellationToken token = default)
     /// <summary>The finished share of the current phase, or null when its length is unknown.</summary>
     public double? Share => _total > 0 ? Math.Min(1, Interlocked.Read(ref _done) / (double)_total) : null;
 
-    public void Warn(string text) => Tell(new(text, IsWarning: true));
+    public void Warn(string text) => Tell(new(text, NoticeKind.Warning));
 
-    public void Explain(string text) => Tell(new(text, IsWarning: false));
+    /// <summary>Tells of something routine in a few words, and in full to those who ask.</summary>
+    public void Note(string brief, string full)
+    {
+        Tell(new(brief, NoticeKind.Note));
+        Explain(full);
+    }
+
+    public void Explain(string text) => Tell(new(text, NoticeKind.Explanation));
 
     public void Begin(string status, long total = 0)
     {

@@ -80,7 +80,7 @@ public sealed class TableSummary : AnalysisResult
         if (Columns.Count == 0)
             throw ReadingReport.NoUsableColumn(Table.Name, Coded.Skipped, _ => false);
 
-        ReadingReport.WarnOfSkipped(Coded.Skipped, _ => false, work);
+        ReadingReport.TellOfSkipped(Coded.Skipped, _ => false, work);
         string[] gapped = [.. Columns.Where(column => column.MissingCount > 0).Select(column => column.Name)];
         if (gapped.Length > 0 && Table.MissingAction is not (null or MissingAction.Impute))
             throw ClusterException.BadData(

@@ -45,7 +45,7 @@ internal static class ScaleMeans
         ScaleItem[][] scales = Array.ConvertAll(Vectors.Sequence(partition.ClusterCount), cluster =>
             ScaleItem.Of(partition, cluster, codes, rows, rules)
         );
-        WarnOfUnits(scales, work);
+        WarnOfUnits(partition, scales, work);
         WarnOfAnswersOutside(scales, work);
         double[][] means = new double[scales.Length][];
         int[] thinRows = new int[scales.Length];
@@ -57,10 +57,10 @@ internal static class ScaleMeans
                 $"{Wording.Count(thinRows.Sum(), "score rests", "scores rest")} on under half of the scale's items. "
                     + "-MinimumAnswered 0.5 leaves such a score empty."
             );
-        return new(means, DescribeEnds(scales));
+        return new(means, DescribeEnds(partition, scales));
     }
 
-    private static string? DescribeEnds(ScaleItem[][] scales)
+    private static string? DescribeEnds(Partition partition, ScaleItem[][] scales)
     {
         string[] parts =
         [
@@ -75,7 +75,7 @@ internal static class ScaleMeans
                     ];
                     string Named(IEnumerable<ScaleItem> some) =>
                         alike.Length == 1
-                            ? $"Cluster{cluster + 1}"
+                            ? partition.Clusters[cluster].Name
                             : Wording.QuotedList(some.Select(item => item.Code.Name));
                     return items.Length > 1 ? alike.Select(some => $"{some.Key} for {Named(some)}") : [];
                 }
@@ -102,7 +102,7 @@ internal static class ScaleMeans
         work.Warn($"{cause} They are left out, and a cluster of only such columns has empty scores. {Advice}.");
     }
 
-    private static void WarnOfUnits(ScaleItem[][] scales, Work work)
+    private static void WarnOfUnits(Partition partition, ScaleItem[][] scales, Work work)
     {
         static bool MixesUnits(ScaleItem[] items)
         {
@@ -118,7 +118,8 @@ internal static class ScaleMeans
         int[] mixed = Rows.Where(scales.Length, cluster => scales[cluster].Length > 1 && MixesUnits(scales[cluster]));
         if (mixed.Length > 0)
             work.Warn(
-                $"The items of {Wording.List(mixed.Select(cluster => $"Cluster{cluster + 1}"))} have very different "
+                $"The items of {Wording.List(mixed.Select(cluster => partition.Clusters[cluster].Name))} have "
+                    + "very different "
                     + "ranges, so their mean may mix units. -As Component standardises them first."
             );
     }

@@ -85,6 +85,7 @@ internal sealed class VariableSummary : PartitionSummary
                 Homogeneity = homogeneity,
                 SecondEigenvalue = secondEigenvalues[cluster],
                 Representative = subject.Items[representatives[cluster]],
+                LoadingOf = LoadingOf,
                 Alpha = alpha,
                 ReversedMembers = Array.ConvertAll(reversed, variable => subject.Items[variable]).AsReadOnly(),
             };
@@ -117,6 +118,11 @@ internal sealed class VariableSummary : PartitionSummary
     public override IEnumerable<VariableMember> MemberRows(int cluster) =>
         Array.ConvertAll(_grouping.Members(cluster).ToArray(), Member);
 
+    /// <summary>On its own cluster. Unlike <see cref="Member"/>, it needs no look at the others.</summary>
+    public double LoadingOf(int variable) => SnapToOne(Math.Abs(_loadings.Own[variable]));
+
+    public bool IsReversed(int variable) => _isReversed[variable];
+
     public VariableMember Member(int variable)
     {
         VariableCode code = _layout.Variables[variable];
@@ -132,7 +138,7 @@ internal sealed class VariableSummary : PartitionSummary
             Subgroup = Subgrouping?.NumberOf[variable],
             Type = code.Type,
             Peers = Clusters[cluster].Peers,
-            SquaredLoading = SnapToOne(Math.Abs(_loadings.Own[variable])),
+            SquaredLoading = LoadingOf(variable),
             Correlation = code.IsNumeric
                 ? Math.Clamp(_signs[cluster] * _loadings.OwnCovariance[variable], -1, 1)
                 : null,

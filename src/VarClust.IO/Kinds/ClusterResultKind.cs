@@ -3,7 +3,6 @@ using VarClust.IO.Pictures;
 using VarClust.IO.Report;
 using VarClust.IO.Saving;
 using VarClust.IO.Sql;
-using VarClust.Results;
 
 namespace VarClust.IO.Kinds;
 
@@ -42,37 +41,17 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
 
     public override string Report(ReportOptions options, Work work)
     {
-        ClusterSubject subject = result.Subject;
         var cuts = new ReportedCuts(result.PartitionAt(options.ClusterCount, work));
-
-        // Planned first, so that a result that cannot be resampled is refused before the other work.
-        StabilitySection? stability = options.Bootstrap is { } bootstrap ? new(cuts, bootstrap) : null;
-
-        string items = result.Kind == ClusterKind.Variable ? "Groups of variables" : "Segments of the rows";
-        var page = new HtmlPage(options.Title ?? $"{items} in {subject.Origin.Name}");
-        Partition shown = cuts.Shown;
-        bool hidesRows = options.HidesRowsOf(subject);
-        IFindings findings =
-            result.Kind == ClusterKind.Variable ? new GroupFindings(shown, work) : new SegmentFindings(shown, work);
-        var figures = new ReportFigures(shown, hidesRows, work);
-
-        findings.WriteAnswer(page);
-        figures.WriteOpening(page);
-        ClustersSection.Write(page, cuts, Tree?.ReportFigure(cuts.Slider, hidesRows), hidesRows, work);
-        findings.WriteDetails(page);
-        figures.WriteOthers(page);
-        TrustSection.Write(page, cuts, findings, stability, work);
-        SourceSection.Write(page, subject.Origin, subject.Coding?.Variables, subject.Items.Count);
-        if (hidesRows && result.Kind == ClusterKind.Observation)
-            page.Paragraph("The rows' labels are left out of this page (-IncludeRowLabels lists them).");
-        MethodSection.Write(page, shown, Tree?.SuggestionNote, hidesRows);
-        return page.ToString();
+        return new ClusterReport(cuts, options, work).Write(
+            Tree?.ReportFigure(cuts.Slider, options.HidesRowsOf(result.Subject)),
+            Tree?.SuggestionNote
+        );
     }
 
     protected override Dictionary<PlotKind, Func<string>> Pictures(int? clusterCount, Work work)
     {
-        int count = result.ChooseCount(clusterCount);
-        Dictionary<PlotKind, Func<string>> pictures = Tree?.TreePictures(count, work) ?? [];
+        var cut = new CutChoice(result.ChooseCount(clusterCount)) { Names = (result as Partition)?.Names };
+        Dictionary<PlotKind, Func<string>> pictures = Tree?.TreePictures(cut, work) ?? [];
         pictures[PlotKind.HeatMap] = () =>
             HeatMapPicture.Draw(
                 result.PartitionAt(clusterCount, work),
@@ -81,7 +60,7 @@ internal abstract class ClusterResultKind(ClusterResult result) : ResultKind(res
             );
         pictures[PlotKind.Table] = () => TablePicture.Draw(result.PartitionAt(clusterCount, work), work, AllLabels);
         if (AllLabels && (result.Tree ?? result) is Hierarchy hierarchy)
-            pictures[PlotKind.Dendrogram] = () => DendrogramPicture.Draw(hierarchy, new CutChoice(count), int.MaxValue);
+            pictures[PlotKind.Dendrogram] = () => DendrogramPicture.Draw(hierarchy, cut, int.MaxValue);
         if (result.Subject.HasLoadings)
             pictures[PlotKind.Loadings] = () =>
                 LoadingsPicture.Draw(result.PartitionAt(clusterCount, work), AllLabels ? int.MaxValue : Screen.Lines);

@@ -14,10 +14,10 @@ internal sealed class DivisiveTreeKind(DivisiveTree tree) : TreeKind(tree)
 
     public override string ReportFigure(CutChoice cuts, bool hidesRows) => DecisionTreePicture.Draw(tree, cuts);
 
-    public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)
+    public override Dictionary<PlotKind, Func<string>> TreePictures(CutChoice cut, Work work)
     {
-        string DrawTree() => DecisionTreePicture.Draw(tree, new CutChoice(clusterCount));
-        return new(base.TreePictures(clusterCount, work))
+        string DrawTree() => DecisionTreePicture.Draw(tree, cut);
+        return new(base.TreePictures(cut, work))
         {
             [PlotKind.DivisiveTree] = DrawTree,
             [PlotKind.Dendrogram] = DrawTree,

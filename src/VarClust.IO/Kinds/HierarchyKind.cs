@@ -22,11 +22,8 @@ internal sealed class HierarchyKind(Hierarchy tree) : TreeKind(tree)
     public override string ReportFigure(CutChoice cuts, bool hidesRows) =>
         DendrogramPicture.Draw(hidesRows ? tree.WithoutRowLabels() : tree, cuts);
 
-    public override Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work) =>
-        new(base.TreePictures(clusterCount, work))
-        {
-            [PlotKind.Dendrogram] = () => DendrogramPicture.Draw(tree, new CutChoice(clusterCount)),
-        };
+    public override Dictionary<PlotKind, Func<string>> TreePictures(CutChoice cut, Work work) =>
+        new(base.TreePictures(cut, work)) { [PlotKind.Dendrogram] = () => DendrogramPicture.Draw(tree, cut) };
 
     public override List<string> DrawText(int? clusterCount, TextLayout layout) =>
         TextDendrogram.Draw(tree, tree.ChooseCount(clusterCount), layout.Width, layout.MostLeaves, layout.Ascii);

@@ -6,7 +6,7 @@ namespace VarClust.IO.Kinds;
 internal sealed class PartitionKind(Partition partition) : ClusterResultKind(partition)
 {
     public override PlotKind DefaultPicture =>
-        partition.Subject.HasLoadings ? PlotKind.Loadings : Tree?.DefaultPicture ?? PictureWithoutTree;
+        partition.Subject.HasLoadings ? PlotKind.HeatMap : Tree?.DefaultPicture ?? PictureWithoutTree;
 
     private PlotKind PictureWithoutTree => ClusterMap.CanPlaceRows(partition) ? PlotKind.Map : PlotKind.HeatMap;
 

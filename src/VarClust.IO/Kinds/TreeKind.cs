@@ -20,13 +20,13 @@ internal abstract class TreeKind(ClusterTree tree) : ClusterResultKind(tree)
     public abstract string ReportFigure(CutChoice cuts, bool hidesRows);
 
     /// <summary>The pictures of the whole tree, with this cut marked.</summary>
-    public virtual Dictionary<PlotKind, Func<string>> TreePictures(int clusterCount, Work work)
+    public virtual Dictionary<PlotKind, Func<string>> TreePictures(CutChoice cut, Work work)
     {
         int[] charted = Vectors.Sequence(Math.Min(MostCountsCharted, tree.LeafCount), 1);
         return new()
         {
-            [PlotKind.Heights] = () => CountCharts.Heights(tree, clusterCount),
-            [PlotKind.Indices] = () => CountCharts.Indices(PartitionIndices.Series(tree, charted, work), clusterCount),
+            [PlotKind.Heights] = () => CountCharts.Heights(tree, cut.Shown),
+            [PlotKind.Indices] = () => CountCharts.Indices(PartitionIndices.Series(tree, charted, work), cut.Shown),
         };
     }
 }

@@ -1,3 +1,4 @@
+using VarClust.IO.Text;
 using VarClust.Maps;
 
 namespace VarClust.IO.Pictures;

@@ -6,6 +6,13 @@ internal sealed record CutChoice(int Shown, int[] Counts)
     public CutChoice(int shown)
         : this(shown, [shown]) { }
 
+    /// <summary>The given names of the clusters at the cut that is shown.</summary>
+    public string?[]? Names { get; init; }
+
+    public string NameOf(int cluster, int count) =>
+        (count == Shown ? Names?[cluster] : null)
+        ?? string.Create(CultureInfo.InvariantCulture, $"Cluster {cluster + 1}");
+
     /// <summary>
     /// Attributes that colour an element by its cluster, with a character for each cut on the slider.
     /// </summary>

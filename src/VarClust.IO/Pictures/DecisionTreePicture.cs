@@ -45,7 +45,7 @@ internal sealed class DecisionTreePicture
 
         var svg = new Svg(tree.ToString(), subtitle);
         var picture = new DecisionTreePicture(tree, leaves);
-        cuts.Layers(svg, count => picture.DrawCut(svg, count));
+        cuts.Layers(svg, count => picture.DrawCut(svg, cuts, count));
         double lastRow = FirstRow + (RowHeight * (leaves - 1));
         return svg.Finish(picture._right + Svg.Margin, lastRow + (SwatchSide / 2) + Svg.Margin);
     }
@@ -90,7 +90,7 @@ internal sealed class DecisionTreePicture
             _y[_tree.Steps[step].Node] = (_y[YesChild(step)] + _y[NoChild(step)]) / 2;
     }
 
-    private void DrawCut(Svg svg, int count)
+    private void DrawCut(Svg svg, CutChoice cuts, int count)
     {
         int[] clusterOfNode = _tree.ClusterOfNodes(count);
         int leaves = Math.Min(count, _leaves);
@@ -105,14 +105,14 @@ internal sealed class DecisionTreePicture
             );
             svg.Text(startX + AnswerIndent, _y[node] - AnswerRise, _answers[node]);
             if (_tree.StepAt(node, leaves) is null)
-                DrawLeaf(svg, node, cluster);
+                DrawLeaf(svg, node, cluster, cluster is int index ? cuts.NameOf(index, count) : null);
         }
     }
 
-    private void DrawLeaf(Svg svg, int node, int? cluster)
+    private void DrawLeaf(Svg svg, int node, int? cluster, string? name)
     {
         string rows = Wording.Count(_rowCounts[node], "row");
-        string caption = cluster is null ? rows : $"Cluster {cluster + 1}: {rows}";
+        string caption = name is null ? rows : $"{name}: {rows}";
         double captionLeft = _x[node] + SwatchSide + Svg.Gap;
         svg.Box(_x[node], _y[node] - (SwatchSide / 2), SwatchSide, SwatchSide, Svg.ColourOf(cluster));
         svg.Text(captionLeft, _y[node], caption);

@@ -14,6 +14,7 @@ internal sealed class HeatMapFrame
     private const double StripeWidth = 8;
     private const double StripeRoom = StripeWidth + 3;
     private const double SmallestNumberedCell = 36;
+    private const double SmallestFrame = 4;
     private const int LongestColumnLabel = 26;
 
     private readonly HeatMapSide _rows;
@@ -72,7 +73,11 @@ internal sealed class HeatMapFrame
     private static double RoomBefore(HeatMapSide side) =>
         (side.Tree is null ? 0 : TreeDepth) + (HasStripes(side) ? StripeRoom : 0);
 
-    private static IEnumerable<(double Place, string Text)> LabelsOf(HeatMapSide side, double cell)
+    private static IEnumerable<(double Place, string Text)> LabelsOf(
+        HeatMapSide side,
+        double cell,
+        bool isBrief = false
+    )
     {
         if (side.Labels is { } labels)
             return labels.Select((label, band) => (cell * (band + 0.5), label));
@@ -81,10 +86,12 @@ internal sealed class HeatMapFrame
 
         (double Place, string Text) Label(HeatMapSide.Section section)
         {
-            string name = section.Cluster is int cluster ? $"Cluster {cluster + 1}" : side.RestName;
+            string name = section.Cluster is int cluster ? side.NameOf!(cluster) : side.RestName;
             return (
                 cell * (section.Start + (section.Length / 2.0)),
-                string.Create(CultureInfo.InvariantCulture, $"{name} [{section.Size:N0}]")
+                isBrief
+                    ? $"{section.Cluster + 1}"
+                    : string.Create(CultureInfo.InvariantCulture, $"{name} [{section.Size:N0}]")
             );
         }
 
@@ -96,7 +103,7 @@ internal sealed class HeatMapFrame
     private double DrawColumnLabels(Svg svg)
     {
         double longest = 0;
-        foreach ((double place, string text) in LabelsOf(_columns, _cellWidth))
+        foreach ((double place, string text) in LabelsOf(_columns, _cellWidth, isBrief: IsSquare))
         {
             // The rows of a square map spell the same names out.
             string shown = IsSquare ? Wording.Abridge(text, LongestColumnLabel, "…") : text;
@@ -130,17 +137,27 @@ internal sealed class HeatMapFrame
     private void DrawStripes(Svg svg)
     {
         const string Thin = " stroke-width=\"0.7\"";
+        const string Thick = " stroke-width=\"1.5\"";
+        void Frame(double start, double length, string width) =>
+            svg.Line(
+                $"M{_left + start:0.#} {_top + start:0.#}h{length:0.#}v{length:0.#}h{-length:0.#}z",
+                Svg.Ink,
+                width
+            );
+
+        foreach ((double start, double end) in IsSquare ? _rows.Parts() : [])
+        {
+            if (_cellHeight * (end - start) >= SmallestFrame)
+                Frame(_cellHeight * start, _cellHeight * (end - start), Thin);
+        }
+
         foreach (HeatMapSide.Section section in HasStripes(_rows) ? _rows.Sections() : [])
         {
             double start = _cellHeight * section.Start;
             double length = _cellHeight * section.Length;
             svg.Box(_left - StripeRoom, _top + start, StripeWidth, length, Svg.ColourOf(section.Cluster));
             if (IsSquare && section.Cluster is not null)
-                svg.Line(
-                    $"M{_left + start:0.#} {_top + start:0.#}h{length:0.#}v{length:0.#}h{-length:0.#}z",
-                    Svg.Ink,
-                    Thin
-                );
+                Frame(start, length, Thick);
             else if (!IsSquare && section.Start > 0)
                 svg.Line($"M{_left:0.#} {_top + start:0.#}H{Right:0.#}", Svg.Ink, Thin);
         }

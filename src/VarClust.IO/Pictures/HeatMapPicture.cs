@@ -21,16 +21,11 @@ internal static class HeatMapPicture
         if (partition.GetDissimilarities(work) is not { } dissimilarities)
             return DrawCentres(partition, mostBands, work);
 
-        var side = HeatMapSide.Of(partition, mostBands);
         bool isInformation = partition.Recipe is InformationRecipe && dissimilarities is StoredDissimilarities;
         if (partition.Subject is VariableSubject subject && !isInformation)
-        {
-            (string name, Func<int, int, double> measure) = CorrelationOf(partition, subject, work);
-            bool isSigned = subject.GetSpace(work).Layout.Variables.Any(code => code.Type != ColumnType.Categorical);
-            double[][] correlations = HeatMapBand.Means(side.Bands, measure, work);
-            return Draw($"Correlation of {partition.ItemCountText}", side, correlations, new(name, 0, 1, isSigned));
-        }
+            return DrawCorrelations(partition, subject, mostBands, work);
 
+        var side = HeatMapSide.Of(partition, mostBands);
         double[][] means = HeatMapBand.Means(side.Bands, dissimilarities, work);
         if (isInformation)
         {
@@ -67,6 +62,37 @@ internal static class HeatMapPicture
     public static bool CanDraw(Partition partition, Work work) =>
         partition.GetDissimilarities(work) is not null
         || partition.Summary is ObservationSummary { Centres.Points.Length: > 1 };
+
+    private static string DrawCorrelations(Partition partition, VariableSubject subject, int mostBands, Work work)
+    {
+        (string name, Func<int, int, double> measure) = CorrelationOf(partition, subject, work);
+        var side = HeatMapSide.Of(partition, mostBands, measure);
+        bool isSigned = subject.GetSpace(work).Layout.Variables.Any(code => code.Type != ColumnType.Categorical);
+
+        // In a block, reversed variables would cancel the others.
+        bool[] isTurned =
+        [
+            .. Enumerable
+                .Range(0, subject.Items.Count)
+                .Select(item =>
+                    side.IsAveraged && partition.Summary is VariableSummary summary && summary.IsReversed(item)
+                ),
+        ];
+        double Turned(int first, int second) =>
+            isTurned[first] == isTurned[second] ? measure(first, second) : -measure(first, second);
+        var scale = new ShadeScale(
+            isTurned.Contains(true) ? $"{name}, with reversed variables turned" : name,
+            0,
+            1,
+            isSigned
+        );
+        return Draw(
+            $"Correlation of {partition.ItemCountText}",
+            side,
+            HeatMapBand.Means(side.Bands, Turned, work),
+            scale
+        );
+    }
 
     private static (string Name, Func<int, int, double> Measure) CorrelationOf(
         Partition partition,
@@ -137,6 +163,8 @@ internal static class HeatMapPicture
             : "Darker is closer.";
         if (side.IsAveraged)
             subtitle += " Cells are means of blocks.";
+        if (side.Parts().Any())
+            subtitle += " Thin frames are subgroups.";
         return new HeatMapFrame(side, side).Draw(new Svg(title, subtitle), values, scale);
     }
 }

@@ -1,4 +1,5 @@
 using VarClust.Groupings;
+using VarClust.Linkages;
 using VarClust.Variables;
 
 namespace VarClust.IO.Pictures;
@@ -14,6 +15,7 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
     // Smaller clusters are pooled.
     private const int MostClusters = 60;
     private const int FewestBlocksEach = 2;
+    private const int RoomForLeaders = 24;
 
     /// <summary>A run of bands in one cluster, or in none.</summary>
     public sealed record Section(int? Cluster, int Start, int Length, int Size);
@@ -21,9 +23,15 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
     /// <summary>What the items in no band of a cluster are called; null if they have no name.</summary>
     public string? RestName { get; init; }
 
+    /// <summary>What a cluster's run of blocks is called.</summary>
+    public Func<int, string>? NameOf { get; init; }
+
+    /// <summary>An item's part of its cluster, for clusters with several; otherwise null.</summary>
+    public Func<int, int?> PartOf { get; init; } = _ => null;
+
     public bool IsAveraged => Bands.Any(band => band.IsCollapsed);
 
-    public static HeatMapSide Of(Partition partition, int mostLabels)
+    public static HeatMapSide Of(Partition partition, int mostLabels, Func<int, int, double>? correlation = null)
     {
         Dendrogram? tree = partition.Tree?.PlainShape;
         int[] clusterOf = partition.Grouping.ClusterOf;
@@ -38,15 +46,17 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
             .Distinct()
             .Index()
             .ToDictionary(cluster => cluster.Item, cluster => cluster.Index);
+        Func<int, int?> partOf = PartsOf(partition);
 
-        // Reversed variables would cancel their neighbours in a block, so they stand together.
+        // Reversed variables stand together within their subgroup.
         if (partition.Summary is VariableSummary summary)
         {
             order =
             [
                 .. order
-                    .OrderBy(item => summary.Member(item).Reversed == true)
-                    .ThenByDescending(item => summary.Member(item).SquaredLoading),
+                    .OrderBy(item => partOf(item) ?? int.MaxValue)
+                    .ThenBy(summary.IsReversed)
+                    .ThenByDescending(summary.LoadingOf),
             ];
             tree = null;
         }
@@ -58,6 +68,9 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
         [
             .. LargestClusters.Of(groups, isLabelled ? mostLabels : MostClusters).Select(cluster => cluster.Index),
         ];
+        if (correlation is not null && partition.Tree is null && shown.Count > 2)
+            rankOf = RanksByLikeness([.. shown.Select(cluster => partition.Clusters[cluster])], correlation);
+
         int? ShownCluster(int item) => shown.Contains(clusterOf[item]) ? clusterOf[item] : null;
         if (tree is null || shown.Count < partition.ClusterCount)
         {
@@ -68,7 +81,12 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
         HeatMapSide side = isLabelled
             ? Labelled(order, partition.Subject.Items, ShownCluster, tree)
             : new(Blocks(order, ShownCluster), null, tree);
-        return side with { RestName = shown.Count < groups.Length ? "Others" : "Alone" };
+        return side with
+        {
+            RestName = shown.Count < groups.Length ? "Others" : "Alone",
+            NameOf = cluster => Caption(partition.Clusters[cluster]),
+            PartOf = partOf,
+        };
     }
 
     /// <summary>Items that belong to no cluster, in the order of their tree.</summary>
@@ -89,6 +107,64 @@ internal sealed record HeatMapSide(HeatMapBand[] Bands, string[]? Labels, Dendro
         }
 
         return sections;
+    }
+
+    /// <summary>Where each part of a cluster starts and ends, in bands.</summary>
+    public IEnumerable<(double Start, double End)> Parts() =>
+        Bands
+            .SelectMany(
+                (band, index) =>
+                    band.Items.Select(
+                        (item, at) =>
+                            (
+                                Part: band.Cluster is null ? null : PartOf(item),
+                                Start: index + ((double)at / band.Items.Length),
+                                Length: 1.0 / band.Items.Length
+                            )
+                    )
+            )
+            .Where(item => item.Part is not null)
+            .GroupBy(item => item.Part)
+            .Select(part => (part.First().Start, part.Last().Start + part.Last().Length));
+
+    private static Func<int, int?> PartsOf(Partition partition)
+    {
+        if (partition.Summary is not VariableSummary { Subgrouping: { } subgrouping })
+            return _ => null;
+
+        var listed = partition.Subgroups.Select(subgroup => (subgroup.Cluster - 1, subgroup.Subgroup)).ToHashSet();
+        return item =>
+            listed.Contains((partition.Grouping.ClusterOf[item], subgrouping.NumberOf[item]))
+                ? subgrouping.Parts.ClusterOf[item]
+                : null;
+    }
+
+    private static string Caption(Cluster cluster) =>
+        cluster switch
+        {
+            { GivenName: string name } => $"{cluster.Index + 1}: {name}",
+            VariableCluster =>
+                $"{cluster.Index + 1}: {NameList.Of(cluster.Leaders, RoomForLeaders, countsRest: false)}",
+            _ => $"{cluster}",
+        };
+
+    // Related groups become neighbours, by average linkage on the correlations between a few members of each.
+    private static Dictionary<int, int> RanksByLikeness(Cluster[] groups, Func<int, int, double> correlation)
+    {
+        var work = new Work();
+        HeatMapBand[] bands = Array.ConvertAll(groups, group => new HeatMapBand(group.Items.ToArray(), group.Index));
+        double[][] distances = HeatMapBand.Means(
+            bands,
+            (first, second) => 1 - Math.Abs(correlation(first, second)),
+            work
+        );
+        Dendrogram tree = Agglomeration.Of(
+            new StoredDissimilarities(Points.From(distances), false),
+            Linkage.Average,
+            null,
+            work
+        );
+        return tree.LeafOrder.Index().ToDictionary(leaf => groups[leaf.Item].Index, leaf => leaf.Index);
     }
 
     private static HeatMapSide Labelled(int[] order, LabelList names, Func<int, int?> clusterOf, Dendrogram? tree) =>

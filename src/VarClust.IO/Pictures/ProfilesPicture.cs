@@ -9,6 +9,7 @@ internal static class ProfilesPicture
 {
     private const int MostClusters = 10;
     private const int MostTraits = 28;
+    private const int LongestHeading = 20;
     private const double TellingTestValue = 2;
 
     // In standard deviations. Among many rows, a trifle has a large test value too.
@@ -62,13 +63,13 @@ internal static class ProfilesPicture
             };
     }
 
-    public static string Draw(Partition partition, Work work)
+    public static string Draw(Partition partition, Work work, int mostTraits = MostTraits)
     {
         Dataset data = partition.Subject.RequireData("-Kind Profiles");
         Cluster[] clusters = LargestClusters.Of(partition.Clusters, MostClusters);
         Trait[] all = TraitsOf(data, partition, clusters, work);
         Trait[] telling = Array.FindAll(all, trait => trait.IsTelling);
-        Trait[] traits = MostTelling(telling.Length > 0 ? telling : all, clusters.Length);
+        Trait[] traits = MostTelling(telling.Length > 0 ? telling : all, clusters.Length, mostTraits);
 
         string title = $"What sets {Wording.Count(partition.ClusterCount, "cluster")} apart{data.Origin.UnitsNote}";
         string subtitle = "Each cluster's mean or share.";
@@ -120,10 +121,10 @@ internal static class ProfilesPicture
     }
 
     /// <summary>The clusters take turns to name their next trait, so that a small one is described too.</summary>
-    private static Trait[] MostTelling(Trait[] all, int panelCount)
+    private static Trait[] MostTelling(Trait[] all, int panelCount, int most)
     {
         Trait[][] rankings = Array.ConvertAll(Vectors.Sequence(panelCount), panel =>
-            all.OrderByDescending(trait => trait.Strength(panel)).Take(MostTraits).ToArray()
+            all.OrderByDescending(trait => trait.Strength(panel)).Take(most).ToArray()
         );
         return
         [
@@ -131,7 +132,7 @@ internal static class ProfilesPicture
                 .Range(0, rankings[0].Length)
                 .SelectMany(rank => rankings.Select(ranking => ranking[rank]))
                 .Distinct()
-                .Take(MostTraits)
+                .Take(most)
                 .OrderBy(trait => trait.MostMarkedPanel)
                 .ThenByDescending(trait => trait.Difference(trait.MostMarkedPanel)),
         ];
@@ -146,7 +147,7 @@ internal static class ProfilesPicture
 
         double valueWidth = traits.Max(trait => trait.Profiles.Max(cell => TextSize.Width(trait.Format(cell.Value))));
         double headings = clusters.Max(cluster =>
-            Math.Max(TextSize.BoldWidth($"{cluster}"), TextSize.Width(Size(cluster)))
+            Math.Max(TextSize.BoldWidth(Heading(cluster)), TextSize.Width(Size(cluster)))
         );
         double barsWidth = Math.Clamp((PanelsWidth / clusters.Length) - valueWidth, NarrowestBars, WidestBars);
         barsWidth = Math.Max(barsWidth, headings - valueWidth);
@@ -168,7 +169,7 @@ internal static class ProfilesPicture
             double barsLeft = overallRight + ((panel + 1) * panelWidth) - barsWidth;
             double middle = barsLeft + ((barsWidth - valueWidth - Svg.Gap) / 2);
             string style = $" font-weight=\"bold\" fill=\"{Svg.ColourOf(cluster.Index)}\"";
-            svg.Text(middle, HeadingLevel, cluster.ToString(), "middle", style);
+            svg.Text(middle, HeadingLevel, Heading(cluster), "middle", style);
             svg.Text(middle, HeadingLevel + TextSize.LineHeight, Size(cluster), "middle");
             for (int row = 0; row < traits.Length; row++)
                 Stripe(svg, row, barsLeft - valueWidth - (2 * Svg.Gap), barsLeft + barsWidth + Svg.Gap);
@@ -216,6 +217,8 @@ internal static class ProfilesPicture
 
     private static void Stripe(Svg svg, int row, double left, double right) =>
         svg.Box(left, RowsTop + (row * RowHeight), right - left, RowHeight, row % 2 == 0 ? StripeGrey : PaleGrey);
+
+    private static string Heading(Cluster cluster) => Wording.Abridge($"{cluster}", LongestHeading, "…");
 
     private static string Size(Cluster cluster) => Wording.Count(cluster.Size, "row");
 

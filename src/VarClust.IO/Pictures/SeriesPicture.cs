@@ -54,8 +54,9 @@ internal static class SeriesPicture
                 group.Members.Select(name => Wording.Abridge(name, Wording.LongestName)),
                 MostNames
             );
-            svg.Note(Svg.Margin, top + (TextSize.LineHeight / 2), $"Group {group.Index + 1}: {names}");
-            widest = Math.Max(widest, TextSize.Width($"Group {group.Index + 1}: {names}"));
+            string heading = group.GivenName is null ? $"Group {group.Index + 1}" : TextSize.Shortened(group.GivenName);
+            svg.Note(Svg.Margin, top + (TextSize.LineHeight / 2), $"{heading}: {names}");
+            widest = Math.Max(widest, TextSize.Width($"{heading}: {names}"));
 
             double middle = top + TextSize.LineHeight + (PanelHeight / 2);
             svg.Line($"M{Svg.Margin:0.#} {middle:0.#}h{PanelWidth}", Svg.GridGrey);

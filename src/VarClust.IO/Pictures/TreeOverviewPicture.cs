@@ -102,7 +102,7 @@ internal sealed class TreeOverviewPicture
         {
             string text = string.Create(
                 CultureInfo.InvariantCulture,
-                $"Cluster {view.ClusterOf(tip) + 1} [{SizeOf(tip):N0}]"
+                $"{_cuts.NameOf(view.ClusterOf(tip)!.Value, view.ClusterCount)} [{SizeOf(tip):N0}]"
             );
 
             // A few of many rows say nothing about their cluster, and may be private.

@@ -2,7 +2,7 @@ using VarClust.IO.Pictures;
 
 namespace VarClust.IO.Report;
 
-/// <summary>The tree, and a table of the clusters at each cut on the slider.</summary>
+/// <summary>The slider, and a table of the clusters at each of its cuts.</summary>
 internal static class ClustersSection
 {
     public const int MostClustersListed = 200;
@@ -19,34 +19,25 @@ internal static class ClustersSection
         "Members (− in reverse)",
     ];
 
-    public static void Write(HtmlPage page, ReportedCuts cuts, string? treeFigure, bool hidesRows, Work work)
+    public static void Write(HtmlPage page, ReportedCuts cuts, bool hidesRows, Work work)
     {
         // Without a tree or members, a table would only repeat the answer.
         bool listsNothing = hidesRows && cuts.Tree is null && cuts.Shown.Kind == ClusterKind.Observation;
         if (listsNothing && cuts.Shown.ClusterCount <= SegmentFindings.MostSegmentsTold)
             return;
 
-        page.Raw("<section>");
-        if (cuts.HasSlider)
-            WriteSlider(page, cuts.Slider);
-        if (treeFigure is not null)
-            page.Figure(treeFigure);
-        foreach (int count in cuts.Slider.Counts)
+        page.Raw("<details class=\"clusters\"><summary>The clusters as a table</summary>");
+        cuts.Layers(page, work, cut =>
         {
-            string style = count == cuts.Slider.Shown ? "" : " style=\"display:none\"";
-            page.Raw($"<div data-count=\"{count}\"{style}>");
-            Partition cut = cuts.At(count, work);
             if (cut.Kind == ClusterKind.Variable)
                 WriteGroups(page, cut);
             else
                 WriteSegments(page, cut, hidesRows);
-            page.Raw("</div>");
-        }
-
-        page.Raw("</section>");
+        });
+        page.Raw("</details>");
     }
 
-    private static void WriteSlider(HtmlPage page, CutChoice slider)
+    public static void WriteSlider(HtmlPage page, CutChoice slider)
     {
         int position = Array.IndexOf(slider.Counts, slider.Shown) + 1;
         string counts = string.Join(' ', slider.Counts);
@@ -66,7 +57,7 @@ internal static class ClustersSection
         if (listed.Length > 0)
             page.Table(
                 [">Cluster", .. GroupColumns],
-                listed.Cast<VariableCluster>().Select(cluster => Cells(cluster, $"{cluster.Cluster}")),
+                listed.Cast<VariableCluster>().Select(cluster => Cells(cluster, Label(cluster))),
                 row => Svg.ColourOf(listed[row].Index)
             );
         WriteSubgroups(page, cut);
@@ -97,7 +88,7 @@ internal static class ClustersSection
         string[] columns = [">Cluster", ">Size", ">Share", ">Inertia", .. hidesRows && !hasRules ? [] : last];
         page.Table(
             columns,
-            listed.Cast<ObservationCluster>().Select(cluster => Cells(cut, cluster)[..columns.Length]),
+            listed.Cast<ObservationCluster>().Select(cluster => Cells(cluster)[..columns.Length]),
             row => Svg.ColourOf(listed[row].Index)
         );
     }
@@ -119,14 +110,16 @@ internal static class ClustersSection
             Members(cluster),
         ];
 
-    private static string?[] Cells(Partition cut, ObservationCluster cluster) =>
+    private static string?[] Cells(ObservationCluster cluster) =>
         [
-            $"{cluster.Cluster}",
+            Label(cluster),
             $"{cluster.Size:N0}",
-            HtmlPage.Percent((double)cluster.Size / cut.Subject.CountedItems),
+            HtmlPage.Percent(cluster.Share),
             HtmlPage.Number(cluster.Inertia),
             cluster.Rule ?? Members(cluster),
         ];
+
+    private static string Label(Cluster cluster) => $"{cluster.GivenName} {cluster.Index + 1}".TrimStart();
 
     private static string Members(Cluster cluster)
     {

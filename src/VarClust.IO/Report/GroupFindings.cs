@@ -1,114 +1,180 @@
 using VarClust.IO.Pictures;
+using VarClust.Variables;
 
 namespace VarClust.IO.Report;
 
-/// <summary>The groups of variables, what to keep of them, and what that loses.</summary>
+/// <summary>The groups of variables, their members, and what to keep of them.</summary>
 internal sealed class GroupFindings(Partition partition, Work work) : IFindings
 {
-    private const int MostGroupsTold = 8;
+    private const int MostGroupsTold = 60;
+    private const int MostMembersListed = 2000;
+
+    // The slider's other cuts would multiply the page's size.
+    private const int MostMembersOfOtherCuts = 40;
+
     private const int RoomForMembers = 50;
-    private const int RoomForReversed = 30;
     private const int MostWithoutSearch = 30;
+    private const int MostPredictorsTold = 5;
 
     // A group's score should explain this much of each member.
     private const double LeastSquaredLoading = 0.25;
 
-    private readonly VariableCluster[] _groups =
-    [
-        .. partition.Clusters.Cast<VariableCluster>().Where(cluster => cluster.Size > 1),
-    ];
-
-    private readonly HashSet<(int Cluster, int? Subgroup)> _subgroups =
-    [
-        .. partition.Subgroups.Select(subgroup => (subgroup.Cluster, (int?)subgroup.Subgroup)),
-    ];
-
+    private readonly VariableSummary? _summary = partition.Summary as VariableSummary;
     private readonly KeepSection? _keep = KeepSection.For(partition, work);
 
-    private int VariableCount => partition.Subject.Items.Count;
+    private readonly HashSet<(int Cluster, int Subgroup)> _subgroups =
+    [
+        .. partition.Subgroups.Select(subgroup => (subgroup.Cluster - 1, subgroup.Subgroup)),
+    ];
 
-    public void WriteAnswer(HtmlPage page)
+    private LabelList Names => partition.Subject.Items;
+
+    public string Headline(Partition cut)
     {
-        page.Lead(Headline());
-        VariableCluster[] told = [.. LargestClusters.Of(_groups, MostGroupsTold).Cast<VariableCluster>()];
-        page.ClusterList(told.Select(group => (group.Index, $"{group}", Describe(group))));
-        if (told.Length < _groups.Length)
-            page.Paragraph($"These are the {told.Length} largest groups; the table below has more.");
-        if (_keep is not null)
-            page.Paragraph(_keep.Answer());
-        if (VariableCount > MostWithoutSearch)
-            page.VariableSearch(["Variable", "Cluster", ">Explained by its group", "Keep or drop"], SearchRows());
-    }
-
-    public void WriteDetails(HtmlPage page) => _keep?.Write(page);
-
-    public IEnumerable<string> Fit()
-    {
-        VariableMember[] grouped = [.. _groups.SelectMany(MembersOf).Where(member => member.SquaredLoading >= 0)];
-        if (grouped.Length == 0)
-            yield break;
-
-        string explained = HtmlPage.Percent(grouped.Average(member => member.SquaredLoading!.Value));
-        yield return $"One score for each group explains {explained} of the variance of the grouped variables.";
-
-        string[] weak = NamesOf(grouped.Where(member => member.SquaredLoading < LeastSquaredLoading));
-        if (weak.Length > 0)
-            yield return $"Less than a quarter explained by their own group: {Wording.List(weak)}.";
-
-        string[] torn = NamesOf(grouped.Where(member => member.NextSquaredLoading > member.SquaredLoading));
-        yield return torn.Length == 0
-            ? "No variable is closer to another group than to its own."
-            : $"Closer to another group than to their own: {Wording.List(torn)}.";
-    }
-
-    private static string[] NamesOf(IEnumerable<VariableMember> members) => [.. members.Select(member => member.Name)];
-
-    private IEnumerable<VariableMember> MembersOf(Cluster cluster) =>
-        partition.Summary.MemberRows(cluster.Index).Cast<VariableMember>();
-
-    private string Headline()
-    {
-        string all = Wording.Count(VariableCount, "variable");
-        if (_groups.Length == 0)
+        string all = Wording.Count(Names.Count, "variable");
+        int count = cut.GroupCount!.Value;
+        if (count == 0)
             return $"The {all} form no groups: each stands alone.";
 
-        string groups = Wording.Count(_groups.Length, "group");
-        int alone = partition.ClusterCount - _groups.Length;
+        string groups = Wording.Count(count, "group");
+        int alone = cut.ClusterCount - count;
         return alone == 0
             ? $"The {all} fall into {groups}."
-            : $"Of the {all}, {VariableCount - alone:N0} fall into {groups}, and "
+            : $"Of the {all}, {Names.Count - alone:N0} fall into {groups}, and "
                 + $"{Wording.Count(alone, "stands", "stand")} alone.";
     }
 
-    private string Describe(VariableCluster group)
+    public void WriteAdvice(HtmlPage page)
     {
-        VariableMember[] members = [.. MembersOf(group).OrderByDescending(member => member.SquaredLoading)];
-        string[] along = NamesOf(members.Where(member => member.Reversed != true));
-        string[] against = NamesOf(members.Where(member => member.Reversed == true));
-        string reversed = against.Length == 0 ? "" : $"; in reverse, {NameList.Of(against, RoomForReversed)}";
+        if (partition.Subject.Origin is { Target: string target, TargetShares: { } shares })
+            page.Paragraph(WhatMatters(target, shares));
+        if (_keep is not null)
+            page.Paragraph(_keep.Answer());
+    }
+
+    public void WriteClusters(HtmlPage page, Partition cut)
+    {
+        Cluster[] told = LargestClusters.Of(GroupsOf(cut), MostGroupsTold);
+        ILookup<int, VariableSubgroup> subgroups = cut.Subgroups.ToLookup(subgroup => subgroup.Cluster - 1);
+        int most = cut == partition ? MostMembersListed : MostMembersOfOtherCuts;
+        foreach (VariableCluster group in told.Cast<VariableCluster>())
+        {
+            VariableSubgroup[] parts = [.. subgroups[group.Index]];
+            page.Opening(group, Describe(group, parts.Length), () => WriteMembers(page, group, parts, most));
+        }
+
+        if (told.Length < cut.GroupCount)
+            page.Paragraph($"These are the {told.Length} largest groups; the table below has more.");
+    }
+
+    public void WriteDetails(HtmlPage page)
+    {
+        if (Names.Count > MostWithoutSearch)
+        {
+            string[] columns =
+            [
+                "Variable",
+                "Cluster",
+                ">Explained by its group",
+                .. _keep is null ? [] : new[] { "Keep or drop" },
+            ];
+            page.VariableSearch(
+                columns,
+                partition.Clusters.SelectMany(SearchRows).Select(row => row[..columns.Length])
+            );
+        }
+
+        _keep?.Write(page);
+    }
+
+    public IEnumerable<string> Fit(Partition cut)
+    {
+        int[] grouped = [.. GroupsOf(cut).SelectMany(group => group.Items.ToArray())];
+        if (grouped.Length == 0 || cut.Summary is not VariableSummary summary)
+            yield break;
+
+        string explained = HtmlPage.Percent(grouped.Average(summary.LoadingOf));
+        yield return $"One score for each group explains {explained} of the variance of the grouped variables.";
+
+        int[] weak = Array.FindAll(grouped, member => summary.LoadingOf(member) < LeastSquaredLoading);
+        if (weak.Length > 0)
+            yield return $"Less than a quarter explained by their own group: {Wording.List(Names.Select(weak))}.";
+        if (Names.Count > ClusterReport.MostVariablesInDetail)
+            yield break;
+
+        int[] torn = Array.FindAll(grouped, member =>
+            summary.Member(member).NextSquaredLoading > summary.LoadingOf(member)
+        );
+        yield return torn.Length == 0
+            ? "No variable is closer to another group than to its own."
+            : $"Closer to another group than to their own: {Wording.List(Names.Select(torn))}.";
+    }
+
+    private static IEnumerable<Cluster> GroupsOf(Partition cut) => cut.Clusters.Where(cluster => cluster.Size > 1);
+
+    private static string WhatMatters(string target, IReadOnlyDictionary<string, double> shares)
+    {
+        string[] best =
+        [
+            .. shares
+                .Where(column => column.Value > 0)
+                .OrderByDescending(column => column.Value)
+                .Take(MostPredictorsTold)
+                .Select(column => $"{column.Key} ({HtmlPage.Percent(column.Value)})"),
+        ];
+        return best.Length == 0
+            ? $"No variable by itself explains more of {target} than chance would."
+            : $"What matters most for {target}, by the share of it that each explains alone: "
+                + $"{string.Join(", ", best)}.";
+    }
+
+    private static string Describe(VariableCluster group, int subgroups)
+    {
+        string parts = subgroups == 0 ? "" : $" in {subgroups:N0} subgroups";
         string shared = group.Homogeneity is double homogeneity
             ? $" One score holds {HtmlPage.Percent(homogeneity / group.Size)} of their variance."
             : "";
-        int subgroups = partition.Subgroups.Count(subgroup => subgroup.Cluster == group.Cluster);
-        string parts = subgroups == 0 ? "" : $" in {subgroups:N0} subgroups";
-        return $"({group.Size:N0} variables{parts}): {NameList.Of(along, RoomForMembers)}{reversed}.{shared}";
+        string leaders = NameList.Of(Signed(group.Leaders, group), RoomForMembers);
+        return $"({group.Size:N0} variables{parts}): {leaders}.{shared}";
     }
 
-    private IEnumerable<string?[]> SearchRows() =>
-        partition.Clusters.SelectMany(cluster => MembersOf(cluster).Select(member => SearchRow(cluster, member)));
+    private static string[] Signed(IEnumerable<string> members, VariableCluster group)
+    {
+        var reversed = group.ReversedMembers.ToHashSet();
+        return [.. members.Select(name => reversed.Contains(name) ? $"−{name}" : name)];
+    }
 
-    private string PlaceOf(Cluster cluster, VariableMember member)
+    private static void WriteMembers(HtmlPage page, VariableCluster group, VariableSubgroup[] parts, int most)
+    {
+        foreach (VariableSubgroup part in parts)
+            page.Paragraph($"Subgroup {part}: {Wording.List(Signed(part.Figures.Leaders, group), most)}");
+
+        string[] others = Signed(group.Leaders.Except(parts.SelectMany(part => part.Members)), group);
+        if (others.Length > 0)
+            page.Paragraph((parts.Length > 0 ? "In no subgroup: " : "") + Wording.List(others, most));
+        if (group.ReversedMembers.Count > 0)
+            page.Paragraph("A minus marks a variable that runs against its group.");
+    }
+
+    private string PlaceOf(Cluster cluster, int member)
     {
         if (cluster.Size == 1)
             return "alone";
-        return _subgroups.Contains((member.Cluster, member.Subgroup)) ? $"{cluster}.{member.Subgroup}" : $"{cluster}";
+        return _summary?.Subgrouping?.NumberOf[member] is int part && _subgroups.Contains((cluster.Index, part))
+            ? $"{cluster}.{part}"
+            : $"{cluster}";
     }
 
-    private string?[] SearchRow(Cluster cluster, VariableMember member) =>
-        [
-            member.Name,
-            PlaceOf(cluster, member),
-            cluster.Size > 1 && member.SquaredLoading is double share ? HtmlPage.Percent(share) : null,
-            _keep?.AdviceFor(member.Name),
-        ];
+    private IEnumerable<string?[]> SearchRows(Cluster cluster) =>
+        cluster
+            .Items.ToArray()
+            .Select(member =>
+                new[]
+                {
+                    Names[member],
+                    PlaceOf(cluster, member),
+                    cluster.Size > 1 && _summary is not null ? HtmlPage.Percent(_summary.LoadingOf(member)) : null,
+                    _keep?.AdviceFor(Names[member]),
+                }
+            );
 }

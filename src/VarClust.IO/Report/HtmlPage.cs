@@ -16,6 +16,8 @@ internal sealed class HtmlPage(string title)
     // Beyond these, a percentage holds only rounding errors.
     private const int PercentDecimals = 6;
 
+    private const double Rounding = 1e-9;
+
     private readonly StringBuilder _body = new();
 
     /// <summary>A figure for a table's cell.</summary>
@@ -28,11 +30,15 @@ internal sealed class HtmlPage(string title)
         return number.ToString(isPlain ? "0.000" : "0.0e0", CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A mean as a sentence gives it.</summary>
+    /// <summary>A mean as a sentence gives it. One of four digits, such as a year, has no thousands mark.</summary>
     public static string Mean(double value) =>
-        Math.Abs(value) is >= 1000 and < LargestPlainNumber
+        Math.Abs(value) is >= 10_000 and < LargestPlainNumber
             ? value.ToString("N0", CultureInfo.InvariantCulture)
             : Wording.Rounded(value);
+
+    /// <summary>The same, where a mean of zeros may have come back as a rounding error of the overall one.</summary>
+    public static string Mean(double value, double overall) =>
+        Mean(Math.Abs(value) < Rounding * Math.Abs(overall) ? 0 : value);
 
     /// <summary>In whole per cent, but never rounded to none or all.</summary>
     public static string Percent(double share)
@@ -59,13 +65,40 @@ internal sealed class HtmlPage(string title)
 
     public void Figure(string svg) => Raw($"<figure>{svg}</figure>");
 
-    /// <summary>A line for each cluster, led by its colour and name.</summary>
-    public void ClusterList(IEnumerable<(int Index, string Name, string Text)> clusters)
+    /// <summary>A cluster's card, in its colour. The lines are a list, and the remarks follow it.</summary>
+    public void Card(
+        Cluster cluster,
+        string figure,
+        string size,
+        IEnumerable<string> lines,
+        IEnumerable<string> remarks
+    )
     {
-        Raw("<ul>");
-        foreach ((int index, string name, string text) in clusters)
-            Raw($"<li>{Chip(Svg.ColourOf(index))}<strong>{Markup.Escape(name)}</strong> {Markup.Escape(text)}</li>");
+        Raw($"<article style=\"border-color:{Svg.ColourOf(cluster.Index)}\"><h3>{Markup.Escape($"{cluster}")}</h3>");
+        Raw($"<p><strong>{Markup.Escape(figure)}</strong> {Markup.Escape(size)}</p><ul>");
+        foreach (string line in lines)
+            Raw($"<li>{Markup.Escape(line)}</li>");
         Raw("</ul>");
+        foreach (string remark in remarks)
+            Raw($"<p class=\"remark\">{Markup.Escape(remark)}</p>");
+        Raw("</article>");
+    }
+
+    /// <summary>A line that is led by a cluster's colour and name, and opens to what the body writes.</summary>
+    public void Opening(Cluster cluster, string text, Action body)
+    {
+        string lead = $"{Chip(Svg.ColourOf(cluster.Index))}<strong>{Markup.Escape($"{cluster}")}</strong>";
+        Raw($"<details class=\"group\"><summary>{lead} {Markup.Escape(text)}</summary>");
+        body();
+        Raw("</details>");
+    }
+
+    /// <summary>What shows only while the slider is at this count.</summary>
+    public void Layer(int count, bool isShown, Action body)
+    {
+        Raw($"<div data-count=\"{count}\"{(isShown ? "" : " style=\"display:none\"")}>");
+        body();
+        Raw("</div>");
     }
 
     /// <summary>A box that shows the rows whose first cell holds what is typed, or whose second is just that.</summary>
@@ -92,7 +125,7 @@ internal sealed class HtmlPage(string title)
             $"<tr>{string.Concat(contents.Select((content, column) => Cell(tag, column, content)))}</tr>";
 
         IEnumerable<string> headings = columns.Select(heading => Markup.Escape(heading.TrimStart('>')));
-        Raw($"<table><thead>{Row("th", headings)}</thead><tbody>");
+        Raw($"<div class=\"wide\"><table><thead>{Row("th", headings)}</thead><tbody>");
         foreach ((int row, string?[] cells) in rows.Index())
         {
             string[] contents = Array.ConvertAll(cells, text => Markup.Escape(text ?? "–"));
@@ -101,7 +134,7 @@ internal sealed class HtmlPage(string title)
             Raw(Row("td", contents));
         }
 
-        Raw("</tbody></table>");
+        Raw("</tbody></table></div>");
     }
 
     public override string ToString()

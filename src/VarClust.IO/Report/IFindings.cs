@@ -1,14 +1,20 @@
 namespace VarClust.IO.Report;
 
-/// <summary>What a report says of a partition in words: of groups of variables, or of segments of rows.</summary>
+/// <summary>What a report says in words: of groups of variables, or of segments of rows.</summary>
 internal interface IFindings
 {
-    /// <summary>The sentences that open the page.</summary>
-    void WriteAnswer(HtmlPage page);
+    /// <summary>The sentence that opens the page, at one cut of the slider.</summary>
+    string Headline(Partition cut);
 
-    /// <summary>The figures behind the answer.</summary>
+    /// <summary>Each cluster of that cut.</summary>
+    void WriteClusters(HtmlPage page, Partition cut);
+
+    /// <summary>What follows from the cut that the page opens with.</summary>
+    void WriteAdvice(HtmlPage page);
+
+    /// <summary>The figures behind that cut.</summary>
     void WriteDetails(HtmlPage page);
 
-    /// <summary>Sentences on how closely the clusters fit the data.</summary>
-    IEnumerable<string> Fit();
+    /// <summary>Sentences on how closely a cut's clusters fit the data.</summary>
+    IEnumerable<string> Fit(Partition cut);
 }

@@ -1,3 +1,4 @@
+using VarClust.Results;
 using VarClust.Variables;
 using VarClust.Variables.Selection;
 
@@ -15,10 +16,12 @@ internal sealed class KeepSection(Partition partition, Selection selection, Sele
 
     private int VariableCount => partition.Subject.Items.Count;
 
-    /// <summary>Null if the result does not know how far one variable explains another.</summary>
+    /// <summary>
+    /// Null if dropping columns is no likely job, or the result does not know how far one variable explains another.
+    /// </summary>
     public static KeepSection? For(Partition partition, Work work)
     {
-        if (partition.Summary is not VariableSummary)
+        if (partition.Summary is not VariableSummary || !IsLikelyJob(partition.Subject))
             return null;
 
         var onePerGroup = new Representatives(1, RepresentativeOrder.RSquaredRatio, null, new HashSet<string>());
@@ -68,6 +71,45 @@ internal sealed class KeepSection(Partition partition, Selection selection, Sele
         WriteStandIns(page);
         if (onePerGroup.Kept.Length < selection.Kept.Length)
             page.Paragraph(FewerStill());
+    }
+
+    // Nobody drops stocks, genes or a questionnaire's items for being alike. With a target, a model is being built.
+    private static bool IsLikelyJob(ClusterSubject subject)
+    {
+        TableOrigin origin = subject.Origin;
+        if (origin.Target is not null)
+            return true;
+
+        bool isSeries =
+            origin.OnInnovations
+            || TableTransform.TakesDifferences(origin.Transform?.Kind)
+            || subject.Data?.Timeline?.RegularShare >= Timeline.LeastRegularShare;
+        bool isWide =
+            origin.Shape is { IsTransposed: true } || subject.Items.Count > ClusterReport.MostVariablesInDetail;
+        return !isSeries && !isWide && !IsQuestionnaire(subject);
+    }
+
+    // Most of its columns are rated on one scale.
+    private static bool IsQuestionnaire(ClusterSubject subject)
+    {
+        static string? ScaleOf(VariableCode code) =>
+            code switch
+            {
+                { Type: ColumnType.Ordinal or ColumnType.Categorical, Categories.Count: > 2 } => string.Join(
+                    '|',
+                    code.Categories.Order(StringComparer.Ordinal)
+                ),
+                { Tally.Answers: [_, _, _, ..] answers } => Wording.Exact(answers[^1]),
+                _ => null,
+            };
+
+        return subject.Coding is not null
+            && ScaleMeans
+                .Tallied(subject)
+                .Select(ScaleOf)
+                .OfType<string>()
+                .CountBy(scale => scale)
+                .Any(scale => 2 * scale.Value > subject.Items.Count);
     }
 
     private string WhichToKeep()

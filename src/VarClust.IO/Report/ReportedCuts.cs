@@ -11,9 +11,11 @@ internal sealed class ReportedCuts(Partition shown)
     private const int CutsPastShown = 5;
     private const int FinestCutReached = 50;
 
+    private readonly Dictionary<int, Partition> _others = [];
+
     public Partition Shown => shown;
 
-    public CutChoice Slider { get; } = new(shown.ClusterCount, SliderCounts(shown));
+    public CutChoice Slider { get; } = new(shown.ClusterCount, SliderCounts(shown)) { Names = shown.Names };
 
     public ClusterTree? Tree => shown.Tree;
 
@@ -23,7 +25,16 @@ internal sealed class ReportedCuts(Partition shown)
     public bool HasSlider => Slider.Counts.Length > 1;
 
     public Partition At(int count, Work work) =>
-        count == shown.ClusterCount ? shown : Whole.AsTree().Split(count, work);
+        count == shown.ClusterCount ? shown
+        : _others.TryGetValue(count, out Partition? cut) ? cut
+        : _others[count] = Whole.AsTree().Split(count, work);
+
+    /// <summary>Writes something of each cut, which shows while the slider is there.</summary>
+    public void Layers(HtmlPage page, Work work, Action<Partition> write)
+    {
+        foreach (int count in Slider.Counts)
+            page.Layer(count, count == Slider.Shown, () => write(At(count, work)));
+    }
 
     private static int[] SliderCounts(Partition shown)
     {

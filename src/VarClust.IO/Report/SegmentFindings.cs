@@ -1,4 +1,6 @@
 using VarClust.IO.Pictures;
+using VarClust.Observations;
+using VarClust.Observations.Divisive;
 using VarClust.Observations.Profiles;
 
 namespace VarClust.IO.Report;
@@ -9,8 +11,6 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
     public const int MostSegmentsTold = 12;
     private const int MostSegmentsCompared = 8;
     private const int MostTraitsCompared = 20;
-    private const int MarksPerSegment = 3;
-    private const double Majority = 0.5;
     private const double TellingTestValue = 2;
 
     // In a long table nearly every difference is telling, so a mark must also be this many standard deviations.
@@ -20,28 +20,52 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
 
     private readonly ClusterProfile[] _profiles = Profile(partition, work);
 
-    public void WriteAnswer(HtmlPage page)
+    public string Headline(Partition cut)
     {
-        string rows = Wording.Count(partition.Subject.CountedItems, "row");
-        page.Lead(
-            partition.ClusterCount == 1
-                ? $"The {rows} stay together as one segment."
-                : $"The {rows} fall into {Wording.Count(partition.ClusterCount, "segment")}."
-        );
-        if (partition.ClusterCount == 1)
+        string rows = Wording.Count(cut.Subject.CountedItems, "row");
+        return cut.ClusterCount == 1
+            ? $"The {rows} stay together as one segment."
+            : $"The {rows} fall into {Wording.Count(cut.ClusterCount, "segment")}.";
+    }
+
+    public void WriteClusters(HtmlPage page, Partition cut)
+    {
+        if (cut.ClusterCount == 1)
             return;
 
-        ObservationCluster[] told =
-        [
-            .. LargestClusters.Of(partition.Clusters, MostSegmentsTold).Cast<ObservationCluster>(),
-        ];
-        page.ClusterList(told.Select(segment => (segment.Index, $"{segment}", Describe(segment))));
-        if (told.Length < partition.ClusterCount)
+        Cluster[] told = LargestClusters.Of(cut.Clusters, MostSegmentsTold);
+        RoughRule?[] rules =
+            cut == partition && cut.Tree?.Rules is null && told.Length == cut.ClusterCount
+                ? RoughRules.Of(cut, work)
+                : [];
+        page.Raw("<div class=\"cards\">");
+        foreach (ObservationCluster segment in told.Cast<ObservationCluster>())
+        {
+            string?[] remarks =
+            [
+                RuleOf(segment, rules.ElementAtOrDefault(segment.Index)),
+                cut == partition ? TargetOf(segment) : null,
+            ];
+            page.Card(
+                segment,
+                HtmlPage.Percent(segment.Share),
+                Wording.Count(segment.Size, "row"),
+                TraitsOf(cut, segment),
+                remarks.OfType<string>()
+            );
+        }
+
+        page.Raw("</div>");
+        if (told.Length < cut.ClusterCount)
             page.Paragraph($"These are the {told.Length} largest segments; the table below has more.");
-        if (_profiles.Length > 0 && partition.Subject.Origin.Transform is { } transform)
+        if (cut.Subject.Origin.Transform is { } transform)
             page.Paragraph($"The numbers are {transform.Units}.");
+    }
+
+    public void WriteAdvice(HtmlPage page)
+    {
         if (partition.Subject is { Data: null, Coding: not null })
-            page.Paragraph("The result was saved without its rows, so what marks each segment cannot be shown.");
+            page.Paragraph("The result was saved without its rows, so the segments cannot be compared in full.");
     }
 
     public void WriteDetails(HtmlPage page)
@@ -49,8 +73,6 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
         if (_profiles.Length == 0)
             return;
 
-        page.Heading("What marks each segment");
-        page.Figure(ProfilesPicture.Draw(partition, work));
         Cluster[] compared = LargestClusters.Of(partition.Clusters, MostSegmentsCompared);
         string[] columns = ["Variable", ">Overall", .. compared.Select(segment => $">{segment}")];
         string?[][] traits =
@@ -61,7 +83,7 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
                 .Select(trait => Compare([.. trait], compared)),
         ];
         string which = compared.Length < partition.ClusterCount ? $" in the {compared.Length} largest segments" : "";
-        page.Raw("<details><summary>As a table</summary>");
+        page.Raw("<details><summary>The means and shares as a table</summary>");
         page.Paragraph($"Means and shares{which}, the most telling first. ▲ and ▼ mark those well off the other rows.");
         page.Table(columns, traits.Take(MostTraitsCompared));
         page.Raw("</details>");
@@ -69,9 +91,9 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
             page.VariableSearch(columns, traits);
     }
 
-    public IEnumerable<string> Fit()
+    public IEnumerable<string> Fit(Partition cut)
     {
-        if (partition is { ClusterCount: > 1, ExplainedInertia: double share })
+        if (cut is { ClusterCount: > 1, ExplainedInertia: double share })
             yield return $"The segments account for {HtmlPage.Percent(share)} of the variation among the rows.";
     }
 
@@ -114,19 +136,14 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
     private static string Figure(ClusterProfile row, double value) =>
         row.Category is null ? HtmlPage.Mean(value) : HtmlPage.Percent(value);
 
-    private static string Tell(ClusterProfile mark)
-    {
-        string figures = $"({Figure(mark, mark.Value!.Value)} against {Figure(mark, mark.Overall)} overall)";
-        string direction = (mark.Category, mark.TestValue > 0) switch
+    private static string? RuleOf(ObservationCluster segment, RoughRule? rough) =>
+        (segment.Rule, rough) switch
         {
-            (null, true) => "high",
-            (null, false) => "low",
-            (_, true) when mark.Value > Majority => "mostly",
-            (_, true) => "more often",
-            (_, false) => "less often",
+            (string rule, _) => $"Rule: {rule}",
+            (_, not null) => $"Roughly: {rough.Text} ({HtmlPage.Percent(rough.Coverage)} of its rows; "
+                + $"{HtmlPage.Percent(rough.Precision)} of such rows are in it)",
+            _ => null,
         };
-        return $"{direction} {NameOf(mark)} {figures}";
-    }
 
     private bool IsMark(ClusterProfile row)
     {
@@ -138,25 +155,36 @@ internal sealed class SegmentFindings(Partition partition, Work work) : IFinding
         return Strength(row) >= TellingTestValue && Strength(row) * standardError >= LeastDifference;
     }
 
-    private string Describe(ObservationCluster segment)
+    private IEnumerable<string> TraitsOf(Partition cut, ObservationCluster segment)
     {
-        string share = HtmlPage.Percent((double)segment.Size / partition.Subject.CountedItems);
-        string size = $"({Wording.Count(segment.Size, "row")}, {share})";
-        string rule = segment.Rule is null ? "" : $", where {segment.Rule}";
-        if (_profiles.Length == 0)
-            return $"{size}{rule}.";
+        string Tell(Trait trait)
+        {
+            if (trait.Category is not null)
+                return $"{trait.Text}: {HtmlPage.Percent(trait.Value)} (all:\u00A0{HtmlPage.Percent(trait.Overall)})";
 
-        // Of a variable's categories, the one that a segment has says more than those that it lacks.
-        string[] marks =
-        [
-            .. _profiles
-                .Where(row => row.Cluster == segment.Cluster && IsMark(row))
-                .GroupBy(row => row.Variable)
-                .Take(MarksPerSegment)
-                .Select(rows => Tell(rows.FirstOrDefault(row => row.TestValue > 0) ?? rows.First())),
-        ];
-        return $"{size}{rule}: {(marks.Length == 0 ? "no variable sets it clearly apart" : string.Join("; ", marks))}.";
+            // A centre counts a gap as the overall mean, so only the rows have such a column's own mean.
+            double? mean = trait.HasGaps
+                ? Array
+                    .Find(cut == partition ? _profiles : [], row =>
+                        row.Cluster == segment.Cluster && row.Variable == trait.Variable
+                    )
+                    ?.Value
+                : trait.Value;
+            return mean is double value
+                ? $"{trait.Text}: {HtmlPage.Mean(value, trait.Overall)} (all:\u00A0{HtmlPage.Mean(trait.Overall)})"
+                : trait.Text;
+        }
+
+        if (cut.Summary is not ObservationSummary { Centres: not null } summary)
+            return [];
+        return summary.TraitsOf(segment.Index).Select(Tell).DefaultIfEmpty("no variable sets it clearly apart");
     }
+
+    private string? TargetOf(ObservationCluster segment) =>
+        WithoutMirrors(Array.FindAll(_profiles, row => row.Variable == partition.Subject.Origin.Target))
+            .Where(row => row.Cluster == segment.Cluster && row.Value is not null)
+            .Select(row => $"{NameOf(row)}: {Figure(row, row.Value!.Value)} (all:\u00A0{Figure(row, row.Overall)})")
+            .FirstOrDefault();
 
     private string?[] Compare(ClusterProfile[] trait, Cluster[] segments)
     {

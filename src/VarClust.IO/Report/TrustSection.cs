@@ -17,21 +17,27 @@ internal static class TrustSection
         Work work
     )
     {
-        Partition shown = cuts.Shown;
-        IndexSeries[] indices = PartitionIndices.Series(
-            cuts.Whole,
-            cuts.Tree is null ? null : cuts.Slider.Counts,
-            work
-        );
+        // The indices of variables compare all pairs, which would take longer than finding the groups did.
+        bool hasIndices =
+            cuts.Tree is not null
+            || cuts.Shown
+                is not { Kind: ClusterKind.Variable, Subject.Items.Count: > ClusterReport.MostVariablesInDetail };
+        IndexSeries[] indices = hasIndices
+            ? PartitionIndices.Series(cuts.Whole, cuts.Tree is null ? null : cuts.Slider.Counts, work)
+            : [];
         page.Heading("How far it holds");
-        string[] sentences = [.. findings.Fit(), .. Separation(shown, indices)];
-        if (sentences.Length > 0)
-            page.Paragraph(string.Join(' ', sentences));
+        cuts.Layers(page, work, cut =>
+        {
+            string[] sentences = [.. findings.Fit(cut), .. Separation(cut, indices)];
+            if (sentences.Length > 0)
+                page.Paragraph(string.Join(' ', sentences));
+        });
         if (stability is not null)
-            stability.Write(page, work);
+            stability.Write(page);
         else
             page.Paragraph("Whether another sample would give the same clusters was not tested (-Stability does so).");
-        IndicesSection.Write(page, cuts, indices);
+        if (hasIndices)
+            IndicesSection.Write(page, cuts, indices);
     }
 
     private static IEnumerable<string> Separation(Partition shown, IndexSeries[] indices)

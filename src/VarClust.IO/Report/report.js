@@ -43,3 +43,35 @@ if (search) {
   search.hidden = false;
   find();
 }
+
+// A picture is saved at twice its size, which stays sharp on a slide.
+const savePicture = svg => {
+  const scale = 2;
+  const image = new Image();
+  image.onload = () => {
+    const canvas = document.createElement('canvas');
+    canvas.width = scale * image.width;
+    canvas.height = scale * image.height;
+    canvas.getContext('2d').drawImage(image, 0, 0, canvas.width, canvas.height);
+    const link = document.createElement('a');
+    link.download = `${svg.querySelector('title').textContent}.png`;
+    link.href = canvas.toDataURL('image/png');
+    link.click();
+  };
+  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
+};
+for (const svg of document.querySelectorAll('figure > svg')) {
+  const button = document.createElement('button');
+  button.textContent = 'Save as PNG';
+  button.addEventListener('click', () => savePicture(svg));
+  svg.after(button);
+}
+
+// A long name may break after a slash, an underscore or a colon, and so need not break within a word.
+const longName = /\S{25}/;
+for (const element of document.querySelectorAll('p, li, td, summary, h3')) {
+  for (const node of [...element.childNodes].filter(child => child.nodeType === Node.TEXT_NODE && longName.test(child.data))) {
+    const parts = node.data.split(/(?<=[/\\_:])(?=\p{L})/u);
+    node.replaceWith(...parts.flatMap((part, at) => (at ? [document.createElement('wbr'), part] : [part])));
+  }
+}

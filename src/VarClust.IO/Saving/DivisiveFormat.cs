@@ -43,10 +43,16 @@ internal static class DivisiveFormat
         new(split.Node, Load(split.Question), split.Height, split.ExplainedInertia);
 
     private static SavedQuestion Save(Question question) =>
-        new(question.Variable, question.Threshold, question.YesCategories, question.MissingIsYes);
+        new(question.Variable, question.Threshold, question.YesCategories, question.MissingIsYes)
+        {
+            WholeRange = question.WholeRange is (double least, double greatest) ? [least, greatest] : null,
+        };
 
     private static Question Load(SavedQuestion saved) =>
-        new(saved.Variable, saved.Threshold, saved.YesCategories, saved.MissingIsYes);
+        new(saved.Variable, saved.Threshold, saved.YesCategories, saved.MissingIsYes)
+        {
+            WholeRange = saved.WholeRange is [double least, double greatest] ? (least, greatest) : null,
+        };
 
     private static bool Fits(SavedQuestion question, VariableCode[] variables)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using CsvHelper;
+using VarClust.Results;
 
 namespace VarClust.IO.Saving;
 
@@ -24,7 +25,7 @@ internal static class MemberCsv
         IEnumerable<object> members = Enumerable
             .Range(0, partition.ClusterCount)
             .SelectMany(cluster => partition.Summary.MemberRows(cluster).Cast<object>());
-        if (members.Any(row => !Ascii.IsValid(row.ToString().AsSpan())))
+        if (members.Concat(partition.Clusters).Any(row => !Ascii.IsValid(row.ToString().AsSpan())))
             stream.Write(Encoding.UTF8.Preamble);
 
         var options = new CsvWriterOptions { Injection = CsvInjection.Escape };
@@ -32,7 +33,7 @@ internal static class MemberCsv
         string[] header = ["Name", "Cluster", .. partition.Kind == ClusterKind.Variable ? VariableColumns : []];
         if (members.First() is VariableMember { Subgroup: not null })
             header = [.. header, "Subgroup"];
-        csv.WriteRecord(header);
+        csv.WriteRecord(partition.Names is null ? header : [.. header, ClusterNames.Column]);
         for (int cluster = 0; cluster < partition.ClusterCount; cluster++)
         {
             foreach (object row in partition.Summary.MemberRows(cluster))
@@ -42,6 +43,8 @@ internal static class MemberCsv
                 csv.WriteField(cluster + 1);
                 if (row is VariableMember member)
                     WriteVariableColumns(csv, member);
+                if (partition.Names is not null)
+                    csv.WriteField(partition.Clusters[cluster].Name);
                 csv.EndRecord();
             }
         }

@@ -18,6 +18,7 @@ internal static class PartitionFormat
             FineClusterOfItem = partition.Summary is VariableSummary { Subgrouping.Fine: { } fine }
                 ? FromOne(fine)
                 : null,
+            ClusterNames = partition.Names,
             Search = partition.Search is { } search ? new SavedSearch(search.Iterations, search.Converged) : null,
             CountReason = partition.CountReason,
             Separation = partition.Separation is { } separation ? SavedNames.Separations.Save(separation) : null,
@@ -53,6 +54,18 @@ internal static class PartitionFormat
         Check(grouping.Count <= tree.LeafCount, nameof(saved.ClusterOfItem));
         Check(tree.Cut(grouping.Count).SequenceEqual(grouping.ClusterOf), nameof(saved.ClusterOfItem));
         return tree.Split(grouping.Count, work);
+    }
+
+    public static Partition WithNames(SavedResult saved, Partition partition)
+    {
+        if (saved.ClusterNames is not { } names)
+            return partition;
+
+        Check(
+            names.Length == partition.ClusterCount && ClusterNames.Objection(names, partition.Kind) is null,
+            nameof(saved.ClusterNames)
+        );
+        return partition.Renamed(names);
     }
 
     private static int[] FromOne(Grouping grouping) => Array.ConvertAll(grouping.ClusterOf, cluster => cluster + 1);

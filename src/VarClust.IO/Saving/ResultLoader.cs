@@ -39,7 +39,7 @@ internal sealed class ResultLoader(SavedResult saved, Work work)
         }.Load();
 
         ClusterTree? tree = RebuildTree(subject);
-        ClusterResult? result = isPartition ? RebuildPartition(subject, tree) : tree;
+        ClusterResult? result = isPartition ? PartitionFormat.WithNames(saved, RebuildPartition(subject, tree)) : tree;
         Check(result is not null, nameof(saved.Type));
         Check(_recipe.CouldHaveMade(tree ?? result), nameof(saved.Options));
         return result;

@@ -33,6 +33,9 @@ internal sealed record SavedResult(
     /// <summary>For a partition into broad groups: each variable's cluster at the fine level; from 1.</summary>
     public int[]? FineClusterOfItem { get; init; }
 
+    /// <summary>For a partition with named clusters: each one's name, or null.</summary>
+    public string?[]? ClusterNames { get; init; }
+
     public SavedSearch? Search { get; init; }
 
     public string? CountReason { get; init; }
@@ -89,7 +92,11 @@ internal sealed record SavedMerge(int Left, int Right, double Height, double Cri
 
 internal sealed record SavedSplit(int Node, SavedQuestion Question, double Height, double ExplainedInertia);
 
-internal sealed record SavedQuestion(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes);
+internal sealed record SavedQuestion(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes)
+{
+    /// <summary>For a variable of whole numbers: the least and the greatest.</summary>
+    public double[]? WholeRange { get; init; }
+}
 
 internal sealed record SavedSearch(int Iterations, bool Converged);
 

@@ -50,21 +50,35 @@ internal static class SqlSelect
         TableOrigin origin = partition.Subject.Origin;
         string table = tableName is null ? sql.Name(DefaultTable(origin)) : sql.QualifiedName(tableName);
         HashSet<string> taken = ColumnNames(partition);
-        string Named(string expression, string name)
+        string Free(string name)
         {
             while (!taken.Add(name))
                 name += "_";
-            return $"  {expression} AS {sql.Name(name)}";
+            return sql.Name(name);
         }
 
-        IEnumerable<string> columns =
-            partition.Kind == ClusterKind.Variable
-                ? Scores(partition, sql, work).Select((score, cluster) => Named(score, $"Cluster{cluster + 1}"))
-                : [Named(Cluster(partition, sql, work), "Cluster")];
-
         // The comment holds no name or category, so none can end it.
-        return $"-- VarClust: {partition}\nSELECT\n  t.*,\n{string.Join(",\n", columns)}\nFROM {table} AS t;\n";
+        string comment = $"-- VarClust: {partition}\n";
+        if (partition.Kind == ClusterKind.Variable)
+        {
+            IEnumerable<string> scores = Scores(partition, sql, work)
+                .Zip(partition.Clusters, (score, cluster) => $"  {score} AS {Free(cluster.Name)}");
+            return $"{comment}{Select(string.Join(",\n", scores), table)};\n";
+        }
+
+        string number = Free("Cluster");
+        string numbered = Select($"  {Cluster(partition, sql, work)} AS {number}", table);
+        if (partition.Names is null)
+            return $"{comment}{numbered};\n";
+
+        string cases = string.Concat(
+            partition.Clusters.Select(cluster => $"    WHEN {cluster.Index + 1} THEN {sql.Text(cluster.Name)}\n")
+        );
+        string names = $"  CASE t.{number}\n{cases}  END AS {Free(ClusterNames.Column)}";
+        return $"{comment}{Select(names, $"(\n{numbered}\n)")};\n";
     }
+
+    private static string Select(string columns, string table) => $"SELECT\n  t.*,\n{columns}\nFROM {table} AS t";
 
     // SQLite casts '10%' to 10 and '$5' to 0 without a word.
     private static void WarnOfDressedNumbers(ClusterSubject subject, Work work)

@@ -20,17 +20,23 @@ internal static class TextLines
     }
 
     /// <summary>Breaks a rule before an "and", so that each condition stays on one line if it can.</summary>
-    public static List<string> WrapRule(string rule, int width)
+    public static List<string> WrapRule(string rule, int width) => WrapParts(rule, width, "", "and ");
+
+    /// <summary>Breaks a list after a comma.</summary>
+    public static List<string> WrapList(string list, int width) => WrapParts(list, width, ",", "");
+
+    // The parts are separated by an ending, a space and a beginning. A break takes the place of the space.
+    private static List<string> WrapParts(string text, int width, string ending, string beginning)
     {
-        const string And = " and ";
-        string[] conditions = TextCells.Printable(rule).Split(And);
-        List<string> lines = [conditions[0]];
-        foreach (string condition in conditions.Skip(1))
+        string[] parts = TextCells.Printable(text).Split($"{ending} {beginning}");
+        List<string> lines = [];
+        foreach ((int at, string part) in parts.Index())
         {
-            if (TextCells.Width(lines[^1] + And + condition) <= width)
-                lines[^1] += And + condition;
+            string piece = (at > 0 ? beginning : "") + part + (at < parts.Length - 1 ? ending : "");
+            if (at > 0 && TextCells.Width($"{lines[^1]} {piece}") <= width)
+                lines[^1] += $" {piece}";
             else
-                lines.Add(And.TrimStart() + condition);
+                lines.Add(piece);
         }
 
         return [.. lines.SelectMany(line => Wrap(line, width))];

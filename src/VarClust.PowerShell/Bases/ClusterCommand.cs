@@ -115,6 +115,7 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
     private void Relay(Thread worker, Work work)
     {
         bool showsProgress = false;
+        var notes = new List<string>();
         var heartbeat = Heartbeat.IfAsked(this, work);
         try
         {
@@ -122,7 +123,7 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
             {
                 work.Check();
                 heartbeat?.Poll();
-                WriteNotices(work);
+                WriteNotices(work, notes);
                 if (waited >= QuietMilliseconds && work.Status is string status)
                 {
                     showsProgress = true;
@@ -150,18 +151,33 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
                     RecordType = ProgressRecordType.Completed,
                 }
             );
-        WriteNotices(work);
+        WriteNotices(work, notes);
+        if (notes.Count > 0)
+            WriteNote($"{string.Join(' ', notes)} -Verbose says more.");
     }
 
-    private void WriteNotices(Work work)
+    private void WriteNotices(Work work, List<string> notes)
     {
         while (work.Notices.TryDequeue(out Notice? notice))
         {
-            if (notice.IsWarning)
+            if (notice.Kind == NoticeKind.Warning)
                 WriteWarning(notice.Text);
+            else if (notice.Kind == NoticeKind.Note)
+                notes.Add(notice.Text);
             else
                 WriteVerbose(notice.Text);
         }
+    }
+
+    // These were warnings once, so a script that silences warnings must not start to print them.
+    private void WriteNote(string text)
+    {
+        object? preference = MyInvocation.BoundParameters.GetValueOrDefault("WarningAction")
+            ?? GetVariableValue("WarningPreference");
+        bool isSilenced =
+            LanguagePrimitives.TryConvertTo(preference, out ActionPreference action)
+            && action is ActionPreference.SilentlyContinue or ActionPreference.Ignore;
+        WriteInformation(new HostInformationMessage { Message = text }, isSilenced ? [] : ["PSHOST"]);
     }
 
     private void Guard(Action step)

@@ -12,6 +12,8 @@ namespace VarClust.Commands;
 /// </summary>
 public abstract class TableCommand : DataCommand
 {
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".xlsx", ".arff", ".parquet"];
+
     private RowCollector? _rows;
     private bool _hadInput;
 
@@ -87,7 +89,7 @@ public abstract class TableCommand : DataCommand
                 AnalyzeSummary(summary);
                 break;
             case FileInfo file when _rows is null && !AsksAboutFiles(file, file.FullName):
-                AnalyzeFiles(file.FullName, expandWildcards: false);
+                AnalyzePiped(file);
                 break;
             case string text when IsLineOfTable(item, text):
                 throw ClusterException.BadArgument(
@@ -135,6 +137,24 @@ public abstract class TableCommand : DataCommand
         && line.Properties["ReadCount"] is not null
         && text.AsSpan().ContainsAny(',', ';', '\t')
         && !File.Exists(Paths.Literal(this, text));
+
+    private void AnalyzePiped(FileInfo file)
+    {
+        try
+        {
+            AnalyzeFiles(file.FullName, expandWildcards: false);
+        }
+        catch (ClusterException error)
+            when (error.Fault == Fault.Data
+                && !TableExtensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase)
+            )
+        {
+            string advice =
+                "Each piped file is read as a table. To cluster the files by their properties, name those: "
+                + $"Get-ChildItem -File | Select-Object Name, Length, Extension | {MyInvocation.MyCommand.Name}.";
+            throw new ClusterException(error.Fault, error.ErrorId, $"{error.Message} {advice}", error.Target);
+        }
+    }
 
     private void AnalyzeFiles(string path, bool expandWildcards)
     {

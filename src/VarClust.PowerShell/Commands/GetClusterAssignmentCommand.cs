@@ -1,3 +1,4 @@
+using VarClust.Commands.Conversion;
 using VarClust.Observations.Assignment;
 
 namespace VarClust.Commands;
@@ -16,6 +17,6 @@ public sealed class GetClusterAssignmentCommand : NewRowsCommand
             : Compute(work => Assigner.Assign(partition, rows, work));
         LabelList labels = rows?.RowLabels ?? partition.Subject.Items;
         for (int row = 0; row < clusters.Length; row++)
-            WriteObject(new ClusterAssignment(labels[row], clusters[row] + 1));
+            WriteObject(NamedRows.Of(partition, new ClusterAssignment(labels[row], clusters[row] + 1), clusters[row]));
     }
 }

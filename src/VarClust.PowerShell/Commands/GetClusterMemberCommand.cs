@@ -1,3 +1,5 @@
+using VarClust.Commands.Conversion;
+
 namespace VarClust.Commands;
 
 [Cmdlet(VerbsCommon.Get, "ClusterMember")]
@@ -22,6 +24,9 @@ public sealed class GetClusterMemberCommand : ResultCommand
         }
 
         foreach (int cluster in clusters)
-            WriteObject(partition.Summary.MemberRows(cluster - 1), enumerateCollection: true);
+            WriteObject(
+                partition.Summary.MemberRows(cluster - 1).Select(row => NamedRows.Of(partition, row, cluster - 1)),
+                enumerateCollection: true
+            );
     }
 }

@@ -24,6 +24,6 @@ public sealed class GetClusterProfileCommand : ResultCommand
             Column[] columns = Property is null ? data.ColumnsAndTarget : ProfiledColumns.Matching(data, choice, work);
             return Profiler.Profile(data, columns, partition.Grouping, work);
         });
-        WriteObject(profiles, enumerateCollection: true);
+        WriteObject(profiles.Select(row => NamedRows.Of(partition, row, row.Cluster - 1)), enumerateCollection: true);
     }
 }

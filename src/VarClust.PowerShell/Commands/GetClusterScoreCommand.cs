@@ -42,12 +42,7 @@ public sealed class GetClusterScoreCommand : NewRowsCommand
         if (ends is not null && Range is null)
             WriteInformation(new HostInformationMessage { Message = ends }, ["PSHOST"]);
 
-        string[] names =
-        [
-            .. Enumerable
-                .Range(1, scores.Length)
-                .Select(cluster => string.Create(CultureInfo.InvariantCulture, $"Cluster{cluster}")),
-        ];
+        string[] names = [.. partition.Clusters.Select(cluster => cluster.Name)];
         for (int row = 0; row < rows.RowCount; row++)
         {
             var output = new PSObject();

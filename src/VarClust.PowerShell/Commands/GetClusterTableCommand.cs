@@ -3,6 +3,7 @@ using VarClust.Commands.Conversion;
 using VarClust.Commands.Parameters;
 using VarClust.IO.Tables;
 using VarClust.Reading.Cells;
+using VarClust.Results;
 
 namespace VarClust.Commands;
 
@@ -48,12 +49,11 @@ public sealed class GetClusterTableCommand : NewRowsCommand, ITableParameters
 
     private string[] PropertyNames(List<string> columns)
     {
-        string[] reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
         var unique = new UniqueNames(new(columns, StringComparer.OrdinalIgnoreCase));
         string[] names = [.. columns];
         for (int i = 0; i < names.Length; i++)
         {
-            if (!reserved.Contains(names[i], StringComparer.OrdinalIgnoreCase))
+            if (!ClusterNames.Reserved.Contains(names[i], StringComparer.OrdinalIgnoreCase))
                 continue;
 
             names[i] = unique.Next(names[i]);

@@ -1,4 +1,5 @@
 using System.Management.Automation.Runspaces;
+using VarClust.Commands.Conversion;
 using VarClust.Commands.Remoting;
 using VarClust.Validation.Stability;
 
@@ -38,7 +39,10 @@ public sealed class InvokeClusterStabilityCommand : ResultCommand
             Refuse("a result from a summary, whose shards are quick to resample here", nameof(Session));
         int seed = Given(Seed) ?? SeededRandom.DrawSeed();
         object[] rows = Compute(work => Bootstrap(result, seed, work), ThrottleLimit);
-        WriteObject(rows, enumerateCollection: true);
+        WriteObject(
+            rows.Select(row => row is ClusterStability own ? NamedRows.Of(result, own, own.Cluster - 1) : row),
+            enumerateCollection: true
+        );
     }
 
     private object[] Bootstrap(ClusterResult result, int seed, Work work)

@@ -14,6 +14,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
     private readonly Dictionary<string, RawColumn> _columns = new(StringComparer.OrdinalIgnoreCase);
     private readonly RawTable _table = new(name, "row") { DecimalMark = decimalMark };
     private readonly PipedCells _original = new();
+    private readonly ObjectNames _names = new();
     private int _rowsSeen;
 
     /// <summary>
@@ -27,6 +28,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
         if (inner is string or Array or ClusterResult or ProximityMatrix || inner!.GetType().IsPrimitive)
             throw ClusterException.WrongInput(inner, "a path, a Dataset, or rows with named properties");
 
+        _names.Add(PSObject.AsPSObject(item));
         int row = _table.AddRow(++_rowsSeen);
         foreach (RawColumn column in _table.Columns)
             column.SetEmpty(row);
@@ -44,6 +46,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
     {
         _table.Original = _original;
         _table.SettleNames(work);
+        _table.KnownLabels = _names.LabelsOf(_table);
         return _table;
     }
 

@@ -61,6 +61,8 @@ internal sealed class TableRequest(PSCmdlet cmdlet, ITableParameters given, NewR
             var table = new UserTable(rows is null ? SourceOf(partition.Subject) : UsersOwn(rows.Source), []);
             int[] clusters = rows is null ? partition.Grouping.ClusterOf : Assigner.Assign(partition, rows, work);
             table.Add(["Cluster"], (_, row) => clusters[row] + 1, work);
+            if (partition.Names is not null)
+                table.Add([ClusterNames.Column], (_, row) => partition.Clusters[clusters[row]].Name, work);
             return table;
         };
     }
@@ -75,7 +77,7 @@ internal sealed class TableRequest(PSCmdlet cmdlet, ITableParameters given, NewR
             var table = new UserTable(rows is null ? SourceOf(subject) : UsersOwn(rows.Source), subject.Items.All);
             double[][] values = partition.Summary.Scores(rows ?? subject.Data!, work)
                 ?? throw subject.NoRows("Scoring");
-            string[] names = [.. Enumerable.Range(1, values.Length).Select(cluster => $"Cluster{cluster}")];
+            string[] names = [.. partition.Clusters.Select(cluster => cluster.Name)];
             table.Add(names, (cluster, row) => values[cluster][row], work);
             return table;
         };

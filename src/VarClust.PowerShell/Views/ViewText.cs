@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using VarClust.Commands.Views;
 using VarClust.IO.Text;
+using VarClust.Results;
 
 namespace VarClust.Commands;
 
@@ -12,6 +13,10 @@ public static class ViewText
 
     // The width of its heading.
     private const int NarrowestRepresentative = 14;
+
+    // A cluster's number or name takes so much room.
+    private const int NumberWidth = 7;
+    private const int NamedWidth = 14;
 
     private const double SmallestWhole = 1000;
 
@@ -48,9 +53,12 @@ public static class ViewText
         row = (row as VariableSubgroup)?.Figures ?? row;
         ShortNames names = NamesBeside(row);
         int others = columns > 1 ? NameWidth(engine, row, names, taken, columns) : 0;
-        int width = Math.Max(NarrowestName, Width(engine) - taken - others);
+        int width = Math.Max(NarrowestName - ExtraWidth(PSObject.AsPSObject(row)), Width(engine) - taken - others);
         IReadOnlyList<string> members = row switch
         {
+            // If not all fit, the leading ones come first.
+            Cluster cluster when cluster.Members.Take(width).Sum(name => name.Length + 2) > width + 2 =>
+                cluster.Leaders,
             Cluster cluster => cluster.Members,
             Merge merge => merge.Members,
             ClusterStability stability => stability.MemberNames,
@@ -65,6 +73,41 @@ public static class ViewText
         value is double number
             ? Number(number, Math.Abs(number) >= SmallestWhole ? "0" : "G4", width)
             : TextCells.PadLeft(NoNames.Fit($"{value}", width), width);
+
+    /// <summary>A row's cluster: its number, and its name if the result has names.</summary>
+    public static string ClusterOf(PSObject row)
+    {
+        object number = row.Properties["Cluster"].Value;
+        if (NameIn(row) is not string name)
+            return $"{number}";
+
+        string label =
+            name == ClusterNames.Default((int)number - 1) ? "" : NoNames.Fit(name, NamedWidth - $" {number}".Length);
+        return TextCells.PadLeft($"{label} {number}", NamedWidth);
+    }
+
+    /// <summary>What <see cref="ClusterOf"/> takes beyond a number's room.</summary>
+    public static int ExtraWidth(PSObject row) => NameIn(row) is null ? 0 : NamedWidth - NumberWidth;
+
+    /// <summary>
+    /// A cluster of rows: its name and description, then its rule or a few members, on lines of their own.
+    /// </summary>
+    public static string Segment(EngineIntrinsics engine, ObservationCluster cluster, int taken)
+    {
+        int width = Width(engine) - taken;
+        string name = cluster.GivenName is null ? "" : $"{cluster.GivenName}: ";
+        string about = cluster.Describe is null ? Members(engine, cluster, taken, 1) : cluster.Description;
+        List<string> lines = TextLines.WrapList(name + about, width);
+        if (cluster.Rule is { } rule && rule != cluster.Description)
+            lines.Add(Rule(engine, $"where {rule}", taken));
+        else if (cluster is { HasKnownMembers: true, Describe: not null })
+            lines.Add(Members(engine, cluster, taken, 1));
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>The groups with a line for each name, if a table would leave only stubs; else null.</summary>
+    public static string? LongGroups(Partition partition, int width) =>
+        TextGroups.AreNeeded(partition, width) ? string.Join('\n', TextGroups.Draw(partition, width)) : null;
 
     public static string Text(string text, int width) => TextCells.PadRight(NoNames.Fit(text, width), width);
 
@@ -85,9 +128,15 @@ public static class ViewText
     public static string Comparison(PartitionComparison comparison, int width) =>
         string.Join('\n', TextGrids.Draw(comparison, width));
 
+    private static string? NameIn(PSObject row) =>
+        row.BaseObject is Cluster cluster
+            ? (cluster.HasNamedPeers ? cluster.Name : null)
+            : row.Properties[ClusterNames.Column]?.Value as string;
+
     private static int NameWidth(EngineIntrinsics engine, object row, ShortNames names, int taken, int columns)
     {
-        int narrowest = row is VariableCluster ? NarrowestRepresentative : NarrowestName;
+        int narrowest =
+            row is VariableCluster ? NarrowestRepresentative : NarrowestName - ExtraWidth(PSObject.AsPSObject(row));
         int room = Math.Max(narrowest, (Width(engine) - taken) / columns);
         return names == NoNames ? room : Math.Clamp(names.Widest, narrowest, room);
     }

@@ -105,7 +105,9 @@ public class DivisiveTests
 
     [Theory]
     [InlineData("x\n1\n1\n3.6\n3.6\n7.9\n7.9\n", "x <= 2.3|2.3 < x <= 5.75|x > 5.75")]
-    [InlineData("x,y\n0,1\n0,1\n,1\n1,1\n9,1\n", "x <= 1.75|(1.75 < x <= 5.75 or missing)|x > 5.75")]
+    [InlineData("x,y\n0.5,1\n0.5,1\n,1\n1.5,1\n9.5,1\n", "x <= 2.25|(2.25 < x <= 6.25 or missing)|x > 6.25")]
+    [InlineData("x,y\n0,1\n0,1\n,1\n1,1\n9,1\n", "x <= 1|(1 < x <= 5 or missing)|x > 5")]
+    [InlineData("x,y\n0,1\n0,1\n1,1\n1,1\n2,1\n", "x = 0|x = 1|x = 2")]
     [InlineData("size,y\nS,1\nS,1\nM,1\nL,1\nL,1\n", "size = S|size = M|size = L")]
     public void RulesMergeRepeatedConditions(string csv, string rules) =>
         Assert.Equal(

@@ -13,7 +13,7 @@ public class DatasetTests
         + "Di,29,,1.5,2024-03-04,x,\n";
 
     [Fact]
-    public void TypesAreInferredAndUselessColumnsLeftOutWithOneWarning()
+    public void TypesAreInferredAndUselessColumnsLeftOutWithANote()
     {
         var work = new Work();
         Dataset data = Tables.Read(People, work: work);
@@ -26,7 +26,7 @@ public class DatasetTests
             [("when", "date or time"), ("same", "constant"), ("none", "empty")],
             data.SkippedColumns.Select(c => (c.Name, c.Reason))
         );
-        Assert.Single(work.Warnings(), text => text.StartsWith("Left out 3 columns", StringComparison.Ordinal));
+        Assert.Equal(["Not clustered: when (date or time); same (constant); none (empty)."], work.Notes());
         Assert.Single(work.Warnings(), text => text.StartsWith("2 values are missing", StringComparison.Ordinal));
     }
 

@@ -49,7 +49,7 @@ public class ReshapingTests
         var work = new Work();
         Dataset data = Tables.Read(genes, Turned with { ExcludeProperty = ["bad"] }, work: work);
         Assert.Equal(["s1 s2 s3", "A 1 2 4", "a_2 3 1 2", "Id 5.5 6 9", "Sex m f m"], Shown(data));
-        Assert.Contains(work.Warnings(), text => text.Contains("'Chr', 'Note', 'Length'", StringComparison.Ordinal));
+        Assert.Contains(work.Notes(), text => text.Contains("'Chr', 'Note', 'Length'", StringComparison.Ordinal));
         Assert.Contains(work.Warnings(), text => text.Contains("'a_2'", StringComparison.Ordinal));
         Assert.Contains("Length", Tables.Read(genes, Turned with { Numeric = ["Length"] }).Labels);
     }

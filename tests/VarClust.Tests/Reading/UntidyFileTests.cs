@@ -145,7 +145,7 @@ public class UntidyFileTests
     [InlineData(
         "x,t,k\n1,18.00.00,0.1111\n2,19.00.00,0.1111\n4,20.00.00,0.11110000000000001\n3,21:30,0.1111\n",
         "1 2 3 4; x=1 2 4 3",
-        "t (date or time), k (constant)"
+        "t (date or time); k (constant)"
     )]
     [InlineData("n,x\nA,1\nB,2.5\nTotal,3.5\n", "A B; x=1 2.5", "sums the others, so it is left out")]
     [InlineData("n,x\nA,1\nB,2.5\nTotal,9\n", "A B Total; x=1 2.5 9", "It is read as data")]
@@ -162,7 +162,7 @@ public class UntidyFileTests
     {
         var work = new Work();
         Assert.Equal(expected, Describe(Tables.Read(text, work: work)));
-        Assert.Contains(warning, Assert.Single(work.Warnings()), StringComparison.Ordinal);
+        Assert.Contains(warning, Assert.Single(work.Warnings().Concat(work.Notes())), StringComparison.Ordinal);
     }
 
     [Theory]

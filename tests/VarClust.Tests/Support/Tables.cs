@@ -111,6 +111,9 @@ internal static class Tables
         return Path.Combine(folder, path);
     }
 
+    public static string[] Notes(this Work work) =>
+        [.. work.Notices.Where(notice => notice.Kind == NoticeKind.Note).Select(notice => notice.Text)];
+
     public static string[] Warnings(this Work work) =>
-        [.. work.Notices.Where(notice => notice.IsWarning).Select(notice => notice.Text)];
+        [.. work.Notices.Where(notice => notice.Kind == NoticeKind.Warning).Select(notice => notice.Text)];
 }

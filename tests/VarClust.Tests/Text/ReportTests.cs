@@ -59,7 +59,7 @@ public class ReportTests
         string page = Report(tree, new(ClusterCount: 2));
         Assert.Contains("The 40 rows fall into 2 segments.", page, StringComparison.Ordinal);
         Assert.Equal(1, Regex.Count(page, "<td>member = "));
-        Assert.Contains("mostly member = no (100\u00A0% against 50\u00A0% overall)", page, StringComparison.Ordinal);
+        Assert.Contains("<li>member = no: 100\u00A0% (all:\u00A050\u00A0%)", page, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public class ReportTests
     {
         Dataset table = Tables.OfNumbers(Enumerable.Range(0, 100).Select(row => row < 97 ? row % 2 : 90.0).ToArray());
         string page = Report(Fit("RowTree Agglomerative", table), new(ClusterCount: 2));
-        Assert.Contains("(97 rows, 97\u00A0%): low ", page, StringComparison.Ordinal);
+        Assert.Contains("97\u00A0%</strong> 97 rows</p><ul>\n<li>low ", page, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -87,7 +87,7 @@ public class ReportTests
         ClusterResult tree = Fit("VariableTree Homogeneity", Tables.Planted(new Random(2), 30, 150, 3));
         string page = Report(tree, new(ClusterCount: 140));
         Assert.Contains("Find a variable", page, StringComparison.Ordinal);
-        string cut = Regex.Match(page, "(?s)<div data-count=\"140\">.*?</div>").Value;
+        string cut = Regex.Match(page, "(?s)as a table.*?(<div data-count=\"140\">.*?</div>)").Groups[1].Value;
         Assert.InRange(Regex.Count(cut, "<tr>"), 2, 11);
     }
 

@@ -86,7 +86,9 @@ internal static class CloudFitter
     private static int[] Central(Matrix<double> points, int[] members)
     {
         Matrix<double> own = Points.Take(points, members);
-        double[] median = Array.ConvertAll(Vectors.Sequence(own.Rows), at => Descriptive.OrderStatistic(Descriptive.SortedFinite(own[at].ToArray()), 0.5));
+        double[] median = Array.ConvertAll(Vectors.Sequence(own.Rows), at =>
+            Descriptive.OrderStatistic(Descriptive.SortedFinite(own[at].ToArray()), 0.5)
+        );
         double[] squares = new double[members.Length];
         SquaredDistances.From(median, own, 0, squares);
         double limit = Descriptive.OrderStatistic([.. squares.Order()], CentralShare);

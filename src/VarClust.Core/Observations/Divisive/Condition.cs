@@ -8,6 +8,7 @@ internal sealed class Condition(VariableCode variable)
     private readonly bool[] _allowed = [.. variable.Categories.Select(_ => true)];
     private double _above = double.NegativeInfinity;
     private double _atMost = double.PositiveInfinity;
+    private (double Least, double Greatest)? _wholeRange;
 
     // Missing values are mentioned only where the training rows had some.
     private bool _allowsMissing = variable.MissingShare > 0;
@@ -20,8 +21,10 @@ internal sealed class Condition(VariableCode variable)
     public Condition Narrow(Question question, bool answer)
     {
         _allowsMissing &= question.MissingIsYes == answer;
-        if (question.Threshold is double threshold)
+        if (question.Threshold is double exact)
         {
+            _wholeRange = question.WholeRange;
+            double threshold = _wholeRange is null ? exact : Math.Floor(exact);
             if (answer)
                 _atMost = Math.Min(_atMost, threshold);
             else
@@ -38,11 +41,21 @@ internal sealed class Condition(VariableCode variable)
         if (!variable.IsNumeric && !_allowed.Contains(true))
             return $"{variable.Name} is missing";
 
-        string condition = variable.IsNumeric ? Range(Bound(_above), Bound(_atMost)) : DescribeCategories();
+        string condition = variable.IsNumeric ? DescribeNumbers() : DescribeCategories();
         return _allowsMissing ? $"({condition} or missing)" : condition;
     }
 
     private static string? Bound(double value) => double.IsFinite(value) ? Wording.Exact(value) : null;
+
+    private string DescribeNumbers()
+    {
+        if (
+            _wholeRange is (double least, double greatest)
+            && Math.Max(least, _above + 1) == Math.Min(greatest, _atMost)
+        )
+            return $"{variable.Name} = {Wording.Exact(Math.Min(greatest, _atMost) + 0.0)}";
+        return Range(Bound(_above), Bound(_atMost));
+    }
 
     private string DescribeCategories()
     {

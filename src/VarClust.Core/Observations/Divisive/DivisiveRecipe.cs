@@ -100,7 +100,7 @@ internal sealed record DivisiveRecipe(int? ClusterCount = null, int MinimumSize 
         if (Prune || MinimumSize > 1)
             CountedOnce.Warn(data, Prune ? "The test of -Prune" : "-MinimumSize", work);
         WarnOfEarlyStop(steps.Length + 1, work);
-        return new DivisiveTree(subject, this, steps, leafOfRow);
+        return new DivisiveTree(subject, this, Array.ConvertAll(steps, step => step.WordedFor(data)), leafOfRow);
     }
 
     internal override ICuttable Refit(Dataset sample, Work work) => Fit(sample, work);

@@ -83,11 +83,12 @@ public sealed class DivisiveTree : ClusterTree, IRowRules
     /// <summary>All the conditions that lead from the root to this node.</summary>
     internal string RuleOf(int node) => node == Root ? "all rows" : string.Join(" and ", ConditionsAt(node).Values);
 
-    internal int[] RowCounts()
+    /// <summary>For each node, its rows, or those of them that pass a test.</summary>
+    internal int[] RowCounts(Func<int, bool>? passes = null)
     {
         int[] counts = new int[_stepOfNode.Length];
         for (int row = 0; row < LeafOfRow.Length; row++)
-            counts[LeafOfRow[row]] += Subject.SizeOf([row]);
+            counts[LeafOfRow[row]] += passes?.Invoke(row) == false ? 0 : Subject.SizeOf([row]);
         for (int node = counts.Length - 1; node > Root; node--)
             counts[ParentOf(node)] += counts[node];
         return counts;

@@ -7,6 +7,9 @@ namespace VarClust.Observations.Divisive;
 /// <param name="MissingIsYes">The answer for a missing value.</param>
 internal sealed record Question(int Variable, double? Threshold, bool[]? YesCategories, bool MissingIsYes)
 {
+    /// <summary>For a variable of whole numbers, the least and the greatest, by which its rule is worded.</summary>
+    public (double Least, double Greatest)? WholeRange { get; init; }
+
     [MethodImpl(Compile.Inline)]
     public bool Answer(Column column, int row)
     {

@@ -46,6 +46,8 @@ internal sealed class RawTable(string name, string placeWord) : ITable
     /// <summary>Where the cells can be had as they came; null if the table's own are all there is.</summary>
     public ICellSource? Original { get; set; }
 
+    public KnownLabels? KnownLabels { get; set; }
+
     public bool IsFull => RowCount == _places.Length;
 
     public TableShape? Shape { get; init; }

@@ -122,9 +122,9 @@ internal sealed class DatasetBuilder
         MatrixAsTable.Warn(_table.Name, columns, labels.Count, _work);
         if (transformed is null && !Roles.HasFrequencies && !ignoresTime)
             RisingColumns.Warn(columns, times, _work);
-        ReadingReport.WarnOfSkipped(skipped, NamesOfNumbers().Contains, _work);
+        ReadingReport.TellOfSkipped(skipped, NamesOfNumbers().Contains, _work);
         ReportNumbers();
-        ReadingReport.WarnOfMissing(columns, missingCount, _options.MissingAction, _work);
+        ReadingReport.TellOfMissing(columns, _table.RowCount, missingCount, _options.MissingAction, _work);
 
         TableOrigin origin = _roled.Origin(id) with
         {

@@ -5,6 +5,10 @@ internal static class ReadingReport
 {
     private const int MostSkippedListed = 12;
     private const int MostGappedListed = 5;
+    private const int MostInNote = 3;
+
+    // As a share of all cells. More gaps than this may shape the answer.
+    private const double MostRoutineGaps = 0.1;
 
     public static ClusterException NoUsableColumn(
         string tableName,
@@ -20,23 +24,47 @@ internal static class ReadingReport
             tableName
         );
 
-    public static void WarnOfSkipped(List<SkippedColumn> skipped, Func<string, bool> holdsNumbers, Work work)
+    /// <summary>
+    /// Ids, dates and columns that do not vary are routinely left out. Any other may have been wanted.
+    /// </summary>
+    public static void TellOfSkipped(List<SkippedColumn> skipped, Func<string, bool> holdsNumbers, Work work)
     {
-        if (skipped.Count == 0)
-            return;
+        string InFull(List<SkippedColumn> columns) =>
+            $"Left out {Wording.Count(columns.Count, "column")}: {List(columns)}."
+            + HowToUse(columns, holdsNumbers)
+            + (
+                columns.Find(column => column.Reason == SkippedColumn.Identifier) is { } id
+                    ? $" To label the rows by an identifier, give -IdColumn {Wording.Literal(id.Name)}."
+                    : ""
+            );
+        static string Briefly(IGrouping<string, SkippedColumn> alike) =>
+            alike.Count() > MostInNote
+                ? $"{alike.Count():N0} columns ({alike.Key})"
+                : $"{string.Join(", ", alike.Select(column => Shorten(column.Name)))} ({alike.Key})";
 
-        work.Warn(
-            $"Left out {Wording.Count(skipped.Count, "column")}: {List(skipped)}."
-                + HowToUse(skipped, holdsNumbers)
-                + (
-                    skipped.Find(column => column.Reason == SkippedColumn.Identifier) is { } id
-                        ? $" To label the rows by an identifier, give -IdColumn {Wording.Literal(id.Name)}."
-                        : ""
-                )
+        List<SkippedColumn> routine = skipped.FindAll(column =>
+            column.Reason
+                is SkippedColumn.Identifier
+                    or SkippedColumn.Time
+                    or SkippedColumn.Constant
+                    or SkippedColumn.Empty
         );
+        if (routine.Count > 0)
+            work.Note(
+                $"Not clustered: {string.Join("; ", routine.GroupBy(column => column.Reason).Select(Briefly))}.",
+                InFull(routine)
+            );
+        if (routine.Count < skipped.Count)
+            work.Warn(InFull([.. skipped.Except(routine)]));
     }
 
-    public static void WarnOfMissing(List<Column> columns, long missingCount, MissingAction? action, Work work)
+    public static void TellOfMissing(
+        List<Column> columns,
+        int rowCount,
+        long missingCount,
+        MissingAction? action,
+        Work work
+    )
     {
         if (missingCount == 0)
             return;
@@ -46,11 +74,17 @@ internal static class ReadingReport
                 ? "Each pair of columns uses the rows that have both"
                 : "They are imputed, or skipped by methods that work pair by pair";
         List<Column> gapped = columns.FindAll(column => column.MissingCount > 0);
-        work.Warn(
-            $"{Wording.Count(missingCount, "value is", "values are")} missing, "
-                + $"in {Wording.Count(gapped.Count, "column")}: {MostMissing(gapped)}. "
-                + $"{treatment}; -MissingAction DropRow leaves those rows out."
-        );
+        string missing = $"{Wording.Count(missingCount, "value is", "values are")} missing";
+        string full =
+            $"{missing}, in {Wording.Count(gapped.Count, "column")}: {MostMissing(gapped)}. "
+            + $"{treatment}; -MissingAction DropRow leaves those rows out.";
+        if (missingCount > MostRoutineGaps * rowCount * columns.Count)
+            work.Warn(full);
+        else
+            work.Note(
+                $"{missing}, in {(gapped is [var only] ? Shorten(only.Name) : $"{gapped.Count:N0} columns")}.",
+                full
+            );
     }
 
     public static void WarnOfKeys(string[] names, Work work)

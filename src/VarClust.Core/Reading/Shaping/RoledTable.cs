@@ -34,10 +34,17 @@ internal sealed class RoledTable
 
     public TypedTable Typed { get; }
 
+    // The names of processes or files repeat, so they can be categories too.
+    private bool IsAskedToAnalyse(int column) =>
+        Roles.Named[column]
+        && Typed is TypedCells cells
+        && cells.IsKnownLabel(column)
+        && cells.Census[column].DistinctCells < cells.Census[column].RowCount;
+
     public int? FindLabelColumn()
     {
         int[] free = Rows.Where(Roles.Types.Length, i =>
-            !Roles.Excluded[i] && Roles.Types[i] is null && !Roles.HasOtherUse(i)
+            !Roles.Excluded[i] && Roles.Types[i] is null && !Roles.HasOtherUse(i) && !IsAskedToAnalyse(i)
         );
         if (Typed.FindLabels(free) is not int label)
             return null;

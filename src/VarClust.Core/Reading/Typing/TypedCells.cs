@@ -76,8 +76,12 @@ internal sealed class TypedCells : TypedTable
 
     public override bool HoldsOnlyNumbers(int index) => Census[index] is { WordCount: 0, Cells.HoldsObjects: false };
 
+    public bool IsKnownLabel(int index) => _table.KnownLabels?.Column == _table.Columns[index];
+
     public override LabelList ReadLabels(int index, bool areDistinct) =>
-        RowLabelReader.Read(_table.Columns[index], _table.RowCount, areDistinct, _work);
+        IsKnownLabel(index)
+            ? new(_table.KnownLabels!.Labels)
+            : RowLabelReader.Read(_table.Columns[index], _table.RowCount, areDistinct, _work);
 
     public override int? FindLabels(int[] candidates) =>
         RowLabels.Among(Rows.Take(Census, candidates), _table) is { } labels ? Array.IndexOf(Census, labels) : null;

@@ -40,7 +40,8 @@ internal static class Transposition
         );
         ColumnCensus[] observations = [.. candidates.Except(annotations)];
         if (annotations.Length > 0)
-            work.Warn(
+            work.Note(
+                $"Set aside as notes: {Wording.QuotedList(annotations.Select(column => column.Name))}.",
                 $"Set aside {Wording.Count(annotations.Length, "column")} of {table.Name} as notes on the variables, "
                     + "not observations: "
                     + $"{Wording.QuotedList(annotations.Select(column => column.Name))}. To keep one, name it in "

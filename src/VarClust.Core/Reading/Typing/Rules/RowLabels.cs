@@ -9,6 +9,9 @@ internal static class RowLabels
     /// <summary>The column that labels the rows, if one of these does.</summary>
     public static ColumnCensus? Among(ColumnCensus[] columns, RawTable table)
     {
+        if (Array.Find(columns, column => column.Cells == table.KnownLabels?.Column) is { } known)
+            return known;
+
         ColumnCensus? first = Array.Find(columns, column => CouldBe(column, table));
         if (first is null || !HasEmailAddresses(first))
             return first;

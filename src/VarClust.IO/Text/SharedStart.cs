@@ -1,8 +1,8 @@
 using System.Buffers;
 
-namespace VarClust.IO.Pictures;
+namespace VarClust.IO.Text;
 
-/// <summary>The path that long names begin with, such as a server's, which a picture states once.</summary>
+/// <summary>The path that long names begin with, such as a server's, which a view or a picture states once.</summary>
 internal static class SharedStart
 {
     private const int ShortestWorthOmitting = 8;
