@@ -1,5 +1,5 @@
 @{
-    ModuleVersion        = '0.2.0'
+    ModuleVersion        = '0.3.0'
     RootModule           = 'module/VarClust.psm1'
     GUID                 = '6f1d0c52-8f0b-4d57-9a43-2b7c5e91d3a8'
     Author               = 'VarClust maintainers'

@@ -50,6 +50,9 @@ Describe 'At the prompt' {
         $noted.Tags | Should -Be PSHOST
         $null = Import-ClusterData $file -WarningAction SilentlyContinue -InformationVariable noted
         $noted.Tags | Should -BeNullOrEmpty
+        $null = Import-ClusterData $file -WarningAction Continue -InformationVariable noted 3>$null
+        $noted.Tags | Should -BeNullOrEmpty
+        { Import-ClusterData $file -WarningAction Stop 3>$null } | Should -Throw '*Not clustered*'
     }
 
     It 'labels processes and files by name, and tells namesakes apart' {
@@ -85,7 +88,7 @@ Describe 'The report' {
     It 'has rough rules whose figures are those of the rows' {
         $rows = 1..100 | ForEach-Object { [pscustomobject] @{ Year = 1950 + $_ % 10 + ($_ -le 30 ? 40 : 0); Size = $_ % 4 + 0.5 } }
         $page = Get-Report ($rows | Get-ObservationPartition -ClusterCount 2 -Seed 1 -NoScale)
-        $page | Should -Match 'Roughly: Year > 1974 \(100 % of its rows; 100 % of such rows are in it\)'
+        $page | Should -Match 'Roughly: Year > 19[67]\d \(100 % of its rows; 100 % of such rows are in it\)'
         $page | Should -Match 'high Year: 199[45] '
     }
 

@@ -80,6 +80,24 @@ Describe 'Get-ClusterOutlier' {
         $found[0].Value | Should -Be 90000
     }
 
+    It 'reports a value that has no logarithm' {
+        $rows = Copy-New
+        $rows[0..39].ForEach{ $_.reads = -5 }
+        $logged = $training | Get-VariablePartition -Property reads, waits, queue -Transform Log
+        ($logged | Get-ClusterOutlier -Data $rows).Where{ $_.Value -eq '-5' } | Should -HaveCount 40
+        "$(Get-Failed $logged $rows)" | Should -BeLike "Column 'reads' has values that its transform cannot take in 10.0 %*"
+    }
+
+    It 'is not blinded by a sentinel among the training rows' {
+        $rows = $training | Select-Object *
+        $rows[5].queue = 9.97e36
+        $later = Copy-New
+        $later[8].queue = 500
+        $segments = $rows | Get-ObservationPartition
+        ($segments | Get-ClusterOutlier)[0].Id | Should -Be 6
+        ($segments | Get-ClusterOutlier -Data $later)[0].Id | Should -Be 9
+    }
+
     It 'says that a file of an earlier release must be fitted again' {
         $file = Join-Path $TestDrive old.json
         $fitted.Groups | Export-ClusterResult $file
@@ -141,6 +159,12 @@ Describe 'Test-ClusterFit' {
     It 'names a segment whose share has changed, by <_>' -ForEach Segments, RowTree, Rules {
         $rows = $new.Where{ $_.shift -eq 'day' -or $_.site -eq 'east' }
         (Get-Failed $saved[$_] $rows | Where-Object Check -EQ Share).Cluster | Should -Be 1, 2
+    }
+
+    It 'judges rows that its tree cannot assign' {
+        $rows = Copy-New
+        $rows[0..99].ForEach{ $_.requests = $_.bytes = $_.cpu = 0 }
+        $training | Get-ObservationHierarchy -Property requests, bytes, cpu -Metric Cosine -Linkage Average | Test-ClusterFit -Data $rows | Should -BeFalse
     }
 
     It 'needs rows' { Assert-Error { $saved.Groups | Test-ClusterFit } DataRequired }

@@ -1,5 +1,4 @@
 using VarClust.Monitoring.Models;
-using VarClust.Observations.Assignment;
 using VarClust.Series;
 using VarClust.Variables;
 
@@ -17,6 +16,8 @@ internal sealed class BaselineLearner
     private const int MostRows = 5000;
     private const int MostCells = 2_000_000;
     private const int FewestOfWide = 200;
+
+    private const int RowsPerStretch = 100;
 
     private readonly Partition _partition;
     private readonly Dataset _data;
@@ -38,7 +39,9 @@ internal sealed class BaselineLearner
         int size = Math.Min(_data.RowCount, Math.Clamp(MostCells / width, FewestOfWide, MostRows));
         Timeline? line = SerialDependence.SeriesIn(_data) is { Step: > 0 } series ? series : null;
         _step = line?.Step;
-        _sample = line?.Order[^size..] ?? [.. new SeededRandom(1).Choose(_data.RowCount, size).Order()];
+        _sample = line is null
+            ? [.. new SeededRandom(1).Choose(_data.RowCount, size).Order()]
+            : Stretches(line.Order, size);
         _clock = Array.ConvertAll(_sample, row => line is null ? row : line.Times[row] / line.Step);
 
         _motions = new Motion[width];
@@ -75,6 +78,16 @@ internal sealed class BaselineLearner
             Step = _step,
             ClusterShares = OfColumns ? null : ClusterShares(),
         };
+    }
+
+    // Runs of successive rows, evenly spread from the series' start to its end.
+    private static int[] Stretches(int[] order, int size)
+    {
+        int count = Math.Max(2, size / RowsPerStretch);
+        long skipped = order.Length - size;
+        return Array.ConvertAll(Vectors.Sequence(size), at =>
+            order[at + (int)(skipped * (at * count / size) / (count - 1))]
+        );
     }
 
     private static void Scatter(double[] values, int[] rows, double[] destination)
@@ -123,6 +136,11 @@ internal sealed class BaselineLearner
     {
         if (_categoryScores[variable] is { } scores)
             return ColumnScale.OfCategories(measured, scores);
+
+        // A value that is too rare for the sample still gives a constant column its scale.
+        Column column = _data.Columns[variable];
+        if (!_motions[variable].Drifts && !column.IsAllMissing && new Column("", measured, measured.Length).IsConstant)
+            measured = [.. measured, column.Minimum, column.Maximum];
         return OfColumns ? ColumnScale.NormalScores(measured) : ColumnScale.StandardScores(measured);
     }
 
@@ -183,12 +201,11 @@ internal sealed class BaselineLearner
         };
     }
 
-    private double[] ClusterShares()
+    private double[]? ClusterShares()
     {
-        double[] shares = new double[_partition.ClusterCount];
-        int[] clusters = Assigner.AsIfSaved(_partition, _data.Take(_sample, null, isResample: false), _work);
-        foreach ((int cluster, int count) in clusters.CountBy(cluster => cluster))
-            shares[cluster] = (double)count / clusters.Length;
-        return shares;
+        if (ClusterCounts.Of(_partition, _data.Take(_sample, null, isResample: false), _work) is not { } counts)
+            return null;
+
+        return Array.ConvertAll(counts, count => (double)count / _sample.Length);
     }
 }

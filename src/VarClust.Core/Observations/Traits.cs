@@ -41,19 +41,20 @@ internal static class Traits
     public static Trait[] Of(Coding coding, Centres centres, int cluster, int rowCount)
     {
         double mass = centres.Masses[cluster];
-        double least = Math.Max(
-            LeastDifference * (1 - mass),
-            TellingTestValue * Math.Sqrt((1 - mass) / mass / rowCount)
-        );
-        return
+        double standardError = Math.Sqrt((1 - mass) / mass / rowCount);
+        Trait[] large =
         [
             .. Enumerable
                 .Range(0, centres.Masses.Length == 1 ? 0 : coding.Variables.Length)
                 .Select(variable => Of(coding, variable, centres.Points[cluster].AsSpan(coding.FirstColumn(variable))))
-                .Where(trait => trait.Size >= least)
+                .Where(trait => trait.Size >= LeastDifference * (1 - mass))
                 .OrderByDescending(trait => Math.Round(trait.Size, TieDecimals))
                 .Take(Most),
         ];
+
+        // A cluster of very few rows passes no test, however far it lies from the others.
+        Trait[] telling = Array.FindAll(large, trait => trait.Size >= TellingTestValue * standardError);
+        return telling.Length > 0 ? telling : large;
     }
 
     private static Trait Of(Coding coding, int variable, ReadOnlySpan<double> centre)

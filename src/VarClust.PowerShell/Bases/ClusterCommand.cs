@@ -169,15 +169,22 @@ public abstract class ClusterCommand : PSCmdlet, IDisposable
         }
     }
 
-    // These were warnings once, so a script that silences warnings must not start to print them.
+    // Notes were warnings once. A script that silences those must not start to print, and one that stops on them must
+    // stop.
     private void WriteNote(string text)
     {
         object? preference = MyInvocation.BoundParameters.GetValueOrDefault("WarningAction")
             ?? GetVariableValue("WarningPreference");
+        ActionPreference action = LanguagePrimitives.TryConvertTo(preference, out ActionPreference given)
+            ? given
+            : ActionPreference.Continue;
         bool isSilenced =
-            LanguagePrimitives.TryConvertTo(preference, out ActionPreference action)
-            && action is ActionPreference.SilentlyContinue or ActionPreference.Ignore;
-        WriteInformation(new HostInformationMessage { Message = text }, isSilenced ? [] : ["PSHOST"]);
+            action is ActionPreference.SilentlyContinue or ActionPreference.Ignore
+            || MyInvocation.Line.Contains("3>", StringComparison.Ordinal);
+        if (action == ActionPreference.Stop)
+            WriteWarning(text);
+        else
+            WriteInformation(new HostInformationMessage { Message = text }, isSilenced ? [] : ["PSHOST"]);
     }
 
     private void Guard(Action step)

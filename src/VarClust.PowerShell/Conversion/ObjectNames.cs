@@ -37,10 +37,11 @@ internal sealed class ObjectNames
         PSPropertyInfo? qualifier = Qualifiers
             .Select(name => item.Properties[name])
             .FirstOrDefault(found => found is not null);
+        object? detail = qualifier is null ? null : RowCollector.ValueOf(qualifier);
         _rows.Add(
             (
-                Inputs.Text(item.Properties[property].Value ?? ""),
-                qualifier?.Value is { } value ? Inputs.Text(value) : null
+                Inputs.Text(RowCollector.ValueOf(item.Properties[property]) ?? ""),
+                detail is null ? null : Inputs.Text(detail)
             )
         );
     }

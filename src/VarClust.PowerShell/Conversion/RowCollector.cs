@@ -50,7 +50,7 @@ internal sealed class RowCollector(string name, char? decimalMark)
         return _table;
     }
 
-    private static object? ValueOf(PSPropertyInfo property)
+    public static object? ValueOf(PSPropertyInfo property)
     {
         try
         {

@@ -74,6 +74,31 @@ public class FeedTests
     }
 
     [Fact]
+    public void ALongSeriesWithAQuietEndFitsItself()
+    {
+        double[][] columns = Walks(new Random(7), 30_000, start: 0);
+        foreach (double[] column in columns)
+        {
+            for (int row = 24_000; row < column.Length; row++)
+                column[row] = column[23_999] + ((column[row] - column[23_999]) / 10);
+        }
+
+        Dataset series = Timed(columns);
+        Assert.Empty(Failed(Fit(true, series), series));
+    }
+
+    [Fact]
+    public void AColumnThatIsConstantInTheSampleIsStillJudged()
+    {
+        var random = new Random(8);
+        double[] errors = new double[60_000];
+        errors[17] = 3;
+        Partition groups = Fit(true, Tables.OfNumbers([.. Draw(random, errors.Length, 0), errors]));
+        Dataset rows = Tables.OfNumbers([.. Draw(random, 3, 0), [0, 1e9, 0]]);
+        Assert.Equal(["2"], Outliers(groups, rows).Select(row => row.Id));
+    }
+
+    [Fact]
     public void AWideTablePassesAndFlagsFewRows()
     {
         var random = new Random(4);

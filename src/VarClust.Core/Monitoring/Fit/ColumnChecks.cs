@@ -1,3 +1,4 @@
+using VarClust.Monitoring.Models;
 using VarClust.Series;
 
 namespace VarClust.Monitoring.Fit;
@@ -96,8 +97,9 @@ internal sealed class ColumnChecks(Partition partition, Baseline baseline, Colum
         ColumnTally tally = tallies[variable];
         (double was, double now) = (baseline.Columns[variable].SingleShare, (double)tally.UnseenCount / rowCount);
         bool passed = !_perColumn.ShareRose(was, baseline.RowCount, now, rowCount);
+        string what = _variables[variable].IsNumeric ? "values that its transform cannot take" : "a new category";
         return Check("Category", variable, was, now, passed, () =>
-            $"has a new category in {Wording.Percent(now)} of the rows: {Wording.QuotedList(tally.Unseen, MostListed)}."
+            $"has {what} in {Wording.Percent(now)} of the rows: {Wording.QuotedList(tally.Unseen, MostListed)}."
         );
     }
 
@@ -171,9 +173,11 @@ internal sealed class ColumnChecks(Partition partition, Baseline baseline, Colum
         bool passed = !_perColumn.CorrelationFell(was, SampledRows(variable), now, agreement.Count);
         return Check("Group", variable, was, now, passed, () =>
         {
-            IEnumerable<string> others = partition
-                .Clusters[partition.Grouping.ClusterOf[variable]]
-                .Members.Where(name => name != _variables[variable].Name);
+            // A tree's file has the groups of one cut, whichever is tested.
+            int[] members = Array
+                .Find(((GroupModel)baseline.Model).Groups, group => group.Members.Contains(variable))!
+                .Members;
+            IEnumerable<string> others = members.Where(member => member != variable).Select(member => _names[member]);
             return $"no longer goes with {Wording.QuotedList(others, MostListed)}: their correlation is "
                 + $"{Wording.Rounded(Math.Round(now, 2))}, where it was {Wording.Rounded(Math.Round(was, 2))}. "
                 + "Look for a wrong join or a shuffled column.";

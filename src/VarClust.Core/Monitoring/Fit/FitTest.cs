@@ -1,4 +1,3 @@
-using VarClust.Observations.Assignment;
 using VarClust.Reading.Shaping;
 using VarClust.Series;
 
@@ -53,6 +52,12 @@ internal sealed class FitTest(Partition partition, Baseline baseline, Work work)
     /// <summary>Causes come before what may follow from them.</summary>
     public FitCheck[] Checks()
     {
+        if (partition.Subject.Origin.FrequencyColumn is string frequency)
+            work.Warn(
+                $"Each line counts once, whatever {Wording.Quote(frequency)} says, in the fitted table and in "
+                    + "the new one."
+            );
+
         var columns = new ColumnChecks(partition, baseline, _columns, _rowCount);
         List<FitCheck> checks = [.. columns.All()];
         if (_columns.Any(column => column.IsAbsent || column.Unreadable is not null))
@@ -80,15 +85,8 @@ internal sealed class FitTest(Partition partition, Baseline baseline, Work work)
 
     private void Assign(Dataset rows)
     {
-        try
-        {
-            foreach (int cluster in Assigner.AsIfSaved(partition, rows, work))
-                _assigned[cluster]++;
-        }
-        catch (ClusterException error) when (error.ErrorId == "ExtremeScale")
-        {
-            // The checks of the columns and of the outliers speak for such rows.
-        }
+        foreach ((int cluster, int count) in (ClusterCounts.Of(partition, rows, work) ?? []).Index())
+            _assigned[cluster] += count;
     }
 
     private IEnumerable<FitCheck> ShareChecks()

@@ -26,6 +26,9 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
     private const double NormalPerAbsolute = 1.25;
     private const double LeastSpread = 0.5;
 
+    // In spans of the knots, beyond the outer ones.
+    private const double Fence = 3;
+
     // Over a narrower ratio, logarithms mend little skew and would only hide how far a spike goes.
     private const double NarrowestLogged = 2;
 
@@ -70,8 +73,11 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
         if (values.All(value => value == knots[0] || value == knots[^1] || double.IsNaN(value)))
             return new(knots, shares, [0, 1], null);
 
-        var code = VariableCode.Learn(new("", values, values.Length), null);
-        double[] scores = [.. values.Where(double.IsFinite).Select(code.Standardized)];
+        // A sentinel such as 999999 would otherwise be the column's whole spread.
+        double reach = Fence * ((knots[^1] / 2) - (knots[0] / 2)) * 2;
+        double[] fenced = Array.ConvertAll(values, value => Math.Clamp(value, knots[0] - reach, knots[^1] + reach));
+        var code = VariableCode.Learn(new("", fenced, fenced.Length), null);
+        double[] scores = [.. fenced.Where(double.IsFinite).Select(code.Standardized)];
         double median = Descriptive.OrderStatistic(Descriptive.SortedFinite(scores), 0.5);
         double spread = Math.Max(LeastSpread, NormalPerAbsolute * scores.Average(score => Math.Abs(score - median)));
         return new(knots, shares, Array.ConvertAll(knots, knot => Bounded(code.Standardized(knot) / spread)), null);
@@ -115,7 +121,10 @@ internal sealed record ColumnScale(double[] Knots, double[] Shares, double[] Pla
         if (Knots.Length == 1)
             return Knots[0];
 
+        // Knots that differ only by rounding may share a place.
         double straight = Interpolate(Places, _straight, place);
+        if (double.IsNaN(straight))
+            return Knots[0];
         return LogShift is double shift ? Math.Max(0, Math.Exp(straight) - shift) : straight;
     }
 

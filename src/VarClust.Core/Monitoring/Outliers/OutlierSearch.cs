@@ -20,6 +20,7 @@ internal sealed class OutlierSearch : IRowWatcher
     private readonly StandingDepartures _standing;
     private readonly RowJudge _judge;
     private readonly List<ClusterOutlier> _found = [];
+    private long _rowCount;
 
     public OutlierSearch(ClusterSubject subject, Baseline baseline, bool keepsAll, Work work)
     {
@@ -43,11 +44,18 @@ internal sealed class OutlierSearch : IRowWatcher
                     + $"{Wording.QuotedList(cells.Select(cell => _coding.Names[cell.Variable]), MostListed)}. "
                     + "Test-ClusterFit tells how the table has changed."
             );
+        if (_rowCount == 1 && _baseline.Columns.Any(column => column.Motion.Drifts))
+            _work.Warn(
+                "Columns that drift are judged by their changes, which one row does not show. Give the rows "
+                    + "before it too."
+            );
         return [.. _found.OrderByDescending(row => row.Score)];
     }
 
     public void Add(Dataset rows, Mismatches mismatches)
     {
+        _rowCount += rows.RowCount;
+
         // Where rare categories keep turning up, another is no surprise.
         KeyValuePair<int, Column>[] unseen =
         [

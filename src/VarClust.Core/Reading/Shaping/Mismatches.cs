@@ -1,3 +1,4 @@
+using VarClust.Reading.Shaping.Transforms;
 using VarClust.Reading.Typing;
 
 namespace VarClust.Reading.Shaping;
@@ -51,7 +52,8 @@ internal sealed class Mismatches(bool bearsBadColumns)
             if (unseen.Count == 0)
                 return column;
 
-            if (bearsBadColumns && column.IsAllMissing && table.HoldsOnlyNumbers(at))
+            bool hadWords = !code.Categories.Any(text => text.Any(char.IsAsciiDigit));
+            if (bearsBadColumns && hadWords && column.IsAllMissing && table.HoldsOnlyNumbers(at))
                 Unreadable[variable] =
                     $"It has numbers, where it had {Wording.QuotedList(code.Categories, MostListed)}.";
             Column own = table.Read(at, ColumnType.Categorical);
@@ -68,6 +70,35 @@ internal sealed class Mismatches(bool bearsBadColumns)
             int advice = error.Message.LastIndexOf(". ", StringComparison.Ordinal);
             Unreadable[variable] = advice < 0 ? error.Message : error.Message[..(advice + 1)];
             return AllGaps();
+        }
+    }
+
+    /// <summary>Takes the values that have no logarithm for unseen ones, and makes them gaps.</summary>
+    public void SetAsideBeforeLogarithms(Column[] columns, TableTransform? transform, int rowCount)
+    {
+        for (int variable = 0; variable < columns.Length; variable++)
+        {
+            Column column = columns[variable];
+            if (
+                transform is not { Kind: ColumnTransform.Log or ColumnTransform.LogDifference }
+                || transform.Find(column.Name) is not { } learnt
+            )
+                continue;
+            if (!Logarithms.Lacks(column.Minimum, learnt))
+                continue;
+
+            double[] values = column.AsNumbers();
+            int[] codes = [.. Enumerable.Repeat(Column.MissingCode, rowCount)];
+            var texts = new List<string>();
+            foreach (int row in Rows.Where(rowCount, row => Logarithms.Lacks(values[row], learnt)))
+            {
+                codes[row] = texts.Count;
+                texts.Add(Wording.Exact(values[row]));
+                values[row] = double.NaN;
+            }
+
+            columns[variable] = new(column.Name, values, rowCount);
+            Unseen[variable] = new(column.Name, ColumnType.Categorical, codes, texts);
         }
     }
 

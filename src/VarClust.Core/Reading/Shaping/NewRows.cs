@@ -110,6 +110,7 @@ internal static class NewRows
             IndexOf(name) is int index ? typed.Read(index, ColumnType.Categorical) : null;
         Column? seriesOf = CategoriesOf(transform?.GroupColumn);
         Lazy<Timeline?>? times = typed.FindTimes(IndexOf(training.IdColumn), isGrouped: seriesOf is not null);
+        mismatches?.SetAsideBeforeLogarithms(columns, transform, table.RowCount);
         int[]? kept = NewRowsTransform.Apply(transform, columns, source, seriesOf, times, work);
         Column? groups = CategoriesOf(training.WithinGroups?.GroupColumn);
         mismatches?.Keep(kept);

@@ -4,7 +4,7 @@ using VarClust.Variables.Spaces;
 namespace VarClust.Variables.Homogeneity;
 
 /// <summary>
-/// Lower bounds on λ(A) + λ(B) − λ(A∪B) that need no eigenvector of the union. docs/methods.md derives them.
+/// Lower bounds on λ(A) + λ(B) − λ(A∪B) that need no eigenvector of the union. docs/methods/variables.md derives them.
 /// </summary>
 internal static class HeightBounds
 {

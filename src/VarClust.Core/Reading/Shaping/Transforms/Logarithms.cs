@@ -4,13 +4,15 @@ internal static class Logarithms
 {
     public static TransformedColumn Learn(Column column) => new(column.Name) { AddsOne = column.Minimum == 0 };
 
+    public static bool Lacks(double value, TransformedColumn learnt) => value < 0 || (value == 0 && !learnt.AddsOne);
+
     public static Column Apply(Column column, TransformedColumn learnt, Func<int, string> placeOf)
     {
         double[] values = column.Values.ToArray();
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row];
-            if (value < 0 || (value == 0 && !learnt.AddsOne))
+            if (Lacks(value, learnt))
                 throw NoLogarithm(column.Name, value, placeOf(row));
             values[row] = learnt.AddsOne ? LogOfOnePlus(value) : Math.Log(value);
         }
