@@ -107,13 +107,12 @@ internal sealed class Loadings
         {
             int[] pending = [.. variables.Where(variable => isPending[variable])];
             var scores = new Scores(_blocks, space.Columns.Columns);
-            CrossProducts.Visit(
-                new ChosenColumns(space.Columns, pending),
-                scores,
-                work,
-                [MethodImpl(Compile.Hot)]
-                (at, firstCluster, covariances) => RecordOthers(pending[at], firstCluster, covariances)
-            );
+
+            [MethodImpl(Compile.Hot)]
+            void Record(int at, int firstCluster, ReadOnlySpan<double> covariances) =>
+                RecordOthers(pending[at], firstCluster, covariances);
+
+            CrossProducts.Visit(new ChosenColumns(space.Columns, pending), scores, work, Record);
             Array.ForEach(pending, variable => Volatile.Write(ref isPending[variable], false));
         }
     }

@@ -157,7 +157,7 @@ internal sealed class ColumnChecks(Partition partition, Baseline baseline, Colum
 
     private bool HasStrayed(int variable)
     {
-        if (baseline.Columns[variable] is not { Motion.InLogs: true, Range: (> 0 and double least, double greatest) })
+        if (baseline.Columns[variable] is not { Motion.InLogs: true, Range: var (least, greatest) } || least <= 0)
             return false;
 
         double factor = Math.Max(UnitFactor, Math.Pow(greatest / least, MostDrift));

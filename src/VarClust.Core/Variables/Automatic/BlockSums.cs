@@ -48,14 +48,8 @@ internal sealed class BlockSums
 
     /// <summary>Pairwise gaps and frequencies need more than sums, and a series needs blocks of time.</summary>
     public static bool Suits(Dataset data, Coding coding) =>
-        data
-            is {
-                RowCount: >= FewestRows,
-                IsPairwise: false,
-                Frequencies: null,
-                Groups: null,
-                Origin.OnInnovations: false
-            }
+        data.RowCount >= FewestRows
+        && data is { IsPairwise: false, Frequencies: null, Groups: null, Origin.OnInnovations: false }
         && coding.Width <= MostColumns;
 
     public static int[] Choose(SeededRandom random, double share) =>
