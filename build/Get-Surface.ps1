@@ -7,7 +7,8 @@ $module = Import-Module "$Root/VarClust.psd1" -PassThru
 $common = [System.Management.Automation.Cmdlet]::CommonParameters
 
 function Get-ParameterFact([System.Management.Automation.ParameterMetadata] $Parameter) {
-    "is $($Parameter.ParameterType)"
+    # PowerShell names a type of the private load context with its assembly, whose version changes with each release.
+    "is $($Parameter.ParameterType)" -replace ', [\w.]+, Version=.*'
     $Parameter.Aliases.ForEach{ "has alias $_" }
     $Parameter.Attributes.Where{ $_ -is [SupportsWildcards] }.ForEach{ 'takes wildcards' }
 
